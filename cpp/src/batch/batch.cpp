@@ -62,18 +62,6 @@ void check(const Quantity& quantity, const Array& array) {
   }
 }
 
-void record(Findings& findings, const Finding& finding) {
-  const auto keep_first = [&](Finding& kept) {
-    if (kept.condition == nullptr || finding.index < kept.index) kept = finding;
-  };
-  if (finding.condition->kind != Condition::out_of_range) return keep_first(findings.error);
-  for (Finding& warning : findings.warnings) {
-    if (warning.condition == nullptr || warning.condition == finding.condition) {
-      return keep_first(warning);
-    }
-  }
-}
-
 Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
     : kernel_(kernel), inputs_(inputs) {
   for (std::size_t i = 0; i < inputs.size(); ++i) {
@@ -183,6 +171,12 @@ void Batch::locate(std::size_t input, Index first, std::span<Index> offsets) con
 void Batch::run_block(Index first, Index count, std::span<const Target> outputs,
                       Findings& findings) const {
   const Index padded = (count + max_lanes - 1) / max_lanes * max_lanes;
+  if (const Index whole = padded - max_lanes; count < padded && whole > 0) {
+    run_block(first, whole, outputs, findings);
+    if (findings.error.condition == nullptr)
+      run_block(first + whole, count - whole, outputs, findings);
+    return;
+  }
   std::array<Column, max_operands> columns;
   std::array<std::array<Index, max_block>, max_operands> offsets;
   alignas(64) std::array<std::array<double, max_block>, max_operands> gathered;
@@ -192,9 +186,10 @@ void Batch::run_block(Index first, Index count, std::span<const Target> outputs,
     const double* data = inputs_[i].data;
     const bool rows = has_rows(kernel_.inputs[i]);
     Index* const places = offsets[i].data();
-    columns[i] = {data, layout.uniform, places, layout.length, layout.step};
+    const bool adjacent = layout.contiguous && count == padded;
+    columns[i] = {data, layout.uniform, adjacent, places, layout.length, layout.step};
     if (layout.uniform) continue;
-    if (!rows && layout.contiguous && count == padded) {
+    if (!rows && adjacent) {
       columns[i].data += first;
       continue;
     }
@@ -206,11 +201,18 @@ void Batch::run_block(Index first, Index count, std::span<const Target> outputs,
   }
 
   std::array<Target, max_operands> targets;
+  alignas(64) std::array<std::array<double, max_lanes>, max_operands> tails;
   for (std::size_t i = 0; i < outputs.size(); ++i) {
-    const auto [data, width] = outputs[i];
-    targets[i] = {data == nullptr ? nullptr : data + first * width, width};
+    const auto [data, width] = targets[i] = outputs[i];
+    if (data == nullptr) continue;
+    targets[i].data = width == 1 && count < padded ? tails[i].data() : data + first * width;
   }
   kernel_.run({first, count, columns.data(), targets.data(), &findings});
+  if (count == padded || findings.error.condition != nullptr) return;
+  for (std::size_t i = 0; i < outputs.size(); ++i) {
+    if (targets[i].data == tails[i].data())
+      std::copy_n(tails[i].begin(), count, outputs[i].data + first);
+  }
 }
 
 std::vector<std::string> Batch::run(std::span<double* const> outputs,

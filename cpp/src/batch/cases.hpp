@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <span>
 
 #include "batch/kernel.hpp"
@@ -35,7 +36,9 @@ class Rows {
   /// Item `i` of every case's row.
   Real operator[](Index i) const {
     const double* data = column_.data + i * column_.step;
-    return column_.uniform ? Real(*data) : gather(data, column_.offsets + start_);
+    if (column_.uniform) return *data;
+    const Index* offsets = column_.offsets + start_;
+    return column_.adjacent ? load(data + *offsets) : gather(data, offsets);
   }
 
   [[nodiscard]] Row of_lane(Index lane) const {
@@ -53,17 +56,6 @@ inline void prefetch([[maybe_unused]] const double* data, [[maybe_unused]] Index
 #if defined(__GNUC__)
   for (Index i = 0; i < count; i += 8) __builtin_prefetch(data + i);
 #endif
-}
-
-SPRINGBED_NOINLINE inline Index first_zero(Real values) {
-  const Lanes each = to_lanes(values);
-  Index lane = 0;
-  while (lane + 1 < lanes && each[lane] != 0) ++lane;
-  return lane;
-}
-
-SPRINGBED_NOINLINE inline void store_some(double* to, Real values, Index count) {
-  std::copy_n(to_lanes(values).begin(), count, to);
 }
 
 template <class K>
@@ -113,8 +105,7 @@ class Cases {
     if (data == nullptr) return;
     check(output, value);
     prefetch(data + start_ + 4 * lanes, lanes);
-    if (size_ == lanes) return store(data + start_, value);
-    store_some(data + start_, value, size_);
+    store(data + start_, value);
   }
 
   /// A row, vector or matrix for each case.
@@ -135,7 +126,7 @@ class Cases {
     return {data + (start_ + lane) * width, static_cast<std::size_t>(width)};
   }
 
-  void report(const Condition& condition, Index lane, Index item = 0) {
+  SPRINGBED_INLINE void report(const Condition& condition, Index lane, Index item = 0) {
     record(*block_.findings, {&condition, block_.first + start_ + lane, item});
   }
 
@@ -149,8 +140,9 @@ class Cases {
 
   /// Reports the condition for the first lane where `ok` is false, and says whether there is none.
   SPRINGBED_INLINE bool require(Mask ok, const Condition& otherwise, Index item = 0) {
-    if (all(ok)) return true;
-    report(otherwise, first_zero(where(ok, 1.0, 0.0)), item);
+    if (all(ok)) [[likely]]
+      return true;
+    report(otherwise, std::countr_one(bits_of(ok)), item);
     return false;
   }
 

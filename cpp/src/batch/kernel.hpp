@@ -1,11 +1,12 @@
-// What the driver and a compiled kernel know of each other. Plain data only, since this header is
-// compiled for every instruction set.
+// What the driver and a compiled kernel know of each other. Only plain data and what is always
+// inlined, since this header is compiled for every instruction set.
 #pragma once
 
 #include <array>
 #include <span>
 #include <string_view>
 
+#include "batch/inlining.hpp"
 #include "batch/quantity.hpp"
 
 namespace springbed {
@@ -18,12 +19,14 @@ inline constexpr std::size_t max_operands = 32;
 struct Column {
   const double* data;    // null if an optional input was left out
   bool uniform;          // all cases have the same value, or the same row
+  bool adjacent;         // each case's row starts one double after the last one's
   const Index* offsets;  // where each case's row starts
   Index length;          // of a row
   Index step;            // between the items of a row
 };
 
-/// One result over a block of cases: `width` values for each case in turn.
+/// One result over a block of cases: `width` values for each case in turn. If that is one, there is
+/// room for whole vectors.
 struct Target {
   double* data;  // null if the result is not wanted
   Index width;
@@ -42,7 +45,17 @@ struct Findings {
   Finding error;
   std::array<Finding, 6> warnings;
 };
-void record(Findings& findings, const Finding& finding);
+
+SPRINGBED_INLINE inline void record(Findings& findings, const Finding& finding) {
+  Finding* kept = &findings.error;
+  if (finding.condition->kind == Condition::out_of_range) {
+    kept = findings.warnings.data();
+    while (kept->condition != nullptr && kept->condition != finding.condition) {
+      if (++kept == findings.warnings.data() + findings.warnings.size()) return;
+    }
+  }
+  if (kept->condition == nullptr || finding.index < kept->index) *kept = finding;
+}
 
 /// Kernels call this within a case that may take long. It throws if the run is being stopped.
 void checkpoint();

@@ -23,21 +23,22 @@ XSIMD_INLINE Register look_up(const Table& table, Register shifted) {
 }
 
 /// An estimate of 0 or infinity is exact, and makes its refinement NaN.
-XSIMD_INLINE Register refined(Register estimate, Register error, Register factor) {
-  return _mm512_mask3_fmadd_pd(estimate * error, factor, estimate,
-                               _mm512_fpclass_pd_mask(error, 0x99) ^ 0xff);
+XSIMD_INLINE Register unless_exact(Register estimate, Register refined) {
+  constexpr int keep_zero_and_infinity = 0x00110100;
+  return _mm512_fixupimm_pd(refined, estimate, _mm512_set1_epi64(keep_zero_and_infinity), 0);
 }
 
 XSIMD_INLINE Register reciprocal(Register x) {
   const Register estimate = _mm512_rcp14_pd(x);
   const Register e = xsimd::fnma(x, estimate, Register(1.0));
-  return refined(estimate, e, (1.0 + e) * (1.0 + e * e));
+  const Register closer = xsimd::fma(estimate, e, estimate);
+  return unless_exact(estimate, xsimd::fma(closer, e * e, closer));
 }
 
 XSIMD_INLINE Register inverse_sqrt(Register x) {
   const Register estimate = _mm512_rsqrt14_pd(x);
   const Register e = xsimd::fnma(x * estimate, estimate, Register(1.0));
-  return refined(estimate, e, 0.5 + e * (0.375 + e * 0.3125));
+  return unless_exact(estimate, xsimd::fma(estimate * e, 0.5 + e * (0.375 + e * 0.3125), estimate));
 }
 
 /// exp(x) = 2^floor(exponent)·2^(j/16)·(1 + rest), where j is the low bits of `shifted`.
@@ -151,12 +152,6 @@ XSIMD_INLINE Register log(Register x) {
   const Register series =
       (pair(2) + r2 * pair(4)) + r4 * ((pair(6) + r2 * pair(8)) + r4 * pair(10));
   return (exponent * std::numbers::ln2 + look_up(logarithms, shifted)) + (r + r2 * series);
-}
-
-XSIMD_INLINE Register log1p(Register x) {
-  const Register sum = 1.0 + x;
-  const Register correction = (x - (sum - 1.0)) * reciprocal(sum);
-  return log(sum) + xsimd::select(xsimd::isnan(correction), Register(0.0), correction);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::elementary

@@ -14,18 +14,8 @@
 #include "math/vector.hpp"
 #endif
 
+#include "batch/inlining.hpp"
 #include "batch/quantity.hpp"
-
-// Flattening inlines all that a function calls, which keeps its vectors in registers.
-#if defined(__GNUC__)
-#define SPRINGBED_FLATTEN [[gnu::flatten]]
-#define SPRINGBED_NOINLINE [[gnu::noinline]]
-#define SPRINGBED_INLINE [[gnu::always_inline]]
-#else
-#define SPRINGBED_FLATTEN
-#define SPRINGBED_NOINLINE
-#define SPRINGBED_INLINE
-#endif
 
 namespace springbed::SPRINGBED_ISA {
 
@@ -35,6 +25,7 @@ using std::numbers::pi;
 
 inline bool any(bool mask) { return mask; }
 inline bool all(bool mask) { return mask; }
+inline unsigned bits_of(bool mask) { return mask ? 1 : 0; }
 inline double min(double a, double b) { return b < a ? b : a; }
 inline double max(double a, double b) { return a < b ? b : a; }
 
@@ -125,9 +116,7 @@ using Lanes = std::array<double, lanes>;
 inline Lanes to_lanes(Real value) { return std::bit_cast<Lanes>(value); }
 
 inline double lane_of(Real value, Index lane) { return to_lanes(value)[lane]; }
-inline bool holds_in(const Mask& mask, Index lane) {
-  return lane_of(where(mask, 1.0, 0.0), lane) != 0;
-}
+inline bool holds_in(const Mask& mask, Index lane) { return (bits_of(mask) >> lane & 1U) != 0; }
 
 /// The vector whose lanes are `value_of(0)`, `value_of(1)` and so on.
 template <class Function>

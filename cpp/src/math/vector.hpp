@@ -10,25 +10,13 @@
 
 #if defined(__AVX512DQ__)
 #include "math/avx512.hpp"
+#else
+#include "math/portable.hpp"
 #endif
 
 namespace springbed::SPRINGBED_ISA {
 
-#if defined(__AVX512DQ__)
-using Register = xsimd::batch<double, xsimd::avx512dq>;
-#elif defined(__AVX2__) && defined(__FMA__)
-using Register = xsimd::batch<double, xsimd::fma3<xsimd::avx2> >;
-#else
-using Register = xsimd::batch<double>;
-#endif
-
-#if !defined(__AVX512DQ__)
-namespace elementary {
-using xsimd::exp, xsimd::expm1, xsimd::log, xsimd::log1p;
-XSIMD_INLINE Register reciprocal(Register x) { return 1.0 / x; }
-XSIMD_INLINE Register inverse_sqrt(Register x) { return 1.0 / xsimd::sqrt(x); }
-}  // namespace elementary
-#endif
+using elementary::Register;
 
 inline constexpr Index register_lanes = Register::size;
 inline constexpr Index lanes = 2 * register_lanes;
@@ -79,7 +67,6 @@ SPRINGBED_UNARY(Real, nearbyint, xsimd::nearbyint)
 SPRINGBED_UNARY(Real, exp, elementary::exp)
 SPRINGBED_UNARY(Real, expm1, elementary::expm1)
 SPRINGBED_UNARY(Real, log, elementary::log)
-SPRINGBED_UNARY(Real, log1p, elementary::log1p)
 SPRINGBED_UNARY(Real, reciprocal, elementary::reciprocal)
 SPRINGBED_UNARY(Real, inverse_sqrt, elementary::inverse_sqrt)
 SPRINGBED_BINARY(min)
@@ -108,8 +95,19 @@ XSIMD_INLINE Real leading_power_of_two(const Real& a) {
 XSIMD_INLINE bool any(const Mask& mask) { return xsimd::any(mask.low || mask.high); }
 XSIMD_INLINE bool all(const Mask& mask) { return xsimd::all(mask.low && mask.high); }
 
+/// A bit for each lane, the lowest for the first.
+XSIMD_INLINE unsigned bits_of(const Mask& mask) {
+  return static_cast<unsigned>(mask.low.mask() | mask.high.mask() << register_lanes);
+}
+
 XSIMD_INLINE Real where(const Mask& mask, const Real& yes, const Real& no) {
   return {xsimd::select(mask.low, yes.low, no.low), xsimd::select(mask.high, yes.high, no.high)};
+}
+
+XSIMD_INLINE Real log1p(const Real& x) {
+  const Real sum = 1.0 + x;
+  const Real correction = (x - (sum - 1.0)) * reciprocal(sum);
+  return log(sum) + where(abs(correction) < 1.0, correction, 0.0);
 }
 
 XSIMD_INLINE Real load(const double* from) {

@@ -1,0 +1,13 @@
+// Control of inlining. No vector register survives a call, so one call in a kernel, however rarely
+// it is made, moves the kernel's vectors to memory.
+#pragma once
+
+#if defined(__GNUC__)
+#define SPRINGBED_FLATTEN [[gnu::flatten]]  // inlines all that the function calls
+#define SPRINGBED_NOINLINE [[gnu::noinline]]
+#define SPRINGBED_INLINE [[gnu::always_inline]]
+#else
+#define SPRINGBED_FLATTEN
+#define SPRINGBED_NOINLINE
+#define SPRINGBED_INLINE
+#endif

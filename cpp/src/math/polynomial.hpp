@@ -1,0 +1,39 @@
+// Polynomials by Estrin's scheme, whose chain of dependent steps is far shorter than Horner's.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <utility>
+
+#include "batch/inlining.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+
+/// The coefficients `term(0)`, `term(1)` and so on.
+template <std::size_t N, class Term>
+constexpr std::array<double, N> coefficients_of(Term term) {
+  std::array<double, N> coefficients{};
+  for (std::size_t i = 0; i < N; ++i) coefficients[i] = term(static_cast<int>(i));
+  return coefficients;
+}
+
+constexpr double factorial(int n) {
+  double product = 1;
+  for (int i = 2; i <= n; ++i) product *= i;
+  return product;
+}
+
+/// c[0] + c[1] x + c[2] x² + ...
+template <class V, class C, std::size_t N>
+SPRINGBED_INLINE inline V polynomial(const std::array<C, N>& c, const V& x) {
+  if constexpr (N == 1) {
+    return V(c[0]);
+  } else {
+    std::array<V, (N + 1) / 2> pairs;
+    pairs.back() = V(c.back());
+    for (std::size_t i = 0; i < N / 2; ++i) pairs[i] = V(c[2 * i]) + V(c[2 * i + 1]) * x;
+    return polynomial(pairs, x * x);
+  }
+}
+
+}  // namespace springbed::SPRINGBED_ISA

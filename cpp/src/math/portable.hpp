@@ -1,0 +1,100 @@
+// Elementary functions for every instruction set but AVX-512. xsimd's convert between doubles and
+// 64-bit integers, which SSE2 and AVX2 must emulate. All are within about two ulps.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <numbers>
+#include <xsimd/xsimd.hpp>
+
+#include "batch/quantity.hpp"
+#include "math/polynomial.hpp"
+
+namespace springbed::SPRINGBED_ISA::elementary {
+
+#if defined(__AVX2__) && defined(__FMA__)
+using Register = xsimd::batch<double, xsimd::fma3<xsimd::avx2> >;
+#else
+using Register = xsimd::batch<double>;
+#endif
+using Bits = xsimd::batch<std::uint64_t, Register::arch_type>;
+
+XSIMD_INLINE Bits bits(Register x) { return xsimd::bitwise_cast<std::uint64_t>(x); }
+XSIMD_INLINE Register number(Bits x) { return xsimd::bitwise_cast<double>(x); }
+
+XSIMD_INLINE Register reciprocal(Register x) { return 1.0 / x; }
+XSIMD_INLINE Register inverse_sqrt(Register x) { return 1.0 / xsimd::sqrt(x); }
+
+/// Adding this to n leaves the exponent field of 2^n in the low bits, with n rounded.
+inline constexpr double shift = 0x1.8p52 + 1023;
+
+XSIMD_INLINE Register power_of_two(Register shifted) { return number(bits(shifted) << 52); }
+
+// The first part's product with any exponent is exact (Cody and Waite).
+inline constexpr double ln2_high = 0x1.62e42fefa3800p-1;
+inline constexpr double ln2_low = 0x1.ef35793c76730p-45;
+
+/// exp(x) = 2^n (1 + rest), where n is `shifted` less the shift.
+struct Exponential {
+  Register shifted, rest;
+};
+
+XSIMD_INLINE Exponential reduce(Register x) {
+  constexpr auto taylor = coefficients_of<12>([](int i) { return 1 / factorial(i + 2); });
+  const Register shifted = x * std::numbers::log2e + shift;
+  const Register n = shifted - shift;
+  const Register r = (x - n * ln2_high) - n * ln2_low;
+  return {shifted, r + r * r * polynomial(taylor, r)};
+}
+
+/// NaN stays.
+XSIMD_INLINE Register within(Register x, double low, double high) {
+  return xsimd::select(x < low, Register(low), xsimd::select(x > high, Register(high), x));
+}
+
+XSIMD_INLINE Register exp(Register x) {
+  // Where 2^n is not a normal number, the last product supplies a part of it.
+  const auto extreme = xsimd::abs(x) > 700.0;
+  Register part(0.0);
+  if (xsimd::any(extreme)) [[unlikely]] {
+    x = within(x, -750, 750);
+    part = xsimd::select(extreme, xsimd::copysign(Register(100.0), x), part);
+  }
+  const auto [shifted, rest] = reduce(x);
+  const Register power = power_of_two(shifted - part);
+  return (power + power * rest) * power_of_two(part + shift);
+}
+
+/// For x < 709.
+XSIMD_INLINE Register expm1(Register x) {
+  const auto [shifted, rest] = reduce(xsimd::select(x < -40.0, Register(-40.0), x));
+  const Register power = power_of_two(shifted);
+  return (power - 1.0) + power * rest;
+}
+
+/// x = 2^n (1 + f) with 1 + f between √½ and √2, and ln(1 + f) = 2 atanh s for s = f/(2 + f).
+XSIMD_INLINE Register log(Register x) {
+  constexpr auto taylor = coefficients_of<10>([](int i) { return 2.0 / (2 * i + 3); });
+  constexpr auto least = std::bit_cast<std::uint64_t>(0.5 * std::numbers::sqrt2);
+  constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
+  constexpr std::uint64_t fraction = (std::uint64_t{1} << 52) - 1;
+
+  const auto normal = x >= 0x1p-1022 && x < infinity;
+  Register offset(0x1p52 + 1023);
+  Register special(0.0);
+  if (!xsimd::all(normal)) [[unlikely]] {
+    const auto subnormal = x > 0.0 && x < 0x1p-1022;
+    const Register limit = xsimd::select(x == 0.0, Register(-infinity), xsimd::sqrt(x));
+    special = xsimd::select(normal || subnormal, special, limit);
+    offset = xsimd::select(subnormal, offset + 54.0, offset);
+    x = xsimd::select(subnormal, x * 0x1p54, x);
+  }
+  const Bits raised = bits(x) + (one - least);
+  const Register n = (number(raised >> 52) | Register(0x1p52)) - offset;
+  const Register f = number((raised & Bits(fraction)) + least) - 1.0;
+  const Register s = f / (2.0 + f);
+  const Register z = s * s;
+  return (n * std::numbers::ln2 + special) + (f - s * (f - z * polynomial(taylor, z)));
+}
+
+}  // namespace springbed::SPRINGBED_ISA::elementary

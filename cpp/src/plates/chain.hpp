@@ -13,95 +13,120 @@ struct Plate {
   Real flexibility;          // of its rod towards the head
 };
 
+/// A movement or a load. Its logarithm is a convex function of that of the far plate's movement.
 struct Amount {
   Real value, log;
-  Real rate;  // of `log`, by that of the far plate's movement
+  Real rate, curvature;  // of that function
 };
 
 struct Head {
   Amount displacement, load;
+  Real secant;
 };
 
-struct LogSum {
-  Real log, share;  // of the second term
-};
-
-SPRINGBED_NOINLINE inline LogSum add_logs(Real first, Real second) {
-  const Real ratio = decay(abs(first - second));
-  return {max(first, second) + log1p(ratio), where(second > first, 1.0, ratio) / (1.0 + ratio)};
+inline Amount force_on(const Plate& plate, const Amount& movement) {
+  const Real log = plate.log_constant + plate.power * movement.log;
+  return {exp(log), log, plate.power * movement.rate, plate.power * movement.curvature};
 }
 
-/// Calls `visit(i, movement, force)` for each plate. Each plate moves about the square of the next
-/// one's movement, so under a small load the far ones underflow. Those lanes add logarithms.
+/// Calls `visit(i, movement, force)` for each plate.
 template <class Visit>
-SPRINGBED_FLATTEN Head recur(std::span<const Plate> plates, Amount x, const Visit& visit) {
-  Mask extreme = x.log < -300.0;
-  for (const Plate& plate : plates)
-    extreme = extreme || plate.power > 1.0;  // which may overflow instead
-  const bool any_extreme = any(extreme);
-  Amount P{0.0, -infinity, 0.0};
-  for (std::size_t i = 0; i < plates.size(); ++i) {
-    const Plate& plate = plates[i];
-    const Real log_force = plate.log_constant + plate.power * x.log;
-    const Real force = exp(log_force);
-    visit(i, x.value, force);
-    P.value += force;
-    const Real stretch = P.value * plate.flexibility;
-    x.value += stretch;
-    LogSum load{P.log, force * reciprocal(P.value)};
-    LogSum next{log(x.value), stretch * reciprocal(x.value)};
-    if (any_extreme) {
-      const LogSum small_load = add_logs(P.log, log_force);
-      load = where(extreme, small_load, load);
-      next = where(extreme, add_logs(x.log, small_load.log + log(plate.flexibility)), next);
+Head recur_in_values(std::span<const Plate> plates, const Amount& far, const Visit& visit) {
+  struct Sum {
+    Real value, first, second;  // derivatives
+
+    [[nodiscard]] Amount amount() const {
+      const Real inverse = reciprocal(value);
+      const Real rate = first * inverse;
+      return {value, log(value), rate, second * inverse - rate * rate};
     }
-    P = {P.value, load.log, P.rate * (1.0 - load.share) + plate.power * x.rate * load.share};
-    x = {x.value, next.log, x.rate * (1.0 - next.share) + P.rate * next.share};
+  };
+  Sum x{far.value, far.value, far.value};
+  Sum P{0.0, 0.0, 0.0};
+  Amount force = force_on(plates[0], far);
+  for (std::size_t i = 0;; force = force_on(plates[i], x.amount())) {
+    visit(i, x.value, force.value);
+    P = {P.value + force.value, P.first + force.value * force.rate,
+         P.second + force.value * (force.rate * force.rate + force.curvature)};
+    const Real rod = plates[i].flexibility;
+    x = {x.value + rod * P.value, x.first + rod * P.first, x.second + rod * P.second};
+    if (++i == plates.size()) return {x.amount(), P.amount(), P.value * reciprocal(x.value)};
   }
-  P.log = where(extreme, P.log, log(P.value));
-  return {x, P};
 }
+
+/// Of two amounts whose values may have underflowed or overflowed.
+SPRINGBED_NOINLINE inline Amount sum_by_logs(const Amount& a, const Amount& b) {
+  const Real ratio = decay(abs(a.log - b.log));
+  const Real share_a = where(a.log < b.log, ratio, 1.0) / (1.0 + ratio);
+  const Real share_b = where(a.log < b.log, 1.0, ratio) / (1.0 + ratio);
+  return {a.value + b.value, max(a.log, b.log) + log1p(ratio), share_a * a.rate + share_b * b.rate,
+          share_a * a.curvature + share_b * (b.curvature + share_a * square(a.rate - b.rate))};
+}
+
+template <class Visit>
+SPRINGBED_NOINLINE Head recur_in_logs(std::span<const Plate> plates, Amount x, const Visit& visit) {
+  Amount P{0.0, -infinity, 0.0, 0.0};
+  for (std::size_t i = 0; i < plates.size(); ++i) {
+    const Amount force = force_on(plates[i], x);
+    visit(i, x.value, force.value);
+    P = sum_by_logs(P, force);
+    const Real rod = plates[i].flexibility;
+    x = sum_by_logs(x, {rod * P.value, log(rod) + P.log, P.rate, P.curvature});
+  }
+  return {x, P, exp(P.log - x.log)};
+}
+
+/// Each plate moves about the square of the next one's movement, so under a small load the far ones
+/// underflow. With a power above 1 they may overflow instead.
+inline Mask needs_logs(std::span<const Plate> plates, Real log_far) {
+  Real steepest(0.0);
+  for (const Plate& plate : plates) steepest = max(steepest, plate.power);
+  return log_far < -300.0 || steepest > 1.0;
+}
+
+inline Amount far_plate(Real log_movement) { return {exp(log_movement), log_movement, 1.0, 0.0}; }
 
 struct Inverse {
   Real log_far;
   Real log_answer;  // of the head's load or displacement, whichever was not given
 };
 
-/// Newton's method in logarithms, where the head is convex in the far plate's movement, so that
-/// it converges from anywhere. NaN if it fails.
+/// Halley's method in logarithms. If that is slow it becomes Newton's, which on a convex function
+/// converges from anywhere. NaN if it fails.
 template <Amount Head::* Given, Amount Head::* Answer>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Inverse invert(std::span<const Plate> plates, Real target) {
   const Real log_target = log(target);
   // As if all plates were like the last and moved alike.
-  const auto count = static_cast<double>(plates.size());
-  Real log_load = log_target;
+  Real load_per_target = 1.0 / static_cast<double>(plates.size());
   if constexpr (Given == &Head::displacement) {
     Real stretch(0.0);
     for (std::size_t i = 0; i < plates.size(); ++i)
       stretch += plates[i].flexibility * static_cast<double>(i + 1);
-    log_load -= log(stretch * (1 / count));
+    load_per_target = reciprocal(stretch);
   }
-  Real log_far = (log_load - plates.back().log_constant - std::log(count)) / plates.back().power;
+  Real log_far = (log_target + log(load_per_target) - plates.back().log_constant) *
+                 reciprocal(plates.back().power);
   if constexpr (Given == &Head::displacement) log_far = min(log_far, log_target);
 
   Inverse found{not_a_number, not_a_number};
-  Real last_step(infinity), last_rate(0.0);
   Mask done = log_far != log_far;  // NOLINT(misc-redundant-expression)
   for (int round = 0; round < 1000 && !all(done); ++round) {
-    const Head head = recur(plates, {exp(log_far), log_far, 1.0}, [](auto...) {});
-    const Real error = log_target - (head.*Given).log;
-    const Real rate = (head.*Given).rate;
-    const Real per_rate = 1.0 / rate;
-    const Real step = error * per_rate;
-    const Real correction = step * (head.*Answer).rate;
-    // What is left after this step is less than half its square.
-    const Mask settled = !(max(abs(error), abs(correction)) > 4e-6);
-    // Halley's factor, with the curvature from the last two slopes.
-    const Real bend =
-        0.5 * (rate - std::exchange(last_rate, rate)) * per_rate * step * (1.0 / last_step);
-    last_step = where(settled, step, step * (1.0 - clamp(bend, Real(-0.5), Real(0.5))));
-    log_far += where(done, 0.0, last_step);
-    found = where(settled && !done, Inverse{log_far, (head.*Answer).log + correction}, found);
+    const auto ignore = [](auto...) {};
+    const Head head = branch(
+        needs_logs(plates, log_far), [&] { return recur_in_logs(plates, far_plate(log_far), ignore); },
+        [&] { return recur_in_values(plates, far_plate(log_far), ignore); });
+    const Amount& given = head.*Given;
+    const Amount& answer = head.*Answer;
+    const Real error = log_target - given.log;
+    const Real per_rate = reciprocal(given.rate);
+    const Real newton = error * per_rate;
+    // What is left after Halley's step is of the order of its cube.
+    const Mask settled = !(max(abs(error), abs(newton * answer.rate)) > 3e-5);
+    const Real bend = clamp(0.5 * given.curvature * per_rate * newton, Real(-0.5), Real(0.5));
+    const Real step = where(settled || Real(round) < 8.0, newton * (1.0 - bend + bend * bend), newton);
+    log_far += where(done, 0.0, step);
+    const Real log_answer = answer.log + step * (answer.rate + 0.5 * step * answer.curvature);
+    found = where(settled && !done, Inverse{log_far, log_answer}, found);
     done = done || settled;
   }
   return found;

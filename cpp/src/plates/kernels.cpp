@@ -72,7 +72,7 @@ struct Respond {
   static constexpr std::array outputs{p::head_displacement, p::head_load, p::secant,  p::tangent,
                                       p::movement,          p::force,     p::rotation};
 
-  static void run(Cases<Respond>& cases) {
+  SPRINGBED_FLATTEN static void run(Cases<Respond>& cases) {
     const Index count = cases.rows(p::log_constant).size();
     Scratch<Plate> plates(count);
     read_plates(cases, plates);
@@ -82,47 +82,56 @@ struct Respond {
                                : (by_load ? cases[p::head_load] : cases[p::head_displacement]);
     const Mask loaded = given > 0.0;
     const Real start = where(loaded, given, 1.0);
-    const auto or_zero = [&](Real value) { return where(loaded, value, 0.0); };
-    if (forward) {
-      const Head head = describe(cases, plates, {start, log(start), 1.0}, loaded);
-      cases.set(p::head_displacement, or_zero(head.displacement.value));
-      cases.set(p::head_load, or_zero(head.load.value));
-      return;
-    }
+    
+    if (forward) return describe(cases, plates, {start, log(start), 1.0, 0.0}, loaded);
 
     const Inverse found = by_load ? invert<&Head::load, &Head::displacement>(plates, start)
                                   : invert<&Head::displacement, &Head::load>(plates, start);
     cases.require(abs(found.log_far) < infinity, overflow);
-    const Real answer = or_zero(exp(found.log_answer));
+    const Real answer = where(loaded, exp(found.log_answer), 0.0);
     cases.set(p::head_displacement, by_load ? answer : given);
     cases.set(p::head_load, by_load ? given : answer);
     if (cases.wants(p::secant) || cases.wants(p::tangent) || cases.wants(p::movement) ||
         cases.wants(p::force) || cases.wants(p::rotation))
-      describe(cases, plates, {exp(found.log_far), found.log_far, 1.0}, loaded);
+      describe(cases, plates, far_plate(found.log_far), loaded);
   }
 
-  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static Head describe(Cases<Respond>& cases,
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static void describe(Cases<Respond>& cases,
                                                             std::span<const Plate> plates,
                                                             const Amount& far, Mask loaded) {
     const Index count = std::ssize(plates);
     Scratch movement(count), force(count), rotation(count);
-    const Head head = recur(plates, far, [&](Index i, Real moved, Real taken) {
-      movement[i] = where(loaded, moved, 0.0);
-      force[i] = where(loaded, taken, 0.0);
-      rotation[i] = movement[i] * cases.rows(p::turn)[i];
+    const Mask by_logs = needs_logs(plates, far.log);
+    const auto in_logs = [&] {
+      return recur_in_logs(plates, far, [&](Index i, Real moved, Real taken) {
+        movement[i] = where(by_logs, moved, movement[i]);
+        force[i] = where(by_logs, taken, force[i]);
+      });
+    };
+    Head head = recur_in_values(plates, far, [&](Index i, Real moved, Real taken) {
+      movement[i] = moved;
+      force[i] = taken;
     });
-    Real secant = exp(head.load.log - head.displacement.log);
-    Real tangent = secant * head.load.rate * reciprocal(head.displacement.rate);
+    if (any(by_logs)) head = where(by_logs, in_logs(), head);
+    Real tangent = head.secant * head.load.rate * reciprocal(head.displacement.rate);
     if (!all(loaded)) {
-      secant = where(loaded, secant, initial_stiffness(plates));
-      tangent = where(loaded, tangent, secant);
+      tangent = where(loaded, tangent, initial_stiffness(plates));
+      head = where(loaded, head, Head{{}, {}, tangent});
+      for (Index i = 0; i < count; ++i) {
+        movement[i] = where(loaded, movement[i], 0.0);
+        force[i] = where(loaded, force[i], 0.0);
+      }
     }
-    cases.set(p::secant, secant);
+    for (Index i = 0; i < count; ++i) rotation[i] = movement[i] * cases.rows(p::turn)[i];
+    if (cases.has(p::far_movement)) {
+      cases.set(p::head_displacement, head.displacement.value);
+      cases.set(p::head_load, head.load.value);
+    }
+    cases.set(p::secant, head.secant);
     cases.set(p::tangent, tangent);
     cases.set(p::movement, movement);
     cases.set(p::force, force);
     cases.set(p::rotation, rotation);
-    return head;
   }
 };
 

@@ -12,14 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from springbed._cli.case import Case, pick
-from springbed._cli.columns import Headers, Target, overridden, split_header
+from springbed._cli.case import Case
+from springbed._cli.cells import Reader
+from springbed._cli.columns import Headers, overridden, split_header
 from springbed._cli.files import about, complete_output
 from springbed._cli.kinds.base import Outcome
-from springbed._cli.numbers import Notation
 from springbed._cli.schema import plain
 from springbed._cli.table import Source, open_table
-from springbed._cli.units import conversion
 from springbed._cli.writers import Column, csv_writer, workbook_writer
 from springbed._errors import InputError, SolveError
 from springbed._extras import import_extra
@@ -33,32 +32,11 @@ class Summary:
     warnings: dict[str, str] = dataclasses.field(default_factory=dict)  # the first of each kind
 
 
-@dataclasses.dataclass(frozen=True)
-class _Input:
-    """A column that overrides a value of the case."""
-
-    place: int
-    header: str
-    target: Target
-    factor: float  # from the header's unit
-
-
 class _Sweep:
     def __init__(self, case: Case, source: Source, headers: Headers, decimal: str | None) -> None:
         self.case, self.source, self.headers, self.summary = case, source, headers, Summary()
-        self.notation = Notation(
-            {decimal} if decimal else set(), source.decimal_point, bool(decimal)
-        )
-        self.inputs: list[_Input] = []
+        self.reader = Reader(case, source, headers, decimal)
         self._taken = set(map(_bare, source.header))
-        for place, header in enumerate(source.header):
-            if (target := headers.target(header)) is None:
-                continue
-            if any(other.target == target for other in self.inputs):
-                raise InputError(f"two columns give {target.name}")
-            with about(f"the header {header!r}"):
-                factor = conversion(split_header(header)[1], target.key.dimension, case.units)
-            self.inputs.append(_Input(place, header, target, factor))
 
     def check_labels(self, results: Sequence[str]) -> None:
         """Labels may be the results of an earlier sweep."""
@@ -67,7 +45,7 @@ class _Sweep:
         for label in labels:
             if re.sub("^(result_)+", "", _bare(label)) not in known:
                 self.headers.refuse_misspelt(label)
-        if not self.inputs:
+        if not self.reader.inputs:
             raise InputError(
                 f"no header names a parameter of the case: {', '.join(self.source.header)[:100]!r}"
             )
@@ -82,43 +60,6 @@ class _Sweep:
             result = "result " + result
         return result
 
-    def read_numbers(self, column: _Input, cells: Sequence[str], rows: Sequence[int]) -> Any:
-        """In the header's unit."""
-        text = "\n".join(cells)
-        for mark, other in (".", ","), (",", "."):
-            if (
-                other not in text
-                and "_" not in text
-                and (mark not in text or self.notation.is_decimal(mark))
-            ):
-                with contextlib.suppress(ValueError):
-                    values = np.array(
-                        cells if mark == "." else [c.replace(",", ".") for c in cells], dtype=float
-                    )
-                    if np.isfinite(values).all():
-                        return values
-        values = np.empty(len(cells))
-        for i, cell in enumerate(cells):
-            try:
-                if not cell.strip():
-                    raise InputError("the cell is empty")
-                number, unit = self.notation.split(cell)
-                values[i] = number * (
-                    conversion(unit, column.target.key.dimension, self.case.units) / column.factor
-                    if unit
-                    else 1
-                )
-            except InputError as error:
-                raise InputError(f"row {rows[i]}, column {column.header!r}: {error}") from None
-        return values
-
-    def read_choices(self, column: _Input, cells: Sequence[str], rows: Sequence[int]) -> list[Any]:
-        chosen = {}
-        for cell in dict.fromkeys(cells):
-            with about(f"row {rows[cells.index(cell)]}"):
-                chosen[cell] = pick(column.target.name, cell, column.target.key.choices)
-        return [chosen[cell] for cell in cells]
-
     def outcome(self, columns: list[Any], rows: Any) -> Outcome:
         """For one row or an array of them, which have the same choices."""
         given = [
@@ -126,7 +67,7 @@ class _Sweep:
                 c.target,
                 values[np.ravel(rows)[0]] if c.target.key.choices else values[rows] * c.factor,
             )
-            for c, values in zip(self.inputs, columns, strict=True)
+            for c, values in zip(self.reader.inputs, columns, strict=True)
         ]
         return self.case.kind.outcome(overridden(self.case, given), self.case.units, workers=-1)
 
@@ -156,18 +97,8 @@ class _Sweep:
                 self.summary.warnings[kind] = f"first in row {numbers[row]}: {''.join(own[:1])}"
         return outcome
 
-    def solve_chunk(
-        self, numbers: list[int], cells: list[list[str]]
-    ) -> tuple[list[Column], dict[str, Column]]:
-        """The columns that were read, and the results by their headers."""
-        for column in self.inputs:
-            self.notation.observe("\n".join(cells[column.place]))
-        columns = [
-            (self.read_choices if c.target.key.choices else self.read_numbers)(
-                c, cells[c.place], numbers
-            )
-            for c in self.inputs
-        ]
+    def solve_chunk(self, columns: list[Any], numbers: Sequence[int]) -> dict[str, Column]:
+        """The results by their headers."""
         groups: dict[Any, list[int]] = {}
         for row, choices in enumerate(
             zip(*(c for c in columns if isinstance(c, list)), strict=True)
@@ -186,18 +117,7 @@ class _Sweep:
                     )
                 results[name][rows] = values
         self.summary.rows += len(numbers)
-
-        places = {column.place for column in self.inputs}
-        read: list[Column] = [
-            column if i in places else list(map(str.strip, column))
-            for i, column in enumerate(cells)
-        ]
-        for column, values in zip(self.inputs, columns, strict=True):
-            if isinstance(values, list):
-                words = {choice: str(choice).lower() for choice in column.target.key.choices}
-                values = [words[choice] for choice in values]
-            read[column.place] = values
-        return read, {name: v.tolist() if v.dtype == object else v for name, v in results.items()}
+        return {name: v.tolist() if v.dtype == object else v for name, v in results.items()}
 
 
 def _bare(header: str) -> str:
@@ -264,7 +184,8 @@ def sweep(
         job, names = _Sweep(case, source, headers, decimal), None
         for numbers, cells in source.chunks(headers.size):
             try:
-                read, results = job.solve_chunk(numbers, cells)
+                columns = job.reader.read(cells, numbers)
+                results = job.solve_chunk(columns, numbers)
             except InputError as error:
                 if names is None and re.search("is missing|give one of", str(error)):
                     job.check_labels([])  # a misspelt header is the likelier cause
@@ -273,7 +194,7 @@ def sweep(
                 names = list(results)
                 job.check_labels(names)
                 write([[title] for title in (*source.header, *map(job.title, names))])
-            write(read + [results[name] for name in names])
+            write(job.reader.as_read(cells, columns) + [results[name] for name in names])
             advance(source.progress())
         if names is None:
             job.check_labels([])

@@ -16,15 +16,9 @@ _SPELLINGS = {name.lower(): name for name in _COMMON.split()}
 _SPELLINGS |= dict.fromkeys(["lb", "lbs", "pound", "pounds"], "lbf")
 _SPELLINGS |= dict.fromkeys(["f", "°f", "degf"], "delta_degF")
 _SPELLINGS |= dict.fromkeys(["c", "°c", "degc"], "delta_degC")
-_SPELLINGS |= {
-    "nm": "(N*m)",
-    "knm": "(kN*m)",
-    "nmm": "(N*mm)",
-    "°": "deg",
-    "%": "percent",
-    '"': "in",
-    "'": "ft",
-}
+_SPELLINGS |= {"°": "deg", "%": "percent", '"': "in", "'": "ft"}
+# A power after one of these belongs to its length alone, as in kNm².
+_PRODUCTS = {"nm": "N*m", "knm": "kN*m", "nmm": "N*mm"}
 _DEFINITIONS = [
     "psf = lbf/ft**2",
     "ksf = kip/ft**2",
@@ -57,8 +51,8 @@ def _in_base_units(text: str) -> tuple[float, Any]:
         operator, opening, name, power, closing = factor.groups()
         if operator != "/" and "/" in expression and expression.count("(") == expression.count(")"):
             raise InputError(f"the unit {text!r} is ambiguous; put its divisor in brackets")
-        name = _SPELLINGS.get(name.lower(), name)
-        expression += f"{'/' if operator == '/' else '*'}{opening}{name}**{power or 1}{closing}"
+        name = _PRODUCTS.get(name.lower()) or _SPELLINGS.get(name.lower(), name)
+        expression += f"{'/' if operator == '/' else '*'}{opening}({name}**{power or 1}){closing}"
         rest = rest[factor.end() :]
     registry = _registry()
     try:

@@ -18,6 +18,10 @@ _SURE = r"(?<![\d.,])(?:(?:0?|\d{4,})#\d+|\d+#(?:\d\d?|\d{4,}))(?![\d.,])"  # th
 MAX_LENGTH = 100
 
 
+def _not_a_number(text: str) -> InputError:
+    return InputError(f"{reprlib.repr(text)} is not a number")
+
+
 @dataclasses.dataclass
 class Notation:
     """What is known of a file's decimal mark."""
@@ -41,9 +45,8 @@ class Notation:
         found = len(text) <= MAX_LENGTH and _VALUE.fullmatch(
             text.translate(_PLAIN).strip().removeprefix("'")
         )
-        not_a_number = InputError(f"{reprlib.repr(text)} is not a number")
         if not found:
-            raise not_a_number
+            raise _not_a_number(text)
         digits, unit = found.groups()
         if _EITHER.fullmatch(digits) and not self.is_decimal(digits[-4]):
             whole, decimal = digits[:-4] + digits[-3:], digits.replace(",", ".")
@@ -58,7 +61,7 @@ class Notation:
         try:
             value = float(digits.replace(",", "."))
         except ValueError:
-            raise not_a_number from None
+            raise _not_a_number(text) from None
         if math.isinf(value) and "inf" not in digits.lower():
             raise InputError(f"{text!r} is too large")
         return value, unit

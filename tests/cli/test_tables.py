@@ -49,6 +49,15 @@ def test_decimal_marks(command, text, options, shear):
     assert command.sweep(DOWEL, text, *options).column("shear") == [shear]
 
 
+@pytest.mark.parametrize("chunk_cells", [1, 10**5])
+def test_a_later_decimal_comma_puts_a_point_in_doubt(command, monkeypatch, chunk_cells):
+    monkeypatch.setattr(table, "CHUNK_CELLS", chunk_cells)
+    text = "shear\twidth\n1.250\t1\n900\t1\n900\t1,5"
+    assert "'1.250' is ambiguous" in command.sweep(DOWEL, text).refusal()
+    assert command.sweep(DOWEL, text, "--decimal", "comma").column("shear")[0] == 1250
+    assert command.sweep(DOWEL, text.replace(",", ".")).column("shear")[0] == 1.25
+
+
 @pytest.mark.parametrize(
     ("header", "value", "style"),
     [

@@ -45,8 +45,7 @@ class Reader:
 
     def read(self, cells: list[list[str]], rows: Sequence[int]) -> list[Any]:
         """For each input, an array of numbers or a list of choices."""
-        for column in self.inputs:
-            self._notation.observe("\n".join(cells[column.place]))
+        self._notation.observe(["\n".join(cells[c.place]) for c in self.inputs])
         return [
             (self._choices if c.target.key.choices else self._numbers)(c, cells[c.place], rows)
             for c in self.inputs

@@ -4,7 +4,9 @@ import dataclasses
 import math
 import re
 import reprlib
+from collections.abc import Sequence
 
+from springbed._cli.files import about
 from springbed._errors import InputError
 
 _VALUE = re.compile(
@@ -13,6 +15,7 @@ _VALUE = re.compile(
 )
 _PLAIN = str.maketrans("−–\u00a0\u202f\u2009", "--   ")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # a decimal, or a group of thousands
+_DOUBTFUL_POINT = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 _SURE = r"(?<![\d.,])(?:(?:0?|\d{4,})#\d+|\d+#(?:\d\d?|\d{4,}))(?![\d.,])"  # that # is decimal
 MAX_LENGTH = 100
@@ -22,6 +25,14 @@ def _not_a_number(text: str) -> InputError:
     return InputError(f"{reprlib.repr(text)} is not a number")
 
 
+def _ambiguous(digits: str) -> InputError:
+    whole, decimal = digits[:-4] + digits[-3:], float(digits.replace(",", "."))
+    return InputError(
+        f"{digits!r} is ambiguous: it could be {whole} or {decimal}; "
+        "write it so, or give a table's mark with --decimal"
+    )
+
+
 @dataclasses.dataclass
 class Notation:
     """What is known of a file's decimal mark."""
@@ -29,12 +40,20 @@ class Notation:
     marks: set[str] = dataclasses.field(default_factory=set)  # stated, or seen beyond doubt
     point_by_default: bool = True
     stated: bool = False
+    assumed: str | None = None  # the first number whose point is decimal only by default
 
-    def observe(self, text: str) -> None:
-        """Take note of the decimal marks in cells that are joined by line ends."""
+    def observe(self, columns: Sequence[str]) -> None:
+        """Take note of the decimal marks in a chunk. Each column is its cells, a line for each."""
         for mark in set() if self.stated else {".", ","} - self.marks:
-            if mark in text and re.search(_SURE.replace("#", re.escape(mark)), text):
+            sure = _SURE.replace("#", re.escape(mark))
+            if any(mark in text and re.search(sure, text) for text in columns):
                 self.marks.add(mark)
+        if self.assumed and self.marks == {","}:
+            with about("later rows have decimal commas"):
+                raise _ambiguous(self.assumed)
+        if self.point_by_default and not (self.marks or self.assumed):
+            found = (_DOUBTFUL_POINT.search(text) for text in columns if "." in text)
+            self.assumed = next((match[0] for match in found if match), None)
 
     def is_decimal(self, mark: str) -> bool:
         """Whether this mark is beyond doubt the decimal one."""
@@ -49,13 +68,9 @@ class Notation:
             raise _not_a_number(text)
         digits, unit = found.groups()
         if _EITHER.fullmatch(digits) and not self.is_decimal(digits[-4]):
-            whole, decimal = digits[:-4] + digits[-3:], digits.replace(",", ".")
             if not self.stated:
-                raise InputError(
-                    f"{digits!r} is ambiguous: it could be {whole} or {float(decimal)}; "
-                    "write it so, or give a table's mark with --decimal"
-                )
-            digits = whole
+                raise _ambiguous(digits)
+            digits = digits[:-4] + digits[-3:]
         elif (grouped := _GROUPED.fullmatch(digits)) and not _EITHER.fullmatch(digits):
             digits = digits.replace(grouped[1], "")
         try:

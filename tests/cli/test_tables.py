@@ -98,6 +98,7 @@ def test_code_page(command):
         ("dowel", "Title\nshear\n1\n\nn/a", "row 5, column 'shear': 'n/a' is not a number"),
         ("dowel", "shear,width\n1,", "row 2, column 'width': the cell is empty"),
         ("dowel", "shear\nnan", "'nan' is not a number"),
+        ("dowel", "bar.poisson\n0.2-", "'0.2-' is not a number"),
         ("dowel", "shear\n1_0", "row 2, column 'shear'"),
         ("dowel", 'shear,width\n"1,250",1.5', "row 2, column 'shear': '1,250' is ambiguous"),
         ("dowel", "shear;width\n1.250;1", "'1.250' is ambiguous"),

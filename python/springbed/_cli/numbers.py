@@ -67,6 +67,8 @@ class Notation:
         if not found:
             raise _not_a_number(text)
         digits, unit = found.groups()
+        if found[0] == digits + "-":  # a trailing minus, which would pass for the unit of a ratio
+            raise _not_a_number(text)
         if _EITHER.fullmatch(digits) and not self.is_decimal(digits[-4]):
             if not self.stated:
                 raise _ambiguous(digits)

@@ -71,6 +71,12 @@ def test_percentages_in_a_workbook(command, header, value, style):
     assert reply.column("steel_stress") == pytest.approx([53543], abs=1)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le"])
+def test_byte_order_mark_with_a_named_encoding(command, encoding):
+    saved = "\ufeffshear\n1".encode(encoding)
+    assert command.sweep(DOWEL, saved, "--encoding", encoding).column("shear") == [1]
+
+
 def test_code_page(command):
     saved = "name,shear\nБетон,1\n".encode("cp1251")
     assert "--encoding" in command.sweep(DOWEL, saved).err

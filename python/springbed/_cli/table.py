@@ -127,6 +127,7 @@ def _read_csv(file: IO[bytes], size: int, score: Score, encoding: str | None) ->
     with text:
         lines = itertools.chain.from_iterable(_blocks_of_lines(text))
         top = list(itertools.islice(lines, TITLE_ROWS))
+        top[:1] = [line.removeprefix("\ufeff") for line in top[:1]]  # a named encoding may keep it
         delimiter = _find_delimiter(top, score)
         yield Source(
             *_start(_parsed(itertools.chain(top, lines), delimiter), score),

@@ -143,6 +143,13 @@ def test_labels_that_may_be_meant_as_inputs_are_named(command):
     assert reply.rows[0]["id"] == "007"
 
 
+def test_a_workbook_s_labels_keep_their_digits(command):
+    saved = workbook([["station", "shear"], [3.101, 1.125], ["3.1010", 1]])
+    reply = command.sweep(DOWEL, saved, "--decimal", "comma")
+    assert [row["station"] for row in reply.rows] == ["3.101", "3.1010"]
+    assert reply.column("shear") == [1.125, 1]
+
+
 def test_a_measured_deflection_is_no_limit(command):
     reply = command.sweep(case("beam"), "force.1.value,deflection\n400,0.001")
     assert reply.rows[0]["checks"] == "pass"

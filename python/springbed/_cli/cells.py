@@ -11,7 +11,7 @@ from springbed._cli.case import Case, pick
 from springbed._cli.columns import Headers, Target, split_header
 from springbed._cli.files import about
 from springbed._cli.numbers import Notation
-from springbed._cli.table import Source
+from springbed._cli.table import Source, as_labels
 from springbed._cli.units import conversion
 from springbed._cli.writers import Column
 from springbed._errors import InputError
@@ -59,7 +59,7 @@ class Reader:
                 words = {choice: str(choice).lower() for choice in column.target.key.choices}
                 values = [words[choice] for choice in values]
             read[column.place] = values
-        return [read[i] if i in read else list(map(str.strip, own)) for i, own in enumerate(cells)]
+        return [read[i] if i in read else as_labels(own) for i, own in enumerate(cells)]
 
     def _numbers(self, column: _Input, cells: Sequence[str], rows: Sequence[int]) -> Any:
         """In the header's unit."""

@@ -137,15 +137,30 @@ def _read_csv(file: IO[bytes], size: int, score: Score, encoding: str | None) ->
         )
 
 
+class _Padded(str):
+    """A workbook's number with a fourth decimal, as three could pass for a group of thousands."""
+
+    label: str
+
+
+def as_labels(cells: list[str]) -> list[str]:
+    if _Padded in set(map(type, cells)):
+        cells = [cell.label if isinstance(cell, _Padded) else cell for cell in cells]
+    return list(map(str.strip, cells))
+
+
 def _cell_text(cell: Any) -> str:
     value = cell.value
     if type(value) not in (int, float):
         return "" if value is None else str(value)
     # A percentage keeps its sign, or a header's [%] would divide it by 100 once more.
     percent = "%" in cell.number_format and "%" in re.sub(r'".*?"|\\.', "", cell.number_format)
-    text = f"{100 * value:.15g}" if percent else repr(value)
-    # Three decimals could be taken for a group of thousands.
-    return text + ("0" if re.search(r"\.\d{3}$", text) else "") + ("%" if percent else "")
+    text, sign = (f"{100 * value:.15g}", "%") if percent else (repr(value), "")
+    if not re.search(r"\.\d{3}$", text):
+        return text + sign
+    padded = _Padded(f"{text}0{sign}")
+    padded.label = text + sign
+    return padded
 
 
 def _read_workbook(file: IO[bytes], score: Score) -> Source:

@@ -167,3 +167,9 @@ def test_range_warning_names_its_first_row_once(command):
     reply = command.sweep(case("plates"), "depth,head_load\n5,9\n5,9\n50,9\n60,9")
     (line,) = reply.err.splitlines()
     assert "rows.csv: first in row 4: depth" in line
+
+
+def test_the_first_row_of_a_warning_is_found_among_all_models(command):
+    text = "model,thickness,shear\nwinkler,9,1\nwinkler-shear,4,1\nwinkler,3,1"
+    reply = command.sweep(DOWEL, text)
+    assert "first in row 3: slab.thickness is 4" in reply.err

@@ -3,6 +3,7 @@
 import contextlib
 import dataclasses
 import gc
+import math
 import re
 import reprlib
 import sys
@@ -36,6 +37,7 @@ class _Sweep:
     def __init__(self, case: Case, source: Source, headers: Headers, decimal: str | None) -> None:
         self.case, self.source, self.headers, self.summary = case, source, headers, Summary()
         self.reader = Reader(case, source, headers, decimal)
+        self._warned: dict[str, int] = {}  # the first row with each kind of warning
         self._taken = set(map(_bare, source.header))
 
     def check_labels(self, results: Sequence[str]) -> None:
@@ -91,8 +93,13 @@ class _Sweep:
                 self.outcome(columns, row)  # alone, so that the message has no index of a batch
             raise
         for kind in map(_kind_of, outcome.warnings):
-            if kind not in self.summary.warnings:
-                row = self.first_row(columns, rows, kind)
+            # Groups interleave, so a later one may have an earlier row.
+            earliest = self._warned.get(kind, math.inf)
+            if numbers[rows[0]] >= earliest:
+                continue
+            row = self.first_row(columns, rows, kind)
+            if numbers[row] < earliest:
+                self._warned[kind] = numbers[row]
                 own = [w for w in self.outcome(columns, row).warnings if _kind_of(w) == kind]
                 self.summary.warnings[kind] = f"first in row {numbers[row]}: {''.join(own[:1])}"
         return outcome

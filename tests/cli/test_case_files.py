@@ -31,6 +31,11 @@ def test_saved_forms(command, saved):
     assert found["results"]["bearing_stress"]["value"] == pytest.approx(2326.6, abs=0.05)
 
 
+def test_a_code_page_that_breaks_the_syntax_is_named(command):
+    saved = case("dowel", {"Steel": "表示"}).encode("cp932")
+    assert command.run(saved).refusal().endswith("save it as UTF-8")
+
+
 @pytest.mark.parametrize(
     ("unit", "dimension", "units", "factor"),
     [

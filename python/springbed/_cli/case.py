@@ -88,6 +88,9 @@ def _parse(path: Path) -> tuple[dict[str, Any], str]:
     except ValueError as error:
         place = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(place[1]) - 1].strip()[:60] if place else ""
+        if encoding == "cp1252" and "\\" in line and not line.isascii():
+            # Half of a character in Shift JIS, GBK or Big5 can read as a backslash.
+            raise InputError(f"this is not valid TOML: {error}; save it as UTF-8") from None
         hint = (
             "; write numbers with a decimal point, and text or a value with its unit in "
             'quotes, as in "38 mm"'

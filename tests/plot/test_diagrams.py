@@ -95,6 +95,8 @@ def test_axes(ax, draw, arguments, options, x, y, downward):
         (plot.footing, [], SPRINGS | {"prestress": [1, 2]}),
         (plot.footing, [[1, 2]], SPRINGS | {"prestress": 1}),
         (plot.plates, [chain([[5], [4]]), 0.05], {}),
+        (plot.steel_ratio, [300, 5e4], MATERIALS | {"shrinkage": [1e-4, 2e-4]}),
+        (plot.crack_spacing, [[30, 60], 0.007], CRACKING | {"wire_spacing": [[6], [12]]}),
     ],
 )
 def test_batches_are_refused(ax, draw, arguments, options):

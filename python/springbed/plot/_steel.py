@@ -8,12 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed import crcp
-from springbed._arrays import as_real
+from springbed._arrays import Array, as_real
+from springbed._errors import InputError
 from springbed._units import Units
 from springbed.plot._axes import axes, finish, label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+
+def _curves(name: str, values: Any, curves: int, points: int) -> Array:
+    if np.shape(values) != (curves, points):
+        raise InputError(f"{name} holds a batch, but a plot takes one case")
+    return np.asarray(values)
 
 
 def steel_ratio(
@@ -28,11 +35,10 @@ def steel_ratio(
 
     `materials` are the other arguments of `crcp.steel_ratio`.
     """
-    strengths, stresses = (
-        as_real("tensile_strength", tensile_strength).ravel(),
-        as_real("steel_stress", steel_stress).ravel(),
-    )
-    ratios = np.asarray(crcp.steel_ratio(strengths, stresses[:, None], **materials))
+    strengths = as_real("tensile_strength", tensile_strength).ravel()
+    stresses = as_real("steel_stress", steel_stress).ravel()
+    found = crcp.steel_ratio(strengths, stresses[:, None], **materials)
+    ratios = _curves("materials", found, stresses.size, strengths.size)
     ax = axes(ax)
     for stress, ratio in zip(stresses, ratios, strict=True):
         ax.plot(
@@ -55,14 +61,11 @@ def crack_spacing(
 
     `steel` holds the other arguments of `crcp.bar_cracking`, or of `crcp.mesh_cracking`.
     """
-    drops, ratios = (
-        as_real("temperature_drop", temperature_drop).ravel(),
-        as_real("steel_ratio", steel_ratio).ravel(),
-    )
+    drops = as_real("temperature_drop", temperature_drop).ravel()
+    ratios = as_real("steel_ratio", steel_ratio).ravel()
     cracking = crcp.mesh_cracking if "wire_spacing" in steel else crcp.bar_cracking
-    spacings = np.asarray(
-        cracking(steel_ratio=ratios[:, None], temperature_drop=drops, **steel).spacing
-    )
+    found = cracking(steel_ratio=ratios[:, None], temperature_drop=drops, **steel)
+    spacings = _curves("steel", found.spacing, ratios.size, drops.size)
     ax = axes(ax)
     for ratio, spacing in zip(ratios, spacings, strict=True):
         ax.plot(drops, spacing, label=f"{100 * ratio:.3g}% steel")

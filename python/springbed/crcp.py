@@ -187,15 +187,8 @@ def bar_segment(
 
     Gives a RangeWarning if the bond lengths from two cracks overlap.
     """
-    values = (
-        crack_spacing,
-        steel_ratio,
-        temperature_drop,
-        expansion,
-        shrinkage,
-        E_steel,
-        modular_ratio,
-    )
+    materials = (shrinkage, E_steel, modular_ratio)
+    values = (crack_spacing, steel_ratio, temperature_drop, expansion, *materials)
     bars = (diameter, bond_stress, flag("as_published", as_published))
     return Segment._of(_bar_segment.fields(values + bars, workers))
 
@@ -218,15 +211,8 @@ def mesh_segment(
 
     The cross wires are rigid unless `cross_wire` is given.
     """
-    values = (
-        crack_spacing,
-        steel_ratio,
-        temperature_drop,
-        expansion,
-        shrinkage,
-        E_steel,
-        modular_ratio,
-    )
+    materials = (shrinkage, E_steel, modular_ratio)
+    values = (crack_spacing, steel_ratio, temperature_drop, expansion, *materials)
     return Segment._of(
         _mesh_segment.fields(values + _mesh(wire_spacing, cross_wire, as_published), workers)
     )
@@ -246,15 +232,8 @@ def bar_cracking(
     workers: int = 1,
 ) -> Cracking:
     """The crack spacing [length] at which concrete with bars cracks again (Cudney's Figure 3)."""
-    values = (
-        tensile_strength,
-        steel_ratio,
-        temperature_drop,
-        expansion,
-        shrinkage,
-        E_steel,
-        modular_ratio,
-    )
+    materials = (shrinkage, E_steel, modular_ratio)
+    values = (tensile_strength, steel_ratio, temperature_drop, expansion, *materials)
     return _cracking(_bar_cracking.fields((*values, diameter, bond_stress, 0), workers))
 
 
@@ -272,15 +251,8 @@ def mesh_cracking(
     workers: int = 1,
 ) -> Cracking:
     """The crack spacing [length] at which concrete with mesh cracks again (Cudney's Figure 4)."""
-    values = (
-        tensile_strength,
-        steel_ratio,
-        temperature_drop,
-        expansion,
-        shrinkage,
-        E_steel,
-        modular_ratio,
-    )
+    materials = (shrinkage, E_steel, modular_ratio)
+    values = (tensile_strength, steel_ratio, temperature_drop, expansion, *materials)
     return _cracking(
         _mesh_cracking.fields(values + _mesh(wire_spacing, None, as_published), workers)
     )

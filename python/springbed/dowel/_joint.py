@@ -94,15 +94,8 @@ def joint(
     """
     values = bedding(bar, slab, units, model, k, k_shear, support_modulus)
     positions = frozen_copy("positions", positions)
-    sharing = (
-        positions,
-        wheel_loads,
-        tyre_radius,
-        k_subgrade,
-        choose("method", method, _METHODS),
-        spread,
-        transfer,
-    )
+    code = choose("method", method, _METHODS)
+    sharing = (positions, wheel_loads, tyre_radius, k_subgrade, code, spread, transfer)
     without: tuple[str, ...] = () if method == "slab" else ("load_transfer_efficiency",)
     without += ("stiffness",) if positions.shape[-1:] in ((), (1,)) else ()
     kernel = analysis_kernel("dowel.joint", slab, model, *without)
@@ -153,15 +146,8 @@ def worst_position(
     `start` to `end` [length], by default as far as all wheels stay between the outermost dowels.
     """
     values = bedding(bar, slab, units, model, k, k_shear, support_modulus)
-    sharing = (
-        positions,
-        wheel_loads,
-        tyre_radius,
-        k_subgrade,
-        choose("method", method, _METHODS),
-        spread,
-        transfer,
-    )
+    code = choose("method", method, _METHODS)
+    sharing = (positions, wheel_loads, tyre_radius, k_subgrade, code, spread, transfer)
     position = _worst_position.fields(
         (*values, *sharing, joint_width, wheel_offsets, start, end), workers
     )["position"]

@@ -75,6 +75,12 @@ def bar_in_slab(bar: Bar, slab: Slab) -> tuple[object, ...]:
     return instance("bar", bar, Bar)._values() + instance("slab", slab, Slab)._values()
 
 
+def require_strength(slab: Slab) -> ArrayLike:
+    if (strength := instance("slab", slab, Slab).strength) is None:
+        raise InputError("slab.strength is not given, but the bearing limits need it")
+    return strength
+
+
 def contact_modulus(
     bar: Bar,
     slab: Slab,
@@ -135,8 +141,6 @@ def bearing_limits(
 
     The slab needs a `strength`. The ACI limit has its own margin, and takes no `safety_factor`.
     """
-    width, strength = instance("bar", bar, Bar).width, instance("slab", slab, Slab).strength
-    if strength is None:
-        raise InputError("slab.strength is not given, but the bearing limits need it")
+    width, strength = instance("bar", bar, Bar).width, require_strength(slab)
     values = (width, strength, unit_system(units).inch, safety_factor)
     return BearingLimits._of(_bearing_limits.fields(values, workers))

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._core import Kernel
-from springbed._errors import InputError, choose, instance, listed
+from springbed._errors import InputError, choose, listed
 from springbed._records import Result, checked
 from springbed._slab import Slab
 from springbed._units import Units
-from springbed.dowel._bar import Bar
+from springbed.dowel._bar import Bar, require_strength
 from springbed.dowel._joint import Joint, worst_position
 
 _arrange = Kernel("dowel.arrange")
@@ -98,8 +98,7 @@ def select(
         options: Any other arguments of `worst_position`.
     """
     ratio = choose("limit", limit, {"elastic": "utilisation", "aci": "aci_utilisation"})
-    if instance("slab", slab, Slab).strength is None:
-        raise InputError("slab.strength is not given, but the bearing limits need it")
+    require_strength(slab)
     bars, spacings = listed("bars", bars, (Bar,)), np.ravel(checked("dowel", "spacings", spacings))
     if not bars or not spacings.size:
         raise InputError("bars and spacings must each have one candidate or more")

@@ -1,4 +1,4 @@
-"""Checks and strategies that the applications' tests share."""
+"""Checks and strategies that the topics' tests share."""
 
 import dataclasses
 import pickle
@@ -14,6 +14,10 @@ import springbed as sb
 
 def logs(low, high):
     return st.floats(np.log(low), np.log(high)).map(lambda x: float(np.exp(x)))
+
+
+def decades(low, high):
+    return st.floats(low, high).map(lambda exponent: 10**exponent)
 
 
 def raises(message, kind=sb.InputError):

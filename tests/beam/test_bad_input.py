@@ -1,11 +1,11 @@
 """What beams refuse, and what they say."""
 
-import re
 from math import inf, nan
 
 import pytest
 
-from springbed import InputError, SolveError
+from batch.checks import raises
+from springbed import SolveError
 from springbed.beam import (
     Beam,
     Fixed,
@@ -25,10 +25,6 @@ SOIL = {"E": 2e4, "poisson": 0.3, "depth": 5, "width": 1}
 
 def beam(**changes):
     return Beam(**{"edges": [0, 4, 10], "EI": 1e5, "k": 3e4} | changes)
-
-
-def refused(message):
-    return pytest.raises(InputError, match=re.escape(message))
 
 
 @pytest.mark.parametrize(
@@ -68,7 +64,7 @@ def refused(message):
     ids=str,
 )
 def test_a_malformed_beam(changes, message):
-    with refused(message):
+    with raises(message):
         beam(**changes).solve(LOAD)
 
 
@@ -88,7 +84,7 @@ def test_a_malformed_beam(changes, message):
     ],
 )
 def test_a_malformed_load_or_support(kind, values, message):
-    with refused(message):
+    with raises(message):
         kind(*values)
 
 
@@ -108,19 +104,19 @@ def test_a_malformed_load_or_support(kind, values, message):
     ],
 )
 def test_loads_that_do_not_fit(loads, message, simd):
-    with refused(message):
+    with raises(message):
         beam(hinges=[7]).solve(loads)
 
 
 def test_questions_that_a_solution_cannot_answer():
     result = beam().solve(LOAD)
-    with refused("x[1] is 11, which is off the beam"):
+    with raises("x[1] is 11, which is off the beam"):
         result.moment([10, 11])
-    with refused("x is nan"):
+    with raises("x is nan"):
         result.profile(nan)
-    with refused("side is 'up', but it must be one of 'right', 'left'"):
+    with raises("side is 'up', but it must be one of 'right', 'left'"):
         result.shear(5, side="up")
-    with refused("field is 'stress', but it must be one of 'deflection'"):
+    with raises("field is 'stress', but it must be one of 'deflection'"):
         result.extremes("stress")
 
 
@@ -129,12 +125,12 @@ def test_questions_that_a_solution_cannot_answer():
     [("E", 0), ("poisson", 0.5), ("depth", inf), ("width", None), ("soil_beyond_ends", 1)],
 )
 def test_malformed_soil(name, value):
-    with refused(f"{name} is {value}, but it must be"):
+    with raises(f"{name} is {value}, but it must be"):
         solve_vlasov(beam(), LOAD, **SOIL | {name: value})
 
 
 def test_vlasov_soil_cannot_be_tensionless():
-    with refused("only a Winkler foundation can be"):
+    with raises("only a Winkler foundation can be"):
         solve_vlasov(beam(tensionless=[False, True]), LOAD, **SOIL)
 
 

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
+from batch.checks import decades
 from beam.cases import FLOOR, assert_balanced, assert_same, problems, translated
 from reference import beam as reference
 from springbed import SolveError
@@ -83,7 +84,7 @@ def test_several_zones_against_finite_elements(options, count, simd):
 
 
 @given(
-    beta_L=st.floats(-2, 2.5).map(lambda exponent: 10**exponent),
+    beta_L=decades(-2, 2.5),
     forces=st.lists(st.builds(Force, st.floats(0.02, 0.98), st.floats(0.1, 10)), min_size=1),
     weight=st.just(0.0) | st.floats(1e-3, 3),
     supports=st.sampled_from([[], [Pin(0)], [Fixed(1)], [Spring(0.3, 5, 1)]]),

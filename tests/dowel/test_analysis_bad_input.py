@@ -1,11 +1,11 @@
 """What the analysis of one dowel refuses or warns of, and what it says."""
 
-import re
 from math import inf, nan
 
 import pytest
 
 import springbed as sb
+from batch.checks import raises
 from dowel.cases import MODELS, analyze, parts
 
 # The keyword of `analyze`, its name in messages, and finite values that are out of range.
@@ -43,13 +43,13 @@ REFUSED = [
 def test_a_value_out_of_range_is_named(keyword, name, values):
     for value in [nan, inf, -inf, *values]:
         for given, label in [(value, name), ([0.4, 0.4, value], f"{name}[2]")]:
-            with pytest.raises(sb.InputError, match=re.escape(f"{label} is {value}, but it must")):
+            with raises(f"{label} is {value}, but it must"):
                 analyze(**{keyword: given})
 
 
 @pytest.mark.parametrize(("changes", "message"), REFUSED, ids=[str(row[0]) for row in REFUSED])
 def test_malformed_arguments(changes, message):
-    with pytest.raises(sb.InputError, match=re.escape(message)):
+    with raises(message):
         analyze(**changes)
 
 

@@ -4,7 +4,6 @@ Tables and equations are those of Lorenz, "Behavior of dowels in concrete paveme
 """
 
 import functools
-import re
 
 import numpy as np
 import pytest
@@ -13,6 +12,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import springbed as sb
+from batch.checks import decades, raises
 from dowel import thesis
 from dowel.cases import MODELS, USUAL, analyze, parts
 from reference import below_dowel as reference
@@ -203,7 +203,7 @@ def test_the_magnifier_is_near_the_fit_of_eq_3_20():
 
 @fewer(3)
 @given(
-    EI=st.floats(-2, 16).map(lambda power: 10**power),
+    EI=decades(-2, 16),
     movement=st.just(0) | st.floats(-1e-3, 1e-3),
     modulus=st.none() | st.floats(1e5, 1e7),
     angle=st.floats(-90, 90),
@@ -275,5 +275,5 @@ def test_depths_broadcast_against_a_batch_of_dowels():
 
 @pytest.mark.parametrize("message", REFUSED)
 def test_bad_input_is_named(message):
-    with pytest.raises(sb.InputError, match=re.escape(message)):
+    with raises(message):
         REFUSED[message](analyze(shear=[1, 2]))

@@ -5,6 +5,8 @@ from math import inf
 import numpy as np
 from hypothesis import strategies as st
 
+from batch.checks import decades
+
 ELEMENT = {"length": 5.0, "EI": 2000.0, "k": 64.0}
 
 # With ELEMENT, whose roots are repeated at a k_shear of 716.
@@ -32,10 +34,6 @@ def load_error(found, exact):
     assert np.shape(found) == np.shape(exact)
     size = np.maximum(np.abs(exact), np.roll(np.abs(exact), 2, axis=-1))
     return np.max(np.abs(found - exact) / size, axis=-1)
-
-
-def decades(low, high):
-    return st.floats(low, high).map(lambda exponent: 10**exponent)
 
 
 def element(beta_L, tension=0.0, shear=0.0, length=3.0, EI=7.0):

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
+from batch.checks import decades
 from halfspace.cases import AREAS, AWKWARD, every_result, found, integrated, outline
 from reference.halfspace import Circle, Point, Polygon, Rectangle, Strip
 
@@ -63,10 +64,6 @@ def test_at_the_surface(shape, result):
     assert_accurate(result, AREAS[shape], found(result, AREAS[shape], *points), expected)
 
 
-def powers(low, high):
-    return st.floats(low, high).map(lambda power: 10**power)
-
-
 @st.composite
 def polygons(draw):
     """Star-shaped, so simple, and often concave."""
@@ -81,16 +78,16 @@ def polygons(draw):
 
 @st.composite
 def strips(draw):
-    steps = draw(st.lists(st.just(0) | powers(-6, 1), max_size=4))
+    steps = draw(st.lists(st.just(0) | decades(-6, 1), max_size=4))
     pressure = [draw(st.floats(-1, 1)) for _ in steps]
     return Strip(tuple(np.cumsum([draw(place), 1, *steps])), (1, 0.5, *pressure), draw(size))
 
 
 place, size = st.floats(-3, 3), st.floats(0.5, 2)
-offset = st.just(0.0) | powers(-7, 4) | powers(-7, 4).map(lambda d: -d) | st.floats(-2, 2)
+offset = st.just(0.0) | decades(-7, 4) | decades(-7, 4).map(lambda d: -d) | st.floats(-2, 2)
 LOADS = {
     "rectangle": st.builds(
-        lambda x, y, a, b: Rectangle(x, y, x + a, y - b, 1), place, place, powers(0, 2), size
+        lambda x, y, a, b: Rectangle(x, y, x + a, y - b, 1), place, place, decades(0, 2), size
     ),
     "circle": st.builds(Circle, place, place, size, st.just(1)),
     "polygon": polygons(),
@@ -101,7 +98,7 @@ OPTIONS = {
     "westergaard": {"poisson": st.floats(0, 0.499)},
     "frohlich": {"concentration": st.floats(1, 20) | st.integers(1, 6)},
     "stress": {"poisson": st.floats(0, 0.5)},
-    "deflection": {"poisson": st.floats(0, 0.5), "E": powers(0, 9)},
+    "deflection": {"poisson": st.floats(0, 0.5), "E": decades(0, 9)},
 }
 remembered = functools.cache(integrated)
 
@@ -109,7 +106,7 @@ remembered = functools.cache(integrated)
 @every_result
 @pytest.mark.parametrize("kind", LOADS)
 @settings(max_examples=settings().max_examples // 5)
-@given(data=st.data(), moved=st.tuples(offset, offset), z=powers(-6, 4) | powers(-1, 1))
+@given(data=st.data(), moved=st.tuples(offset, offset), z=decades(-6, 4) | decades(-1, 1))
 def test_any_area_at_any_point(kind, result, data, moved, z):
     load, options = data.draw(LOADS[kind]), data.draw(st.fixed_dictionaries(OPTIONS[result]))
     on = np.concatenate(outline(load))

@@ -1,11 +1,11 @@
 """What is refused, and what the message says."""
 
-import re
 from math import inf, nan
 
 import pytest
 
 import springbed as sb
+from batch.checks import raises
 from halfspace.cases import AREAS, every_result, found
 from reference import halfspace as reference
 from springbed.beam import Beam, Force
@@ -90,24 +90,20 @@ REFUSED = {
 }
 
 
-def refused(message):
-    return pytest.raises(sb.InputError, match=re.escape(message))
-
-
 @every_result
 @pytest.mark.parametrize(
     ("name", "value"), [("z", -1), ("z", -1e-300), ("z", inf), ("x", nan), ("y", -inf)]
 )
 def test_a_field_point_outside_the_half_space(name, value, result):
     for given, label in [(value, name), ([1] * 20 + [value], f"{name}[20]")]:
-        with refused(f"{label} is {value}, but it must be finite"):
+        with raises(f"{label} is {value}, but it must be finite"):
             found(result, AREAS["rectangle"], **{"x": 0, "y": 0, "z": 1, name: given})
 
 
 @pytest.mark.parametrize(("result", "name", "values"), OUT_OF_RANGE)
 def test_a_material_out_of_range(result, name, values):
     for value in [nan, inf, *values]:
-        with refused(f"{name} is {value}, but it must be"):
+        with raises(f"{name} is {value}, but it must be"):
             found(result, AREAS["circle"], 0, 0, 1, **{name: value})
 
 
@@ -121,19 +117,19 @@ def test_a_field_point_at_a_point_load(result, simd):
 @pytest.mark.parametrize("vertices", CROSSED.values(), ids=CROSSED)
 def test_a_polygon_that_crosses_itself(vertices):
     for start in range(len(vertices)):
-        with refused("the polygon crosses or touches itself, on the side from polygon.vertices["):
+        with raises("the polygon crosses or touches itself, on the side from polygon.vertices["):
             Polygon(vertices[start:] + vertices[:start], 1)
 
 
 @pytest.mark.parametrize("vertices", FLAT.values(), ids=FLAT)
 def test_a_degenerate_polygon(vertices):
-    with refused("the polygon is degenerate: polygon.vertices enclose no area"):
+    with raises("the polygon is degenerate: polygon.vertices enclose no area"):
         Polygon(vertices, 1)
 
 
 @pytest.mark.parametrize("message", REFUSED)
 def test_malformed_arguments(message):
-    with refused(message):
+    with raises(message):
         REFUSED[message]()
 
 

@@ -65,8 +65,8 @@ class Response(Result):
         anchor_force: [force]
         contact_force: On the subgrade [force].
         state: "in contact", "lifted off", "anchors slack", "anchor failure" or "bearing failure".
-        safety_factor: The anchors' capacity over their true force; infinite if they have no
-            capacity or no force.
+        safety_factor: The anchors' capacity over their true force; infinite if no capacity is
+            given, or they have no force.
         conventional_safety_factor: The same if the force stayed at the prestress until lift-off.
     """
 
@@ -81,8 +81,8 @@ class Response(Result):
 class Limits(Result):
     """The uplift [force] and rise [length] at each change of state, as if no failure came first.
 
-    Those of slack anchors and of bearing failure are negative. A failure that has no capacity is
-    infinitely far. A subgrade's curve is taken as level beyond its last point.
+    Those of slack anchors and of bearing failure are negative. A failure whose capacity is not
+    given is infinitely far. A subgrade's curve is taken as level beyond its last point.
     """
 
     lift_off_load: Values

@@ -103,9 +103,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.action(options)
         sys.stdout.flush()
     except BrokenPipeError:
-        os.dup2(
-            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
-        )  # or Python complains at exit
+        # Otherwise Python complains at exit, when it flushes the closed pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return CLOSED_PIPE
     except OSError as error:
         _say(f"{error.filename}: {error.strerror}" if error.filename else error)

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import springbed as sb
-from elements.cases import columns, decades, element, elements, error, load_error
+from batch.checks import decades
+from elements.cases import columns, element, elements, error, load_error
 from reference import elements as plain
 from reference import precise
 

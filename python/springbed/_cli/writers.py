@@ -19,20 +19,26 @@ Write: TypeAlias = Callable[[Sequence[Column]], None]
 
 MAX_SHEET_ROWS = 1_048_576
 
-_NEEDS_CARE = re.compile(r'[",;\n\r\t]|\0\s*[=+@-]')
+_SPECIAL = '",;\n\r\t'
+_SIGN_AT_START = re.compile(r"\0\s*[=+@-]")
 _FORMULA = re.compile(r"\s*(?![+-]?\d*\.?\d+(?:[eE][+-]?\d+)?\Z)[=+@-]|[\t\r]")
 _CONTROL = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")  # which .xlsx cannot hold
 
 
+def _has_special(text: str) -> bool:
+    return any(map(text.__contains__, _SPECIAL))  # on a whole column, far faster than a regex
+
+
 def _quoted(cell: str) -> str:
     cell = "'" + cell if _FORMULA.match(cell) else cell
-    return '"' + cell.replace('"', '""') + '"' if re.search(r'[",;\n\r\t]', cell) else cell
+    return '"' + cell.replace('"', '""') + '"' if _has_special(cell) else cell
 
 
 def _finished(column: Column) -> Column:
     if isinstance(column, np.ndarray):
         return column.astype(np.float64, copy=False)
-    careful = _NEEDS_CARE.search("\0" + "\0".join(column))
+    text = "\0" + "\0".join(column)
+    careful = _has_special(text) or _SIGN_AT_START.search(text)
     return list(map(_quoted, column)) if careful else column
 
 

@@ -1,5 +1,10 @@
 #include "arguments.hpp"
 
+#include <algorithm>
+#include <vector>
+
+#include "batch/dispatch.hpp"
+
 namespace springbed::bindings {
 namespace {
 
@@ -9,7 +14,33 @@ py::object call_helper(const char* name, const Quantity& quantity, py::handle va
   return py::module_::import("springbed._arrays").attr(name)(quantity.name, value);
 }
 
+/// A read-only copy of a plain, dense array of moderate size, checked piece by piece while that is
+/// in the cache. It is null for anything else, and if a value is out of range.
+py::object dense_copy(const Quantity& quantity, py::handle value) {
+  if (Py_TYPE(value.ptr()) != Numpy::get().PyArray_Type_) return {};
+  const auto array = py::reinterpret_borrow<py::array>(value);
+  if (!is_float64(array) || (array.flags() & py::array::c_style) == 0 || array.ndim() == 0 ||
+      array.nbytes() > bytes_that_always_fit)
+    return {};
+  py::array_t<double> copy(std::vector(array.shape(), array.shape() + array.ndim()));
+  const auto* const from = static_cast<const double*>(array.data());
+  double* const to = copy.mutable_data();
+  const auto first_outside = active_instruction_set().catalog().first_outside;
+  constexpr Index piece = 1024;
+  for (Index first = 0, size = array.size(); first < size; first += piece) {
+    const Index count = std::min(piece, size - first);
+    std::copy_n(from + first, count, to + first);
+    if (first_outside(quantity.range, to + first, count) < count) return {};
+  }
+  freeze(copy);
+  return copy;
+}
+
 }  // namespace
+
+void freeze(py::handle array) {
+  py::detail::array_proxy(array.ptr())->flags &= ~Numpy::NPY_ARRAY_WRITEABLE_;
+}
 
 bool is_float64(const py::array& array) {
   return py::isinstance<py::array_t<double>>(array) &&
@@ -40,6 +71,7 @@ Array Argument::bind(const Quantity& quantity, py::handle value) {
 py::object checked_copy(const Quantity& quantity, py::handle value) {
   Argument argument;
   const Array array = argument.bind(quantity, value);
+  if (py::object copy = dense_copy(quantity, value)) return copy;
   check(quantity, array);
   if (array.data == nullptr) return py::none();
   if (array.shape.empty()) return py::float_(*array.data);

@@ -21,7 +21,13 @@ class Argument {
   py::object converted_;
 };
 
+/// Beyond this, springbed._memory is asked whether there is room.
+inline constexpr Index bytes_that_always_fit = 100'000'000;
+
 bool is_float64(const py::array& array);
+
+/// Makes an array read-only.
+void freeze(py::handle array);
 
 /// Checks a value, and returns it as a float or as a read-only array of its own.
 py::object checked_copy(const Quantity& quantity, py::handle value);

@@ -88,7 +88,8 @@ class ResultMemory {
     }
     const double bytes = count * sizeof(double);
     // The system grants more memory than it has, and kills the process once that is written to.
-    if (bytes > 1e8) py::module_::import("springbed._memory").attr("require")(bytes);
+    if (bytes > bytes_that_always_fit)
+      py::module_::import("springbed._memory").attr("require")(bytes);
     if (bytes < 64e3 || bytes > 32e6) return;
     py::array_t<double> block(static_cast<Index>(count));
     next_ = block.mutable_data();
@@ -183,10 +184,7 @@ class KernelHandle {
     py::dict named;
     for (std::size_t i = 0; i < names_.size(); ++i) {
       if (!results[i]) continue;
-      if (!PyFloat_CheckExact(results[i].ptr())) {
-        py::detail::array_proxy(results[i].ptr())->flags &=
-            ~py::detail::npy_api::NPY_ARRAY_WRITEABLE_;
-      }
+      if (!PyFloat_CheckExact(results[i].ptr())) freeze(results[i]);
       named[names_[i]] = results[i];
     }
     return named;

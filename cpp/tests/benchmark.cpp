@@ -44,14 +44,15 @@ Elements draw(Index count) {
 }
 
 void run_kernel(const springbed::Kernel& kernel, const Elements& e, Index count, double* K) {
+  using springbed::Column;
   springbed::Findings findings;
   const double rigid = INFINITY;
   for (Index first = 0; first < count; first += springbed::max_block) {
-    const springbed::Column inputs[] = {{&e.length[first], false, nullptr, 0, 0},
-                                        {&e.EI[first], false, nullptr, 0, 0},
-                                        {&e.k[first], false, nullptr, 0, 0},
-                                        {&zero, true, nullptr, 0, 0},
-                                        {&rigid, true, nullptr, 0, 0}};
+    const Column inputs[] = {{&e.length[first], Column::adjacent},
+                             {&e.EI[first], Column::adjacent},
+                             {&e.k[first], Column::adjacent},
+                             {&zero, Column::alike},
+                             {&rigid, Column::alike}};
     const springbed::Target output{K + 16 * first, 16};
     kernel.run({first, std::min(springbed::max_block, count - first), inputs, &output, &findings});
   }

@@ -37,13 +37,17 @@ struct TooManyCases : std::bad_alloc {
   }
 };
 
+Index first_outside(const Range& range, const double* data, Index count) {
+  return active_instruction_set().catalog().first_outside(range, data, count);
+}
+
 /// A vectorised test that passes most large arrays.
 bool is_dense_and_inside(const Range& range, const Array& array) {
   Index count = 1;
   for (std::size_t d = array.shape.size(); d-- > 0; count *= array.shape[d]) {
     if (array.shape[d] != 1 && array.strides[d] != count * item_size) return false;
   }
-  return active_instruction_set().catalog().first_outside(range, array.data, count) == count;
+  return first_outside(range, array.data, count) == count;
 }
 
 bool has_rows(const Quantity& quantity) { return !quantity.axis.empty(); }
@@ -77,24 +81,26 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
     count_ *= length;
   }
 
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    Layout layout{.length = 1, .step = 0, .uniform = true, .contiguous = true};
-    if (has_rows(kernel.inputs[i])) {
-      const auto own = inputs[i].shape;
-      layout.length = row_length(kernel.inputs[i].axis);
-      if (!own.empty() && own.back() != 1) {
-        layout.step = inputs[i].strides[own.size() - 1] / item_size;
-      }
-    }
-    Index dense_stride = 1;
-    for (std::size_t d = dimensions_; d-- > 0;) {
-      if (shape_[d] == 1) continue;
-      layout.uniform = layout.uniform && case_stride(i, d) == 0;
-      layout.contiguous = layout.contiguous && case_stride(i, d) == dense_stride;
-      dense_stride *= shape_[d];
-    }
-    layouts_[i] = layout;
+  for (std::size_t i = 0; i < inputs.size(); ++i) layouts_[i] = find_layout(i);
+}
+
+Batch::Layout Batch::find_layout(std::size_t input) const {
+  Index length = 1;
+  Index step = 0;
+  if (has_rows(kernel_.inputs[input])) {
+    const auto own = inputs_[input].shape;
+    length = row_length(kernel_.inputs[input].axis);
+    if (!own.empty() && own.back() != 1) step = inputs_[input].strides[own.size() - 1] / item_size;
   }
+  const auto spaced_by = [&](Index spacing) {
+    for (std::size_t d = dimensions_; d-- > 0; spacing *= shape_[d]) {
+      if (shape_[d] != 1 && case_stride(input, d) != spacing) return false;
+    }
+    return true;
+  };
+  if (spaced_by(0)) return {length, step, Column::alike};
+  if (spaced_by(1)) return {length, step, Column::adjacent};
+  return {length, step, step == 1 && spaced_by(length) ? Column::end_to_end : Column::scattered};
 }
 
 std::span<const Index> Batch::case_shape(std::size_t input) const {
@@ -178,26 +184,38 @@ void Batch::run_block(Index first, Index count, std::span<const Target> outputs,
     return;
   }
   std::array<Column, max_operands> columns;
-  std::array<std::array<Index, max_block>, max_operands> offsets;
-  alignas(64) std::array<std::array<double, max_block>, max_operands> gathered;
+  // NOLINTBEGIN(*-avoid-c-arrays): only these can begin a union's life item by item
+  union alignas(64) Room {
+    Index offsets[max_block];
+    double values[max_block];
+  };
+  // NOLINTEND(*-avoid-c-arrays)
+  std::array<Room, max_operands> room;
 
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    const Layout& layout = layouts_[i];
-    const double* data = inputs_[i].data;
-    const bool rows = has_rows(kernel_.inputs[i]);
-    Index* const places = offsets[i].data();
-    const bool adjacent = layout.contiguous && count == padded;
-    columns[i] = {data, layout.uniform, adjacent, places, layout.length, layout.step};
-    if (layout.uniform) continue;
-    if (!rows && adjacent) {
+    const auto [length, step, placement] = layouts_[i];
+    const Quantity& quantity = kernel_.inputs[i];
+    const double* const data = inputs_[i].data;
+    columns[i] = {data, placement, length, step};
+    if (placement == Column::alike) continue;
+    if (placement == Column::end_to_end && quantity.range.words != nullptr &&
+        first_outside(quantity.range, data + first * length, count * length) < count * length)
+      return record(findings, {&invalid_input, first});
+    if (placement == Column::adjacent && count == padded) {
       columns[i].data += first;
       continue;
     }
-    locate(i, first, {places, places + count});
-    std::fill(places + count, places + padded, places[count - 1]);
-    if (rows) continue;
-    for (Index j = 0; j < padded; ++j) gathered[i][j] = data[places[j]];
-    columns[i].data = gathered[i].data();
+    std::array<Index, max_block> offsets;
+    locate(i, first, std::span(offsets).first(count));
+    std::fill(offsets.begin() + count, offsets.begin() + padded, offsets[count - 1]);
+    if (has_rows(quantity)) {
+      for (Index j = 0; j < padded; ++j) room[i].offsets[j] = offsets[j];
+      columns[i].offsets = room[i].offsets;
+      if (count < padded) columns[i].placement = Column::scattered;
+    } else {
+      for (Index j = 0; j < padded; ++j) room[i].values[j] = data[offsets[j]];
+      columns[i] = {room[i].values, Column::adjacent};
+    }
   }
 
   std::array<Target, max_operands> targets;
@@ -225,9 +243,11 @@ std::vector<std::string> Batch::run(std::span<double* const> outputs,
     targets[i] = {outputs[i], width};
   }
 
-  // A kernel tests plain inputs as it goes, while they are in the cache; rows are tested here.
+  // Plain inputs and rows that lie end to end are tested block by block, while they are in the
+  // cache.
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    if (count_ == 0 || has_rows(kernel_.inputs[i])) check(kernel_.inputs[i], inputs_[i]);
+    if (count_ == 0 || (has_rows(kernel_.inputs[i]) && layouts_[i].placement != Column::end_to_end))
+      check(kernel_.inputs[i], inputs_[i]);
   }
   const std::span<const Target> wanted(targets.data(), outputs.size());
   const Findings found =

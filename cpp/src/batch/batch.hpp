@@ -45,13 +45,13 @@ class Batch {
  private:
   struct Layout {
     Index length, step;  // of a row
-    bool uniform;        // one value or row for all cases
-    bool contiguous;     // one value for each case, in order
+    Column::Placement placement;
   };
 
   [[nodiscard]] std::span<const Index> case_shape(std::size_t input) const;
   [[nodiscard]] Index case_stride(std::size_t input, std::size_t dimension) const;
   void broadcast(std::size_t input);
+  [[nodiscard]] Layout find_layout(std::size_t input) const;
   void locate(std::size_t input, Index first, std::span<Index> offsets) const;
   void run_block(Index first, Index count, std::span<const Target> outputs,
                  Findings& findings) const;

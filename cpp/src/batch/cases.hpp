@@ -4,6 +4,7 @@
 // `run(Cases<Kernel>&)`. `kernel_table` turns such structs into what the driver calls.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <span>
@@ -36,14 +37,30 @@ class Rows {
   /// Item `i` of every case's row.
   Real operator[](Index i) const {
     const double* data = column_.data + i * column_.step;
-    if (column_.uniform) return *data;
-    const Index* offsets = column_.offsets + start_;
-    return column_.adjacent ? load(data + *offsets) : gather(data, offsets);
+    if (column_.placement == Column::alike) return *data;
+    if (column_.placement == Column::adjacent) return load(data + start_);
+    return gather(data, column_.offsets + start_);
   }
 
   [[nodiscard]] Row of_lane(Index lane) const {
-    const Index offset = column_.uniform ? 0 : column_.offsets[start_ + lane];
+    Index offset = column_.placement == Column::alike ? 0 : start_ + lane;
+    if (column_.offsets != nullptr) offset = column_.offsets[offset];
     return {column_.data + offset, column_.length, column_.step};
+  }
+
+  struct Room {
+    std::array<Real, 16> items;
+    Column column;
+  };
+
+  /// The same rows, transposed into `room` if that is quicker than to gather each item.
+  [[nodiscard]] Rows cached_in(Room& room) const {
+    if (column_.placement != Column::end_to_end || size() > std::ssize(room.items) ||
+        !load_dense_rows(of_lane(0).data, std::span(room.items).first(size())))
+      return *this;
+    room.column = {reinterpret_cast<const double*>(room.items.data()), Column::adjacent, size(),
+                   lanes};
+    return {room.column, 0};
   }
 
  private:
@@ -51,25 +68,40 @@ class Rows {
   Index start_;
 };
 
+/// Finds a declaration when the kernel is compiled; an undeclared one does not compile.
+template <const auto& List>
+struct Slot {
+  consteval Slot(const Quantity& quantity) {  // NOLINT(google-explicit-constructor)
+    while (List[index].name != quantity.name) ++index;
+    range = List[index].range;
+  }
+  std::size_t index = 0;
+  Range range{};
+};
+
+/// The inputs with rows that `List` declares, for code that several kernels share.
+template <const auto& List>
+class RowGroup {
+ public:
+  RowGroup(const Column* columns, Index start) : columns_(columns), start_(start) {}
+
+  Rows operator[](Slot<List> input) const { return {columns_[input.index], start_}; }
+
+ private:
+  const Column* columns_;
+  Index start_;
+};
+
 /// Starts to fetch memory that is needed soon, so that the wait overlaps the arithmetic.
 inline void prefetch([[maybe_unused]] const double* data, [[maybe_unused]] Index count) {
 #if defined(__GNUC__)
+#pragma GCC unroll 16
   for (Index i = 0; i < count; i += 8) __builtin_prefetch(data + i);
 #endif
 }
 
 template <class K>
 class Cases {
-  // Finds a declaration when the kernel is compiled; an undeclared one does not compile.
-  template <const auto& List>
-  struct Slot {
-    consteval Slot(const Quantity& quantity) {  // NOLINT(google-explicit-constructor)
-      while (List[index].name != quantity.name) ++index;
-      range = List[index].range;
-    }
-    std::size_t index = 0;
-    Range range{};
-  };
   using Input = Slot<K::inputs>;
   using Output = Slot<K::outputs>;
 
@@ -84,7 +116,7 @@ class Cases {
 
   SPRINGBED_INLINE Real operator[](Input input) const {
     const Column& from = column(input);
-    if (from.uniform) return *from.data;
+    if (from.placement == Column::alike) return *from.data;
     prefetch(from.data + start_ + max_block, lanes);
     return load(from.data + start_);
   }
@@ -97,6 +129,14 @@ class Cases {
 
   [[nodiscard]] Rows rows(Input input) const { return {column(input), start_}; }
   [[nodiscard]] Row row(Input input, Index lane) const { return rows(input).of_lane(lane); }
+
+  /// The kernel's first inputs.
+  template <const auto& List>
+  [[nodiscard]] RowGroup<List> group() const {
+    static_assert(std::ranges::equal(List, std::span(K::inputs).first(List.size()), {},
+                                     &Quantity::name, &Quantity::name));
+    return {block_.inputs, start_};
+  }
 
   [[nodiscard]] bool wants(Output output) const { return target(output).data != nullptr; }
 
@@ -112,12 +152,15 @@ class Cases {
   void set(Output output, std::span<const Real> values) {
     if (!wants(output)) return;
     const Index width = std::ssize(values);
+    double* const data = target(output).data + start_ * width;
+    // In two parts, since a longer burst fills the processor's buffers and stalls it.
+    const Index half = lanes * width / 2;
+    prefetch(data + 2 * half, half);
     Real zero(0.0);  // or NaN, if any value is not finite
     for (const Real& value : values) zero += 0.0 * value;
     require(zero == 0.0, overflow);
-    double* const data = target(output).data + start_ * width;
     store_by_lane(data, values, size_);
-    prefetch(data + 2 * lanes * width, lanes * width);
+    prefetch(data + 3 * half, half);
   }
 
   /// All of one case's values of a result, for a kernel that checks and writes them itself.
@@ -178,8 +221,9 @@ void run_block(const Block& block) {
     const Column& input = block.inputs[i];
     if (input.data == nullptr || !K::inputs[i].axis.empty()) continue;
     const Range& range = K::inputs[i].range;
-    if (input.uniform ? !range.holds(*input.data)
-                      : first_outside(range, input.data, block.count) < block.count) {
+    if (input.placement == Column::alike
+            ? !range.holds(*input.data)
+            : first_outside(range, input.data, block.count) < block.count) {
       return record(*block.findings, {&invalid_input, block.first});
     }
   }

@@ -12,17 +12,19 @@
 namespace springbed {
 
 inline constexpr Index max_lanes = 16;
-inline constexpr Index max_block = 128;
+inline constexpr Index max_block = 256;
 inline constexpr std::size_t max_operands = 32;
 
 /// One input over a block of cases, padded to whole vectors with copies of the last case.
 struct Column {
-  const double* data;    // null if an optional input was left out
-  bool uniform;          // all cases have the same value, or the same row
-  bool adjacent;         // each case's row starts one double after the last one's
-  const Index* offsets;  // where each case's row starts
-  Index length;          // of a row
-  Index step;            // between the items of a row
+  /// How the cases lie. Only rows can be placed in the last two ways, and those have `offsets`.
+  enum Placement : std::uint8_t { alike, adjacent, end_to_end, scattered };
+
+  const double* data;  // null if an optional input was left out
+  Placement placement;
+  Index length = 1;                // of a row
+  Index step = 0;                  // between the items of a row
+  const Index* offsets = nullptr;  // where each case's row starts
 };
 
 /// One result over a block of cases: `width` values for each case in turn. If that is one, there is

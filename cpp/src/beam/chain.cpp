@@ -1,6 +1,7 @@
 #include "beam/chain.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstring>
 #include <memory>
 
@@ -53,10 +54,9 @@ Part swap_freedoms(const Part& a) {
 }
 
 /// `sense` is 1 for a left part, and -1 for a mirrored right one.
-SPRINGBED_NOINLINE Part restrain(Part part, const Node& node, std::span<const Support> supports,
-                                 double sense) {
-  if (node.restraint == Node::hinge) return {part.tt, part.det, 0, 0, 0, part.deflection};
-  const Support& support = supports[static_cast<std::size_t>(node.restraint) - 1];
+Part restrain(Part part, double restraint, std::span<const Support> supports, double sense) {
+  if (restraint == Node::hinge) return {part.tt, part.det, 0, 0, 0, part.deflection};
+  const Support& support = supports[static_cast<std::size_t>(restraint) - 1];
   part = hold(part, support.stiffness, support.settlement);
   return swap_freedoms(
       hold(swap_freedoms(part), support.rotational_stiffness, sense * support.rotation));
@@ -73,10 +73,52 @@ void rescale(Substructure<V>& part) {
   const V size = magnitude(part);
   const auto extreme = size < 0x1p-60 || size > 0x1p60;
   if (!any(extreme)) return;
-  const V factor = where(extreme, 1.0 / leading_power_of_two(size), 1.0);
+  const V factor = where(extreme, unit_scale(size), 1.0);
   part = {factor * part.unit,   factor * part.ww,         factor * part.wt,
           factor * part.tt,     factor * part.det,        factor * part.force,
           factor * part.moment, factor * part.deflection, factor * part.rotation};
+}
+
+/// A node for each lane, with the segment that follows it.
+struct Tile {
+  std::array<Node*, lanes> nodes;
+  std::array<const Node*, lanes> ends;
+};
+
+/// What a tile's nodes are given.
+struct Segments {
+  Section<Real> section;
+  Real x, q_start, q_end, force, moment, restraint;
+};
+
+Segments read_segments(const Tile& tile) {
+  std::array<Real, offsetof(Node, state) / sizeof(double)> fields;
+  load_by_lane([&](Index lane) { return &tile.nodes[lane]->x; }, fields);
+  const auto& [x, k, EI, k_shear, axial, GA, k_bed, q_start, q_end, force, moment, restraint] =
+      fields;
+  return {make_section(EI, k, k_shear + axial, GA), x, q_start, q_end, force, moment, restraint};
+}
+
+/// What is costly to find of a tile's segments.
+struct Elements {
+  Real length;
+  CoshSinhc<Real> half, whole;
+  Real one;
+  std::array<Real, 4> loads;  // that stand for the line load
+};
+
+Elements find_elements(const Tile& tile, const Segments& segments) {
+  const Real length = from_lanes([&](Index lane) { return tile.ends[lane]->x; }) - segments.x;
+  const Mask loaded = (segments.q_start != 0.0 || segments.q_end != 0.0) && length > 0.0;
+  const Basis<Real> basis = from_basis(segments.section, length, [&](const auto& of) {
+    return Basis<Real>{of.half(), of.whole(), any(loaded) ? of.ramp() : Ramp<Real>{}, of.one};
+  });
+  std::array<Real, 4> loads{};
+  if (any(loaded)) {
+    loads = nodal_loads(segments.section, length, basis, segments.q_start, segments.q_end);
+    for (Real& load : loads) load = where(loaded, load, 0.0);
+  }
+  return {length, basis.half, basis.whole, basis.one, loads};
 }
 
 /// What it takes to cross a segment and the node at its start.
@@ -84,58 +126,35 @@ template <class V>
 struct Step {
   StiffnessTransfer<V> stiffness;
   LoadTransfer<V> transfer;
-  std::array<V, 4> loads;  // that stand for the line load
+  std::array<V, 4> loads;
   V force, moment;
   V loaded;   // zero if all these loads are
   V tension;  // the foundation's k_shear and the axial force
+  V restraint;
 };
 
-/// A node for each lane, with the segment that follows it.
-struct Tile {
-  std::array<Node*, lanes> nodes;
-  std::array<const Node*, lanes> ends;
+void fill_step(const Segments& segments, const Elements& elements, Step<Real>& step) {
+  step.stiffness = {segments.section, elements.length, elements.half, elements.one};
+  step.transfer = {segments.section, elements.length, elements.whole};
+  step.loads = elements.loads;
+  step.force = segments.force;
+  step.moment = segments.moment;
+  step.loaded = abs(segments.force) + abs(segments.moment);
+  for (const Real& load : elements.loads) step.loaded += abs(load);
+  step.tension = segments.section.k_shear;
+  step.restraint = segments.restraint;
+}
 
-  [[nodiscard]] Real gather(double Node::* field) const {
-    return from_lanes([&](Index lane) { return nodes[lane]->*field; });
-  }
-};
-
-/// What the forward sweep keeps of a tile for the backward one.
-struct Kept {
-  CoshSinhc<Real> half, whole;
-  Real one;
-  std::array<Real, 4> loads;
-  Substructure<Real> left;  // just beyond the node
-};
-
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare(const Tile& tile, Kept& kept, bool first_time,
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare(const Tile& tile, Elements& elements,
                                                   Step<Real>& step) {
-  const Section<Real> section =
-      make_section(tile.gather(&Node::EI), tile.gather(&Node::k),
-                   tile.gather(&Node::k_shear) + tile.gather(&Node::axial), tile.gather(&Node::GA));
-  const Real length =
-      from_lanes([&](Index lane) { return tile.ends[lane]->x; }) - tile.gather(&Node::x);
-  if (first_time) {
-    const Basis<Real> basis = make_basis(section, length);
-    kept.half = basis.half;
-    kept.whole = basis.whole;
-    kept.one = basis.one;
-    kept.loads.fill(0.0);
-    const Real q_start = tile.gather(&Node::q_start);
-    const Real q_end = tile.gather(&Node::q_end);
-    if (const Mask loaded = (q_start != 0.0 || q_end != 0.0) && length > 0.0; any(loaded)) {
-      kept.loads = nodal_loads(section, length, basis, q_start, q_end);
-      for (Real& load : kept.loads) load = where(loaded, load, 0.0);
-    }
-  }
-  step.stiffness = {section, length, kept.half, kept.one};
-  step.transfer = {section, length, kept.whole};
-  step.loads = kept.loads;
-  step.tension = section.k_shear;
-  step.force = tile.gather(&Node::force);
-  step.moment = tile.gather(&Node::moment);
-  step.loaded = abs(step.force) + abs(step.moment);
-  for (const Real& load : step.loads) step.loaded += abs(load);
+  const Segments segments = read_segments(tile);
+  elements = find_elements(tile, segments);
+  fill_step(segments, elements, step);
+}
+
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare_again(const Tile& tile, const Elements& elements,
+                                                        Step<Real>& step) {
+  fill_step(read_segments(tile), elements, step);
 }
 
 /// Crosses the node and then its segment. `beyond_node` restrains the part and takes note of it.
@@ -164,12 +183,45 @@ void step_backward(Substructure<V>& part, const Step<V>& step, const Visit& befo
   if (loaded) part.add_load(step.force, -step.moment);
 }
 
+/// What a long chain keeps of a tile between its sweeps. That is less than a Step, to save memory.
+struct RunOfNodes {
+  Elements elements;
+  Substructure<Real> left;  // just beyond the node
+};
+
+/// Steps through the first `count` lanes, and keeps the part at each node. The next tile is fetched
+/// while the sweep waits on its own arithmetic.
+template <bool Forward>
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void sweep(Part& carried, const Step<Real>& steps, Index count,
+                                                std::span<const Support> supports,
+                                                Substructure<Real>& kept, const Node* next_nodes,
+                                                const RunOfNodes* next_run) {
+  constexpr Index share = sizeof(RunOfNodes) / sizeof(double) / lanes;
+  Part part = carried;
+  for (Index i = 0; i < count; ++i) {
+    const Index lane = Forward ? i : count - 1 - i;
+    prefetch(&next_nodes[lane].x, Node::width);
+    prefetch(reinterpret_cast<const double*>(next_run) + lane * share, share);
+    const Step<double> step = get_lane(steps, lane);
+    const auto at_node = [&] {
+      if (!Forward) set_lane(kept, lane, part);
+      if (step.restraint != 0) [[unlikely]]
+        part = restrain(part, step.restraint, supports, Forward ? 1 : -1);
+      if (Forward) set_lane(kept, lane, part);
+    };
+    Forward ? step_forward(part, step, at_node) : step_backward(part, step, at_node);
+  }
+  carried = part;
+}
+
 /// Returns zero in each lane whose state is finite, and NaN in the others.
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real write_states(const Tile& tile, Index count,
                                                        const Substructure<Real>& left,
                                                        const Substructure<Real>& right) {
   const State<Real> state = join(left, right);
-  for (Index lane = 0; lane < count; ++lane) tile.nodes[lane]->state = get_lane(state, lane);
+  std::array<State<double>, lanes> states;
+  store_by_lane(&states[0].w, std::array{state.w, state.theta, state.M, state.Q}, lanes);
+  for (Index lane = 0; lane < count; ++lane) tile.nodes[lane]->state = states[lane];
   return 0.0 * (state.w + state.theta + state.M + state.Q);
 }
 
@@ -189,7 +241,7 @@ bool is_stable(const Chain& chain, bool with_compression) {
     const Node& node = chain.nodes[i];
     if (node.restraint == Node::hinge && !(part.tt > 0 || (part.unit == 0 && part.det > 0)))
       return false;
-    if (node.restraint != 0) part = restrain(part, node, chain.supports, 1);
+    if (node.restraint != 0) part = restrain(part, node.restraint, chain.supports, 1);
     const double length = chain.nodes[i + 1].x - node.x;
     if (length == 0) continue;
     const double k_shear = node.k_shear + (with_compression ? node.axial : max(node.axial, 0));
@@ -212,19 +264,25 @@ SPRINGBED_NOINLINE const Condition* verdict(const Chain& chain, bool finite, boo
   return compressed && !is_stable(chain, true) ? &p::buckling : &overflow;
 }
 
-/// Room for the sweeps, left uninitialised.
+/// Room for what the forward sweep keeps of each tile for the backward one, left uninitialised.
+template <class Kept>
 class Workspace {
  public:
-  explicit Workspace(Index tiles) : size_(tiles), tiles_(std::allocator<Kept>().allocate(size_)) {}
+  explicit Workspace(Index tiles) : size_(tiles) {
+    if (size_ > sizeof near_ / sizeof(Kept)) tiles_ = std::allocator<Kept>().allocate(size_);
+  }
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
-  ~Workspace() { std::allocator<Kept>().deallocate(tiles_, size_); }
+  ~Workspace() {
+    if (size_ > sizeof near_ / sizeof(Kept)) std::allocator<Kept>().deallocate(tiles_, size_);
+  }
 
   Kept& operator[](Index tile) { return tiles_[tile]; }
 
  private:
+  alignas(Kept) std::array<std::byte, 6 * sizeof(Kept)> near_;
   std::size_t size_;
-  Kept* tiles_;
+  Kept* tiles_ = reinterpret_cast<Kept*>(near_.data());
 };
 
 }  // namespace
@@ -241,50 +299,32 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
     }
     return tile;
   };
-  Workspace kept(tiles);
+  Workspace<RunOfNodes> kept(tiles);
   Step<Real> steps;
-  // A lane's share of the next tile, fetched while the sweep waits on its own arithmetic.
-  const auto prefetch_tile = [&](Index t, Index lane) {
-    if (t < 0 || t + 1 >= tiles) return;
-    constexpr Index share = sizeof(Kept) / sizeof(double) / lanes;
-    prefetch(&chain.nodes[t * lanes + lane].x, Node::width);
-    prefetch(reinterpret_cast<const double*>(&kept[t]) + lane * share, share);
-  };
+  const auto count_at = [&](Index t) { return std::min(lanes, size - t * lanes); };
   bool compressed = false;
 
   Part part;
+  kept[tiles - 1].left = {};
   for (Index t = 0; t < tiles; ++t) {
-    const Tile tile = tile_at(t);
-    prepare(tile, kept[t], true, steps);
+    prepare(tile_at(t), kept[t].elements, steps);
     compressed = compressed || any(steps.tension < 0.0);
-    if (t + 1 == tiles) kept[t].left = {};
-    for (Index lane = 0; lane < std::min(lanes, size - t * lanes); ++lane) {
-      const Node& node = *tile.nodes[lane];
-      prefetch_tile(t + 1, lane);
-      step_forward(part, get_lane(steps, lane), [&] {
-        if (node.restraint != 0) part = restrain(part, node, chain.supports, 1);
-        set_lane(kept[t].left, lane, part);
-      });
-    }
+    const Index next = t + 2 < tiles ? t + 1 : t;
+    sweep<true>(part, steps, count_at(t), chain.supports, kept[t].left, &chain.nodes[next * lanes],
+                &kept[next]);
   }
 
   part = {};
-  bool finite = true;
   Substructure<Real> right;
+  bool finite = true;
   for (Index t = tiles; t-- > 0;) {
     const Tile tile = tile_at(t);
-    const Index count = std::min(lanes, size - t * lanes);
-    prepare(tile, kept[t], false, steps);
-    for (Index lane = count; lane-- > 0;) {
-      const Node& node = *tile.nodes[lane];
-      prefetch_tile(t - 1, lane);
-      step_backward(part, get_lane(steps, lane), [&] {
-        set_lane(right, lane, part);
-        if (node.restraint != 0) part = restrain(part, node, chain.supports, -1);
-      });
-    }
-    const Lanes zeros = to_lanes(write_states(tile, count, kept[t].left, right));
-    for (Index lane = 0; lane < count; ++lane) finite &= zeros[lane] == 0;
+    prepare_again(tile, kept[t].elements, steps);
+    const Index next = std::max<Index>(t - 1, 0);
+    sweep<false>(part, steps, count_at(t), chain.supports, right, &chain.nodes[next * lanes],
+                 &kept[next]);
+    const Mask sound = write_states(tile, count_at(t), kept[t].left, right) == 0.0;
+    finite = finite && std::countr_one(bits_of(sound)) >= count_at(t);
   }
   return verdict(chain, finite, compressed);
 }
@@ -301,36 +341,42 @@ SPRINGBED_FLATTEN Finding solve_together(std::span<const Chain> chains) {
     }
     return tile;
   };
-  Substructure<Real> part;
-  const auto restrain_lanes = [&](const Tile& tile, double sense) {
-    for (Index lane = 0; lane < count; ++lane) {
-      const Node& node = *tile.nodes[lane];
-      if (node.restraint == 0) continue;
-      set_lane(part, lane, restrain(get_lane(part, lane), node, chains[lane].supports, sense));
-    }
+  struct Kept {
+    Step<Real> step;
+    Substructure<Real> left;  // just beyond the node
   };
-  Workspace kept(size);
-  Step<Real> step;
+  Workspace<Kept> kept(size);
+  Substructure<Real> part;
+  const auto restrain_lanes = [&](Index i, double sense) {
+    if (!any(kept[i].step.restraint != 0.0)) return;
+    Substructure<Real> restrained = part;
+    for (Index lane = 0; lane < count; ++lane) {
+      const Node& node = chains[lane].nodes[i];
+      if (node.restraint == 0) continue;
+      set_lane(restrained, lane,
+               restrain(get_lane(restrained, lane), node.restraint, chains[lane].supports, sense));
+    }
+    part = restrained;
+  };
   Real least_tension(0.0);
 
-  for (Index i = 0; i < size; ++i) {
-    const Tile tile = tile_at(i);
-    prepare(tile, kept[i], true, step);
-    least_tension = min(least_tension, step.tension);
-    step_forward(part, step, [&] {
-      restrain_lanes(tile, 1);
+  // The last node is a plain one, and no segment follows it.
+  for (Index i = 0; i + 1 < size; ++i) {
+    Elements elements;
+    prepare(tile_at(i), elements, kept[i].step);
+    least_tension = min(least_tension, kept[i].step.tension);
+    step_forward(part, kept[i].step, [&] {
+      restrain_lanes(i, 1);
       kept[i].left = part;
     });
   }
 
+  Real zeros = write_states(tile_at(size - 1), count, part, {});
   part = {};
-  Real zeros(0.0);
-  for (Index i = size; i-- > 0;) {
-    const Tile tile = tile_at(i);
-    prepare(tile, kept[i], false, step);
-    step_backward(part, step, [&] {
-      zeros += write_states(tile, count, kept[i].left, part);
-      restrain_lanes(tile, -1);
+  for (Index i = size - 1; i-- > 0;) {
+    step_backward(part, kept[i].step, [&] {
+      zeros += write_states(tile_at(i), count, kept[i].left, part);
+      restrain_lanes(i, -1);
     });
   }
   const Lanes each = to_lanes(zeros);

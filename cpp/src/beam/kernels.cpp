@@ -40,33 +40,9 @@ bool can_lift(const Row& tensionless, const Chain& chain) {
 
 struct Solve {
   static constexpr auto name = "beam.solve";
-  static constexpr std::array inputs{p::edges,
-                                     p::EI,
-                                     p::k,
-                                     p::k_shear,
-                                     p::GA,
-                                     p::axial,
-                                     p::tensionless,
-                                     p::hinges,
-                                     p::support_x,
-                                     p::stiffness,
-                                     p::rotational_stiffness,
-                                     p::settlement,
-                                     p::support_rotation,
-                                     p::force_x,
-                                     p::force_value,
-                                     p::moment_x,
-                                     p::moment_value,
-                                     p::x_start,
-                                     p::x_end,
-                                     p::q_start,
-                                     p::q_end,
-                                     p::soil_E,
-                                     p::soil_poisson,
-                                     p::soil_depth,
-                                     p::width,
-                                     p::beyond_ends,
-                                     p::room};
+  static constexpr auto inputs =
+      p::description +
+      std::array{p::soil_E, p::soil_poisson, p::soil_depth, p::width, p::beyond_ends, p::room};
   static constexpr std::array outputs{p::nodes.shaped(Node::width),
                                       p::node_count,
                                       p::support_forces,
@@ -77,10 +53,8 @@ struct Solve {
                                       p::k.per(""),
                                       p::k_shear.per("")};
 
-  SPRINGBED_FLATTEN static Description describe(const Cases<Solve>& cases, Index lane) {
-    return [&]<std::size_t... I>(std::index_sequence<I...>) {
-      return Description{cases.row(inputs[I], lane)..., cases.choice<bool>(p::beyond_ends)};
-    }(std::make_index_sequence<Description::rows>());
+  static Description describe(const Cases<Solve>& cases, Index lane) {
+    return {cases.group<p::description>(), lane, cases.choice<bool>(p::beyond_ends)};
   }
 
   static std::span<Node> room(const Cases<Solve>& cases, Index lane) {
@@ -150,7 +124,7 @@ struct Solve {
         const auto at = [&](Real values) { return lane_of(values, lane); };
         const VlasovLayer layer(at(cases[p::soil_E]), at(cases[p::soil_poisson]),
                                 at(cases[p::soil_depth]), at(cases[p::width]));
-        const VlasovSoil soil = solve_on_soil(chain, layer, own.subspan(first.support_x.size));
+        const VlasovSoil soil = solve_on_soil(chain, layer, own.subspan(first[p::support_x].size));
         gammas[lane] = soil.gamma;
         ks[lane] = soil.foundation.k;
         k_shears[lane] = soil.foundation.k_shear;

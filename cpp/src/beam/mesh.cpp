@@ -36,11 +36,11 @@ class LongSum {
 class LineLoads {
  public:
   void change(const Description& beam, Index load, double sign, double x) {
-    const double rate =
-        (beam.q_end[load] - beam.q_start[load]) / (beam.x_end[load] - beam.x_start[load]);
+    const double rate = (beam[p::q_end][load] - beam[p::q_start][load]) /
+                        (beam[p::x_end][load] - beam[p::x_start][load]);
     slope_.add(sign * rate);
-    intercept_.add(sign * beam.q_start[load]);
-    intercept_.add_product(-sign * rate, beam.x_start[load]);
+    intercept_.add(sign * beam[p::q_start][load]);
+    intercept_.add_product(-sign * rate, beam[p::x_start][load]);
     acting_ += sign;
     if (acting_ == 0) slope_ = intercept_ = {};
     LongSum here = intercept_;
@@ -60,28 +60,29 @@ class LineLoads {
 }  // namespace
 
 Finding Mesher::collect(const Description& beam) {
-  const double first = beam.edges[0];
-  const double last = beam.edges[beam.edges.size - 1];
+  const Row edges = beam[p::edges];
+  const double first = edges[0];
+  const double last = edges[edges.size - 1];
   Finding fault;
   const auto add = [&](const Row& positions, Kind kind, const Condition& off_beam) {
     for (Index i = 0; i < positions.size; ++i) {
       const double x = positions[i];
       const bool inside = kind == Kind::hinge ? x > first && x < last : x >= first && x <= last;
-      const bool backwards = kind == Kind::line_end && x <= beam.x_start[i];
+      const bool backwards = kind == Kind::line_end && x <= beam[p::x_start][i];
       if ((!inside || backwards) && fault.condition == nullptr) fault = {&off_beam, 0, i};
       events_.push_back({x, kind, i});
     }
   };
   events_.clear();
-  add(beam.force_x, Kind::force, p::force_off_beam);
-  add(beam.moment_x, Kind::moment, p::moment_off_beam);
-  add(beam.x_start, Kind::line_start, p::line_off_beam);
-  add(beam.x_end, Kind::line_end, p::line_off_beam);
-  add(beam.support_x, Kind::support, p::support_off_beam);
-  add(beam.hinges, Kind::hinge, p::hinge_off_beam);
+  add(beam[p::force_x], Kind::force, p::force_off_beam);
+  add(beam[p::moment_x], Kind::moment, p::moment_off_beam);
+  add(beam[p::x_start], Kind::line_start, p::line_off_beam);
+  add(beam[p::x_end], Kind::line_end, p::line_off_beam);
+  add(beam[p::support_x], Kind::support, p::support_off_beam);
+  add(beam[p::hinges], Kind::hinge, p::hinge_off_beam);
   if (beam.end_springs) {
-    events_.push_back({first, Kind::support, beam.support_x.size});
-    events_.push_back({last, Kind::support, beam.support_x.size + 1});
+    events_.push_back({first, Kind::support, beam[p::support_x].size});
+    events_.push_back({last, Kind::support, beam[p::support_x].size + 1});
   }
   const auto earlier = [](const Event& a, const Event& b) {
     return a.x != b.x ? a.x < b.x : std::tie(a.kind, a.item) < std::tie(b.kind, b.item);
@@ -117,51 +118,48 @@ Finding Mesher::find_conflict(std::span<const Support> supports) const {
 
 Finding Mesher::mesh(const Description& beam, std::span<Node> nodes, std::span<Support> supports) {
   std::ranges::fill(supports, Support{});
-  for (Index i = 0; i < beam.support_x.size; ++i) {
-    supports[i] = {beam.stiffness[i], beam.rotational_stiffness[i], beam.settlement[i],
-                   beam.support_rotation[i]};
+  for (Index i = 0; i < beam[p::support_x].size; ++i) {
+    supports[i] = {beam[p::stiffness][i], beam[p::rotational_stiffness][i], beam[p::settlement][i],
+                   beam[p::support_rotation][i]};
   }
   if (const Finding fault = collect(beam); fault.condition != nullptr) return fault;
-  if (const Finding fault = find_conflict(supports); fault.condition != nullptr) return fault;
+  if (!supports.empty() || beam[p::hinges].size > 0) {
+    if (const Finding fault = find_conflict(supports); fault.condition != nullptr) return fault;
+  }
 
+  const Row edges = beam[p::edges], k = beam[p::k], EI = beam[p::EI], k_shear = beam[p::k_shear];
+  const Row axial = beam[p::axial], GA = beam[p::GA], tensionless = beam[p::tensionless];
   LineLoads lines;
   Node* next = nodes.data();
-  Index span = 0;
+  Node plain{};  // of the current span
   const auto append = [&](double x) -> Node& {
-    const double q = lines.at(x);
-    if (next != nodes.data()) next[-1].q_end = q;
-    const double k = beam.k[span];
-    *next = {x,
-             k,
-             beam.EI[span],
-             beam.k_shear[span],
-             beam.axial[span],
-             beam.GA[span],
-             k * beam.tensionless[span],
-             q,
-             q,
-             0,
-             0,
-             0,
-             {}};
-    return *next++;
+    plain.x = x;
+    plain.q_start = plain.q_end = lines.at(x);
+    if (next != nodes.data()) next[-1].q_end = plain.q_start;
+    prefetch(&next->x + 16 * Node::width, Node::width);
+    return *next++ = plain;
   };
 
-  const Index spans = beam.edges.size - 1;
+  const Index spans = edges.size - 1;
   auto event = events_.begin();
-  for (; span < spans; ++span) {
-    if (beam.tensionless[span] != 0 && beam.k_shear[span] != 0)
-      return {&p::tensionless_shear, 0, span};
-    append(beam.edges[span]);
-    for (; event != events_.end() && event->x <= beam.edges[span + 1]; ++event) {
+  for (Index span = 0; span < spans; ++span) {
+    if (tensionless[span] != 0 && k_shear[span] != 0) return {&p::tensionless_shear, 0, span};
+    plain.k = k[span];
+    plain.EI = EI[span];
+    plain.k_shear = k_shear[span];
+    plain.axial = axial[span];
+    plain.GA = GA[span];
+    plain.k_bed = k[span] * tensionless[span];
+    append(edges[span]);
+    for (; event != events_.end() && event->x <= edges[span + 1]; ++event) {
       const auto [x, kind, item] = *event;
       Node& node = append(x);
       switch (kind) {
         case Kind::force:
-          node.force = beam.force[item];
+          node.force = beam[p::force_value][item];
           break;
         case Kind::moment:
-          node.moment = beam.moment[item];
+          node.moment = beam[p::moment_value][item];
           break;
         case Kind::line_start:
         case Kind::line_end:
@@ -176,8 +174,7 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes, std::span<S
       }
     }
   }
-  span = spans - 1;
-  append(beam.edges[spans]);
+  append(edges[spans]);
   return {};
 }
 

@@ -9,18 +9,20 @@
 
 namespace springbed::SPRINGBED_ISA::beam {
 
+/// One lane's beam and loads.
 struct Description {
-  static constexpr std::size_t rows = 21;  // the first inputs of the kernel, in this order
-  Row edges, EI, k, k_shear, GA, axial, tensionless, hinges;
-  Row support_x, stiffness, rotational_stiffness, settlement, support_rotation;
-  Row force_x, force, moment_x, moment;
-  Row x_start, x_end, q_start, q_end;
+  RowGroup<p::description> rows;
+  Index lane;
   bool end_springs;  // two more supports, which stand for soil beyond the ends
 
-  [[nodiscard]] Index support_count() const { return support_x.size + (end_springs ? 2 : 0); }
+  Row operator[](Slot<p::description> input) const { return rows[input].of_lane(lane); }
+
+  [[nodiscard]] Index support_count() const {
+    return rows[p::support_x].size() + (end_springs ? 2 : 0);
+  }
   [[nodiscard]] Index node_count() const {
-    return edges.size + force_x.size + moment_x.size +
-           2 * (x_start.size + hinges.size + support_count());
+    return rows[p::edges].size() + rows[p::force_x].size() + rows[p::moment_x].size() +
+           2 * (rows[p::x_start].size() + rows[p::hinges].size() + support_count());
   }
 };
 

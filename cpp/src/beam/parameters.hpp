@@ -52,6 +52,28 @@ inline constexpr Quantity q_start{"line_load.q_start", dim::line_load, range::fi
 inline constexpr Quantity q_end{"line_load.q_end", dim::line_load, range::finite,
                                 "line load at its end", "line load"};
 
+inline constexpr std::array description{edges,
+                                        EI,
+                                        k,
+                                        k_shear,
+                                        GA,
+                                        axial,
+                                        tensionless,
+                                        hinges,
+                                        support_x,
+                                        stiffness,
+                                        rotational_stiffness,
+                                        settlement,
+                                        support_rotation,
+                                        force_x,
+                                        force_value,
+                                        moment_x,
+                                        moment_value,
+                                        x_start,
+                                        x_end,
+                                        q_start,
+                                        q_end};
+
 inline constexpr auto soil_E =
     Quantity{"E", dim::stress, range::positive, "Young's modulus of the soil"}.optional();
 inline constexpr auto soil_poisson =

@@ -16,10 +16,10 @@ struct Limits {
 template <class K>
 Limits read_limits(Cases<K>& cases) {
   const Real strength = cases[p::strength];
-  const Real margin = 4.0 - cases[p::width] / cases[p::inch];
+  const Real margin = 4.0 * cases[p::inch] - cases[p::width];
   cases.require(margin > 0.0, p::wide_bar);
-  return {0.45 * strength / cases[p::safety_factor],
-          max(margin, 0.0) * strength * (1.0 / 3)};  // Eq. 3-1; ACI 325
+  return {0.45 * strength * reciprocal(cases[p::safety_factor]),
+          max(margin, 0.0) * strength * (1.0 / 3 / cases[p::inch])};  // Eq. 3-1; ACI 325
 }
 
 /// To a unit shear across the joint, for the inputs of p::bedding.
@@ -54,8 +54,9 @@ struct UnitResponse {
     cases.set(p::peak_stress, peak_factor * uniform);
     if (!cases.has(p::strength)) return;
     const Limits limits = read_limits(cases);
-    cases.set(p::utilisation, peak_factor * abs(uniform) / limits.elastic);
-    cases.set(p::aci_utilisation, where(limits.aci > 0.0, abs(uniform) / limits.aci, infinity));
+    cases.set(p::utilisation, peak_factor * abs(uniform) * reciprocal(limits.elastic));
+    cases.set(p::aci_utilisation,
+              where(limits.aci > 0.0, abs(uniform) * reciprocal(limits.aci), infinity));
   }
 };
 

@@ -84,7 +84,7 @@ struct Dowel {
   }
 
   /// The bar beyond x, in mirror image.
-  [[nodiscard]] SPRINGBED_FLATTEN SPRINGBED_NOINLINE Substructure<Real> part_beyond(Real x) const {
+  [[nodiscard]] Substructure<Real> part_beyond(Real x) const {
     const Real length = length_beyond(x);
     struct Scaled {
       CoshSinhc<Real> half;

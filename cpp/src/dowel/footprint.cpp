@@ -23,21 +23,14 @@ SPRINGBED_FLATTEN Densities closed_form(Real x, double b, double z, double poiss
 }
 
 /// The same for any n. Eq. 3-17's y² z is read as y² zⁿ⁻⁴, which alone has the right dimension.
-SPRINGBED_NOINLINE Densities any_concentration(Real x, double b, double z,
-                                               const Spreading& spreading, double nearest) {
+Densities any_concentration(Real x, double b, double z, const Spreading& spreading,
+                            double nearest) {
   const double a = halfspace::westergaard_ratio(spreading.poisson);
   const double n = spreading.concentration;
-  Densities sum{0.0, 0.0};
-  visit_graded({0, b, b}, max(sqrt(a) * z, nearest), [&](Real ys, Real weights, double) {
-    for (Index i = 0; i < lanes; ++i) {
-      const double y2 = square(lane_of(ys, i));
-      const Real term =
-          lane_of(weights, i) * power(z * z / (x * x + (y2 + a * z * z)), Real(0.5 * n));
-      sum = {sum.zz + term, sum.yy + y2 * term};
-    }
-  });
+  const auto [plain, lateral] =
+      halfspace::line_moments(x * x + a * z * z, {0, b, b}, z, 0.5 * n, max(sqrt(a) * z, nearest));
   const double scale = 2 * (n - 2) / (z * z);
-  return {sum.zz * (scale * sqrt(a)), sum.yy * (scale / (z * z))};
+  return {plain * (scale * sqrt(a)), lateral * (scale / (z * z))};
 }
 
 /// Eq. 3-17's term in 1 - 2ν, likewise.

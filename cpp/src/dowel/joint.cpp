@@ -120,7 +120,8 @@ struct Joint {
     if (!is_joint(cases, radius)) return;
     const Index count = cases.rows(p::positions).size();
     Scratch positions(count), shears(count);
-    for (Index i = 0; i < count; ++i) positions[i] = cases.rows(p::positions)[i];
+    const Rows given = cases.rows(p::positions);
+    for (Index i = 0; i < count; ++i) positions[i] = given[i];
     if (cases.choice<Method>(p::method) == Method::friberg) {
       share_by_friberg(cases, positions, radius, shears);
     } else {

@@ -16,7 +16,7 @@ template <class V>
 ShapeIntegrals<V> unit_bar_integrals(V k, V t, V arm) {
   const V sum = 0.25 * t;
   const V spread = 0.25 * k;
-  const V half_gap = sqrt(spread);
+  const V half_gap = root_of(spread).value;
   struct Functions {
     CoshSinhc<V> half;
     Pair<V> F;
@@ -29,7 +29,7 @@ ShapeIntegrals<V> unit_bar_integrals(V k, V t, V arm) {
   // Near the solution t²/k is moderate, so X and Y lie apart.
   const auto [half, F, whole, one] = branch(
       sum + half_gap <= series::limit, [&] { return read(ShortBasis<V>{sum, 0.25 * spread}); },
-      [&] { return read(clustered_basis(sum, half_gap)); });
+      [&] { return read(basis_in_tension(sum, half_gap)); });
 
   // sinh √z/√z and (cosh √z - 1)/z at z = t ± 2√k, and their derivatives.
   const Pair<V> odd = pair_product(half.S, half.C, spread, V(1.0));
@@ -94,14 +94,14 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE V dowel_gamma(const VlasovLayer<V>& layer, 
     const auto unit =
         unit_bar_integrals(k * square(square(reach)), t * square(reach), arm * per_reach);
     return layer.mismatch(
-        gamma, soil,
+        log_gamma, soil,
         {unit.deflection_squared * reach, unit.slope_squared * per_reach, unit.ends_squared});
   };
   // A fit to pavement dowels. A short bar can have three roots, and starts low to find the least.
-  const V waves = sqrt(sqrt(layer.least_k() * per_EI));
+  const V waves = inverse_sqrt(inverse_sqrt(layer.least_k() * per_EI));
   const V start =
       where(waves * embedment > 2.5, log(0.88 + 0.57 * layer.decay_length() * waves), 0.7);
-  return exp(find_root(mismatch, start, 0.4, 1e-11));
+  return exp(find_root(mismatch, start, 0.45, 1e-11));
 }
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -38,25 +38,27 @@ struct Wave {
 };
 
 template <class V>
+Wave<V> oscillating_wave(const Root<V>& angle) {
+  const auto [sin, cos] = sin_cos(angle.value);
+  return {cos, sin * angle.inverse, V(0.0)};
+}
+
+template <class V>
+Wave<V> growing_wave(const Root<V>& growth) {
+  const V half_drop = 0.5 * expm1(-2.0 * growth.value);
+  return {1.0 + half_drop, -half_drop * growth.inverse, growth.value};
+}
+
+template <class V>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Wave<V> wave(V z) {
-  const V size = max(abs(z), 1e-200);
-  const V per_x = inverse_sqrt(size);
-  const V x = sqrt(size);
+  const Root<V> root = root_of(max(abs(z), 1e-200));
   return branch(
-      z < 0.0,
-      [&] {
-        const auto [sin, cos] = sin_cos(x);
-        return Wave<V>{cos, sin * per_x, V(0.0)};
-      },
-      [&] {
-        const V half_drop = 0.5 * expm1(-2.0 * min(x, 20.0));
-        return Wave<V>{1.0 + half_drop, -half_drop * per_x, x};
-      });
+      z < 0.0, [&] { return oscillating_wave(root); }, [&] { return growing_wave(root); });
 }
 
 /// F(z) on the scale of `at_z`, which takes 1 to `one`.
 template <class V>
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE V scaled_F(V z, const Wave<V>& at_z, V one) {
+V scaled_F(V z, const Wave<V>& at_z, V one) {
   return branch(
       abs(z) < series::limit, [&] { return series::at(series::F, z) * one; },
       [&] { return (at_z.C - at_z.S) * reciprocal(z); });
@@ -87,13 +89,18 @@ CoshSinhc<V> pairs_at_sum(const Wave<V>& a, const Wave<V>& b, V za, V zb, V per_
 //   whole()   C and S at (r1 L)² and (r2 L)², scaled twice, for the transfer matrix
 //   ramp()
 
-template <class V>
+/// Winkler's element has `sum` = 0, which halves the series.
+template <class V, bool Winkler = false>
 struct ShortBasis {
   V sum, product;
   V one{1.0};
 
+  static Pair<V> at_roots(const series::Coefficients& function, V of_sum, V of_product) {
+    return Winkler ? series::at_opposites(function, -of_product)
+                   : series::at_roots(function, of_sum, of_product);
+  }
   [[nodiscard]] Pair<V> at_XY(const series::Coefficients& function) const {
-    return series::at_roots(function, 2.0 * sum, sum * sum - 4.0 * product);
+    return at_roots(function, 2.0 * sum, sum * sum - 4.0 * product);
   }
   [[nodiscard]] CoshSinhc<V> half() const { return {at_XY(series::C), at_XY(series::S)}; }
   [[nodiscard]] Pair<V> F() const { return at_XY(series::F); }
@@ -108,9 +115,9 @@ struct ShortBasis {
   }
 
   [[nodiscard]] Ramp<V> ramp() const {
-    const auto C = series::at_roots(series::C, sum, product);
-    const auto S = series::at_roots(series::S, sum, product);
-    const auto F = series::at_roots(series::F, sum, product);
+    const auto C = at_roots(series::C, sum, product);
+    const auto S = at_roots(series::S, sum, product);
+    const auto F = at_roots(series::F, sum, product);
     return {C.slope * F.mean - F.slope * C.mean, S.slope * F.mean - F.slope * S.mean};
   }
 };
@@ -137,27 +144,42 @@ struct ClusteredBasis {
   }
 };
 
+/// For `sum` < 0, where X may be small or negative.
 template <class V>
-ClusteredBasis<V> clustered_basis(V sum, V half_gap) {
+ClusteredBasis<V> basis_in_compression(V sum, V half_gap) {
   const Wave<V> x = wave(sum + half_gap);
   const Wave<V> y = wave(sum - half_gap);
   return {sum, half_gap, x, y.times(decay(x.growth - y.growth)), decay(x.growth), 0.5 / half_gap};
 }
 
-/// The same for Winkler's element, where X = -Y = (βL)², with one exponential only.
-template <class V>
-ClusteredBasis<V> winkler_basis(V half_gap) {
-  const V angle = sqrt(half_gap);
-  const V per_angle = inverse_sqrt(half_gap);
-  const V one = decay(angle);
-  const auto [sin, cos] = sin_cos(angle);
+/// For X >= 2, where one exponential gives both its wave and the scale. `y(one)` gives the wave at
+/// Y, to scale.
+template <class V, class Second>
+ClusteredBasis<V> decaying_basis(V sum, V half_gap, V per_gap, const Root<V>& x, const Second& y) {
+  const V one = decay(x.value);
   const V cosh = 0.5 + 0.5 * one * one;
-  return {V(0.0),
-          half_gap,
-          {cosh, (1.0 - cosh) * per_angle, angle},
-          {cos * one, sin * one * per_angle, V(0.0)},
-          one,
-          0.5 * square(per_angle)};
+  return {sum, half_gap, {cosh, (1.0 - cosh) * x.inverse, x.value}, y(one), one, per_gap};
+}
+
+/// For `sum` >= 0.
+template <class V>
+ClusteredBasis<V> basis_in_tension(V sum, V half_gap) {
+  const Root<V> x = root_of(sum + half_gap);
+  const Root<V> y = root_of(max(abs(sum - half_gap), 1e-200));
+  return decaying_basis(sum, half_gap, 0.5 / half_gap, x, [&](V one) {
+    return branch(
+        sum < half_gap, [&] { return oscillating_wave(y).times(one); },
+        [&] { return growing_wave(y).times(decay(x.value - y.value)); });
+  });
+}
+
+/// For `sum` = 0, where X = -Y = (βL)².
+template <class V>
+ClusteredBasis<V> winkler_basis(V product) {
+  const Root<V> half_gap = root_of(4.0 * product);
+  const Root<V> angle = root_of(half_gap.value);
+  return decaying_basis(V(0.0), half_gap.value, 0.5 * half_gap.inverse, angle,
+                        [&](V one) { return oscillating_wave(angle).times(one); });
 }
 
 template <class V>
@@ -194,12 +216,22 @@ struct SeparatedBasis {
 
 /// Apart from its caller, whose registers it would otherwise crowd.
 template <class V, class Reader>
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE auto from_two_parameter_basis(V sum, V product, V half_gap,
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE auto from_two_parameter_basis(V sum, V product,
                                                                    const Reader& read) {
+  const V half_gap = 2.0 * sqrt(product);
+  const auto clustered = [&] {
+    return branch(
+        sum > 0.0, [&] { return read(basis_in_tension(sum, half_gap)); },
+        [&] { return read(basis_in_compression(sum, half_gap)); });
+  };
+  const auto beyond_series = [&] {
+    return branch(
+        0.6 * abs(sum) > half_gap,  // the roots differ threefold or more
+        [&] { return read(SeparatedBasis<V>(sum, product)); }, clustered);
+  };
   return branch(
-      0.6 * abs(sum) > half_gap,  // the roots differ threefold or more
-      [&] { return read(SeparatedBasis<V>(sum, product)); },
-      [&] { return read(clustered_basis(sum, half_gap)); });
+      abs(sum) + half_gap <= series::limit, [&] { return read(ShortBasis<V>{sum, product}); },
+      beyond_series);
 }
 
 /// What `read` takes from the basis of each lane's regime.
@@ -208,13 +240,12 @@ SPRINGBED_FLATTEN auto from_basis(const Section<V>& section, V length, const Rea
   const V quarter_square = 0.25 * length * length;
   const V sum = section.root_sum() * quarter_square;
   const V product = section.root_product() * quarter_square * quarter_square;
-  const V half_gap = 2.0 * sqrt(product);
-  const auto two_parameter = [&] { return from_two_parameter_basis(sum, product, half_gap, read); };
-  return branch(
-      abs(sum) + half_gap <= series::limit, [&] { return read(ShortBasis<V>{sum, product}); },
-      [&] {
-        return branch(sum == 0.0, [&] { return read(winkler_basis(half_gap)); }, two_parameter);
-      });
+  const auto winkler = [&] {
+    return branch(
+        4.0 * product > square(series::limit), [&] { return read(winkler_basis(product)); },
+        [&] { return read(ShortBasis<V, true>{V(0.0), product}); });
+  };
+  return branch(sum != 0.0, [&] { return from_two_parameter_basis(sum, product, read); }, winkler);
 }
 
 /// The whole basis, where speed matters less than having it all.

@@ -24,9 +24,9 @@ template <class V>
 class VlasovLayer {
  public:
   VlasovLayer(V E, V poisson, V depth, V width) {
-    const V shear_modulus = E / (2.0 + 2.0 * poisson);
-    const V modulus_ratio = (0.5 - poisson) / (1.0 - poisson);  // shear over constrained
-    k_scale_ = shear_modulus * width / (modulus_ratio * depth);
+    const V shear_modulus = E * (0.5 / (1.0 + poisson));
+    const V modulus_ratio = (0.5 - poisson) * reciprocal(1.0 - poisson);  // shear over constrained
+    k_scale_ = shear_modulus * width * reciprocal(modulus_ratio * depth);
     k_shear_scale_ = shear_modulus * width * depth;
     gamma_squared_scale_ = modulus_ratio * depth * depth;
   }
@@ -53,7 +53,7 @@ class VlasovLayer {
   }
 
   /// ln γ less the ln γ that Eq. 2-22 gives for the shape. It rises through zero at the solution.
-  [[nodiscard]] V mismatch(V gamma, const Foundation<V>& soil,
+  [[nodiscard]] V mismatch(V log_gamma, const Foundation<V>& soil,
                            const ShapeIntegrals<V>& shape) const {
     const V rate = soil.k * inverse_sqrt(soil.k * soil.k_shear);  // of decay beyond the beam's ends
     const V ends = 0.5 * shape.ends_squared;
@@ -61,7 +61,7 @@ class VlasovLayer {
     const V implied =
         gamma_squared_scale_ * rate * (shape.slope_squared + rate * ends) * reciprocal(deflection);
     const V floor(least_gamma * least_gamma);
-    return log(gamma) - 0.5 * log(where(implied < floor || deflection == 0.0, floor, implied));
+    return log_gamma - 0.5 * log(where(implied < floor || deflection == 0.0, floor, implied));
   }
 
  private:

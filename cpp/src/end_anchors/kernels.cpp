@@ -12,8 +12,7 @@ namespace {
 namespace p = declared::end_anchors;
 
 template <class K>
-Real read_gap(Cases<K>& cases, Index anchor) {
-  const Rows positions = cases.rows(p::positions);
+Real read_gap(Cases<K>& cases, const Rows& positions, Index anchor) {
   if (anchor == 0) return positions[0];
   const Real gap = positions[anchor] - positions[anchor - 1];
   cases.require(gap > 0.0, p::out_of_order, anchor);
@@ -22,7 +21,7 @@ Real read_gap(Cases<K>& cases, Index anchor) {
 
 template <class K>
 Anchor read_anchor(Cases<K>& cases, Index i, Real per_AE) {
-  return {read_gap(cases, i), cases.rows(p::stiffness)[i] * per_AE,
+  return {read_gap(cases, cases.rows(p::positions), i), cases.rows(p::stiffness)[i] * per_AE,
           cases.rows(p::capacity)[i] * per_AE};
 }
 
@@ -158,13 +157,15 @@ struct March {
   static constexpr std::array outputs{p::movement, p::force};
 
   SPRINGBED_FLATTEN static void run(Cases<March>& cases) {
-    const Rows stiffness = cases.rows(p::stiffness);
-    const Rows capacity = cases.rows(p::capacity);
+    std::array<Rows::Room, 3> room;
+    const Rows positions = cases.rows(p::positions).cached_in(room[0]);
+    const Rows stiffness = cases.rows(p::stiffness).cached_in(room[1]);
+    const Rows capacity = cases.rows(p::capacity).cached_in(room[2]);
     Scratch movement(stiffness.size()), force(stiffness.size());
     const Real per_AE = 1.0 / cases[p::AE];
     Slide now{cases[p::end_movement], cases[p::strain]};
     for (Index i = 0; i < stiffness.size(); ++i) {
-      movement[i] = now.u -= now.s * read_gap(cases, i);
+      movement[i] = now.u -= now.s * read_gap(cases, positions, i);
       force[i] = clamp(stiffness[i] * now.u, Real(0.0), capacity[i]);
       now.s -= force[i] * per_AE;
     }

@@ -10,8 +10,8 @@ constexpr auto field = p::loads + std::array{p::x, p::y, p::z};
 template <class K>
 FieldPoints read_points(Cases<K>& cases, const Loads& loads, Real z) {
   const FieldPoints at{cases[p::x], cases[p::y], z, cases.size()};
-  for (Index i = 0; i < loads.force.size(); ++i) {
-    cases.require(z > 0.0 || loads.point_x[i] != at.x || loads.point_y[i] != at.y,
+  for (Index i = 0; i < loads[p::force].size(); ++i) {
+    cases.require(z > 0.0 || loads[p::point_x][i] != at.x || loads[p::point_y][i] != at.y,
                   p::at_point_load);
   }
   return at;
@@ -25,7 +25,7 @@ struct VerticalStress {
   static constexpr std::array outputs{p::zz};
 
   SPRINGBED_FLATTEN static void run(Cases<VerticalStress>& cases) {
-    const Loads loads = Loads::read(cases);
+    const Loads loads = cases.group<p::loads>();
     Real z = cases[p::z];
     if (cases.has(p::poisson)) z *= sqrt(westergaard_ratio(cases[p::poisson]));
     cases.set(p::zz, vertical_stress(loads, read_points(cases, loads, z), cases[p::concentration]));
@@ -38,7 +38,7 @@ struct AllStresses {
   static constexpr std::array outputs{p::xx, p::yy, p::zz, p::xy, p::xz, p::yz};
 
   static void run(Cases<AllStresses>& cases) {
-    const Loads loads = Loads::read(cases);
+    const Loads loads = cases.group<p::loads>();
     const Stress found = stress(loads, read_points(cases, loads, cases[p::z]), cases[p::poisson]);
     cases.set(p::xx, found.xx);
     cases.set(p::yy, found.yy);
@@ -55,7 +55,7 @@ struct Deflection {
   static constexpr std::array outputs{p::deflection};
 
   static void run(Cases<Deflection>& cases) {
-    const Loads loads = Loads::read(cases);
+    const Loads loads = cases.group<p::loads>();
     const Potentials found = potentials(loads, read_points(cases, loads, cases[p::z]));
     cases.set(p::deflection, found.deflection(cases[p::E], cases[p::poisson]));
   }
@@ -69,7 +69,7 @@ struct Settlement {
   static constexpr std::array outputs{p::settlement};
 
   static void run(Cases<Settlement>& cases) {
-    const Loads loads = Loads::read(cases);
+    const Loads loads = cases.group<p::loads>();
     const Rows thickness = cases.rows(p::thickness);
     if (thickness.size() == 0) cases.refuse(p::no_layers);
     FieldPoints at = read_points(cases, loads, 0.0);

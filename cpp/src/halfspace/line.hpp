@@ -12,16 +12,15 @@ struct Line {
   Real per_low, per_high;
   Real cubic;  // ∫ ds/R³
 
-  Line(Real squared_distance, const Span& along)
-      : s(along),
-        c2(squared_distance),
-        R_low(sqrt(c2 + square(s.low))),
-        R_high(sqrt(c2 + square(s.high))) {
-    const Real per_both = 1.0 / (R_low * R_high);
-    per_low = R_high * per_both;
-    per_high = R_low * per_both;
+  Line(Real squared_distance, const Span& along) : s(along), c2(squared_distance) {
+    const Root<Real> low = root_of(c2 + square(s.low));
+    const Root<Real> high = root_of(c2 + square(s.high));
+    R_low = low.value;
+    R_high = high.value;
+    per_low = low.inverse;
+    per_high = high.inverse;
     const Mask one_sided = s.low * s.high > 0.0;
-    cubic = per_both *
+    cubic = per_low * per_high *
             where(one_sided, s.length * (s.high + s.low), s.high * R_low - s.low * R_high) /
             where(one_sided, s.high * R_low + s.low * R_high, c2);
   }

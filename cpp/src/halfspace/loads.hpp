@@ -72,20 +72,7 @@ struct Disc {
   }
 };
 
-struct Loads {
-  Rows point_x, point_y, force;
-  Rows x0, y0, x1, y1, rectangle_pressure;
-  Rows circle_x, circle_y, radius, circle_pressure;
-  Rows vertices, vertex_count, polygon_pressure;
-  Rows strip_x, strip_pressure, strip_count, width;
-
-  template <class K>
-  static Loads read(const Cases<K>& cases) {
-    return [&]<std::size_t... I>(std::index_sequence<I...>) {
-      return Loads{cases.rows(p::loads[I])...};
-    }(std::make_index_sequence<p::loads.size()>());
-  }
-};
+using Loads = RowGroup<p::loads>;
 
 /// Where results are wanted. Only the first `count` lanes are cases.
 struct FieldPoints {
@@ -107,47 +94,49 @@ void for_each_run(const Rows& counts, const Visit& visit) {
 template <class Sum, class... Options>
 auto add_loads(const Loads& loads, const FieldPoints& at, const Options&... options) {
   Real size(range::largest);
-  for (Index i = 0; i < loads.x0.size(); ++i)
-    size = min(size, min(abs(loads.x1[i] - loads.x0[i]), abs(loads.y1[i] - loads.y0[i])));
-  for (Index i = 0; i < loads.radius.size(); ++i) size = min(size, loads.radius[i]);
-  for (Index i = 0; i < loads.width.size(); ++i) size = min(size, loads.width[i]);
-  for (Index i = 1; i < loads.strip_x.size() && any(at.z == 0.0); ++i) {
-    const Real run = loads.strip_x[i] - loads.strip_x[i - 1];
+  for (Index i = 0; i < loads[p::x0].size(); ++i)
+    size = min(size,
+               min(abs(loads[p::x1][i] - loads[p::x0][i]), abs(loads[p::y1][i] - loads[p::y0][i])));
+  for (Index i = 0; i < loads[p::radius].size(); ++i) size = min(size, loads[p::radius][i]);
+  for (Index i = 0; i < loads[p::width].size(); ++i) size = min(size, loads[p::width][i]);
+  for (Index i = 1; i < loads[p::strip_x].size() && any(at.z == 0.0); ++i) {
+    const Real run = loads[p::strip_x][i] - loads[p::strip_x][i - 1];
     size = where(run > 0.0 && at.z == 0.0, min(size, max(run, 1e-15 * size)), size);
   }
-  for_each_run(loads.vertex_count, [&](Index first, Index count, Index) {
-    size = min(size, Outline{loads.vertices, first, count}.extent());
+  for_each_run(loads[p::vertex_count], [&](Index first, Index count, Index) {
+    size = min(size, Outline{loads[p::vertices], first, count}.extent());
   });
   Sum sum(at, max(at.z, least_depth * size), options...);
 
-  for (Index i = 0; i < loads.force.size(); ++i) {
-    sum.add_point(loads.point_x[i] - at.x, loads.point_y[i] - at.y, loads.force[i]);
+  for (Index i = 0; i < loads[p::force].size(); ++i) {
+    sum.add_point(loads[p::point_x][i] - at.x, loads[p::point_y][i] - at.y, loads[p::force][i]);
   }
-  for (Index i = 0; i < loads.x0.size(); ++i) {
-    sum.add_rectangle(Span::between(loads.x0[i], loads.x1[i], at.x),
-                      Span::between(loads.y0[i], loads.y1[i], at.y), loads.rectangle_pressure[i]);
+  for (Index i = 0; i < loads[p::x0].size(); ++i) {
+    sum.add_rectangle(Span::between(loads[p::x0][i], loads[p::x1][i], at.x),
+                      Span::between(loads[p::y0][i], loads[p::y1][i], at.y),
+                      loads[p::rectangle_pressure][i]);
     if (i % 1024 == 1023) checkpoint();
   }
-  for (Index i = 0; i < loads.radius.size(); ++i) {
-    const Real dx = at.x - loads.circle_x[i];
-    const Real dy = at.y - loads.circle_y[i];
-    const Real radius = loads.radius[i];
+  for (Index i = 0; i < loads[p::radius].size(); ++i) {
+    const Real dx = at.x - loads[p::circle_x][i];
+    const Real dy = at.y - loads[p::circle_y][i];
+    const Real radius = loads[p::radius][i];
     Real distance = sqrt(square(dx) + square(dy));
     const Real cos = where(distance > 0.0, dx / distance, 1.0);
     const Real sin = where(distance > 0.0, dy / distance, 0.0);
     const Real noise = rounding_noise * (radius + abs(at.x) + abs(at.y));
     distance = where(at.z == 0.0 && abs(distance - radius) < noise, radius, distance);
-    sum.add_circle(radius, distance, SinCos<Real>{sin, cos}, loads.circle_pressure[i]);
+    sum.add_circle(radius, distance, SinCos<Real>{sin, cos}, loads[p::circle_pressure][i]);
     if (i % 64 == 63) checkpoint();
   }
-  for_each_run(loads.vertex_count, [&](Index first, Index count, Index i) {
-    sum.add_polygon(Outline{loads.vertices, first, count}, loads.polygon_pressure[i]);
+  for_each_run(loads[p::vertex_count], [&](Index first, Index count, Index i) {
+    sum.add_polygon(Outline{loads[p::vertices], first, count}, loads[p::polygon_pressure][i]);
   });
-  for_each_run(loads.strip_count, [&](Index first, Index count, Index i) {
-    const Span Y = Span::between(-0.5 * loads.width[i], 0.5 * loads.width[i], at.y);
+  for_each_run(loads[p::strip_count], [&](Index first, Index count, Index i) {
+    const Span Y = Span::between(-0.5 * loads[p::width][i], 0.5 * loads[p::width][i], at.y);
     for (Index lane = 0; lane < at.count; ++lane) {
-      const Row knots = loads.strip_x.of_lane(lane).part(first, count);
-      const Row pressure = loads.strip_pressure.of_lane(lane).part(first, count);
+      const Row knots = loads[p::strip_x].of_lane(lane).part(first, count);
+      const Row pressure = loads[p::strip_pressure].of_lane(lane).part(first, count);
       const double x = lane_of(at.x, lane);
       const Interval across = Y.of_lane(lane);
       for (Index j = 1; j < count; ++j) {

@@ -14,7 +14,7 @@ constexpr double faint = 1e-8;
 /// Boussinesq's four corner solutions. Their angles add up to the rectangle's solid angle, so they
 /// are added by a complex product and need one arctangent in all.
 SPRINGBED_FLATTEN Real rectangle_share(const Span& X, const Span& Y, Real depth) {
-  const Real scale = 1.0 / (max(X.high, -X.low) + max(Y.high, -Y.low) + depth);
+  const Real scale = unit_scale(max(X.high, -X.low) + max(Y.high, -Y.low) + depth);
   const Real z = max(depth * scale, 1e-30);
   const std::array a{X.low * scale, X.high * scale};
   const std::array b{Y.low * scale, Y.high * scale};
@@ -23,9 +23,10 @@ SPRINGBED_FLATTEN Real rectangle_share(const Span& X, const Span& Y, Real depth)
   struct Side {
     Real re, im, sum;
   };
-  const std::array per_B{1.0 / B[0], 1.0 / B[1]};
+  const Real per_all = Real(1.0) / ((A[0] * A[1]) * (B[0] * B[1]));
+  const std::array per_B{per_all * (A[0] * A[1]) * B[1], per_all * (A[0] * A[1]) * B[0]};
   const auto side = [&](std::size_t i) {  // two corners, the second less the first
-    const Real per_A = 1.0 / A[i];
+    const Real per_A = per_all * (B[0] * B[1]) * A[1 - i];
     const Real low = b[0] * inverse_sqrt(A[i] + b[0] * b[0]);
     const Real high = b[1] * inverse_sqrt(A[i] + b[1] * b[1]);
     return Side{z * z + a[i] * a[i] * (low * high), z * a[i] * (high - low),
@@ -46,6 +47,15 @@ Real outline_density(Real r2, double z, double concentration, bool without_one) 
   const Real exponent = -0.5 * concentration * log1p(r2 * (1 / (z * z)));
   return -(without_one ? exp(exponent) : expm1(exponent)) /
          max(r2, std::numeric_limits<double>::min());
+}
+
+/// 2π times the stress from a unit line load along Y, at the offsets X, none of them nearer than
+/// `nearest`.
+Real line_stress(Real X, const Interval& Y, double z, double n, double nearest) {
+  const Real c2 = X * X + z * z;
+  if (n == 1) return z * Line(c2, Span::everywhere(Y)).cubic;
+  if (n == 3) return z * z * z * Line(c2, Span::everywhere(Y)).quintic();
+  return line_moments(c2, Y, z, 0.5 * n + 1, max(z, nearest)).zeroth * (n / (z * z));
 }
 
 class VerticalSum {
@@ -128,7 +138,8 @@ class VerticalSum {
   }
 
  private:
-  static double patch_stress(const Patch& patch, double z, double n) {
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static double patch_stress(const Patch& patch, double z,
+                                                                  double n) {
     Real sum(0.0);
     patch.integrate(z, [&](Real X, Real weight, double nearest) {
       sum += weight * line_stress(X, patch.Y, z, n, nearest);
@@ -163,8 +174,9 @@ class VerticalSum {
   /// Adds, lane by lane, the share of the pressure that `share(lane, z, n)` gives.
   template <class Share>
   void for_lanes_but(Mask done, Real pressure, const Share& share) {
-    for (Index lane = 0; lane < at_.count; ++lane) {
-      if (holds_in(done, lane)) continue;
+    for (unsigned left = bits_of(!done); left != 0; left &= left - 1) {
+      const Index lane = std::countr_zero(left);
+      if (lane >= at_.count) break;
       by_lane_[lane] +=
           max(share(lane, lane_of(z_, lane), lane_of(n_, lane)), 0) * lane_of(pressure, lane);
     }
@@ -178,19 +190,17 @@ class VerticalSum {
 
 }  // namespace
 
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real line_stress(Real X, const Interval& Y, double z,
-                                                      double concentration, double nearest) {
-  const Real c2 = X * X + z * z;
-  if (concentration == 1) return z * Line(c2, Span::everywhere(Y)).cubic;
-  if (concentration == 3) return z * z * z * Line(c2, Span::everywhere(Y)).quintic();
-  Real sum(0.0);
-  visit_graded(Y, max(z, nearest), [&](Real ys, Real weights, double) {
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE LineMoments line_moments(Real c2, const Interval& Y, double z,
+                                                              double exponent, double scale) {
+  LineMoments sum{0.0, 0.0};
+  visit_graded(Y, scale, [&](Real ys, Real weights, double) {
     for (Index i = 0; i < lanes; ++i) {
-      sum += lane_of(weights, i) *
-             power(z * z / (c2 + square(lane_of(ys, i))), Real(0.5 * concentration + 1));
+      const double y2 = square(lane_of(ys, i));
+      const Real term = lane_of(weights, i) * power(z * z / (c2 + y2), Real(exponent));
+      sum = {sum.zeroth + term, sum.second + y2 * term};
     }
   });
-  return sum * (concentration / (z * z));
+  return sum;
 }
 
 SPRINGBED_FLATTEN Real vertical_stress(const Loads& loads, const FieldPoints& at,

@@ -8,9 +8,11 @@ namespace springbed::SPRINGBED_ISA::halfspace {
 
 Real vertical_stress(const Loads& loads, const FieldPoints& at, Real concentration);
 
-/// 2π times the stress from a unit line load along Y, at the offsets X, none of them nearer than
-/// `nearest`.
-Real line_stress(Real X, const Interval& Y, double z, double concentration, double nearest);
+/// The integrals over Y of f = (z²/(c² + y²))^exponent and of y² f. No c is less than `scale`.
+struct LineMoments {
+  Real zeroth, second;
+};
+LineMoments line_moments(Real c2, const Interval& Y, double z, double exponent, double scale);
 
 /// The square of Westergaard's factor on depth.
 template <class V>

@@ -78,11 +78,13 @@ void visit_graded(const Interval& interval, double scale, const Visit& visit) {
   if (low < 0) sweep(max(-high, 0), high > 0 ? -low : length, -1);
 }
 
-/// Added in lane order.
+/// Added in pairs, in a fixed order.
 inline double sum_of_lanes(Real values) {
-  double sum = 0;
-  for (const double value : to_lanes(values)) sum += value;
-  return sum;
+#if defined(SPRINGBED_XSIMD)
+  return xsimd::reduce_add(values.low + values.high);
+#else
+  return values;
+#endif
 }
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -23,6 +23,12 @@ constexpr double factorial(int n) {
   return product;
 }
 
+/// -1/n!, 1/(n + 2)! and so on: the cosine's from n = 2, and the sine's from n = 3.
+template <std::size_t N>
+constexpr std::array<double, N> trigonometric_series(int n) {
+  return coefficients_of<N>([n](int i) { return (i % 2 == 0 ? -1 : 1) / factorial(n + 2 * i); });
+}
+
 /// c[0] + c[1] x + c[2] x² + ...
 template <class V, class C, std::size_t N>
 SPRINGBED_INLINE inline V polynomial(const std::array<C, N>& c, const V& x) {

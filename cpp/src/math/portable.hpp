@@ -52,6 +52,13 @@ XSIMD_INLINE Register within(Register x, double low, double high) {
   return xsimd::select(x < low, Register(low), xsimd::select(x > high, Register(high), x));
 }
 
+/// For |x| <= 700.
+XSIMD_INLINE Register moderate_exp(Register x) {
+  const auto [shifted, rest] = reduce(x);
+  const Register power = power_of_two(shifted);
+  return power + power * rest;
+}
+
 XSIMD_INLINE Register exp(Register x) {
   // Where 2^n is not a normal number, the last product supplies a part of it.
   const auto extreme = xsimd::abs(x) > 700.0;
@@ -95,6 +102,22 @@ XSIMD_INLINE Register log(Register x) {
   const Register s = f / (2.0 + f);
   const Register z = s * s;
   return (n * std::numbers::ln2 + special) + (f - s * (f - z * polynomial(taylor, z)));
+}
+
+XSIMD_INLINE std::array<Register, 2> sin_cos(Register x) {
+  const Register shifted = x * (2 / std::numbers::pi) + 0x1.8p52;
+  const Register quarters = shifted - 0x1.8p52;
+  const Register rest = (x - quarters * 0x1.921fb544p0) - quarters * 0x1.0b4611a626331p-34;
+  const Register r = xsimd::min(xsimd::max(rest, Register(-0.8)), Register(0.8));
+  const Register z = r * r + 0.0 * quarters;  // NaN stays
+  constexpr auto odd = trigonometric_series<8>(3);
+  constexpr auto even = trigonometric_series<8>(2);
+  const Register sin = r + r * z * polynomial(odd, z);
+  const Register cos = 1.0 + z * polynomial(even, z);
+  const Bits quadrant = bits(shifted);
+  const Register swap = number(Bits(0) - (quadrant & Bits(1))) & (sin ^ cos);  // if it is odd
+  const auto sign = [](Bits turns) { return number(turns >> 1 << 63); };
+  return {sin ^ swap ^ sign(quadrant), cos ^ swap ^ sign(quadrant + 1)};
 }
 
 }  // namespace springbed::SPRINGBED_ISA::elementary

@@ -8,25 +8,37 @@ namespace springbed::SPRINGBED_ISA {
 inline constexpr Condition no_convergence{Condition::no_solution, "the iteration did not converge"};
 
 /// The root of an increasing function of a well-scaled variable, such as a logarithm, to about
-/// `tolerance`; NaN if none is found. Secant steps start from `x` with a guess of the slope. They
-/// are limited until the root is bracketed, and give way to bisection if they stall.
+/// `tolerance`; NaN if none is found. Inverse quadratic interpolation starts from `x` with a guess
+/// of the slope. Its steps are limited until the root is bracketed, and give way to bisection if
+/// they stall.
 template <class V, class Function>
 V find_root(const Function& residual, V x, double slope_guess, double tolerance = 1e-14) {
-  V low(-infinity);
-  V high(infinity);
-  V value = residual(x);
-  V step = value * (-1 / slope_guess);
-  V last(2.0);
-  V before_last(2.0);
+  V low(-infinity), high(infinity);
+  V previous(not_a_number), older(not_a_number);  // residuals
+  V run(1 / slope_guess);                         // of x over the residual, in the last step
+  V step(0.0), last(2.0), before_last(2.0);
   V root(not_a_number);
-  auto done = value != value;  // NOLINT(misc-redundant-expression)
+  auto done = x != x;  // NOLINT(misc-redundant-expression)
 
   for (int round = 0; round < 200; ++round) {
+    const V value = residual(x);
+    done = done || value != value;  // NOLINT(misc-redundant-expression)
     low = where(value < 0.0, x, low);
     high = where(value > 0.0, x, high);
+
+    const V earlier_run = run;
+    if (round > 0) run = step * reciprocal(value - previous);
+    const V secant = -value * run;
+    const V bend = value * previous * (run - earlier_run) * reciprocal(value - older);
+    const auto quadratic = abs(bend) < 0.5 * abs(secant);
+    step = secant + where(quadratic, bend, 0.0);
+    older = std::exchange(previous, value);
+
+    // A step leaves an error of about its own size times those of the steps that it draws on. The
+    // oldest counts for little, since a kink may lie within it.
+    const V error = abs(step) * last * where(quadratic, clamp(before_last, V(0.01), V(1.0)), 1.0);
     const auto inside = x + step >= low && x + step <= high;
-    // A secant step leaves an error of about its own size times that of the step before.
-    const auto settled = inside && abs(step) < 1e6 * tolerance && abs(step) * last < tolerance;
+    const auto settled = inside && abs(step) < 1e6 * tolerance && error < tolerance;
     const auto pinned = value == 0.0 || high - low < 1e-15 * (1.0 + abs(x));
     root = where(done || !(settled || pinned), root, where(pinned, x, x + step));
     done = done || settled || pinned;
@@ -37,12 +49,8 @@ V find_root(const Function& residual, V x, double slope_guess, double tolerance 
     const auto trusted = inside && abs(step) < where(bracketed, 0.5 * before_last, reach);
     const V fallback = where(bracketed, 0.5 * (low + high) - x, where(value < 0.0, reach, -reach));
     step = where(done, 0.0, where(trusted, step, fallback));
-
     x += step;
-    const V previous = std::exchange(value, residual(x));
-    done = done || value != value;  // NOLINT(misc-redundant-expression)
     before_last = std::exchange(last, abs(step));
-    step *= value / (previous - value);
   }
   return root;
 }

@@ -33,12 +33,22 @@ inline constexpr auto C = tabulate([](double) { return 1.0; });
 inline constexpr auto S = tabulate([](double n) { return 1 / (2 * n + 1); });
 inline constexpr auto F = tabulate([](double n) { return 1 / ((2 * n + 1) * (2 * n + 3)); });
 
-template <std::size_t Terms = Coefficients().size(), class V>
+template <class V>
 V at(const Coefficients& coefficients, V z) {
-  const std::size_t first = coefficients.size() - Terms;
-  V value(coefficients[first]);
-  for (std::size_t i = first + 1; i < coefficients.size(); ++i) value = value * z + coefficients[i];
+  V value(coefficients[0]);
+  for (std::size_t i = 1; i < coefficients.size(); ++i) value = value * z + coefficients[i];
   return value;
+}
+
+/// At ±√square.
+template <class V>
+Pair<V> at_opposites(const Coefficients& coefficients, V square) {
+  Pair<V> pair{V(coefficients[0]), V(coefficients[1])};
+  for (std::size_t i = 2; i < coefficients.size(); ++i) {
+    V& part = i % 2 == 0 ? pair.mean : pair.slope;
+    part = part * square + coefficients[i];
+  }
+  return pair;
 }
 
 /// At the two roots of z² - sum z + product, by Horner's rule modulo that quadratic.

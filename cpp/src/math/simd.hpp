@@ -29,6 +29,7 @@ inline unsigned bits_of(bool mask) { return mask ? 1 : 0; }
 inline double min(double a, double b) { return b < a ? b : a; }
 inline double max(double a, double b) { return a < b ? b : a; }
 
+inline double moderate_exp(double x) { return exp(max(x, -700)); }  // for |x| <= 700
 inline double reciprocal(double x) { return 1 / x; }
 inline double inverse_sqrt(double x) { return 1 / sqrt(x); }
 
@@ -40,9 +41,9 @@ inline double mul_add(double a, double b, double c) {
 #endif
 }
 
-/// The magnitude with all its binary digits but the first cleared.
-inline double leading_power_of_two(double a) {
-  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(a) &
+/// The power of two that takes a normal magnitude to between 2 and 4. Scaling by it rounds nothing.
+inline double unit_scale(double a) {
+  return std::bit_cast<double>(~std::bit_cast<std::uint64_t>(a) &
                                std::bit_cast<std::uint64_t>(infinity));
 }
 
@@ -151,6 +152,18 @@ V dot(V a, V b, More... more) {
   }
 }
 
+template <class V>
+struct Root {
+  V value, inverse;
+};
+
+/// Both for the cost of one, to an ulp or two.
+template <class V>
+Root<V> root_of(V positive) {
+  const V inverse = inverse_sqrt(positive);
+  return {positive * inverse, inverse};
+}
+
 /// For x > 0. xsimd's own pow loses accuracy beyond 1e±12.
 template <class V>
 V power(V x, V exponent) {
@@ -160,7 +173,7 @@ V power(V x, V exponent) {
 /// exp(-x) for x >= 0, flushed to zero before its products become slow subnormals.
 template <class V>
 V decay(V x) {
-  return where(x < 340.0, exp(-min(x, 340.0)), 0.0);
+  return where(x < 340.0, moderate_exp(-x), 0.0);
 }
 
 }  // namespace springbed::SPRINGBED_ISA

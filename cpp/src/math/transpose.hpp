@@ -1,4 +1,4 @@
-// Turns vectors across cases into each case's own run of memory.
+// Turns vectors across cases into each case's own run of memory, and back.
 #pragma once
 
 #include <array>
@@ -16,24 +16,46 @@ struct Interleave {
   }
 };
 
-/// Writes one register of each of N values, transposed by perfect shuffles. xsimd::transpose goes
-/// through memory on AVX-512.
-template <Index N>
-XSIMD_INLINE void store_tile(double* to, Index stride, const Real* values, Register Real::* part) {
+template <std::size_t N>
+using Registers = std::array<Register, N>;
+
+/// Reads the tile as a matrix with `Rows` rows, and transposes that by perfect shuffles.
+template <Index Rows, std::size_t N>
+XSIMD_INLINE void transpose(Registers<N>& tile) {
   using Arch = Register::arch_type;
-  constexpr auto low = xsimd::make_batch_constant<std::uint64_t, Interleave<0>, Arch>();
-  constexpr auto high =
-      xsimd::make_batch_constant<std::uint64_t, Interleave<register_lanes / 2>, Arch>();
-  std::array<Register, N> tile;
-  for (Index i = 0; i < N; ++i) tile[i] = values[i].*part;
-  for (Index round = 1; round < N; round *= 2) {
-    const auto before = tile;
-    for (Index i = 0; i < N / 2; ++i) {
-      tile[2 * i] = xsimd::shuffle(before[i], before[i + N / 2], low);
-      tile[2 * i + 1] = xsimd::shuffle(before[i], before[i + N / 2], high);
+  // xsimd's own is the quicker on narrow registers, but goes through memory on AVX-512.
+  if constexpr (Rows == register_lanes && Rows == N && N < 8) {
+    xsimd::transpose(tile.data(), tile.data() + N);
+  } else {
+    constexpr auto low = xsimd::make_batch_constant<std::uint64_t, Interleave<0>, Arch>();
+    constexpr auto high =
+        xsimd::make_batch_constant<std::uint64_t, Interleave<register_lanes / 2>, Arch>();
+    for (Index round = 1; round < Rows; round *= 2) {
+      const Registers<N> before = tile;
+      for (std::size_t i = 0; i < N / 2; ++i) {
+        tile[2 * i] = xsimd::shuffle(before[i], before[i + N / 2], low);
+        tile[2 * i + 1] = xsimd::shuffle(before[i], before[i + N / 2], high);
+      }
     }
   }
+}
+
+/// Writes one register of each of N values, transposed.
+template <Index N>
+XSIMD_INLINE void store_tile(double* to, Index stride, const Real* values, Register Real::* part) {
+  Registers<N> tile;
+  for (Index i = 0; i < N; ++i) tile[i] = values[i].*part;
+  transpose<N>(tile);
   for (Index i = 0; i < N; ++i) tile[i].store_unaligned(to + i * stride);
+}
+
+/// The reverse, with the registers read from `place(0)`, `place(1)` and so on.
+template <Index N, class Place>
+XSIMD_INLINE void load_tile(const Place& place, Real* values, Register Real::* part) {
+  Registers<N> tile;
+  for (Index i = 0; i < N; ++i) tile[i] = Register::load_unaligned(place(i));
+  transpose<register_lanes>(tile);
+  for (Index i = 0; i < N; ++i) values[i].*part = tile[i];
 }
 
 /// Returns false for a width that has no pattern of shuffles.
@@ -54,6 +76,42 @@ XSIMD_INLINE bool store_tiles(double* to, std::span<const Real> values, Register
   return true;
 }
 #endif
+
+/// Reads the first values of each lane's row. There are no fewer of them than a register holds.
+template <class RowOf>
+SPRINGBED_INLINE inline void load_by_lane(const RowOf& row_of, std::span<Real> values) {
+  const Index width = std::ssize(values);
+#if defined(SPRINGBED_XSIMD)
+  for (Index i = 0; i < width; i += register_lanes) {
+    const Index first = std::min(i, width - register_lanes);
+    load_tile<register_lanes>([&](Index lane) { return row_of(lane) + first; }, &values[first],
+                              &Real::low);
+    load_tile<register_lanes>([&](Index lane) { return row_of(register_lanes + lane) + first; },
+                              &values[first], &Real::high);
+  }
+#else
+  for (Index i = 0; i < width; ++i) values[i] = row_of(0)[i];
+#endif
+}
+
+/// For rows that follow one another. Returns false for a width that has no pattern of shuffles.
+SPRINGBED_NOINLINE inline bool load_dense_rows([[maybe_unused]] const double* from,
+                                               [[maybe_unused]] std::span<Real> values) {
+#if defined(SPRINGBED_XSIMD)
+  const Index width = std::ssize(values);
+  if (width >= register_lanes) {
+    load_by_lane([=](Index lane) { return from + lane * width; }, values);
+    return true;
+  }
+  if (width == 4) {
+    load_tile<4>([=](Index i) { return from + i * register_lanes; }, values.data(), &Real::low);
+    load_tile<4>([=](Index i) { return from + (4 + i) * register_lanes; }, values.data(),
+                 &Real::high);
+    return true;
+  }
+#endif
+  return false;
+}
 
 /// Writes all the values of each of the first `count` lanes, one lane after another.
 inline void store_by_lane(double* to, std::span<const Real> values, Index count) {

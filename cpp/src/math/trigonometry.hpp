@@ -3,7 +3,8 @@
 // arguments.
 #pragma once
 
-#include "math/series.hpp"
+#include "math/polynomial.hpp"
+#include "math/simd.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 
@@ -16,19 +17,14 @@ struct SinCos {
 
 inline SinCos<double> sin_cos(double x) { return {std::sin(x), std::cos(x)}; }
 
+#if defined(SPRINGBED_XSIMD)
 /// Right to rounding up to 1e6, and beyond that to the rounding of x itself.
-template <class V>
-SinCos<V> sin_cos(V x) {
-  const V quarters = nearbyint(x * (2 / pi));
-  V rest = x - quarters * 0x1.921fb544p0;  // π/2 in two parts (Cody and Waite)
-  rest = min(max(rest - quarters * 0x1.0b4611a626331p-34, -0.8), 0.8);
-  const V sin = rest * series::at<9>(series::S, -rest * rest);
-  const V cos = series::at<9>(series::C, -rest * rest);
-  const V quadrant = quarters - 4.0 * nearbyint(0.25 * quarters);  // from -2 to 2
-  const auto odd = abs(quadrant) == 1.0;
-  const V sign = where(odd, quadrant, 1.0 - abs(quadrant));
-  return {sign * where(odd, cos, sin), sign * where(odd, -sin, cos)};
+XSIMD_INLINE SinCos<Real> sin_cos(const Real& x) {
+  const auto low = elementary::sin_cos(x.low);
+  const auto high = elementary::sin_cos(x.high);
+  return {{low[0], high[0]}, {low[1], high[1]}};
 }
+#endif
 
 /// The angle of the point (x, y), from -π to π, with a single reciprocal. It is 0 at the origin.
 template <class V>
@@ -40,11 +36,10 @@ V angle_of(V x, V y) {
   const auto past_second = small > (2.0 / 3) * large;
   const V turn = where(past_second, 1.0, where(past_first, tan_eighth, 0.0));
   const V t = (small - turn * large) * reciprocal(large + turn * small);
-  const V t2 = t * t;
-  const V t4 = t2 * t2;
-  V sum(1.0 / 21);
-  for (int n = 17; n > 0; n -= 4) sum = sum * t4 + (1.0 / n - t2 * (1.0 / (n + 2)));
-  V angle = where(past_second, pi / 4, where(past_first, pi / 8, 0.0)) + t * sum;
+  constexpr auto taylor =
+      coefficients_of<10>([](int i) { return (i % 2 == 0 ? -1.0 : 1.0) / (2 * i + 3); });
+  const V rest = t + t * (t * t) * polynomial(taylor, t * t);
+  V angle = where(past_second, pi / 4, where(past_first, pi / 8, 0.0)) + rest;
   angle = where(abs(y) > abs(x), pi / 2 - angle, angle);
   return copysign(where(x < 0.0, pi - angle, angle), y);
 }

@@ -65,6 +65,7 @@ SPRINGBED_UNARY(Real, abs, xsimd::abs)
 SPRINGBED_UNARY(Real, sqrt, xsimd::sqrt)
 SPRINGBED_UNARY(Real, nearbyint, xsimd::nearbyint)
 SPRINGBED_UNARY(Real, exp, elementary::exp)
+SPRINGBED_UNARY(Real, moderate_exp, elementary::moderate_exp)
 SPRINGBED_UNARY(Real, expm1, elementary::expm1)
 SPRINGBED_UNARY(Real, log, elementary::log)
 SPRINGBED_UNARY(Real, reciprocal, elementary::reciprocal)
@@ -88,8 +89,8 @@ XSIMD_INLINE Real mul_add(const Real& a, const Real& b, const Real& c) {
   return {xsimd::fma(a.low, b.low, c.low), xsimd::fma(a.high, b.high, c.high)};
 }
 
-XSIMD_INLINE Real leading_power_of_two(const Real& a) {
-  return {a.low & Register(infinity), a.high & Register(infinity)};
+XSIMD_INLINE Real unit_scale(const Real& a) {
+  return {~a.low & Register(infinity), ~a.high & Register(infinity)};
 }
 
 XSIMD_INLINE bool any(const Mask& mask) { return xsimd::any(mask.low || mask.high); }

@@ -81,7 +81,8 @@ SPRINGBED_NOINLINE Head recur_in_logs(std::span<const Plate> plates, Amount x, c
 inline Mask needs_logs(std::span<const Plate> plates, Real log_far) {
   Real steepest(0.0);
   for (const Plate& plate : plates) steepest = max(steepest, plate.power);
-  return log_far < -300.0 || steepest > 1.0;
+  const Real log_force = plates[0].log_constant + plates[0].power * log_far;
+  return min(log_far, log_force) < -300.0 || steepest > 1.0;
 }
 
 inline Amount far_plate(Real log_movement) { return {exp(log_movement), log_movement, 1.0, 0.0}; }
@@ -113,7 +114,8 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Inverse invert(std::span<const Plate> plate
   for (int round = 0; round < 1000 && !all(done); ++round) {
     const auto ignore = [](auto...) {};
     const Head head = branch(
-        needs_logs(plates, log_far), [&] { return recur_in_logs(plates, far_plate(log_far), ignore); },
+        needs_logs(plates, log_far),
+        [&] { return recur_in_logs(plates, far_plate(log_far), ignore); },
         [&] { return recur_in_values(plates, far_plate(log_far), ignore); });
     const Amount& given = head.*Given;
     const Amount& answer = head.*Answer;
@@ -123,7 +125,8 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Inverse invert(std::span<const Plate> plate
     // What is left after Halley's step is of the order of its cube.
     const Mask settled = !(max(abs(error), abs(newton * answer.rate)) > 3e-5);
     const Real bend = clamp(0.5 * given.curvature * per_rate * newton, Real(-0.5), Real(0.5));
-    const Real step = where(settled || Real(round) < 8.0, newton * (1.0 - bend + bend * bend), newton);
+    const Real step =
+        where(settled || Real(round) < 8.0, newton * (1.0 - bend + bend * bend), newton);
     log_far += where(done, 0.0, step);
     const Real log_answer = answer.log + step * (answer.rate + 0.5 * step * answer.curvature);
     found = where(settled && !done, Inverse{log_far, log_answer}, found);

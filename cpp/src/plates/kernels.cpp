@@ -57,10 +57,12 @@ struct Law {
 
 template <class K>
 void read_plates(const Cases<K>& cases, std::span<Plate> plates) {
-  for (Index i = 0; i < std::ssize(plates); ++i) {
-    plates[i] = {cases.rows(p::log_constant)[i], cases.rows(p::exponent)[i] + 1.0,
-                 cases.rows(p::flexibility)[i]};
-  }
+  std::array<Rows::Room, 2> room;
+  const Rows log_constant = cases.rows(p::log_constant).cached_in(room[0]);
+  const Rows flexibility = cases.rows(p::flexibility).cached_in(room[1]);
+  const Rows exponent = cases.rows(p::exponent);
+  for (Index i = 0; i < std::ssize(plates); ++i)
+    plates[i] = {log_constant[i], exponent[i] + 1.0, flexibility[i]};
 }
 
 /// The chain's state, from whichever one of three values is given.
@@ -82,7 +84,7 @@ struct Respond {
                                : (by_load ? cases[p::head_load] : cases[p::head_displacement]);
     const Mask loaded = given > 0.0;
     const Real start = where(loaded, given, 1.0);
-    
+
     if (forward) return describe(cases, plates, {start, log(start), 1.0, 0.0}, loaded);
 
     const Inverse found = by_load ? invert<&Head::load, &Head::displacement>(plates, start)
@@ -101,6 +103,8 @@ struct Respond {
                                                             const Amount& far, Mask loaded) {
     const Index count = std::ssize(plates);
     Scratch movement(count), force(count), rotation(count);
+    Rows::Room room;
+    const Rows turn = cases.rows(p::turn).cached_in(room);
     const Mask by_logs = needs_logs(plates, far.log);
     const auto in_logs = [&] {
       return recur_in_logs(plates, far, [&](Index i, Real moved, Real taken) {
@@ -122,7 +126,7 @@ struct Respond {
         force[i] = where(loaded, force[i], 0.0);
       }
     }
-    for (Index i = 0; i < count; ++i) rotation[i] = movement[i] * cases.rows(p::turn)[i];
+    for (Index i = 0; i < count; ++i) rotation[i] = movement[i] * turn[i];
     if (cases.has(p::far_movement)) {
       cases.set(p::head_displacement, head.displacement.value);
       cases.set(p::head_load, head.load.value);

@@ -1,8 +1,7 @@
-"""Conversion of whatever users pass to float64 arrays. The core calls this for the rarer types."""
+"""Conversion between what users pass or get and float64 arrays. The core does the plain cases."""
 
-import math
+import contextlib
 import numbers
-from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -15,8 +14,6 @@ from springbed._errors import InputError, refusal
 Array: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = float | Array
 Flags: TypeAlias = bool | NDArray[np.bool_]
-
-NOTHING = np.empty(0)  # a row with no items
 
 _PLAIN_TYPES = {float, int, np.float64}
 _MAX_DIMENSIONS = 32
@@ -53,6 +50,9 @@ def _check_items(name: str, value: Any, index: tuple[int, ...] = ()) -> None:
 
 
 def _as_float64(name: str, value: Any, *, copy: bool) -> Array:
+    if type(value) in (list, tuple) and set(map(type, value)) <= _PLAIN_TYPES:
+        with contextlib.suppress(OverflowError):
+            return np.array(value, dtype=np.float64)
     _check_items(name, value)
     try:
         array = np.asarray(value)
@@ -81,13 +81,13 @@ def converted(values: Any, kind: type) -> Any:
     return _frozen(np.asarray(values).astype(kind))
 
 
-def zeros_like(values: Values) -> Values:
+def zeros(shape: tuple[int, ...]) -> Array:
     """Read-only, and taking no memory."""
-    return (
-        0.0
-        if isinstance(values, float)
-        else np.ndarray(values.shape, float, bytes(8), 0, (0,) * values.ndim)
-    )
+    return np.ndarray(shape, float, bytes(8), 0, (0,) * len(shape))
+
+
+def zeros_like(values: Values) -> Values:
+    return 0.0 if isinstance(values, float) else zeros(values.shape)
 
 
 def named_by_code(codes: Values, names: NDArray[np.str_]) -> Any:
@@ -97,56 +97,3 @@ def named_by_code(codes: Values, names: NDArray[np.str_]) -> Any:
 def _frozen(array: NDArray[Any]) -> Any:
     array.flags.writeable = False
     return array if array.ndim else array.item()
-
-
-def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
-    """The shape to which the named shapes broadcast."""
-    try:
-        return np.broadcast_shapes(*shapes.values())
-    except ValueError:
-        listed = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items() if shape)
-        raise InputError(f"these do not broadcast: {listed}") from None
-
-
-def side_by_side(name: str, values: Sequence[Any]) -> Array:
-    """Checked floats and arrays, broadcast together and stacked along a new last axis."""
-    if np.ndarray not in map(type, values):
-        return np.array(values, dtype=np.float64)
-    if len(values) == 1:
-        return np.asarray(values[0])[..., None]
-    shape = common_shape({f"{name}[{i}]": np.shape(value) for i, value in enumerate(values)})
-    _memory.require(8 * math.prod(shape) * len(values))
-    return np.stack([np.broadcast_to(value, shape) for value in values], axis=-1)
-
-
-def end_to_end(name: str, rows: Sequence[Array]) -> Array:
-    """Arrays joined along their last axis, with the other axes broadcast."""
-    if len(rows) == 1:
-        return rows[0]
-    shape = common_shape({f"{name}[{i}]": row.shape[:-1] for i, row in enumerate(rows)})
-    _memory.require(8 * math.prod(shape) * sum(row.shape[-1] for row in rows))
-    return np.concatenate([np.broadcast_to(row, (*shape, row.shape[-1])) for row in rows], axis=-1)
-
-
-def first_index(found: Any) -> tuple[int, ...]:
-    return tuple(map(int, np.unravel_index(np.argmax(found), np.shape(found))))
-
-
-def require_count(name: str, values: Any, least_count: int) -> None:
-    """For checked values along the last axis."""
-    if np.ndim(values) == 0 or values.shape[-1] < least_count:
-        raise InputError(
-            f"{name} has shape {np.shape(values)}, but needs {least_count} or more values"
-        )
-
-
-def require_increasing(name: str, values: Any, least_count: int) -> None:
-    require_count(name, values, least_count)
-    stalled = values[..., 1:] <= values[..., :-1]
-    if stalled.any():
-        *case, i = first_index(stalled)
-        later, earlier = (*case, i + 1), (*case, i)
-        raise InputError(
-            f"{name} must increase, but {indexed(name, later)} is {values[later]} "
-            f"after {values[earlier]}"
-        )

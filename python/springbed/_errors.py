@@ -62,19 +62,22 @@ def flag(name: str, value: object) -> int:
 
 def listed(name: str, values: object, kinds: tuple[type[T], ...]) -> tuple[T, ...]:
     """One thing of these kinds, or several, as a tuple."""
-    wanted = " or ".join(kind.__name__ for kind in kinds)
     if isinstance(values, kinds):
         return (values,)
+
+    def wanted() -> str:
+        return " or ".join(kind.__name__ for kind in kinds)
+
     if (
         isinstance(values, str)
         or not isinstance(values, Iterable)
         or getattr(values, "ndim", 1) == 0
     ):
-        raise refusal(name, values, f"a list of {wanted}")
+        raise refusal(name, values, f"a list of {wanted()}")
     items = tuple(values)
     for i, item in enumerate(items):
         if not isinstance(item, kinds):
-            raise refusal(f"{name}[{i}]", item, f"a {wanted}")
+            raise refusal(f"{name}[{i}]", item, f"a {wanted()}")
     return items
 
 

@@ -9,24 +9,17 @@ from typing import Any, ClassVar, Self, dataclass_transform
 import numpy as np
 
 from springbed import _core
-from springbed._arrays import common_shape
 from springbed._errors import refusal
+from springbed._rows import common_shape
 
 
 @functools.cache
 def declarations(topic: str) -> dict[str, _core.Quantity]:
     """Every parameter and result of a topic's kernels, by name."""
     kernels = [_core.Kernel(name) for name in _core.kernel_names() if name.startswith(topic + ".")]
-    declared: dict[str, _core.Quantity] = {}
-    for kernel in kernels:
-        declared |= {
-            quantity.name: quantity for quantity in kernel.inputs if quantity.name not in declared
-        }
-    for kernel in kernels:
-        declared |= {
-            quantity.name: quantity for quantity in kernel.outputs if quantity.name not in declared
-        }
-    return declared
+    inputs = [quantity for kernel in kernels for quantity in kernel.inputs]
+    outputs = [quantity for kernel in kernels for quantity in kernel.outputs]
+    return {quantity.name: quantity for quantity in reversed(inputs + outputs)}  # the first counts
 
 
 def checked(topic: str, name: str, value: object) -> Any:

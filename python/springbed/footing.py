@@ -10,10 +10,11 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._arrays import NOTHING, Values, named_by_code
+from springbed._arrays import Values, named_by_code
 from springbed._core import Kernel
 from springbed._errors import given
 from springbed._records import Parameters, Result
+from springbed._rows import NOTHING
 
 __all__ = [
     "BearingCheck",

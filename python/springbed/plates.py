@@ -17,7 +17,7 @@ from springbed._units import Units, unit_system
 
 __all__ = ["Chain", "Fit", "State"]
 
-_law = Kernel("plates.law")
+_reduce = Kernel("plates.law")
 _respond = Kernel("plates.respond")
 _fit = Kernel("plates.fit")
 
@@ -95,7 +95,7 @@ class Chain(Parameters):
     def __post_init__(self) -> None:
         super().__post_init__()
         system = unit_system(self.units)
-        law = _law.fields((*self._values()[:-1], system.metre, system.kilonewton))
+        law = _reduce.fields((*self._values()[:-1], system.metre, system.kilonewton))
         self.__dict__["_law"] = tuple(law.values())
 
     @property

@@ -7,21 +7,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import require_increasing
+from springbed._arrays import zeros
 from springbed._core import Kernel
 from springbed._errors import InputError, flag, given, instance, listed, refusal
 from springbed._records import Parameters
+from springbed._rows import require_increasing
 from springbed.beam._loads import Load, load_rows
 from springbed.beam._solution import Solution, VlasovSolution
 from springbed.beam._supports import Fixed, Guided, Pin, Spring, Support, support_rows
 
 _solve = Kernel("beam.solve", without=["gamma", "k", "k_shear"])
 _solve_on_soil = Kernel("beam.solve")
-_NO_SOIL = (None, None, None, None, 0)
+_NO_SOIL = (None,) * 4
 _PER_SPAN = ("EI", "k", "k_shear", "GA", "axial", "tensionless")
 
 
 def _flags(value: Any) -> Any:
+    if type(value) is bool:
+        return value
     try:
         flags = np.array(value)
     except ValueError:
@@ -67,7 +70,7 @@ class Beam(Parameters):
         super().__post_init__()
         values["tensionless"] = tensionless
         values["supports"] = listed("supports", self.supports, (Pin, Fixed, Guided, Spring))
-        require_increasing("edges", self.edges, 2)
+        require_increasing("edges", self.edges)
         spans = values["edges"].shape[-1] - 1
         for name in _PER_SPAN:
             if type(values[name]) is np.ndarray and values[name].shape[-1] not in (1, spans):
@@ -82,10 +85,15 @@ class Beam(Parameters):
         Raises SolveError for a mechanism, for buckling, or if the loads lift or overturn a
         tensionless beam.
         """
-        return Solution._of(self._solved(_solve, loads, _NO_SOIL, workers), beam=self)
+        return Solution._of(self._solved(_solve, loads, _NO_SOIL, 0, workers), beam=self)
 
     def _solved(
-        self, kernel: Kernel, loads: object, soil: tuple[object, ...], workers: int
+        self,
+        kernel: Kernel,
+        loads: object,
+        soil: tuple[object, ...],
+        beyond_ends: int,
+        workers: int,
     ) -> dict[str, Any]:
         own, rows = self.__dict__, load_rows(loads)
         values = (
@@ -100,18 +108,17 @@ class Beam(Parameters):
             *support_rows(own["supports"]),
             *rows,
             *soil,
+            beyond_ends,
         )
         # The nodes that the core makes. If lift-off adds more, it says how many and runs again.
-        restraints = (
-            len(self.supports) + np.atleast_1d(self.hinges).shape[-1] + (2 if soil[-1] else 0)
-        )
-        room = (
-            own["edges"].shape[-1] + 2 * restraints + sum(rows[i].shape[-1] for i in (0, 2, 4, 5))
-        )
+        hinges = 1 if type(self.hinges) is float else own["hinges"].shape[-1]
+        restraints = len(self.supports) + hinges + 2 * beyond_ends
+        room = own["edges"].shape[-1] + 2 * restraints + rows.node_count()
         room += 4 if own["tensionless"] is not False else 0
         while True:
-            fields = kernel.fields((*values, np.broadcast_to(0.0, room)), workers)
-            needed = int(np.max(fields.pop("node_count"), initial=0))
+            fields = kernel.fields((*values, zeros((room,))), workers)
+            counts = fields.pop("node_count")
+            needed = int(counts if type(counts) is float else counts.max(initial=0))
             if needed <= room:
                 fields["_nodes"] = fields.pop("nodes")
                 return fields
@@ -144,5 +151,10 @@ def solve_vlasov(
     if np.any(instance("beam", beam, Beam).tensionless):
         raise InputError("beam is tensionless, but only a Winkler foundation can be")
     soil = {"E": E, "poisson": poisson, "depth": depth, "width": width}
-    values = (*map(given, soil, soil.values()), flag("soil_beyond_ends", soil_beyond_ends))
-    return VlasovSolution._of(beam._solved(_solve_on_soil, loads, values, workers), beam=beam)
+    layer, beyond_ends = (
+        tuple(map(given, soil, soil.values())),
+        flag("soil_beyond_ends", soil_beyond_ends),
+    )
+    return VlasovSolution._of(
+        beam._solved(_solve_on_soil, loads, layer, beyond_ends, workers), beam=beam
+    )

@@ -1,13 +1,14 @@
 """Loads. An array in a field makes a batch of load cases, except along the last axis of Forces."""
 
-from typing import TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array, common_shape, end_to_end, side_by_side
+from springbed._arrays import Array
 from springbed._errors import listed
 from springbed._records import Parameters
+from springbed._rows import NOTHING, common_shape, end_to_end, side_by_side
 
 
 class Force(Parameters):
@@ -33,6 +34,10 @@ class Forces(Parameters):
     def __post_init__(self) -> None:
         super().__post_init__()
         common_shape({"force.x": np.shape(self.x), "force.value": np.shape(self.value)})
+
+    def _rows(self) -> Any:
+        x, value = np.atleast_1d(self.x), np.asarray(self.value)
+        return (x, value) if x.shape == value.shape else np.broadcast_arrays(x, value)
 
 
 class Moment(Parameters):
@@ -71,18 +76,34 @@ class LineLoad(Parameters):
 Load: TypeAlias = Force | Forces | Moment | LineLoad
 
 
-def load_rows(loads: object) -> list[Array]:
+class LoadRows(NamedTuple):
     """The core's inputs: the fields of all forces, all moments and all line loads."""
+
+    force_x: Array
+    force: Array
+    moment_x: Array
+    moment: Array
+    x_start: Array
+    x_end: Array
+    q_start: Array
+    q_end: Array
+
+    def node_count(self) -> int:
+        return int(self.force_x.shape[-1] + self.moment_x.shape[-1] + 2 * self.x_start.shape[-1])
+
+
+def load_rows(loads: object) -> LoadRows:
     every = listed("loads", loads, (Force, Forces, Moment, LineLoad))
 
     def rows(kind: type[Parameters]) -> list[Array]:
         own = [load.__dict__ for load in every if isinstance(load, kind)]
         names: tuple[str, ...] = kind.__match_args__
+        if not own:
+            return [NOTHING] * len(names)
         return [side_by_side(kind._prefix + name, [load[name] for load in own]) for name in names]
 
     x, value = rows(Force)
-    groups = [np.broadcast_arrays(np.atleast_1d(f.x), f.value) for f in every if type(f) is Forces]
-    if groups:
+    if groups := [load._rows() for load in every if isinstance(load, Forces)]:
         x = end_to_end("force.x", [x, *(group[0] for group in groups)])
         value = end_to_end("force.value", [value, *(group[1] for group in groups)])
-    return [x, value, *rows(Moment), *rows(LineLoad)]
+    return LoadRows(x, value, *rows(Moment), *rows(LineLoad))

@@ -5,8 +5,9 @@ from typing import TypeAlias
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array, side_by_side
+from springbed._arrays import Array
 from springbed._records import Parameters
+from springbed._rows import NOTHING, side_by_side
 
 
 class _Support(Parameters):
@@ -66,5 +67,7 @@ Support: TypeAlias = Pin | Fixed | Guided | Spring
 
 
 def support_rows(supports: tuple[Support, ...]) -> list[Array]:
+    if not supports:
+        return [NOTHING] * 5
     springs = [support._springs() for support in supports]
     return [side_by_side("supports", [spring[i] for spring in springs]) for i in range(5)]

@@ -7,10 +7,11 @@ from typing import Any, Literal, TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Values, as_real, common_shape, zeros_like
+from springbed._arrays import Values, as_real, zeros_like
 from springbed._core import Kernel
 from springbed._errors import choose, flag
 from springbed._records import Result
+from springbed._rows import common_shape
 from springbed._slab import Slab
 from springbed._units import Units, unit_system
 from springbed.dowel._bar import Bar, bar_in_slab

@@ -5,10 +5,11 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import NOTHING, Array, Values
+from springbed._arrays import Array, Values
 from springbed._core import Kernel
 from springbed._errors import InputError, given
 from springbed._records import Parameters, Result, checked
+from springbed._rows import NOTHING
 
 _free_end = Kernel("end_anchors.free_end")
 _march = Kernel("end_anchors.march")

@@ -5,17 +5,11 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import (
-    NOTHING,
-    Array,
-    as_real,
-    common_shape,
-    end_to_end,
-    side_by_side,
-)
+from springbed._arrays import Array, as_real
 from springbed._core import Kernel
 from springbed._errors import InputError, instance, listed, refusal
 from springbed._records import Parameters, checked
+from springbed._rows import NOTHING, common_shape, end_to_end, side_by_side
 from springbed.beam import Solution
 from springbed.beam._sampling import sample_reaction
 

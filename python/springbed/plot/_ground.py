@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import as_real, require_increasing
+from springbed._arrays import as_real
 from springbed._errors import InputError, listed
 from springbed._extras import import_extra
 from springbed._records import checked
+from springbed._rows import require_increasing
 from springbed._units import Units
 from springbed.halfspace import Point, vertical_stress
 from springbed.halfspace._loads import KINDS, Load
@@ -36,7 +37,7 @@ def stress_bulb(
     `model` takes the options of `halfspace.vertical_stress`.
     """
     loads, x = listed("loads", loads, KINDS), as_real("x", x)
-    require_increasing("x", x, 2)
+    require_increasing("x", x)
     require_single("x", x[..., 0])
     require_single(
         "loads", vertical_stress(loads, x[0], y, checked("halfspace", "z", depth) + 1, **model)

@@ -93,7 +93,9 @@ class RowGroup {
 };
 
 /// Starts to fetch memory that is needed soon, so that the wait overlaps the arithmetic.
-inline void prefetch([[maybe_unused]] const double* data, [[maybe_unused]] Index count) {
+/// Unless it is inlined early, GCC finds that it has no effect, and drops it.
+SPRINGBED_INLINE inline void prefetch([[maybe_unused]] const double* data,
+                                      [[maybe_unused]] Index count) {
 #if defined(__GNUC__)
 #pragma GCC unroll 16
   for (Index i = 0; i < count; i += 8) __builtin_prefetch(data + i);
@@ -144,23 +146,23 @@ class Cases {
     double* const data = target(output).data;
     if (data == nullptr) return;
     check(output, value);
-    prefetch(data + start_ + 4 * lanes, lanes);
+
     store(data + start_, value);
   }
 
-  /// A row, vector or matrix for each case.
+  /// A row for each case.
   void set(Output output, std::span<const Real> values) {
+    if (wants(output)) write_rows(values, target(output).data + start_ * std::ssize(values), size_);
+  }
+
+  /// A vector or matrix for each case. A tail is buffered, so that the values stay in registers.
+  template <std::size_t N>
+  SPRINGBED_INLINE void set(Output output, const std::array<Real, N>& values) {
     if (!wants(output)) return;
-    const Index width = std::ssize(values);
-    double* const data = target(output).data + start_ * width;
-    // In two parts, since a longer burst fills the processor's buffers and stalls it.
-    const Index half = lanes * width / 2;
-    prefetch(data + 2 * half, half);
-    Real zero(0.0);  // or NaN, if any value is not finite
-    for (const Real& value : values) zero += 0.0 * value;
-    require(zero == 0.0, overflow);
-    store_by_lane(data, values, size_);
-    prefetch(data + 3 * half, half);
+    double* const data = target(output).data + start_ * std::ssize(values);
+    std::array<double, lanes * N> tail;
+    write_rows(values, size_ == lanes ? data : tail.data(), lanes);
+    if (size_ < lanes) std::copy_n(tail.data(), size_ * N, data);
   }
 
   /// All of one case's values of a result, for a kernel that checks and writes them itself.
@@ -192,7 +194,21 @@ class Cases {
  private:
   SPRINGBED_INLINE void check(Output output, Real value) {
     if (output.range.words == nullptr) return;
+    if (output.range.low == -range::largest && output.range.high == range::largest &&
+        all_finite(value)) [[likely]]
+      return;
     require(value >= output.range.low && value <= output.range.high, overflow);
+  }
+
+  SPRINGBED_INLINE void write_rows(std::span<const Real> values, double* to, Index count) {
+    // The next rows are fetched in two parts, since a longer burst stalls the processor.
+    const Index half = lanes * std::ssize(values) / 2;
+    prefetch(to + 2 * half, half);
+    store_by_lane(to, values, count);
+    prefetch(to + 3 * half, half);
+    Real zero(0.0);  // or NaN, if any value is not finite
+    for (const Real& value : values) zero += 0.0 * value;
+    require(zero == 0.0, overflow);
   }
 
   [[nodiscard]] const Column& column(Input input) const { return block_.inputs[input.index]; }

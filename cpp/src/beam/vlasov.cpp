@@ -47,7 +47,7 @@ VlasovSoil solve_on_soil(const Chain& chain, const VlasovLayer<double>& layer,
     ShapeIntegrals<double> shape = integrate_shape(chain.nodes);
     if (!end_springs.empty())
       shape.ends_squared = square(chain.nodes.front().state.w) + square(chain.nodes.back().state.w);
-    return layer.mismatch(log_gamma, soil.foundation, shape);
+    return layer.mismatch(soil.gamma, soil.foundation, shape);
   };
 
   const double root = find_root(mismatch, 0.0, 1.0);

@@ -86,13 +86,8 @@ struct Dowel {
   /// The bar beyond x, in mirror image.
   [[nodiscard]] Substructure<Real> part_beyond(Real x) const {
     const Real length = length_beyond(x);
-    struct Scaled {
-      CoshSinhc<Real> half;
-      Real one;
-    };
-    const auto [half, one] = from_basis(
-        section, length, [](const auto& basis) { return Scaled{basis.half(), basis.one}; });
-    return Substructure<Real>::free_span({section, length, half, one});
+    if (model == Model::vlasov || model == Model::winkler_shear) return free_span(section, length);
+    return free_span(WinklerSection<Real>{section.EI, section.k}, length);
   }
 
   [[nodiscard]] State<Real> face(Real shear, Real face_moment) const {

@@ -57,22 +57,22 @@ ShapeIntegrals<V> unit_bar_integrals(V k, V t, V arm) {
 
   const auto [ww, tt] = applied(odd);
   const auto [wt, added_unit] = applied(even);
-  const V per_det = 1.0 / (k * added_unit + t * wt);
-  const V per_unit = 1.0 / (one * one + added_unit);
-  const V w = (tt + wt * arm) * per_det;
-  const V theta = (wt + ww * arm) * per_det;
+  // Only the ratios of the integrals count, so all carry the factor unit·det².
+  const V det = k * added_unit + t * wt;
+  const V unit = one * one + added_unit;
+  const V w = tt + wt * arm;
+  const V theta = wt + ww * arm;
   const auto energy_rate = [&](const Applied& of_odd, const Applied& of_even) {
-    return (of_odd.first * w * w - 2.0 * of_even.first * w * theta + of_odd.second * theta * theta -
-            of_even.second * (w + arm * theta)) *
-           per_unit;
+    return of_odd.first * (w * w) - of_even.first * (2.0 * w * theta) +
+           of_odd.second * (theta * theta) - of_even.second * (det * (w + arm * theta));
   };
 
   // By reciprocity, the far end moves by the work that a unit force there does through the face.
   const LoadTransfer<V> span({V(1.0), k, t, V(1.0), V(0.0), V(1.0)}, V(1.0), whole);
-  const V w_far = (span.df - span.dm * arm) * per_det;
+  const V w_far = span.df - span.dm * arm;
 
   return {energy_rate(by_k(odd, odd_rate), by_k(even, even_rate)),
-          energy_rate(by_t(odd, odd_rate), by_t(even, even_rate)), w * w + w_far * w_far};
+          energy_rate(by_t(odd, odd_rate), by_t(even, even_rate)), unit * (w * w + w_far * w_far)};
 }
 
 /// NaN if the iteration fails.
@@ -80,8 +80,11 @@ template <class V>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE V dowel_gamma(const VlasovLayer<V>& layer, V EI, V embedment,
                                                    V arm) {
   const V per_EI = 1.0 / EI;
-  const auto mismatch = [&](V log_gamma) {
-    const V gamma = exp(log_gamma);
+  // A fit to pavement dowels. A short bar can have three roots, and starts low to find the least.
+  const V waves = inverse_sqrt(inverse_sqrt(layer.least_k() * per_EI));
+  const V start = where(waves * embedment > 2.5, 0.88 + 0.57 * layer.decay_length() * waves, 2.0);
+  const auto mismatch = [&](V log_ratio) {
+    const V gamma = start * exp(log_ratio);
     const Foundation<V> soil = layer.foundation(gamma);
     const V k = soil.k * per_EI;
     const V t = soil.k_shear * per_EI;
@@ -94,14 +97,10 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE V dowel_gamma(const VlasovLayer<V>& layer, 
     const auto unit =
         unit_bar_integrals(k * square(square(reach)), t * square(reach), arm * per_reach);
     return layer.mismatch(
-        log_gamma, soil,
+        gamma, soil,
         {unit.deflection_squared * reach, unit.slope_squared * per_reach, unit.ends_squared});
   };
-  // A fit to pavement dowels. A short bar can have three roots, and starts low to find the least.
-  const V waves = inverse_sqrt(inverse_sqrt(layer.least_k() * per_EI));
-  const V start =
-      where(waves * embedment > 2.5, log(0.88 + 0.57 * layer.decay_length() * waves), 0.7);
-  return exp(find_root(mismatch, start, 0.45, 1e-11));
+  return start * exp(find_root(mismatch, V(0.0), 0.45, 1e-11));
 }
 
 }  // namespace springbed::SPRINGBED_ISA

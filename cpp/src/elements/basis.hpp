@@ -60,7 +60,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Wave<V> wave(V z) {
 template <class V>
 V scaled_F(V z, const Wave<V>& at_z, V one) {
   return branch(
-      abs(z) < series::limit, [&] { return series::at(series::F, z) * one; },
+      abs(z) < series::limit, [&] { return polynomial(series::F, z) * one; },
       [&] { return (at_z.C - at_z.S) * reciprocal(z); });
 }
 
@@ -235,17 +235,22 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE auto from_two_parameter_basis(V sum, V prod
 }
 
 /// What `read` takes from the basis of each lane's regime.
-template <class V, class Reader>
-SPRINGBED_FLATTEN auto from_basis(const Section<V>& section, V length, const Reader& read) {
+template <template <class> class Kind, class V, class Reader>
+SPRINGBED_FLATTEN auto from_basis(const Kind<V>& section, V length, const Reader& read) {
   const V quarter_square = 0.25 * length * length;
-  const V sum = section.root_sum() * quarter_square;
   const V product = section.root_product() * quarter_square * quarter_square;
   const auto winkler = [&] {
     return branch(
         4.0 * product > square(series::limit), [&] { return read(winkler_basis(product)); },
         [&] { return read(ShortBasis<V, true>{V(0.0), product}); });
   };
-  return branch(sum != 0.0, [&] { return from_two_parameter_basis(sum, product, read); }, winkler);
+  if constexpr (std::same_as<Kind<V>, WinklerSection<V>>) {
+    return winkler();
+  } else {
+    const V sum = section.root_sum() * quarter_square;
+    return branch(
+        sum != 0.0, [&] { return from_two_parameter_basis(sum, product, read); }, winkler);
+  }
 }
 
 /// The whole basis, where speed matters less than having it all.

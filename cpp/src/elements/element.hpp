@@ -26,13 +26,13 @@ struct Divisors {
 };
 
 template <class V>
-Divisors<V> divisors(const Section<V>& s, V length, const Pair<V>& S) {
+Divisors<V> divisors(const auto& s, V length, const Pair<V>& S) {
   const V bending = 0.5 * length * length * S.slope;
   return {S.mean + s.rho * s.per_GA * s.k * bending, s.per_GA * S.mean + s.per_EI * bending};
 }
 
 template <class V>
-Halves<V> exact_halves(const Section<V>& s, V length, const CoshSinhc<V>& half) {
+Halves<V> exact_halves(const auto& s, V length, const CoshSinhc<V>& half) {
   const auto& [C, S] = half;
   const Divisors<V> divisor = divisors(s, length, S);
   const V even = 1.0 / (divisor.even * length);
@@ -71,9 +71,23 @@ std::array<V, 16> full_matrix(const Halves<V>& halves) {
 }
 
 template <class V>
-std::array<V, 16> stiffness_matrix(const Section<V>& section, V length) {
-  const auto half = from_basis(section, length, [](const auto& basis) { return basis.half(); });
-  return full_matrix(exact_halves(section, length, half));
+Halves<V> exact_halves(const auto& section, V length) {
+  return exact_halves(section, length,
+                      from_basis(section, length, [](const auto& basis) { return basis.half(); }));
+}
+
+/// Apart from its caller, whose registers it would otherwise crowd.
+template <class V>
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Halves<V> general_halves(V length, V EI, V k, V k_shear,
+                                                              V GA) {
+  return exact_halves(make_section(EI, k, k_shear, GA), length);
+}
+
+template <class V>
+std::array<V, 16> stiffness_matrix(V length, V EI, V k, V k_shear, V GA) {
+  return full_matrix(branch(
+      k_shear != 0.0 || GA < infinity, [&] { return general_halves(length, EI, k, k_shear, GA); },
+      [&] { return exact_halves(WinklerSection<V>{EI, k}, length); }));
 }
 
 /// The nodal loads that stand for a load varying linearly from `q_start` to `q_end`.

@@ -20,7 +20,9 @@ struct Stiffness {
   static constexpr std::array outputs{p::matrix.shaped(4, 4)};
 
   SPRINGBED_FLATTEN static void run(Cases<Stiffness>& cases) {
-    cases.set(p::matrix, stiffness_matrix(read_section(cases), cases[p::length]));
+    cases.require(cases[p::k_shear] > -cases[p::GA], p::shear_buckling);
+    cases.set(p::matrix, stiffness_matrix(cases[p::length], cases[p::EI], cases[p::k],
+                                          cases[p::k_shear], cases[p::GA]));
   }
 };
 

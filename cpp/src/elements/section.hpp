@@ -6,7 +6,7 @@
 // Solutions go as exp(±r x), with r⁴ - root_sum r² + root_product = 0.
 #pragma once
 
-#include "math/simd.hpp"
+#include "math/zero.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 
@@ -21,6 +21,17 @@ struct Section {
 
   [[nodiscard]] V root_sum() const { return rho * (k * per_GA + k_shear * per_EI); }
   [[nodiscard]] V root_product() const { return rho * k * per_EI; }
+};
+
+/// The same with neither a second parameter nor shear deformation.
+template <class V>
+struct WinklerSection {
+  V EI, k;
+  V per_EI = 1.0 / EI;
+  static constexpr Zero k_shear{}, per_GA{};
+  static constexpr double rho = 1;
+
+  [[nodiscard]] V root_product() const { return k * per_EI; }
 };
 
 template <class V>

@@ -27,17 +27,21 @@ struct StiffnessTransfer {
   V wu, tu, wc, tc, wd, td, ww, wt, tw, uu, ud, du, cu, cd, cc;
 
   StiffnessTransfer() = default;
-  StiffnessTransfer(const Section<V>& s, V L, const CoshSinhc<V>& half, V one) {
-    const V shear = s.rho * s.per_GA;
-    const V tension = s.rho * s.k_shear;
+  StiffnessTransfer(const auto& s, V L, const CoshSinhc<V>& half, V one) {
+    const auto shear = s.rho * s.per_GA;
+    const auto tension = s.rho * s.k_shear;
     const V to_w = 0.5 * L * L * s.k * s.per_EI;
     const V to_t = 0.5 * L * L * s.rho;
     const V spread = to_w * to_t;
     const Pair<V> sinh = pair_product(half.S, half.C, spread, L);
     const Pair<V> versine = pair_product(half.S, half.S, spread, 0.5 * L * L);
     const Pair<V> cosh = pair_product(half.C, half.C, spread, V(2.0));
-    const auto on_w = [&](const Pair<V>& f, V w, V t) { return f.mean * w + f.slope * to_w * t; };
-    const auto on_t = [&](const Pair<V>& f, V w, V t) { return f.mean * t + f.slope * to_t * w; };
+    const auto on_w = [&](const Pair<V>& f, const V& w, const auto& t) {
+      return f.mean * w + f.slope * to_w * t;
+    };
+    const auto on_t = [&](const Pair<V>& f, const V& w, const auto& t) {
+      return f.mean * t + f.slope * to_t * w;
+    };
     wu = on_w(sinh, s.k, tension);
     tu = on_t(sinh, s.k, tension);
     wc = s.rho * sinh.slope * to_w;
@@ -98,11 +102,6 @@ struct Substructure {
   V deflection{0.0};  // (adj S b)1, which over det is the free end's deflection
   V rotation{0.0};    // (adj S b)2
 
-  /// A span with its far end free.
-  static Substructure free_span(const StiffnessTransfer<V>& span) {
-    return {span.uu, span.wu, span.cu, span.tu, span.du};
-  }
-
   void add_load(V applied_force, V applied_moment) {
     force = mul_add(unit, applied_force, force);
     moment = mul_add(unit, applied_moment, moment);
@@ -144,6 +143,19 @@ struct Substructure {
     add_load(loads[2], loads[3]);
   }
 };
+
+/// An unloaded span with its far end free.
+template <class V>
+Substructure<V> free_span(const auto& section, V length) {
+  struct Scaled {
+    CoshSinhc<V> half;
+    V one;
+  };
+  const auto [half, one] = from_basis(
+      section, length, [](const auto& basis) { return Scaled{basis.half(), basis.one}; });
+  const StiffnessTransfer<V> span(section, length, half, one);
+  return {span.uu, span.wu, span.cu, span.tu, span.du};
+}
 
 /// det(S_left + S_right), times both common factors. It is zero for a mechanism.
 template <class V>

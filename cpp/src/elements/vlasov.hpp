@@ -11,7 +11,7 @@ struct Foundation {
   V k, k_shear;
 };
 
-/// What Eq. 2-22 needs of a deflected shape.
+/// What Eq. 2-22 needs of a deflected shape, up to a common factor.
 template <class V>
 struct ShapeIntegrals {
   V deflection_squared, slope_squared, ends_squared;
@@ -44,7 +44,7 @@ class VlasovLayer {
         gamma < 0.5,
         [&] {
           return 4.0 * gamma * gamma * gamma * remainder *
-                 series::at(sinh_excess, 4.0 * gamma * gamma);
+                 polynomial(sinh_excess, 4.0 * gamma * gamma);
         },
         [&] { return sinh_cosh - gamma * remainder; });
     const V scale = 2.0 / (drop * drop * gamma);
@@ -53,15 +53,16 @@ class VlasovLayer {
   }
 
   /// ln γ less the ln γ that Eq. 2-22 gives for the shape. It rises through zero at the solution.
-  [[nodiscard]] V mismatch(V log_gamma, const Foundation<V>& soil,
+  [[nodiscard]] V mismatch(V gamma, const Foundation<V>& soil,
                            const ShapeIntegrals<V>& shape) const {
     const V rate = soil.k * inverse_sqrt(soil.k * soil.k_shear);  // of decay beyond the beam's ends
     const V ends = 0.5 * shape.ends_squared;
     const V deflection = rate * shape.deflection_squared + ends;
-    const V implied =
-        gamma_squared_scale_ * rate * (shape.slope_squared + rate * ends) * reciprocal(deflection);
-    const V floor(least_gamma * least_gamma);
-    return log_gamma - 0.5 * log(where(implied < floor || deflection == 0.0, floor, implied));
+    const V per_square = reciprocal(gamma * gamma);
+    const V ratio = (per_square * gamma_squared_scale_ * rate) *
+                    (shape.slope_squared + rate * ends) * reciprocal(deflection);
+    const V floor = least_gamma * least_gamma * per_square;
+    return -0.5 * log(where(ratio < floor || deflection == 0.0, floor, ratio));
   }
 
  private:

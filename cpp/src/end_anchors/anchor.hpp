@@ -22,9 +22,7 @@ inline Real interference_distance(const Section<Real>& slab) {
 
 /// Eq. 31: the anchor's element, free at its foot, with a rotational spring at its top.
 inline Real resistance_constant(Real depth, Real rigidity, Real k, Real joint) {
-  const Section<Real> section = make_section<Real>(rigidity, k, 0.0, infinity);
-  const Basis<Real> basis = make_basis(section, depth);
-  const auto top = Substructure<Real>::free_span({section, depth, basis.half, basis.one});
+  const auto top = free_span(WinklerSection<Real>{rigidity, k}, depth);
   const Real stiffness =
       where(joint < infinity, (top.det + joint * top.ww) / (top.tt + joint * top.unit),
             top.ww / top.unit);

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "math/polynomial.hpp"
 #include "math/simd.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -16,35 +17,23 @@ struct Pair {
 namespace series {
 
 inline constexpr double limit = 2;  // of |z|; the first term left out is then below 1e-17
-using Coefficients = std::array<double, 11>;
+inline constexpr std::size_t terms = 11;
+using Coefficients = std::array<double, terms>;
 
+/// The coefficients term(n)/(2n)!.
 template <class Term>
 constexpr Coefficients tabulate(Term term) {
-  Coefficients coefficients{};
-  double factorial = 1;  // (2n)!
-  for (std::size_t i = 0; i < coefficients.size(); ++i) {
-    const auto n = static_cast<double>(i);
-    coefficients[coefficients.size() - 1 - i] = term(n) / factorial;
-    factorial *= (2 * n + 1) * (2 * n + 2);
-  }
-  return coefficients;
+  return coefficients_of<terms>([=](int n) { return term(n) / factorial(2 * n); });
 }
 inline constexpr auto C = tabulate([](double) { return 1.0; });
 inline constexpr auto S = tabulate([](double n) { return 1 / (2 * n + 1); });
 inline constexpr auto F = tabulate([](double n) { return 1 / ((2 * n + 1) * (2 * n + 3)); });
 
-template <class V>
-V at(const Coefficients& coefficients, V z) {
-  V value(coefficients[0]);
-  for (std::size_t i = 1; i < coefficients.size(); ++i) value = value * z + coefficients[i];
-  return value;
-}
-
 /// At ±√square.
 template <class V>
 Pair<V> at_opposites(const Coefficients& coefficients, V square) {
-  Pair<V> pair{V(coefficients[0]), V(coefficients[1])};
-  for (std::size_t i = 2; i < coefficients.size(); ++i) {
+  Pair<V> pair{V(coefficients[terms - 1]), V(coefficients[terms - 2])};
+  for (std::size_t i = terms - 2; i-- > 0;) {
     V& part = i % 2 == 0 ? pair.mean : pair.slope;
     part = part * square + coefficients[i];
   }
@@ -54,9 +43,9 @@ Pair<V> at_opposites(const Coefficients& coefficients, V square) {
 /// At the two roots of z² - sum z + product, by Horner's rule modulo that quadratic.
 template <class V>
 Pair<V> at_roots(const Coefficients& coefficients, V sum, V product) {
-  V linear(coefficients[0]);
-  V constant(coefficients[1]);
-  for (std::size_t i = 2; i < coefficients.size(); ++i) {
+  V linear(coefficients[terms - 1]);
+  V constant(coefficients[terms - 2]);
+  for (std::size_t i = terms - 2; i-- > 0;) {
     const V next = linear * sum + constant;
     constant = coefficients[i] - linear * product;
     linear = next;

@@ -25,6 +25,7 @@ using std::numbers::pi;
 
 inline bool any(bool mask) { return mask; }
 inline bool all(bool mask) { return mask; }
+inline bool all_finite(double a) { return std::isfinite(a); }
 inline unsigned bits_of(bool mask) { return mask ? 1 : 0; }
 inline double min(double a, double b) { return b < a ? b : a; }
 inline double max(double a, double b) { return a < b ? b : a; }

@@ -96,6 +96,10 @@ XSIMD_INLINE Real unit_scale(const Real& a) {
 XSIMD_INLINE bool any(const Mask& mask) { return xsimd::any(mask.low || mask.high); }
 XSIMD_INLINE bool all(const Mask& mask) { return xsimd::all(mask.low && mask.high); }
 
+XSIMD_INLINE bool all_finite(const Real& a) {
+  return xsimd::all(0.0 * a.low + 0.0 * a.high == 0.0);
+}
+
 /// A bit for each lane, the lowest for the first.
 XSIMD_INLINE unsigned bits_of(const Mask& mask) {
   return static_cast<unsigned>(mask.low.mask() | mask.high.mask() << register_lanes);

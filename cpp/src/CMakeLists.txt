@@ -33,9 +33,10 @@ function(springbed_add_kernels isa)
   target_include_directories(${target} PRIVATE . ../include)
   target_compile_definitions(${target} PRIVATE SPRINGBED_ISA=${isa})
   target_compile_options(${target} PRIVATE ${ARGN} $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-fno-math-errno>)
-  # By default GCC copies structs of vectors through memory.
+  # By default GCC copies structs of vectors through memory. Sinking statements reorders them, so
+  # that it fuses different products in the two registers of a vector, and their last bits differ.
   target_compile_options(${target} PRIVATE
-    $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=4096>)
+    "$<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=4096;-fno-tree-sink>")
   if(TARGET springbed_xsimd)
     target_link_libraries(${target} PRIVATE springbed_xsimd)
     target_compile_definitions(${target} PRIVATE SPRINGBED_XSIMD)

@@ -1,5 +1,6 @@
 """Whatever numbers it gets, a call gives a finite answer, a documented state or our own error."""
 
+import contextlib
 import math
 import sys
 
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
+from numpy.testing import assert_array_equal
 
 import springbed as sb
 from api.calls import CALLS
@@ -177,3 +179,22 @@ def test_a_case_is_bit_identical_alone_and_among_others(name, simd):
         check_neighbours(call, paths, factors)
 
     search()
+
+
+@pytest.mark.parametrize("name", BATCHED)
+def test_a_case_is_bit_identical_in_every_lane(name, simd):
+    """A compiler might fuse other products in one register of a vector than in the next."""
+    call, rng, cases = CALLS[name], np.random.default_rng(0), []
+    numbers = call.numbers()
+    for _ in range(48):
+        factors = 10 ** rng.normal(0, rng.choice([0.05, 0.7]), len(numbers))
+        factors[rng.random(len(numbers)) < 0.5] = 1
+        case = {path: numbers[path] * f for path, f in zip(numbers, factors, strict=True)}
+        with contextlib.suppress(*OUR_ERRORS):
+            call(case)
+            cases.append(case)
+    batch = {path: np.array([case[path] for case in cases]) for path in numbers}
+    shift = {"baseline": 2, "avx2": 4, "avx512": 8}[simd]  # the width of a register
+    rolled = call({path: np.roll(values, shift, 0) for path, values in batch.items()})
+    for (_, field, own), (_, _, moved) in zip(answers(call(batch)), answers(rolled), strict=True):
+        assert_array_equal(np.roll(own, shift, 0) if own.ndim else own, moved, field)

@@ -1,6 +1,13 @@
 # Defines the target springbed_xsimd if xsimd 14.1 or later can be had: from an installed package,
 # or else from the copy inside the Python package pythran, a pinned build requirement of the wheel.
 
+# The instruction sets beyond the baseline, and the flags of each.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
+  set(springbed_wider_sets avx2 avx512)
+  set(springbed_avx2_flags -mavx2 -mfma)
+  set(springbed_avx512_flags -mavx512f -mavx512cd -mavx512dq -mfma)
+endif()
+
 find_package(xsimd 14.1 CONFIG QUIET)
 if(xsimd_FOUND)
   add_library(springbed_xsimd INTERFACE IMPORTED)

@@ -74,23 +74,26 @@ py::array checked_out(py::handle out, const std::vector<Index>& shape,
 ///
 /// Several of moderate size are cut from one block. Fresh pages cost more than most kernels, and
 /// the C library keeps one freed block for the next call, where it returns many smaller ones to the
-/// system. Large results are separate, so that keeping one does not keep them all.
+/// system. Large results are separate, so that keeping one does not keep them all, once they are
+/// large enough for NumPy to give them huge pages.
 class ResultMemory {
  public:
   ResultMemory(const Batch& batch, std::span<const Quantity> results, std::uint32_t skipped) {
     double count = 0;
+    double largest = 0;
     for (std::size_t i = 0; i < results.size(); ++i) {
       if ((skipped >> i & 1U) != 0) continue;
       double size = 1;
       for (const Index length : result_shape(batch, results[i]))
         size *= static_cast<double>(length);
       count += size + line;
+      largest = std::max(largest, size);
     }
     const double bytes = count * sizeof(double);
     // The system grants more memory than it has, and kills the process once that is written to.
     if (bytes > bytes_that_always_fit)
       py::module_::import("springbed._memory").attr("require")(bytes);
-    if (bytes < 64e3 || bytes > 32e6) return;
+    if (bytes < 64e3 || (bytes > 32e6 && largest * sizeof(double) >= 0x1p22)) return;
     py::array_t<double> block(static_cast<Index>(count));
     next_ = block.mutable_data();
     block_ = std::move(block);

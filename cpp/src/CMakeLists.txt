@@ -32,7 +32,11 @@ function(springbed_add_kernels isa)
   add_library(${target} OBJECT ${kernel_sources})
   target_include_directories(${target} PRIVATE . ../include)
   target_compile_definitions(${target} PRIVATE SPRINGBED_ISA=${isa})
-  target_compile_options(${target} PRIVATE ${ARGN} $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-fno-math-errno>)
+  target_compile_options(${target} PRIVATE
+    ${springbed_${isa}_flags} $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-fno-math-errno>)
+  # At -O2 the shuffles of a transposition stay loops, and take three times as long.
+  target_compile_options(${target} PRIVATE
+    $<$<AND:$<CONFIG:RelWithDebInfo>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O3>)
   # By default GCC copies structs of vectors through memory. Sinking statements reorders them, so
   # that it fuses different products in the two registers of a vector, and their last bits differ.
   target_compile_options(${target} PRIVATE
@@ -51,9 +55,10 @@ springbed_add_kernels(baseline)
 target_sources(springbed_baseline PRIVATE elements/single.cpp)
 if(TARGET springbed_xsimd)
   target_compile_definitions(springbed PRIVATE SPRINGBED_XSIMD)
-  if(SPRINGBED_DISPATCH AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
-    springbed_add_kernels(avx2 -mavx2 -mfma)
-    springbed_add_kernels(avx512 -mavx512f -mavx512cd -mavx512dq -mfma)
+  if(SPRINGBED_DISPATCH AND springbed_wider_sets)
+    foreach(isa IN LISTS springbed_wider_sets)
+      springbed_add_kernels(${isa})
+    endforeach()
     target_compile_definitions(springbed PRIVATE SPRINGBED_X86)
   endif()
 endif()

@@ -53,6 +53,8 @@ def _as_float64(name: str, value: Any, *, copy: bool) -> Array:
     if type(value) in (list, tuple) and set(map(type, value)) <= _PLAIN_TYPES:
         with contextlib.suppress(OverflowError):
             return np.array(value, dtype=np.float64)
+    if type(value) is np.ndarray and value.dtype == np.float64 and value.flags.carray and value.size < 1e6:
+        return value.copy() if copy else value
     _check_items(name, value)
     try:
         array = np.asarray(value)
@@ -78,6 +80,8 @@ def frozen_copy(name: str, value: object) -> Array:
 
 def converted(values: Any, kind: type) -> Any:
     """Results from the core as counts or flags: a Python scalar, or a read-only array."""
+    if type(values) is float:
+        return bool(values) if kind is bool else int(values)
     return _frozen(np.asarray(values).astype(kind))
 
 

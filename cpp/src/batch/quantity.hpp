@@ -83,6 +83,9 @@ struct Quantity {
   [[nodiscard]] constexpr Quantity optional() const {
     return {name, dimension, range, meaning, axis, shape, true};
   }
+  [[nodiscard]] constexpr Quantity required() const {
+    return {name, dimension, range, meaning, axis, shape, false};
+  }
   [[nodiscard]] constexpr Quantity within(Range other) const {
     return {name, dimension, other, meaning, axis, shape, is_optional};
   }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
-#include <memory>
 
 #include "batch/cases.hpp"
+#include "batch/workspace.hpp"
 #include "elements/element.hpp"
 #include "elements/substructure.hpp"
 
@@ -263,27 +263,6 @@ SPRINGBED_NOINLINE const Condition* verdict(const Chain& chain, bool finite, boo
   if (!is_stable(chain, false)) return &p::mechanism;
   return compressed && !is_stable(chain, true) ? &p::buckling : &overflow;
 }
-
-/// Room for what the forward sweep keeps of each tile for the backward one, left uninitialised.
-template <class Kept>
-class Workspace {
- public:
-  explicit Workspace(Index tiles) : size_(tiles) {
-    if (size_ > sizeof near_ / sizeof(Kept)) tiles_ = std::allocator<Kept>().allocate(size_);
-  }
-  Workspace(const Workspace&) = delete;
-  Workspace& operator=(const Workspace&) = delete;
-  ~Workspace() {
-    if (size_ > sizeof near_ / sizeof(Kept)) std::allocator<Kept>().deallocate(tiles_, size_);
-  }
-
-  Kept& operator[](Index tile) { return tiles_[tile]; }
-
- private:
-  alignas(Kept) std::array<std::byte, 6 * sizeof(Kept)> near_;
-  std::size_t size_;
-  Kept* tiles_ = reinterpret_cast<Kept*>(near_.data());
-};
 
 }  // namespace
 

@@ -9,8 +9,18 @@ namespace springbed::SPRINGBED_ISA::dowel {
 inline constexpr double radial_factor = 4 / pi;            // Eq. 3-7
 inline constexpr double peak_factor = 1.2909944487358056;  // 1/√0.6, Eqs. 3-6 and 3-8
 
+/// A stress, as a fraction, so that its inverse costs one division too.
+struct Limit {
+  Real over, under;
+
+  [[nodiscard]] Real value() const { return over / under; }
+  [[nodiscard]] Real utilisation(Real stress) const {
+    return abs(stress) * (under * reciprocal(over));
+  }
+};
+
 struct Limits {
-  Real elastic, aci;
+  Limit elastic, aci;
 };
 
 template <class K>
@@ -18,8 +28,8 @@ Limits read_limits(Cases<K>& cases) {
   const Real strength = cases[p::strength];
   const Real margin = 4.0 * cases[p::inch] - cases[p::width];
   cases.require(margin > 0.0, p::wide_bar);
-  return {0.45 * strength * reciprocal(cases[p::safety_factor]),
-          max(margin, 0.0) * strength * (1.0 / 3 / cases[p::inch])};  // Eq. 3-1; ACI 325
+  return {{0.45 * strength, cases[p::safety_factor]},
+          {max(margin, 0.0) * strength, 3.0 * cases[p::inch]}};  // Eq. 3-1; ACI 325
 }
 
 /// To a unit shear across the joint, for the inputs of p::bedding.
@@ -54,9 +64,9 @@ struct UnitResponse {
     cases.set(p::peak_stress, peak_factor * uniform);
     if (!cases.has(p::strength)) return;
     const Limits limits = read_limits(cases);
-    cases.set(p::utilisation, peak_factor * abs(uniform) * reciprocal(limits.elastic));
+    cases.set(p::utilisation, limits.elastic.utilisation(peak_factor * uniform));
     cases.set(p::aci_utilisation,
-              where(limits.aci > 0.0, abs(uniform) * reciprocal(limits.aci), infinity));
+              where(limits.aci.over > 0.0, limits.aci.utilisation(uniform), infinity));
   }
 };
 

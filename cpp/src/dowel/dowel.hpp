@@ -14,6 +14,7 @@ using p::Model;
 
 struct Bar {
   Real width, height, embedment, area, inertia, EI, GA;
+  Real per_GA;
 };
 
 template <class K>
@@ -23,15 +24,20 @@ Bar read_bar(const Cases<K>& cases) {
   const Real nu = cases[p::bar_poisson];
   const Real area = pi / 4 * d * h;
   const Real inertia = area * h * h / 16.0;
-  const Real G = cases.has(p::bar_G) ? cases[p::bar_G] : cases[p::bar_E] * (0.5 / (1.0 + nu));
-  // Cowper's shear factor of an ellipse, Eq. 2-23.
+  // Cowper's shear factor of an ellipse, Eq. 2-23, has the factor 1 + ν, and G (1 + ν) is E/2.
+  const Real modulus = cases.has(p::bar_G) ? cases[p::bar_G] * (1.0 + nu) : 0.5 * cases[p::bar_E];
   const Real dd = d * d;
   const Real hh = h * h;
-  const Real shear_share =
-      12.0 * (1.0 + nu) * hh * (3.0 * hh + dd) *
-      reciprocal((40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd);
-  return {
-      d, h, cases[p::embedment], area, inertia, cases[p::bar_E] * inertia, G * area * shear_share};
+  const Real over = modulus * area * (12.0 * hh * (3.0 * hh + dd));
+  const Real under = (40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd;
+  return {d,
+          h,
+          cases[p::embedment],
+          area,
+          inertia,
+          cases[p::bar_E] * inertia,
+          over * reciprocal(under),
+          under * reciprocal(over)};
 }
 
 /// The depth of concrete below a bar at mid-height.
@@ -112,7 +118,7 @@ struct Dowel {
 
 /// The bar's own bending and shear across the joint, per unit shear.
 inline Real gap_flexibility(const Bar& bar, Real joint_width) {
-  return joint_width * (square(joint_width) * (1.0 / 12 / bar.EI) + 1.0 / bar.GA);
+  return joint_width * (square(joint_width) * (1.0 / 12 / bar.EI) + bar.per_GA);
 }
 
 /// Of one slab against the other, from the state at a face.

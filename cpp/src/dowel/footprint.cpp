@@ -6,7 +6,10 @@ namespace springbed::SPRINGBED_ISA::dowel {
 namespace {
 
 Dowel in_every_lane(const LoadedBar& bar) {
-  return {{bar.width, 0.0, bar.embedment, 0.0, 0.0, bar.EI, bar.GA}, bar.model, bar.k, bar.k_shear};
+  return {{bar.width, 0.0, bar.embedment, 0.0, 0.0, bar.EI, bar.GA, 1 / bar.GA},
+          bar.model,
+          bar.k,
+          bar.k_shear};
 }
 
 struct Densities {

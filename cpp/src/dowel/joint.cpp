@@ -264,7 +264,7 @@ struct Opening {
 /// ACI 318's, for concrete of normal weight.
 struct ConcreteModulus {
   static constexpr auto name = "dowel.concrete_modulus";
-  static constexpr Quantity strength{"strength", dim::stress, range::positive, p::strength.meaning};
+  static constexpr Quantity strength = p::strength.required().named("strength");
   static constexpr std::array inputs{strength, p::psi};
   static constexpr std::array outputs{p::slab_E};
 

@@ -34,13 +34,13 @@ struct ContactModulus {
 
 struct BearingLimits {
   static constexpr auto name = "dowel.bearing_limits";
-  static constexpr std::array inputs{p::width, p::strength, p::inch, p::safety_factor};
+  static constexpr std::array inputs{p::width, p::strength.required(), p::inch, p::safety_factor};
   static constexpr std::array outputs{p::elastic_limit, p::aci_limit};
 
   static void run(Cases<BearingLimits>& cases) {
     const Limits limits = read_limits(cases);
-    cases.set(p::elastic_limit, limits.elastic);
-    cases.set(p::aci_limit, limits.aci);
+    cases.set(p::elastic_limit, limits.elastic.value());
+    cases.set(p::aci_limit, limits.aci.value());
   }
 };
 

@@ -114,18 +114,16 @@ SlabJoint::SlabJoint(std::span<const double> positions, std::span<const double> 
   // Evenly spaced dowels share one step, and every column of the matrix is the first one shifted.
   const auto gap = [&](Index i) { return positions_[i + 1] - positions_[i]; };
   bool even = true;
-  steps_.reserve(count);
-  for (Index i = 0; i + 1 < count; ++i) {
-    even = even && abs(gap(i) - gap(0)) < 1e-12 * gap(0);
-    steps_.push_back(even && i > 0 ? steps_[0] : step_over(gap(i)));
-  }
+  for (Index i = 1; i + 1 < count; ++i) even = even && abs(gap(i) - gap(0)) < 1e-12 * gap(0);
+  steps_.reserve(even ? 1 : count);
+  for (Index i = 0; i + 1 < count && (i == 0 || !even); ++i) steps_.push_back(step_over(gap(i)));
   const double diagonal = 2 * deflection_at(0, point_) + flexibility;
   for (Index j = 0; j < count; ++j) {
     factors_[j * count + j] = diagonal;
     Terms terms = point_;
     for (Index i = j + 1; i < count; ++i) {
       factors_[i * count + j] =
-          even && j > 0 ? factors_[(i - j) * count] : 2 * advance(terms, steps_[i - 1]);
+          even && j > 0 ? factors_[(i - j) * count] : 2 * advance(terms, step_after(i - 1));
     }
     if (count > 200) checkpoint();
   }
@@ -138,13 +136,13 @@ void SlabJoint::spread_from(double x, const Terms& weights, const Visit& visit) 
   const Index next = std::ranges::lower_bound(positions_, x) - positions_.begin();
   Terms terms = weights;
   for (Index i = next; i < count; ++i) {
-    visit(i,
-          i == next ? advance(terms, step_over(positions_[i] - x)) : advance(terms, steps_[i - 1]));
+    visit(i, i == next ? advance(terms, step_over(positions_[i] - x))
+                       : advance(terms, step_after(i - 1)));
   }
   terms = weights;
   for (Index i = next; i-- > 0;) {
-    visit(i,
-          i + 1 == next ? advance(terms, step_over(x - positions_[i])) : advance(terms, steps_[i]));
+    visit(i, i + 1 == next ? advance(terms, step_over(x - positions_[i]))
+                           : advance(terms, step_after(i)));
   }
 }
 

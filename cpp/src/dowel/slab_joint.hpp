@@ -31,9 +31,13 @@ class SlabJoint {
   template <class Visit>
   void spread_from(double x, const Terms& weights, const Visit& visit) const;
 
+  [[nodiscard]] const Terms& step_after(Index dowel) const {
+    return steps_[steps_.size() == 1 ? 0 : dowel];
+  }
+
   std::vector<Index> order_;
   std::vector<double> positions_;  // sorted
-  std::vector<Terms> steps_;       // from each dowel to the next
+  std::vector<Terms> steps_;       // from each dowel to the next, or one for all
   Terms point_;
   std::vector<Terms> tyres_;
   std::vector<double> factors_, work_;

@@ -16,7 +16,7 @@ template <class V>
 ShapeIntegrals<V> unit_bar_integrals(V k, V t, V arm) {
   const V sum = 0.25 * t;
   const V spread = 0.25 * k;
-  const V half_gap = root_of(spread).value;
+  const Root<V> half_gap = root_of(spread);
   struct Functions {
     CoshSinhc<V> half;
     Pair<V> F;
@@ -28,8 +28,9 @@ ShapeIntegrals<V> unit_bar_integrals(V k, V t, V arm) {
   };
   // Near the solution t²/k is moderate, so X and Y lie apart.
   const auto [half, F, whole, one] = branch(
-      sum + half_gap <= series::limit, [&] { return read(ShortBasis<V>{sum, 0.25 * spread}); },
-      [&] { return read(basis_in_tension(sum, half_gap)); });
+      sum + half_gap.value <= series::limit,
+      [&] { return read(ShortBasis<V>{sum, 0.25 * spread}); },
+      [&] { return read(basis_in_tension(sum, half_gap.value, 0.5 * half_gap.inverse)); });
 
   // sinh √z/√z and (cosh √z - 1)/z at z = t ± 2√k, and their derivatives.
   const Pair<V> odd = pair_product(half.S, half.C, spread, V(1.0));

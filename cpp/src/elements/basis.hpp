@@ -163,10 +163,10 @@ ClusteredBasis<V> decaying_basis(V sum, V half_gap, V per_gap, const Root<V>& x,
 
 /// For `sum` >= 0.
 template <class V>
-ClusteredBasis<V> basis_in_tension(V sum, V half_gap) {
+ClusteredBasis<V> basis_in_tension(V sum, V half_gap, V per_gap) {
   const Root<V> x = root_of(sum + half_gap);
   const Root<V> y = root_of(max(abs(sum - half_gap), 1e-200));
-  return decaying_basis(sum, half_gap, 0.5 / half_gap, x, [&](V one) {
+  return decaying_basis(sum, half_gap, per_gap, x, [&](V one) {
     return branch(
         sum < half_gap, [&] { return oscillating_wave(y).times(one); },
         [&] { return growing_wave(y).times(decay(x.value - y.value)); });
@@ -221,7 +221,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE auto from_two_parameter_basis(V sum, V prod
   const V half_gap = 2.0 * sqrt(product);
   const auto clustered = [&] {
     return branch(
-        sum > 0.0, [&] { return read(basis_in_tension(sum, half_gap)); },
+        sum > 0.0, [&] { return read(basis_in_tension(sum, half_gap, 0.5 / half_gap)); },
         [&] { return read(basis_in_compression(sum, half_gap)); });
   };
   const auto beyond_series = [&] {

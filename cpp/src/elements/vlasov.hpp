@@ -58,11 +58,11 @@ class VlasovLayer {
     const V rate = soil.k * inverse_sqrt(soil.k * soil.k_shear);  // of decay beyond the beam's ends
     const V ends = 0.5 * shape.ends_squared;
     const V deflection = rate * shape.deflection_squared + ends;
-    const V per_square = reciprocal(gamma * gamma);
-    const V ratio = (per_square * gamma_squared_scale_ * rate) *
-                    (shape.slope_squared + rate * ends) * reciprocal(deflection);
-    const V floor = least_gamma * least_gamma * per_square;
-    return -0.5 * log(where(ratio < floor || deflection == 0.0, floor, ratio));
+    const V slope = gamma_squared_scale_ * rate * (shape.slope_squared + rate * ends);
+    constexpr double floor = least_gamma * least_gamma;
+    const auto level = slope < floor * deflection || deflection == 0.0;
+    return -0.5 * log(where(level, floor, slope) *
+                      reciprocal(gamma * gamma * where(level, 1.0, deflection)));
   }
 
  private:

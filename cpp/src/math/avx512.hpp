@@ -1,5 +1,5 @@
 // Elementary functions on AVX-512's table look-ups and estimates. xsimd's portable ones divide, and
-// with their long latency take two to three times as long. All are within about an ulp.
+// with their long latency take two to three times as long. All are within a few ulps.
 #pragma once
 
 #include <immintrin.h>

@@ -1,5 +1,5 @@
 // Elementary functions for every instruction set but AVX-512. xsimd's convert between doubles and
-// 64-bit integers, which SSE2 and AVX2 must emulate. All are within about two ulps.
+// 64-bit integers, which SSE2 and AVX2 must emulate. All are within a few ulps.
 #pragma once
 
 #include <bit>

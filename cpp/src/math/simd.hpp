@@ -113,6 +113,16 @@ inline void store(double* to, Real value) { *to = value; }
 
 #endif
 
+/// Starts to fetch memory that is needed soon, so that the wait overlaps the arithmetic.
+/// Unless it is inlined early, GCC finds that it has no effect, and drops it.
+SPRINGBED_INLINE inline void prefetch([[maybe_unused]] const double* data,
+                                      [[maybe_unused]] Index count) {
+#if defined(__GNUC__)
+#pragma GCC unroll 16
+  for (Index i = 0; i < count; i += 8) __builtin_prefetch(data + i);
+#endif
+}
+
 using Lanes = std::array<double, lanes>;
 
 inline Lanes to_lanes(Real value) { return std::bit_cast<Lanes>(value); }

@@ -145,7 +145,8 @@ struct Fit {
   static constexpr Quantity displacements =
       p::head_displacement.within(range::positive).per("reading");
   static constexpr Quantity loads = p::head_load.within(range::positive).per("reading");
-  static constexpr auto inputs = p::law + std::array{p::k1, p::metre, displacements, loads};
+  static constexpr auto inputs =
+      p::law + std::array{p::k1.required(), p::metre, displacements, loads};
   static constexpr std::array outputs{p::k1.per(""), p::exponent.per(""), p::residuals};
 
   static void run(Cases<Fit>& cases) {

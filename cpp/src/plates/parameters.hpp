@@ -38,7 +38,10 @@ inline constexpr Quantity flexibility{"flexibility", dim::mixed, range::non_nega
                                       "stretch of the rod per force", "plate"};
 inline constexpr Quantity turn{"turn", dim::per_length, range::finite, "rotation per movement",
                                "plate"};
-inline constexpr std::array law{log_constant, exponent, flexibility, turn};
+// As inputs these are results that have been checked.
+inline constexpr std::array law{log_constant.within(range::unchecked), exponent,
+                                flexibility.within(range::unchecked),
+                                turn.within(range::unchecked)};
 
 inline constexpr Quantity far_movement{"far_movement", dim::length, range::non_negative,
                                        "movement of the far plate"};

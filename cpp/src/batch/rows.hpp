@@ -1,0 +1,91 @@
+// A kernel's inputs that have a row of values for each case, such as one per span or per anchor.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "batch/kernel.hpp"
+#include "math/simd.hpp"
+#include "math/transpose.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+
+/// One case's values along an axis.
+struct Row {
+  const double* data = nullptr;
+  Index size = 0;
+  Index step = 0;
+
+  double operator[](Index i) const { return data[i * step]; }
+  [[nodiscard]] Row part(Index first, Index count) const {
+    return {data + first * step, count, step};
+  }
+};
+
+/// The rows of one input, for a vector of cases.
+class Rows {
+ public:
+  Rows(const Column& column, Index start) : column_(column), start_(start) {}
+
+  [[nodiscard]] Index size() const { return column_.length; }
+
+  /// Item `i` of every case's row.
+  Real operator[](Index i) const {
+    const double* data = column_.data + i * column_.step;
+    if (column_.placement == Column::alike) return *data;
+    if (column_.placement == Column::adjacent) return load(data + start_);
+    return gather(data, column_.offsets + start_);
+  }
+
+  [[nodiscard]] Row of_lane(Index lane) const {
+    Index offset = column_.placement == Column::alike ? 0 : start_ + lane;
+    if (column_.offsets != nullptr) offset = column_.offsets[offset];
+    return {column_.data + offset, column_.length, column_.step};
+  }
+
+  struct Room {
+    std::array<Real, 16> items;
+    Column column;
+  };
+
+  /// The same rows, transposed into `room` if that is quicker than to gather each item.
+  [[nodiscard]] Rows cached_in(Room& room) const {
+    if (column_.placement != Column::end_to_end || size() > std::ssize(room.items) ||
+        !load_dense_rows(of_lane(0).data, std::span(room.items).first(size())))
+      return *this;
+    prefetch(of_lane(0).data + 2 * lanes * size(), lanes * size());
+    room.column = {reinterpret_cast<const double*>(room.items.data()), Column::adjacent, size(),
+                   lanes};
+    return {room.column, 0};
+  }
+
+ private:
+  const Column& column_;
+  Index start_;
+};
+
+/// Finds a declaration when the kernel is compiled; an undeclared one does not compile.
+template <const auto& List>
+struct Slot {
+  consteval Slot(const Quantity& quantity) {  // NOLINT(google-explicit-constructor)
+    while (List[index].name != quantity.name) ++index;
+    range = List[index].range;
+  }
+  std::size_t index = 0;
+  Range range{};
+};
+
+/// The inputs with rows that `List` declares, for code that several kernels share.
+template <const auto& List>
+class RowGroup {
+ public:
+  RowGroup(const Column* columns, Index start) : columns_(columns), start_(start) {}
+
+  Rows operator[](Slot<List> input) const { return {columns_[input.index], start_}; }
+
+ private:
+  const Column* columns_;
+  Index start_;
+};
+
+}  // namespace springbed::SPRINGBED_ISA

@@ -76,14 +76,24 @@ ShapeIntegrals<V> unit_bar_integrals(V k, V t, V arm) {
           energy_rate(by_t(odd, odd_rate), by_t(even, even_rate)), unit * (w * w + w_far * w_far)};
 }
 
+/// Where the search for γ starts. A bar that is short beside the layer's depth can have three
+/// roots, so for such a bar a change here changes results.
+template <class V>
+V first_gamma(const VlasovLayer<V>& layer, V per_EI, V embedment, V arm) {
+  const V waves = inverse_sqrt(inverse_sqrt(layer.least_k() * per_EI));
+  const V depth = layer.decay_length() * waves;
+  // A long bar's γ depends on two numbers only. This is mostly within 7% for pavement dowels.
+  const V fit = clamp(1.35 * root_of(depth).value + 0.27 * square(depth) * arm * waves, V(0.5), V(10.0));
+  const V flexible = where(embedment > layer.decay_length(), fit, 0.88 + 0.57 * depth);
+  return where(waves * embedment > 2.5, flexible, 2.0);  // a stiff bar starts low, to find the least
+}
+
 /// NaN if the iteration fails.
 template <class V>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE V dowel_gamma(const VlasovLayer<V>& layer, V EI, V embedment,
                                                    V arm) {
   const V per_EI = 1.0 / EI;
-  // A fit to pavement dowels. A short bar can have three roots, and starts low to find the least.
-  const V waves = inverse_sqrt(inverse_sqrt(layer.least_k() * per_EI));
-  const V start = where(waves * embedment > 2.5, 0.88 + 0.57 * layer.decay_length() * waves, 2.0);
+  const V start = first_gamma(layer, per_EI, embedment, arm);
   const auto mismatch = [&](V log_ratio) {
     const V gamma = start * exp(log_ratio);
     const Foundation<V> soil = layer.foundation(gamma);

@@ -13,6 +13,14 @@
 
 namespace springbed::SPRINGBED_ISA {
 
+/// Fetches part of the memory for the next vector's rows of results, since all of it at once would
+/// stall the processor.
+SPRINGBED_INLINE inline void prefetch_next_rows(const double* rows, Index width, Index part,
+                                                Index parts) {
+  const Index share = lanes * width / parts;
+  prefetch(rows + lanes * width + part * share, share);
+}
+
 template <class K>
 class Cases {
   using Input = Slot<K::inputs>;
@@ -63,7 +71,8 @@ class Cases {
 
   /// A row for each case.
   void set(Output output, std::span<const Real> values) {
-    if (wants(output)) write_rows(values, target(output).data + start_ * std::ssize(values), size_);
+    if (wants(output))
+      write_rows(values, target(output).data + start_ * std::ssize(values), size_, 2);
   }
 
   /// A vector or matrix for each case. A tail is buffered, so that the values stay in registers.
@@ -72,7 +81,7 @@ class Cases {
     if (!wants(output)) return;
     double* const data = target(output).data + start_ * std::ssize(values);
     std::array<double, lanes * N> tail;
-    write_rows(values, size_ == lanes ? data : tail.data(), lanes);
+    write_rows(values, size_ == lanes ? data : tail.data(), lanes, 3);
     if (size_ < lanes) std::copy_n(tail.data(), size_ * N, data);
   }
 
@@ -111,12 +120,12 @@ class Cases {
     require(value >= output.range.low && value <= output.range.high, overflow);
   }
 
-  SPRINGBED_INLINE void write_rows(std::span<const Real> values, double* to, Index count) {
-    // The next rows are fetched in two parts, since a longer burst stalls the processor.
-    const Index half = lanes * std::ssize(values) / 2;
-    prefetch(to + 2 * half, half);
+  /// It fetches the last two of `parts`.
+  SPRINGBED_INLINE void write_rows(std::span<const Real> values, double* to, Index count,
+                                   Index parts) {
+    prefetch_next_rows(to, std::ssize(values), parts - 2, parts);
     store_by_lane(to, values, count);
-    prefetch(to + 3 * half, half);
+    prefetch_next_rows(to, std::ssize(values), parts - 1, parts);
     Real zero(0.0);  // or NaN, if any value is not finite
     for (const Real& value : values) zero += 0.0 * value;
     require(zero == 0.0, overflow);
@@ -156,6 +165,10 @@ void run_block(const Block& block) {
   }
 
   for (Index start = 0; start < block.count; start += lanes) {
+    if constexpr (K::outputs.size() == 1 && K::outputs[0].shape[0] > 0) {
+      constexpr Index width = K::outputs[0].shape[0] * std::max<Index>(K::outputs[0].shape[1], 1);
+      prefetch_next_rows(block.outputs[0].data + start * width, width, 0, 3);
+    }
     Cases<K> cases(block, start);
     K::run(cases);
     if (block.findings->error.condition != nullptr) break;

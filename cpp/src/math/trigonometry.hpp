@@ -39,9 +39,13 @@ V angle_of(V x, V y) {
   constexpr auto taylor =
       coefficients_of<10>([](int i) { return (i % 2 == 0 ? -1.0 : 1.0) / (2 * i + 3); });
   const V rest = t + t * (t * t) * polynomial(taylor, t * t);
-  V angle = where(past_second, pi / 4, where(past_first, pi / 8, 0.0)) + rest;
-  angle = where(abs(y) > abs(x), pi / 2 - angle, angle);
-  return copysign(where(x < 0.0, pi - angle, angle), y);
+  // The reflections into the point's octant are known early, and leave one step to the end.
+  const auto steep = abs(y) > abs(x);
+  V base = where(past_second, pi / 4, where(past_first, pi / 8, 0.0));
+  base = where(steep, pi / 2 - base, base);
+  base = where(x < 0.0, pi - base, base);
+  const V sense = where(steep, V(-1.0), V(1.0)) * where(x < 0.0, V(-1.0), V(1.0));
+  return copysign(base + sense * rest, y);
 }
 
 /// atanh √z/√z, which is atan √-z/√-z for z < 0, and infinite from z = 1.

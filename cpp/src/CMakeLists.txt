@@ -27,6 +27,10 @@ set(kernel_sources
   crcp/kernels.cpp
 )
 
+# GCC packs the scalar sweeps' values into vectors, and unpacks them again at every step.
+set_source_files_properties(beam/chain.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+
 function(springbed_add_kernels isa)
   set(target springbed_${isa})
   add_library(${target} OBJECT ${kernel_sources})

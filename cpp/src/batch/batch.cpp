@@ -174,15 +174,10 @@ void Batch::locate(std::size_t input, Index first, std::span<Index> offsets) con
   }
 }
 
+/// For whole vectors, or less than one.
 void Batch::run_block(Index first, Index count, std::span<const Target> outputs,
                       Findings& findings) const {
-  const Index padded = (count + max_lanes - 1) / max_lanes * max_lanes;
-  if (const Index whole = padded - max_lanes; count < padded && whole > 0) {
-    run_block(first, whole, outputs, findings);
-    if (findings.error.condition == nullptr)
-      run_block(first + whole, count - whole, outputs, findings);
-    return;
-  }
+  const Index padded = std::max(count, max_lanes);
   std::array<Column, max_operands> columns;
   // NOLINTBEGIN(*-avoid-c-arrays): only these can begin a union's life item by item
   union alignas(64) Room {
@@ -252,7 +247,10 @@ std::vector<std::string> Batch::run(std::span<double* const> outputs,
   const std::span<const Target> wanted(targets.data(), outputs.size());
   const Findings found =
       schedule(count_, options, [this, &wanted](Index first, Index count, Findings& findings) {
-        run_block(first, count, wanted, findings);
+        const Index tail = count % max_lanes;
+        if (count > tail) run_block(first, count - tail, wanted, findings);
+        if (tail > 0 && findings.error.condition == nullptr)
+          run_block(first + count - tail, tail, wanted, findings);
       });
 
   if (found.error.condition != nullptr) {

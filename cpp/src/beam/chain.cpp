@@ -312,13 +312,14 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
 SPRINGBED_FLATTEN Finding solve_together(std::span<const Chain> chains) {
   const Index size = std::ssize(chains[0].nodes);
   const Index count = std::ssize(chains);
-  const auto tile_at = [&](Index i) {
-    Tile tile;
-    for (Index lane = 0; lane < lanes; ++lane) {
-      tile.nodes[lane] = &chains[std::min(lane, count - 1)].nodes[i];
-      tile.ends[lane] = tile.nodes[lane] + (i + 1 < size ? 1 : 0);
-    }
-    return tile;
+  Tile tile;
+  for (Index lane = 0; lane < lanes; ++lane) {
+    tile.nodes[lane] = chains[std::min(lane, count - 1)].nodes.data();
+    tile.ends[lane] = tile.nodes[lane] + 1;
+  }
+  const auto move_tile = [&](Index by) {
+    for (Node*& node : tile.nodes) node += by;
+    for (const Node*& end : tile.ends) end += by;
   };
   struct Kept {
     Step<Real> step;
@@ -342,7 +343,8 @@ SPRINGBED_FLATTEN Finding solve_together(std::span<const Chain> chains) {
   // The last node is a plain one, and no segment follows it.
   for (Index i = 0; i + 1 < size; ++i) {
     Elements elements;
-    prepare(tile_at(i), elements, kept[i].step);
+    prepare(tile, elements, kept[i].step);
+    move_tile(1);
     least_tension = min(least_tension, kept[i].step.tension);
     step_forward(part, kept[i].step, [&] {
       restrain_lanes(i, 1);
@@ -350,14 +352,16 @@ SPRINGBED_FLATTEN Finding solve_together(std::span<const Chain> chains) {
     });
   }
 
-  Real zeros = write_states(tile_at(size - 1), count, part, {});
+  Real zeros = write_states(tile, count, part, {});
   part = {};
   for (Index i = size - 1; i-- > 0;) {
+    move_tile(-1);
     step_backward(part, kept[i].step, [&] {
-      zeros += write_states(tile_at(i), count, kept[i].left, part);
+      zeros += write_states(tile, count, kept[i].left, part);
       restrain_lanes(i, -1);
     });
   }
+  if (all(zeros == 0.0 && least_tension == 0.0)) return {};
   const Lanes each = to_lanes(zeros);
   for (Index lane = 0; lane < count; ++lane) {
     const Condition* fault =

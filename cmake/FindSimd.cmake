@@ -6,6 +6,11 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
   set(springbed_wider_sets avx2 avx512)
   set(springbed_avx2_flags -mavx2 -mfma)
   set(springbed_avx512_flags -mavx512f -mavx512cd -mavx512dq -mfma)
+  # Otherwise GCC copies a register in 16-byte pieces, and reading it back whole then stalls.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    list(APPEND springbed_avx2_flags -mmove-max=256 -mstore-max=256)
+    list(APPEND springbed_avx512_flags -mmove-max=512 -mstore-max=512)
+  endif()
 endif()
 
 find_package(xsimd 14.1 CONFIG QUIET)

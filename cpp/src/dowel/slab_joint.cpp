@@ -85,7 +85,7 @@ SPRINGBED_FLATTEN double advance(Terms& terms, const Terms& step) {
   constexpr double floor = 1e-150;  // keeps the terms out of the slow subnormal range
   Real sum(0.0);
   for (std::size_t i = 0; i < terms.size(); ++i) {
-    const auto [re, im] = terms[i];
+    const Real re = terms[i].re, im = terms[i].im;
     terms[i] = {mul_add(re, step[i].re, mul_add(-im, step[i].im, Real(floor))),
                 mul_add(re, step[i].im, mul_add(im, step[i].re, Real(floor)))};
     sum += terms[i].re;

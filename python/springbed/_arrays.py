@@ -53,7 +53,12 @@ def _as_float64(name: str, value: Any, *, copy: bool) -> Array:
     if type(value) in (list, tuple) and set(map(type, value)) <= _PLAIN_TYPES:
         with contextlib.suppress(OverflowError):
             return np.array(value, dtype=np.float64)
-    if type(value) is np.ndarray and value.dtype == np.float64 and value.flags.carray and value.size < 1e6:
+    if (
+        type(value) is np.ndarray
+        and value.dtype == np.float64
+        and value.flags.carray
+        and value.size < 1e6
+    ):
         return value.copy() if copy else value
     _check_items(name, value)
     try:

@@ -1,5 +1,6 @@
 """The recursion, its inverses and the fit."""
 
+import mpmath
 import numpy as np
 import pytest
 from hypothesis import given
@@ -136,3 +137,32 @@ def test_a_fit_to_noisy_readings_has_the_least_squares(simd):
     assert_fields(found, 1e-6, k1=k1, exponent=exponent)  # the reference uses finite differences
     fitted = chain(k1=found.k1, exponent=found.exponent).load(x)
     assert_fields(found, 0, 1e-9, residuals=np.log(load / fitted))
+
+
+def exact_load(found, displacement):
+    """By bisection on the logarithm of the far plate's movement, in 60 digits."""
+    log_constant, flexibility = found._law[:2]
+    with mpmath.workdps(60):
+        low, high, power = mpmath.mpf(-1e40), mpmath.mpf(10), 1 + mpmath.mpf(found.exponent)
+        for _ in range(200):
+            middle = (low + high) / 2
+            x, load = mpmath.exp(middle), 0
+            for constant, rod in zip(log_constant, flexibility, strict=True):
+                load += mpmath.exp(constant) * x**power
+                x += load * rod
+            low, high = (low, middle) if x > displacement else (middle, high)
+        return float(load)
+
+
+@pytest.mark.parametrize(
+    ("exponent", "k1", "rods", "displacement"),
+    [
+        (-0.99, [1, 30, 3], [1, 100, 1], 0.04),
+        (-0.9999, None, [6] * 3, 0.491),
+        (-0.99999, None, [6] * 10, 1.7197),
+    ],
+)
+def test_the_inverse_holds_where_the_law_is_nearly_flat(simd, exponent, k1, rods, displacement):
+    soil = {"width": 1, "height": 1, "depth": 5, "cohesion": 30, "friction_angle": 20}
+    found = chain(**soil, rod_EA=1e5, rod_lengths=rods, k1=k1, exponent=exponent)
+    assert_allclose(found.load(displacement), exact_load(found, displacement), 1e-10)

@@ -36,7 +36,10 @@ V find_root(const Function& residual, V x, double slope_guess, double tolerance 
 
     // A step leaves an error of about its own size times those of the steps that it draws on. The
     // oldest counts for little, since a kink may lie within it.
-    const V error = abs(step) * last * where(quadratic, clamp(before_last, V(0.01), V(1.0)), 1.0);
+    const V secant_error = abs(step) * last;
+    const V error =
+        where(quadratic, max(secant_error, 3.0 * abs(bend)) * clamp(before_last, V(0.01), V(1.0)),
+              secant_error);
     const auto inside = x + step >= low && x + step <= high;
     const auto settled = inside && abs(step) < 1e6 * tolerance && error < tolerance;
     const auto pinned = value == 0.0 || high - low < 1e-15 * (1.0 + abs(x));

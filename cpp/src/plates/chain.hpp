@@ -77,12 +77,12 @@ SPRINGBED_NOINLINE Head recur_in_logs(std::span<const Plate> plates, Amount x, c
 }
 
 /// Each plate moves about the square of the next one's movement, so under a small load the far ones
-/// underflow. With a power above 1 they may overflow instead.
+/// underflow. With a power above 1, or in a wild trial, they may overflow instead.
 inline Mask needs_logs(std::span<const Plate> plates, Real log_far) {
   Real steepest(0.0);
   for (const Plate& plate : plates) steepest = max(steepest, plate.power);
   const Real log_force = plates[0].log_constant + plates[0].power * log_far;
-  return min(log_far, log_force) < -300.0 || steepest > 1.0;
+  return max(abs(log_far), abs(log_force)) > 300.0 || steepest > 1.0;
 }
 
 inline Amount far_plate(Real log_movement) { return {exp(log_movement), log_movement, 1.0, 0.0}; }
@@ -107,7 +107,9 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Inverse invert(std::span<const Plate> plate
   }
   Real log_far = (log_target + log(load_per_target) - plates.back().log_constant) *
                  reciprocal(plates.back().power);
-  if constexpr (Given == &Head::displacement) log_far = min(log_far, log_target);
+  // The far plate moves no more than the head.
+  const Real ceiling = Given == &Head::displacement ? log_target : infinity;
+  log_far = min(log_far, ceiling);
 
   Inverse found{not_a_number, not_a_number};
   Mask done = log_far != log_far;  // NOLINT(misc-redundant-expression)
@@ -122,12 +124,15 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Inverse invert(std::span<const Plate> plate
     const Real error = log_target - given.log;
     const Real per_rate = reciprocal(given.rate);
     const Real newton = error * per_rate;
-    // What is left after Halley's step is of the order of its cube.
-    const Mask settled = !(max(abs(error), abs(newton * answer.rate)) > 3e-5);
+    // Halley's step leaves terms of the third order. Where the rates are small the step is long
+    // though the error is not, so those are bounded apart.
+    const Real third =
+        max(given.curvature, answer.curvature) * square(newton) * min(abs(newton), 1.0);
+    const Mask settled = !(max(abs(error), abs(newton * answer.rate)) > 3e-5 || third > 1e-11);
     const Real bend = clamp(0.5 * given.curvature * per_rate * newton, Real(-0.5), Real(0.5));
     const Real step =
         where(settled || Real(round) < 8.0, newton * (1.0 - bend + bend * bend), newton);
-    log_far += where(done, 0.0, step);
+    log_far = where(done, log_far, min(log_far + step, ceiling));
     const Real log_answer = answer.log + step * (answer.rate + 0.5 * step * answer.curvature);
     found = where(settled && !done, Inverse{log_far, log_answer}, found);
     done = done || settled;

@@ -238,8 +238,7 @@ std::vector<std::string> Batch::run(std::span<double* const> outputs,
     targets[i] = {outputs[i], width};
   }
 
-  // Plain inputs and rows that lie end to end are tested block by block, while they are in the
-  // cache.
+  // Plain inputs and rows that lie end to end are tested by the block, while it is in the cache.
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
     if (count_ == 0 || (has_rows(kernel_.inputs[i]) && layouts_[i].placement != Column::end_to_end))
       check(kernel_.inputs[i], inputs_[i]);

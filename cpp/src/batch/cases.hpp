@@ -65,7 +65,6 @@ class Cases {
     double* const data = target(output).data;
     if (data == nullptr) return;
     check(output, value);
-
     store(data + start_, value);
   }
 
@@ -120,7 +119,7 @@ class Cases {
     require(value >= output.range.low && value <= output.range.high, overflow);
   }
 
-  /// It fetches the last two of `parts`.
+  /// Fetches the last two parts of the next rows. Of three, `run_block` has fetched the first.
   SPRINGBED_INLINE void write_rows(std::span<const Real> values, double* to, Index count,
                                    Index parts) {
     prefetch_next_rows(to, std::ssize(values), parts - 2, parts);

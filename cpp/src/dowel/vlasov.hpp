@@ -83,9 +83,11 @@ V first_gamma(const VlasovLayer<V>& layer, V per_EI, V embedment, V arm) {
   const V waves = inverse_sqrt(inverse_sqrt(layer.least_k() * per_EI));
   const V depth = layer.decay_length() * waves;
   // A long bar's γ depends on two numbers only. This is mostly within 7% for pavement dowels.
-  const V fit = clamp(1.35 * root_of(depth).value + 0.27 * square(depth) * arm * waves, V(0.5), V(10.0));
+  const V fit =
+      clamp(1.35 * root_of(depth).value + 0.27 * square(depth) * arm * waves, V(0.5), V(10.0));
   const V flexible = where(embedment > layer.decay_length(), fit, 0.88 + 0.57 * depth);
-  return where(waves * embedment > 2.5, flexible, 2.0);  // a stiff bar starts low, to find the least
+  return where(waves * embedment > 2.5, flexible,
+               2.0);  // a stiff bar starts low, to find the least
 }
 
 /// NaN if the iteration fails.

@@ -4,7 +4,7 @@ import functools
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
@@ -36,6 +36,16 @@ dowels = st.fixed_dictionaries(
 )
 
 
+THREE_ROOTS = {"width": 1, "height": 0.5, "embedment": 3, "E": 6.42e6, "poisson": 0, "G": None}
+THREE_ROOTS |= {
+    "thickness": 20,
+    "E_slab": 5.43e6,
+    "poisson_slab": 0,
+    "shear": 1,
+    "joint_width": 0.5,
+}
+
+
 @functools.cache
 def expected_of(model, **case):
     """Computed once for all instruction sets."""
@@ -51,10 +61,15 @@ def assert_same_profile(found, expected, tolerance, names=ALONG):
 
 @pytest.mark.parametrize("model", MODELS)
 @given(case=dowels)
+@example(case=THREE_ROOTS)
 def test_any_dowel(case, model, simd):
     # The Vlasov model has an iteration's error as well as round-off.
     tolerance = 1e-9 if model == "vlasov" else 1e-11
     found, expected = analyze(model=model, **case), expected_of(model, **case)
+    thick = case["thickness"] > 4 * case["embedment"]
+    if model == "vlasov" and thick and found.gamma > 1.01 * expected.gamma:
+        # There may be three roots, and the manual promises only one of them.
+        expected = expected_of(model, **case, gamma_near=found.gamma)
     for name in FACE:
         assert getattr(found, name) == pytest.approx(getattr(expected, name), tolerance, 0), name
     assert found.gamma == pytest.approx(expected.gamma or 0, tolerance)

@@ -73,17 +73,19 @@ def analyze(
     model="winkler",
     G=None,
     k=None,
+    gamma_near=None,
 ):
     """The foundation's parameters, the values at the face, and `profile(x)`.
 
-    The Vlasov model finds its own k, and its reaction is 2 k w, the convention of Eq. 3-3.
+    The Vlasov model finds its own k, and its reaction is 2 k w, the convention of Eq. 3-3. Its γ is
+    the smallest root, or else the one within 0.1% of `gamma_near`.
     """
     bar = section(width, height, E, poisson, G)
     GA = bar.GA if model == "winkler-shear" else np.inf
     k_shear, gamma = 0.0, None
     if model == "vlasov":
         soil = E_slab, poisson_slab, (thickness - height) / 2, width
-        gamma = _gamma(embedment, bar.EI, joint_width, *soil)
+        gamma = _gamma(embedment, bar.EI, joint_width, *soil, gamma_near)
         k, k_shear = vlasov_parameters(gamma, *soil)
     elif model not in ("winkler", "semi-infinite", "winkler-shear"):
         raise ValueError(f"unknown model {model!r}")
@@ -144,7 +146,7 @@ def _solve(length, EI, k, k_shear, GA, shear, joint_width):
     return lambda x: np.moveaxis((wave(x, near) + mirror * wave(length - x, far))[..., 0], -1, 0)
 
 
-def _gamma(length, EI, joint_width, E, poisson, depth, width):
+def _gamma(length, EI, joint_width, E, poisson, depth, width, near=None):
     """The smallest root of Eq. 2-22, which has three for some short bars in thick slabs.
 
     A scan in steps of 10% brackets it, and false position with the Illinois rule refines it.
@@ -167,11 +169,14 @@ def _gamma(length, EI, joint_width, E, poisson, depth, width):
         ratio = (1 - 2 * poisson) / (2 - 2 * poisson) * slopes / deflections
         return np.log(depth * np.sqrt(ratio)) - log_gamma
 
-    a, b = np.full(shape, np.log(1e-3)), np.zeros(shape)
+    if near is None:
+        a, b = np.full(shape, np.log(1e-3)), np.zeros(shape)
+    else:
+        a, b = np.log(near) - 1e-3, np.log(near) + 1e-3
     fa, fb = excess(a), excess(b)
-    if not np.all(fa > 0):
-        raise RuntimeError("gamma is below 1e-3")
-    while np.any(below := fb > 0):
+    if not np.all(fa > 0 if near is None else fa * fb < 0):
+        raise RuntimeError("gamma is below 1e-3" if near is None else f"no root is near {near}")
+    while near is None and np.any(below := fb > 0):
         a, fa, b = np.where(below, b, a), np.where(below, fb, fa), b + 0.1 * below
         fb = excess(b)
     done = np.zeros(shape, bool)

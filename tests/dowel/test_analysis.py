@@ -44,6 +44,8 @@ THREE_ROOTS |= {
     "shear": 1,
     "joint_width": 0.5,
 }
+NEARLY_FLAT = THREE_ROOTS | {"embedment": 5, "E": 4e6, "thickness": 17, "E_slab": 3198350}
+NEARLY_FLAT["joint_width"] = 0
 
 
 @functools.cache
@@ -62,6 +64,7 @@ def assert_same_profile(found, expected, tolerance, names=ALONG):
 @pytest.mark.parametrize("model", MODELS)
 @given(case=dowels)
 @example(case=THREE_ROOTS)
+@example(case=NEARLY_FLAT)
 def test_any_dowel(case, model, simd):
     # The Vlasov model has an iteration's error as well as round-off.
     tolerance = 1e-9 if model == "vlasov" else 1e-11

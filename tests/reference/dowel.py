@@ -152,7 +152,8 @@ def _gamma(length, EI, joint_width, E, poisson, depth, width, near=None):
     A scan in steps of 10% brackets it, and false position with the Illinois rule refines it.
     """
     shape = np.broadcast(length, EI, joint_width, E, poisson, depth, width).shape
-    points, weights = np.polynomial.legendre.leggauss(12)
+    # Twelve points leave 3e-11 at a short bar's far end, which a flat equation magnifies.
+    points, weights = np.polynomial.legendre.leggauss(24)
 
     def excess(log_gamma):
         k, k_shear = vlasov_parameters(np.exp(log_gamma), E, poisson, depth, width)

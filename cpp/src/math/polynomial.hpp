@@ -29,6 +29,26 @@ constexpr std::array<double, N> trigonometric_series(int n) {
   return coefficients_of<N>([n](int i) { return (i % 2 == 0 ? -1 : 1) / factorial(n + 2 * i); });
 }
 
+/// The N terms that stand best for a longer series between `low` and `high`, by Lanczos's
+/// economisation: each term beyond them is cancelled by a Chebyshev polynomial.
+template <std::size_t N, std::size_t M>
+constexpr std::array<double, N> economised(std::array<double, M> series, double low, double high) {
+  const double centre = (low + high) / 2;
+  const double quarter = (high - low) / 4;
+  std::array<std::array<double, M>, M> monic{{{1}, {-centre, 1}}};
+  for (std::size_t n = 2; n < M; ++n) {
+    const double weight = (n == 2 ? 2 : 1) * quarter * quarter;
+    for (std::size_t i = 0; i <= n; ++i) {
+      monic[n][i] =
+          (i > 0 ? monic[n - 1][i - 1] : 0) - centre * monic[n - 1][i] - weight * monic[n - 2][i];
+    }
+  }
+  for (std::size_t n = M - 1; n >= N; --n) {
+    for (std::size_t i = 0; i < n; ++i) series[i] -= series[n] * monic[n][i];
+  }
+  return coefficients_of<N>([&](int i) { return series[i]; });
+}
+
 /// c[0] + c[1] x + c[2] x² + ...
 template <class V, class C, std::size_t N>
 SPRINGBED_INLINE inline V polynomial(const std::array<C, N>& c, const V& x) {

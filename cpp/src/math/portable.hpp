@@ -34,17 +34,23 @@ XSIMD_INLINE Register power_of_two(Register shifted) { return number(bits(shifte
 inline constexpr double ln2_high = 0x1.62e42fefa3800p-1;
 inline constexpr double ln2_low = 0x1.ef35793c76730p-45;
 
-/// exp(x) = 2^n (1 + rest), where n is `shifted` less the shift.
+/// exp(x) = 2^n (1 + r + r² series), where n is `shifted` less the shift.
 struct Exponential {
-  Register shifted, rest;
+  Register shifted, r, series;
+
+  /// The series is the last to be known, so only one step is left to follow it.
+  [[nodiscard]] XSIMD_INLINE Register times(Register power) const {
+    return xsimd::fma(power * (r * r), series, xsimd::fma(power, r, power));
+  }
 };
 
 XSIMD_INLINE Exponential reduce(Register x) {
-  constexpr auto taylor = coefficients_of<12>([](int i) { return 1 / factorial(i + 2); });
+  constexpr auto taylor = coefficients_of<13>([](int i) { return 1 / factorial(i + 2); });
+  constexpr auto terms = economised<10>(taylor, -0.347, 0.347);
   const Register shifted = x * std::numbers::log2e + shift;
   const Register n = shifted - shift;
   const Register r = (x - n * ln2_high) - n * ln2_low;
-  return {shifted, r + r * r * polynomial(taylor, r)};
+  return {shifted, r, polynomial(terms, r)};
 }
 
 /// NaN stays.
@@ -54,34 +60,33 @@ XSIMD_INLINE Register within(Register x, double low, double high) {
 
 /// For |x| <= 700.
 XSIMD_INLINE Register moderate_exp(Register x) {
-  const auto [shifted, rest] = reduce(x);
-  const Register power = power_of_two(shifted);
-  return power + power * rest;
+  const Exponential e = reduce(x);
+  return e.times(power_of_two(e.shifted));
 }
 
 XSIMD_INLINE Register exp(Register x) {
-  // Where 2^n is not a normal number, the last product supplies a part of it.
-  const auto extreme = xsimd::abs(x) > 700.0;
-  Register part(0.0);
-  if (xsimd::any(extreme)) [[unlikely]] {
-    x = within(x, -750, 750);
-    part = xsimd::select(extreme, xsimd::copysign(Register(100.0), x), part);
-  }
-  const auto [shifted, rest] = reduce(x);
-  const Register power = power_of_two(shifted - part);
-  return (power + power * rest) * power_of_two(part + shift);
+  const auto extreme = xsimd::abs(x) > 600.0;
+  const Register usual = moderate_exp(x);
+  if (!xsimd::any(extreme)) [[likely]]
+    return usual;
+  // Where 2^n or its products are not normal numbers, a last factor supplies a part of it.
+  const Register part = xsimd::copysign(Register(200.0), x);
+  const Exponential e = reduce(within(x, -750, 750));
+  return xsimd::select(extreme,
+                       e.times(power_of_two(e.shifted - part)) * power_of_two(part + shift), usual);
 }
 
 /// For x < 709.
 XSIMD_INLINE Register expm1(Register x) {
-  const auto [shifted, rest] = reduce(xsimd::select(x < -40.0, Register(-40.0), x));
+  const auto [shifted, r, series] = reduce(xsimd::select(x < -40.0, Register(-40.0), x));
   const Register power = power_of_two(shifted);
-  return (power - 1.0) + power * rest;
+  return (power - 1.0) + power * (r + r * r * series);
 }
 
 /// x = 2^n (1 + f) with 1 + f between √½ and √2, and ln(1 + f) = 2 atanh s for s = f/(2 + f).
 XSIMD_INLINE Register log(Register x) {
-  constexpr auto taylor = coefficients_of<10>([](int i) { return 2.0 / (2 * i + 3); });
+  constexpr auto taylor = coefficients_of<12>([](int i) { return 2.0 / (2 * i + 3); });
+  constexpr auto terms = economised<7>(taylor, 0, 0.0295);
   constexpr auto least = std::bit_cast<std::uint64_t>(0.5 * std::numbers::sqrt2);
   constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
   constexpr std::uint64_t fraction = (std::uint64_t{1} << 52) - 1;
@@ -98,10 +103,11 @@ XSIMD_INLINE Register log(Register x) {
   }
   const Bits raised = bits(x) + (one - least);
   const Register n = (number(raised >> 52) | Register(0x1p52)) - offset;
-  const Register f = number((raised & Bits(fraction)) + least) - 1.0;
-  const Register s = f / (2.0 + f);
+  const Register mantissa = number((raised & Bits(fraction)) + least);
+  const Register f = mantissa - 1.0;
+  const Register s = f / (mantissa + 1.0);
   const Register z = s * s;
-  return (n * std::numbers::ln2 + special) + (f - s * (f - z * polynomial(taylor, z)));
+  return xsimd::fma(s * z, polynomial(terms, z), (n * std::numbers::ln2 + special) + (f - s * f));
 }
 
 XSIMD_INLINE std::array<Register, 2> sin_cos(Register x) {
@@ -110,8 +116,8 @@ XSIMD_INLINE std::array<Register, 2> sin_cos(Register x) {
   const Register rest = (x - quarters * 0x1.921fb544p0) - quarters * 0x1.0b4611a626331p-34;
   const Register r = xsimd::min(xsimd::max(rest, Register(-0.8)), Register(0.8));
   const Register z = r * r + 0.0 * quarters;  // NaN stays
-  constexpr auto odd = trigonometric_series<8>(3);
-  constexpr auto even = trigonometric_series<8>(2);
+  constexpr auto odd = economised<6>(trigonometric_series<9>(3), 0, 0.617);
+  constexpr auto even = economised<7>(trigonometric_series<9>(2), 0, 0.617);
   const Register sin = r + r * z * polynomial(odd, z);
   const Register cos = 1.0 + z * polynomial(even, z);
   const Bits quadrant = bits(shifted);

@@ -168,11 +168,16 @@ struct Root {
   V value, inverse;
 };
 
-/// Both for the cost of one, to an ulp or two.
+/// Both for the cost of one, to an ulp or two. The one that the processor finds sooner comes first.
 template <class V>
 Root<V> root_of(V positive) {
+#if defined(__AVX512DQ__)
   const V inverse = inverse_sqrt(positive);
   return {positive * inverse, inverse};
+#else
+  const V value = sqrt(positive);
+  return {value, reciprocal(value)};
+#endif
 }
 
 /// For x > 0. xsimd's own pow loses accuracy beyond 1e±12.

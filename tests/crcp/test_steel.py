@@ -27,7 +27,7 @@ cooling = st.fixed_dictionaries(
 )
 both_kinds = pytest.mark.parametrize("kind", STEEL)
 both_forms = pytest.mark.parametrize("as_published", [False, True])
-may_overlap = pytest.mark.filterwarnings("ignore:the bond lengths")
+may_overlap = pytest.mark.filterwarnings("ignore:.*the bond lengths")
 
 
 @may_overlap
@@ -40,7 +40,11 @@ def test_segment(simd, kind, as_published, data, spacing, p):
         getattr(module, f"{kind}_segment")(spacing, p, **case, as_published=as_published)
         for module in (crcp, reference)
     )
-    assert_fields(found, 1e-10, 1e-15, **expected._asdict())
+    fields = expected._asdict()
+    # The shrinkage stress is subtracted from this, and its rounding stays where the two cancel.
+    rounding = 1e-15 * case["E_steel"] * case["shrinkage"]
+    assert_fields(found, 1e-10, rounding, steel_stress=fields.pop("steel_stress"))
+    assert_fields(found, 1e-10, 1e-15, **fields)
     # The force is the same at a crack and midway between two.
     middle = found.steel_stress - found.concrete_stress / p
     assert_fields(found, 0, 1e-8, middle_steel_stress=middle)

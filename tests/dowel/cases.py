@@ -17,6 +17,14 @@ USUAL = {
     "shear": thesis.SHEAR,
     "joint_width": thesis.JOINT_WIDTH,
 }
+THREE_ROOTS = {"width": 1, "height": 0.5, "embedment": 3, "E": 6.42e6, "poisson": 0, "G": None}
+THREE_ROOTS |= {
+    "thickness": 20,
+    "E_slab": 5.43e6,
+    "poisson_slab": 0,
+    "shear": 1,
+    "joint_width": 0.5,
+}
 
 
 def parts(**changes):
@@ -31,3 +39,13 @@ def parts(**changes):
 def analyze(**changes):
     bar, slab, rest = parts(**changes)
     return sb.dowel.analyze(bar, slab, **rest)
+
+
+def choice_of_root(model, case):
+    """What else the reference needs, where Vlasov's equation may have three roots.
+
+    The manual promises only one of them. The reference still checks that ours is a root.
+    """
+    if model != "vlasov" or case["thickness"] < 3 * case["embedment"]:
+        return {}
+    return {"gamma_near": analyze(model=model, **case).gamma}

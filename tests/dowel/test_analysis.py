@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import springbed as sb
-from dowel.cases import MODELS, USUAL, analyze, parts
+from dowel.cases import MODELS, THREE_ROOTS, USUAL, analyze, choice_of_root, parts
 from reference import beam as reference_beam
 from reference import dowel as reference
 
@@ -35,15 +35,6 @@ dowels = st.fixed_dictionaries(
     }
 )
 
-
-THREE_ROOTS = {"width": 1, "height": 0.5, "embedment": 3, "E": 6.42e6, "poisson": 0, "G": None}
-THREE_ROOTS |= {
-    "thickness": 20,
-    "E_slab": 5.43e6,
-    "poisson_slab": 0,
-    "shear": 1,
-    "joint_width": 0.5,
-}
 NEARLY_FLAT = THREE_ROOTS | {"embedment": 5, "E": 4e6, "thickness": 17, "E_slab": 3198350}
 NEARLY_FLAT["joint_width"] = 0
 
@@ -68,11 +59,8 @@ def assert_same_profile(found, expected, tolerance, names=ALONG):
 def test_any_dowel(case, model, simd):
     # The Vlasov model has an iteration's error as well as round-off.
     tolerance = 1e-9 if model == "vlasov" else 1e-11
-    found, expected = analyze(model=model, **case), expected_of(model, **case)
-    thick = case["thickness"] > 4 * case["embedment"]
-    if model == "vlasov" and thick and found.gamma > 1.01 * expected.gamma:
-        # There may be three roots, and the manual promises only one of them.
-        expected = expected_of(model, **case, gamma_near=found.gamma)
+    found = analyze(model=model, **case)
+    expected = expected_of(model, **case, **choice_of_root(model, case))
     for name in FACE:
         assert getattr(found, name) == pytest.approx(getattr(expected, name), tolerance, 0), name
     assert found.gamma == pytest.approx(expected.gamma or 0, tolerance)

@@ -7,14 +7,14 @@ import functools
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import springbed as sb
 from batch.checks import decades, raises
 from dowel import thesis
-from dowel.cases import MODELS, USUAL, analyze, parts
+from dowel.cases import MODELS, THREE_ROOTS, USUAL, analyze, choice_of_root, parts
 from reference import below_dowel as reference
 from reference import dowel as reference_dowel
 
@@ -81,10 +81,11 @@ def expected_shortening(model, n, confined, **case):
 @every_model
 @fewer(8)
 @given(case=dowels, n=st.just(5) | st.integers(3, 8) | st.floats(3, 20))
+@example(case=THREE_ROOTS, n=5)
 def test_stress_below_any_dowel(case, n, model, simd):
     result = analyze(model=model, **case)
     found = result.stress_below(DEPTHS * case["width"], concentration=n)
-    expected = expected_stress(model, n, **case)
+    expected = expected_stress(model, n, **case, **choice_of_root(model, case))
     # The kernel is out of equilibrium, so σz at the bar stands for the peak pressure. σy can be
     # any multiple of that.
     error = 1e-9 * abs(expected.zz[0])
@@ -96,7 +97,7 @@ def test_stress_below_any_dowel(case, n, model, simd):
 @fewer(8)
 @given(case=dowels, n=st.just(5) | st.floats(4, 20), model=st.sampled_from(MODELS))
 def test_elastic_deflection_of_any_dowel(case, n, confined, model, simd):
-    z, expected = expected_shortening(model, n, confined, **case)
+    z, expected = expected_shortening(model, n, confined, **case, **choice_of_root(model, case))
     found = analyze(model=model, **case).elastic_deflection(z, concentration=n, confined=confined)
     assert_allclose(found, expected, rtol=0, atol=1e-9 * abs(expected[0]))
 

@@ -41,11 +41,11 @@ def analyze(**changes):
     return sb.dowel.analyze(bar, slab, **rest)
 
 
-def choice_of_root(model, case):
+def choice_of_root(model, case, gamma):
     """What else the reference needs, where Vlasov's equation may have three roots.
 
-    The manual promises only one of them. The reference still checks that ours is a root.
+    The manual promises only one of them. The reference still checks that `gamma` is a root.
     """
     if model != "vlasov" or case["thickness"] < 3 * case["embedment"]:
         return {}
-    return {"gamma_near": analyze(model=model, **case).gamma}
+    return {"gamma_near": gamma}

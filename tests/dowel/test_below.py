@@ -85,7 +85,7 @@ def expected_shortening(model, n, confined, **case):
 def test_stress_below_any_dowel(case, n, model, simd):
     result = analyze(model=model, **case)
     found = result.stress_below(DEPTHS * case["width"], concentration=n)
-    expected = expected_stress(model, n, **case, **choice_of_root(model, case))
+    expected = expected_stress(model, n, **case, **choice_of_root(model, case, result.gamma))
     # The kernel is out of equilibrium, so σz at the bar stands for the peak pressure. σy can be
     # any multiple of that.
     error = 1e-9 * abs(expected.zz[0])
@@ -97,8 +97,10 @@ def test_stress_below_any_dowel(case, n, model, simd):
 @fewer(8)
 @given(case=dowels, n=st.just(5) | st.floats(4, 20), model=st.sampled_from(MODELS))
 def test_elastic_deflection_of_any_dowel(case, n, confined, model, simd):
-    z, expected = expected_shortening(model, n, confined, **case, **choice_of_root(model, case))
-    found = analyze(model=model, **case).elastic_deflection(z, concentration=n, confined=confined)
+    result = analyze(model=model, **case)
+    root = choice_of_root(model, case, result.gamma)
+    z, expected = expected_shortening(model, n, confined, **case, **root)
+    found = result.elastic_deflection(z, concentration=n, confined=confined)
     assert_allclose(found, expected, rtol=0, atol=1e-9 * abs(expected[0]))
 
 

@@ -46,7 +46,7 @@ struct Exponential {
 
 XSIMD_INLINE Exponential reduce(Register x) {
   constexpr auto taylor = coefficients_of<13>([](int i) { return 1 / factorial(i + 2); });
-  constexpr auto terms = economised<10>(taylor, -0.347, 0.347);
+  constexpr auto terms = economised<10>(taylor, -0.347, 0.347);  // |r| <= (ln 2)/2
   const Register shifted = x * std::numbers::log2e + shift;
   const Register n = shifted - shift;
   const Register r = (x - n * ln2_high) - n * ln2_low;
@@ -86,7 +86,7 @@ XSIMD_INLINE Register expm1(Register x) {
 /// x = 2^n (1 + f) with 1 + f between √½ and √2, and ln(1 + f) = 2 atanh s for s = f/(2 + f).
 XSIMD_INLINE Register log(Register x) {
   constexpr auto taylor = coefficients_of<12>([](int i) { return 2.0 / (2 * i + 3); });
-  constexpr auto terms = economised<7>(taylor, 0, 0.0295);
+  constexpr auto terms = economised<7>(taylor, 0, 0.0295);  // s² <= (3 - 2√2)²
   constexpr auto least = std::bit_cast<std::uint64_t>(0.5 * std::numbers::sqrt2);
   constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
   constexpr std::uint64_t fraction = (std::uint64_t{1} << 52) - 1;
@@ -115,8 +115,8 @@ XSIMD_INLINE std::array<Register, 2> sin_cos(Register x) {
   const Register quarters = shifted - 0x1.8p52;
   const Register rest = (x - quarters * 0x1.921fb544p0) - quarters * 0x1.0b4611a626331p-34;
   const Register r = xsimd::min(xsimd::max(rest, Register(-0.8)), Register(0.8));
-  const Register z = r * r + 0.0 * quarters;  // NaN stays
-  constexpr auto odd = economised<6>(trigonometric_series<9>(3), 0, 0.617);
+  const Register z = r * r + 0.0 * quarters;                                 // NaN stays
+  constexpr auto odd = economised<6>(trigonometric_series<9>(3), 0, 0.617);  // z <= (π/4)²
   constexpr auto even = economised<7>(trigonometric_series<9>(2), 0, 0.617);
   const Register sin = r + r * z * polynomial(odd, z);
   const Register cos = 1.0 + z * polynomial(even, z);

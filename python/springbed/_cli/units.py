@@ -29,6 +29,8 @@ _DEFINITIONS = [
     "klf = kip/ft",
 ]
 _SYMBOLS = str.maketrans("²³⁴¹⁻·⋅×−º", "2341-***-°")
+_ABBREVIATION = re.compile(r"(?<![^\W\d])(in|ft|lbs?)\.(?!\s*[^\W\d])", re.IGNORECASE)  # not in.lb
+_PER_RADIAN = re.compile(r"(?<=\S)\s*/\s*rad(?:ian)?\s*$", re.IGNORECASE)
 # A product of names, each with a power of one digit at most, so that none takes long to evaluate.
 _FACTOR = re.compile(
     r"\s*([*/.-]?)\s*(\(?)(°?[^\W\d]+|[°%\"'])(?:\s*(?:\^|\*\*)?(-?\d)(?!\d))?(\)?)"
@@ -44,7 +46,8 @@ def _registry() -> Any:
 
 
 def _in_base_units(text: str) -> tuple[float, Any]:
-    rest, expression = re.sub(r"^(1\s*/|per\b)", "/", text.translate(_SYMBOLS).strip()), "1"
+    rest = _ABBREVIATION.sub(r"\1", text.translate(_SYMBOLS).strip())
+    rest, expression = re.sub(r"^(1\s*/|per\b)", "/", rest), "1"
     while rest not in ("", "1", "-"):
         if not (factor := _FACTOR.match(rest)):
             raise InputError(f"the unit {text!r} cannot be read; write it as in kN/m^2 or lb-ft")
@@ -70,7 +73,9 @@ def conversion(unit: str, dimension: str, units: str) -> float:
         raise InputError(f"a unit may have {MAX_LENGTH} characters, but this has {len(unit)}")
     if unit.strip() in ("", wanted):
         return 1.0
-    (size, base), (wanted_size, wanted_base) = _in_base_units(unit), _in_base_units(wanted)
+    # A rotational stiffness is declared as a moment, since a radian is a pure number.
+    given = _PER_RADIAN.sub("", unit) if dimension == "force*length" else unit
+    (size, base), (wanted_size, wanted_base) = _in_base_units(given), _in_base_units(wanted)
     if base != wanted_base:
         needed = f"{dimension}, such as {wanted}" if wanted else "a plain number"
         raise InputError(f"the unit {unit!r} has the wrong dimension; this is {needed}")

@@ -1,17 +1,16 @@
 #include "arguments.hpp"
 
-#include <algorithm>
-#include <vector>
+#include <pybind11/stl.h>
 
-#include "batch/dispatch.hpp"
+#include <algorithm>
 
 namespace springbed::bindings {
 namespace {
 
 using Numpy = py::detail::npy_api;
 
-py::object call_helper(const char* name, const Quantity& quantity, py::handle value) {
-  return py::module_::import("springbed._arrays").attr(name)(quantity.name, value);
+py::object as_tuple(const std::optional<Place>& place) {
+  return place ? py::tuple(py::cast(*place)) : py::object(py::none());
 }
 
 /// A read-only copy of a plain, dense array of moderate size, checked piece by piece while that is
@@ -25,7 +24,7 @@ py::object dense_copy(const Quantity& quantity, py::handle value) {
   py::array_t<double> copy(std::vector(array.shape(), array.shape() + array.ndim()));
   const auto* const from = static_cast<const double*>(array.data());
   double* const to = copy.mutable_data();
-  const auto first_outside = active_instruction_set().catalog().first_outside;
+  const auto first_outside = active_instruction_set().first_outside;
   constexpr Index piece = 1024;
   for (Index first = 0, size = array.size(); first < size; first += piece) {
     const Index count = std::min(piece, size - first);
@@ -47,35 +46,74 @@ bool is_float64(const py::array& array) {
          (array.flags() & Numpy::NPY_ARRAY_ALIGNED_) != 0;
 }
 
-Array Argument::bind(const Quantity& quantity, py::handle value) {
+py::object helper(const std::string& module, const char* name) {
+  return py::module_::import(("springbed._base." + module).c_str()).attr(name);
+}
+
+Array Arguments::number(double value) {
+  return scalar(count_ < numbers_.size() ? numbers_[count_++] = value
+                                         : more_numbers_.emplace_front(value));
+}
+
+Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) {
   PyObject* const object = value.ptr();
+  if (quantity.type == Quantity::choice) {
+    for (std::size_t i = 0; i < quantity.choices.size() && PyUnicode_Check(object); ++i) {
+      if (PyUnicode_CompareWithASCIIString(object, quantity.choices[i].data()) == 0)
+        return number(static_cast<double>(i));
+    }
+    helper("errors", "one_of")(quantity.name, value,
+                               std::vector(quantity.choices.begin(), quantity.choices.end()));
+  }
+  if (quantity.type == Quantity::flag) {
+    if (PyBool_Check(object)) return number(object == Py_True ? 1 : 0);
+    value =
+        keep(helper("arrays", "as_flags")(quantity.name, value, quantity.axis) * py::float_(1.0));
+    return view({quantity.name}, value);
+  }
   // A subclass of float or of ndarray may carry a unit or a mask.
   if (PyFloat_CheckExact(object) || PyLong_CheckExact(object) ||
       std::string_view(Py_TYPE(object)->tp_name) == "numpy.float64") {
-    scalar_ = PyFloat_Check(object) ? PyFloat_AS_DOUBLE(object) : PyLong_AsDouble(object);
-    if (scalar_ != -1 || PyErr_Occurred() == nullptr) return {&scalar_};
+    const double real = PyFloat_Check(object) ? PyFloat_AS_DOUBLE(object) : PyLong_AsDouble(object);
+    if (real != -1 || PyErr_Occurred() == nullptr) return number(real);
     PyErr_Clear();
   }
-  if (value.is_none() && quantity.is_optional) return {};
-
   if (Py_TYPE(object) != Numpy::get().PyArray_Type_ ||
-      !is_float64(py::reinterpret_borrow<py::array>(value))) {
-    value = converted_ = call_helper("as_real", quantity, value);
-  }
+      !is_float64(py::reinterpret_borrow<py::array>(value)))
+    value = keep(helper("arrays", "as_real")(quantity.name, value));
   const auto array = py::reinterpret_borrow<py::array>(value);
   return {static_cast<const double*>(array.data()),
-          {array.shape(), static_cast<std::size_t>(array.ndim())},
-          array.strides()};
+          array.shape(),
+          array.strides(),
+          static_cast<std::uint8_t>(array.ndim()),
+          in_item && quantity.lengths.empty(),
+          false};
 }
 
-py::object checked_copy(const Quantity& quantity, py::handle value) {
-  Argument argument;
-  const Array array = argument.bind(quantity, value);
+py::object checked_copy(const Quantity& quantity, py::handle value, bool in_item) {
+  if (quantity.type == Quantity::flag)
+    return helper("arrays", "as_flags")(quantity.name, value, quantity.axis);
+  Arguments arguments;
+  const Array array = arguments.view(quantity, value, in_item);
+  if (quantity.type == Quantity::choice) return py::reinterpret_borrow<py::object>(value);
   if (py::object copy = dense_copy(quantity, value)) return copy;
-  check(quantity, array);
-  if (array.data == nullptr) return py::none();
-  if (array.shape.empty()) return py::float_(*array.data);
-  return call_helper("frozen_copy", quantity, value);
+  if (const auto fault = inspect(quantity, array)) throw Fault(*fault);
+  if (array.rank == 0) return py::float_(*array.data);
+  return helper("arrays", "frozen_copy")(quantity.name, value);
+}
+
+py::object exception_for(const Fault& fault) {
+  static constexpr std::array kinds{"InputError", "SolveError", "RangeWarning"};
+  const py::object error = helper("errors", kinds[fault.kind])(fault.text());
+  py::list phrases;
+  for (const auto& [text, index] : fault.phrases)
+    phrases.append(py::make_tuple(text, as_tuple(index)));
+  error.attr("_phrases") = py::tuple(phrases);
+  error.attr("case") = as_tuple(fault.place);
+  if (!fault.input.empty()) error.attr("input") = fault.input;
+  if (fault.item != no_item) error.attr("item") = fault.item;
+  if (fault.condition != nullptr) error.attr("_cause") = fault.condition->text;
+  return error;
 }
 
 }  // namespace springbed::bindings

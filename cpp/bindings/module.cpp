@@ -1,28 +1,25 @@
 // The private module springbed._core.
 #include <pybind11/stl.h>
 
-#include <string>
-#include <vector>
-
 #include "arguments.hpp"
-#include "batch/dispatch.hpp"
-#include "batch/units.hpp"
-#include "springbed/errors.hpp"
 
 namespace springbed::bindings {
 namespace {
 
 void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
-  const auto raise = [](const char* type, const std::exception& error) {
-    py::set_error(py::module_::import("springbed._errors").attr(type), error.what());
-  };
   try {
     if (thrown) std::rethrow_exception(thrown);
-  } catch (const InputError& error) {
-    raise("InputError", error);
-  } catch (const SolveError& error) {
-    raise("SolveError", error);
+  } catch (const Fault& fault) {
+    const py::object error = exception_for(fault);
+    py::set_error(py::type::of(error), error);
   }
+}
+
+py::object default_of(const Quantity& self) {
+  if (self.presence != Quantity::defaulted) return py::none();
+  if (self.type == Quantity::choice)
+    return py::cast(self.choices[static_cast<std::size_t>(self.fallback)]);
+  return self.type == Quantity::flag ? py::cast(self.fallback != 0) : py::cast(self.fallback);
 }
 
 void bind_quantity(py::module_& module) {
@@ -31,26 +28,34 @@ void bind_quantity(py::module_& module) {
       .def_readonly("dimension", &Quantity::dimension)
       .def_readonly("meaning", &Quantity::meaning)
       .def_readonly("axis", &Quantity::axis)
+      .def_readonly("like", &Quantity::like)
+      .def_readonly("check", &Quantity::check)
+      .def_property_readonly("default", &default_of)
+      .def_property_readonly("required",
+                             [](const Quantity& self) { return self.presence == Quantity::needed; })
+      .def_property_readonly(
+          "choices",
+          [](const Quantity& self) {
+            if (self.type == Quantity::flag) return py::tuple(py::make_tuple(true, false));
+            return py::tuple(py::cast(std::vector(self.choices.begin(), self.choices.end())));
+          })
+      .def("own_axes",
+           [](const Quantity& self, bool in_item) {
+             const Place ones(2, 1);
+             return 2 - Axes(self, {nullptr, ones.data(), ones.data(), 2,
+                                    in_item && self.lengths.empty(), false})
+                            .of_cases;
+           })
       .def("checked_copy", &checked_copy);
 }
 
 void bind_dispatch(py::module_& module) {
-  module.def("active_simd", [] { return active_instruction_set().name; });
+  module.def("active_simd", [] { return instruction_set_name(active_rank()); });
   module.def("cap_simd", &cap_instruction_set);
   module.def("available_simd", [] {
-    std::vector<std::string> names;
-    for (const InstructionSet& set : available_instruction_sets()) names.emplace_back(set.name);
-    return names;
-  });
-  module.def("unit_system", [](std::string_view name) {
-    const UnitSystem system = find_unit_system(name);
-    return std::tuple(system.inch, system.psi, system.metre, system.kilonewton);
-  });
-  module.def("kernel_names", [] {
-    std::vector<std::string_view> names;
-    for (const auto topic : active_instruction_set().catalog().topics) {
-      for (const Kernel& kernel : topic) names.push_back(kernel.name);
-    }
+    py::list names;
+    for (std::size_t i = 0; i < available_instruction_sets().size(); ++i)
+      names.append(instruction_set_name(i));
     return names;
   });
 }
@@ -63,7 +68,7 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(translate);
   module.attr("version") = SPRINGBED_VERSION;
   bind_quantity(module);
-  bind_kernel(module);
+  bind_method(module);
   bind_dispatch(module);
   bind_text(module);
 }

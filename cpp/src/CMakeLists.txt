@@ -1,8 +1,9 @@
 find_package(Threads REQUIRED)
 
 add_library(springbed
-  batch/batch.cpp batch/dispatch.cpp batch/messages.cpp batch/schedule.cpp
-  c/anchors.cpp c/call.cpp c/dowel.cpp c/elements.cpp c/halfspace.cpp)
+  batch/array.cpp batch/batch.cpp batch/call.cpp batch/dispatch.cpp batch/fault.cpp
+  batch/inputs.cpp batch/method.cpp batch/schedule.cpp batch/store.cpp
+  c/elements.cpp c/halfspace.cpp c/methods.cpp c/status.cpp c/typed.cpp)
 add_library(springbed::springbed ALIAS springbed)
 set_target_properties(springbed PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 target_include_directories(springbed
@@ -15,19 +16,22 @@ target_link_libraries(springbed PRIVATE $<BUILD_INTERFACE:Threads::Threads>)
 
 # Compiled once for each instruction set, each time in a namespace of that name.
 set(kernel_sources
-  batch/catalog.cpp
+  catalog.cpp
   elements/kernels.cpp
   beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/kernels.cpp beam/mesh.cpp
   beam/segment.cpp beam/vlasov.cpp
-  halfspace/elastic.cpp halfspace/kernels.cpp halfspace/layers.cpp halfspace/polygon.cpp
-  halfspace/vertical.cpp
-  dowel/below.cpp dowel/footprint.cpp dowel/kernels.cpp
-  dowel/joint.cpp dowel/laboratory.cpp dowel/slab_joint.cpp
-  end_anchors/kernels.cpp
-  footing/kernels.cpp
-  plates/kernels.cpp
-  crcp/kernels.cpp
-)
+  halfspace/elastic.cpp halfspace/kernels.cpp halfspace/polygon.cpp halfspace/vertical.cpp
+  dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp
+  dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp
+  end_anchors/design.cpp end_anchors/movement.cpp
+  plates/kernels.cpp)
+
+# Compiled once, since they are checks, or a few operations for each value that they read and write.
+set(narrow_sources
+  elements/single.cpp
+  halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
+  dowel/bar/kernels.cpp dowel/joints/pavement.cpp dowel/laboratory/kernels.cpp
+  end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
 
 # GCC packs the scalar sweeps' values into vectors, and unpacks them again at every step.
 set_source_files_properties(beam/chain.cpp PROPERTIES
@@ -58,7 +62,8 @@ endfunction()
 # The baseline comes first: of a standard-library function compiled more than once, the linker
 # keeps the first copy.
 springbed_add_kernels(baseline)
-target_sources(springbed_baseline PRIVATE elements/single.cpp)
+target_sources(springbed_baseline PRIVATE ${narrow_sources})
+target_compile_definitions(springbed_baseline PRIVATE SPRINGBED_EVERY_TOPIC)
 if(TARGET springbed_xsimd)
   target_compile_definitions(springbed PRIVATE SPRINGBED_XSIMD)
   if(SPRINGBED_DISPATCH AND springbed_wider_sets)

@@ -1,4 +1,4 @@
-foreach(name allocation anchors dowel elements halfspace threads)
+foreach(name allocation anchors dowel elements halfspace methods misuse threads workers)
   add_executable(test_${name} ${name}.cpp)
   target_link_libraries(test_${name} PRIVATE springbed::springbed)
   add_test(NAME ${name} COMMAND test_${name})
@@ -15,10 +15,11 @@ set_tests_properties(invalid_simd PROPERTIES ENVIRONMENT SPRINGBED_SIMD=abacus)
 
 # These call kernels directly, and a shared library hides those.
 if(NOT BUILD_SHARED_LIBS)
-  add_executable(test_kernels kernels.cpp)
-  target_include_directories(test_kernels PRIVATE ../src)
-  target_link_libraries(test_kernels PRIVATE springbed::springbed)
-  add_test(NAME kernels COMMAND test_kernels)
+  add_executable(test_driver driver.cpp)
+  target_compile_definitions(test_driver PRIVATE SPRINGBED_ISA=testing)
+  target_include_directories(test_driver PRIVATE ../src)
+  target_link_libraries(test_driver PRIVATE springbed::springbed)
+  add_test(NAME driver COMMAND test_driver)
 
   add_executable(springbed_benchmark benchmark.cpp)
   target_include_directories(springbed_benchmark PRIVATE ../src)

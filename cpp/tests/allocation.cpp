@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <new>
+#include <springbed/call.hpp>
 #include <springbed/elements.hpp>
 #include <springbed/footing.hpp>
 
@@ -61,6 +62,20 @@ int main() {
       ALLOCATES_NOTHING(OK(springbed_cubic_stiffness_batch(n, x, x, x, x, out, &message)));
       ALLOCATES_NOTHING(OK(springbed_layered_stiffness_batch(n, x, x, x, x, x, out, &message)));
     }
+  }
+
+  // A method by name allocates only the first time, also with lists and several kernels.
+  springbed::Call stress("halfspace.vertical_stress"), chain("plates.at_load");
+  stress.set("x", lengths).set("y", 0).set("z", 1);
+  stress.add("point.x", {0}).add("point.x", {1}).set("point.y", 0).set("point.force", 1);
+  chain.choose("units", "m-kN").set("width", 1).set("height", 1).set("depth", 4).set("rod_EA", 1e5);
+  chain.set("rod_lengths", {6, 6})
+      .set("cohesion", 30)
+      .set("friction_angle", 20)
+      .set("head_load", lengths);
+  for (springbed::Call* call : {&stress, &chain}) {
+    call->run();
+    ALLOCATES_NOTHING(OK(springbed_run(call->handle(), 1, &message)));
   }
 
   // Wording an error does allocate, which shows that the library uses the operators above.

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <random>
 
-#include "batch/dispatch.hpp"
+#include "batch/method.hpp"
 #include "check.hpp"
 
 namespace {
@@ -43,18 +43,20 @@ Elements draw(Index count) {
   std::memcpy(K, rows, sizeof rows);
 }
 
-void run_kernel(const springbed::Kernel& kernel, const Elements& e, Index count, double* K) {
+void run_kernel(void (*kernel)(const springbed::Block&), const Elements& e, Index count,
+                double* K) {
   using springbed::Column;
   springbed::Findings findings;
   const double rigid = INFINITY;
   for (Index first = 0; first < count; first += springbed::max_block) {
-    const Column inputs[] = {{&e.length[first], Column::adjacent},
-                             {&e.EI[first], Column::adjacent},
-                             {&e.k[first], Column::adjacent},
-                             {&zero, Column::alike},
-                             {&rigid, Column::alike}};
+    const Column inputs[] = {{&e.length[first], Column::adjacent, 1, 0, 1, 0, nullptr},
+                             {&e.EI[first], Column::adjacent, 1, 0, 1, 0, nullptr},
+                             {&e.k[first], Column::adjacent, 1, 0, 1, 0, nullptr},
+                             {&zero, Column::alike, 1, 0, 1, 0, nullptr},
+                             {&rigid, Column::alike, 1, 0, 1, 0, nullptr}};
     const springbed::Target output{K + 16 * first, 16};
-    kernel.run({first, std::min(springbed::max_block, count - first), inputs, &output, &findings});
+    kernel({first, std::min(springbed::max_block, count - first), inputs, &output, &findings,
+            nullptr});
   }
   CHECK(findings.error.condition == nullptr);
 }
@@ -90,7 +92,8 @@ void compare(const char* name, Index count, double target, Ours ours, Rival riva
 }  // namespace
 
 int main() {
-  const springbed::Kernel& kernel = springbed::find_kernel("elements.stiffness");
+  const auto kernel =
+      springbed::find_method("elements.stiffness")->steps[0].run[springbed::active_rank()];
   const Elements e = draw(100'000);
   std::printf("springbed %s, %s kernels, ns per matrix\n", springbed_version(), springbed_simd());
   std::puts("                           cases     ours     rival  ratio  target");

@@ -50,7 +50,7 @@ struct Function {
 #define BOTH(f) #f, [](Real x) { return f(x); }, [](Exact x) { return std::f(x); }
 
 [[gnu::noinline]] void check_all() {
-  constexpr double tiny = range::smallest, nan = not_a_number;
+  constexpr double tiny = std::numeric_limits<double>::denorm_min(), nan = not_a_number;
   Function{BOTH(exp), 1.5}.check(
       {nan, 0, infinity, -infinity, 1e300, -1e300, 709.7, 709.8, -745, -746}, 1e-20, 2e3, true);
   Function{BOTH(expm1), 2}.check({nan, 0, tiny, -infinity, -1e300}, 1e-20, 700, true);

@@ -1,9 +1,10 @@
 """Exact, fast analysis of beams, dowels and anchors on elastic foundations."""
 
 from springbed import beam, crcp, dowel, elements, end_anchors, footing, halfspace, plates, plot
-from springbed._build import __version__, build_info, get_cmake_dir, get_include
-from springbed._errors import InputError, RangeWarning, SolveError
-from springbed._slab import Slab
+from springbed._base.build import __version__, build_info, get_cmake_dir, get_include
+from springbed._base.errors import InputError, RangeWarning, SolveError, keep_going
+from springbed._base.signatures import bind_topic as _bind_topic
+from springbed._base.slab import Slab
 
 __all__ = [
     "InputError",
@@ -21,6 +22,10 @@ __all__ = [
     "get_cmake_dir",
     "get_include",
     "halfspace",
+    "keep_going",
     "plates",
     "plot",
 ]
+
+for _topic in (elements, beam, halfspace, dowel, end_anchors, footing, plates, crcp):
+    _bind_topic(_topic)

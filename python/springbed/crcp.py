@@ -20,13 +20,11 @@ Pavement" (1960).
 
 from typing import NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Flags, Values, converted
-from springbed._core import Kernel
-from springbed._errors import flag, instance
-from springbed._records import Parameters, Result
+from springbed._base.arrays import Flags, Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Parameters, Result
 
 __all__ = [
     "BAR_TABLE",
@@ -47,14 +45,14 @@ __all__ = [
     "steel_ratio",
 ]
 
-_steel_ratio = Kernel("crcp.steel_ratio")
-_bar_segment = Kernel("crcp.bar_segment")
-_mesh_segment = Kernel("crcp.mesh_segment")
-_bar_cracking = Kernel("crcp.bar_cracking")
-_mesh_cracking = Kernel("crcp.mesh_cracking")
-_bar_allowable = Kernel("crcp.bar_allowable")
-_mesh_allowable = Kernel("crcp.mesh_allowable")
-_cross_wire_give = Kernel("crcp.cross_wire_give")
+_steel_ratio: Run[Values] = method("crcp.steel_ratio")
+_bar_segment: Run[Fields] = method("crcp.bar_segment")
+_mesh_segment: Run[Fields] = method("crcp.mesh_segment")
+_bar_cracking: Run[Fields] = method("crcp.bar_cracking")
+_mesh_cracking: Run[Fields] = method("crcp.mesh_cracking")
+_bar_allowable: Run[Fields] = method("crcp.bar_allowable")
+_mesh_allowable: Run[Fields] = method("crcp.mesh_allowable")
+_cross_wire_give: Run[Values] = method("crcp.cross_wire_give")
 
 
 class BarRow(NamedTuple):
@@ -139,21 +137,6 @@ class Allowable(Result):
     bond_length: Values
 
 
-def _mesh(
-    wire_spacing: ArrayLike, cross_wire: CrossWire | None, as_published: bool
-) -> tuple[object, ...]:
-    wire = (
-        (None,) * 3
-        if cross_wire is None
-        else instance("cross_wire", cross_wire, CrossWire)._values()
-    )
-    return (wire_spacing, *wire, flag("as_published", as_published))
-
-
-def _cracking(fields: dict[str, Values]) -> Cracking:
-    return Cracking._of(fields, cracks=converted(np.isfinite(fields["spacing"]), bool))
-
-
 def steel_ratio(
     tensile_strength: ArrayLike,
     steel_stress: ArrayLike,
@@ -167,10 +150,7 @@ def steel_ratio(
 
     Stresses are [force/length²].
     """
-    ratio: Values = _steel_ratio.value(
-        (tensile_strength, steel_stress, shrinkage, E_steel, modular_ratio), workers
-    )
-    return ratio
+    return _steel_ratio(locals())
 
 
 def bar_segment(
@@ -192,10 +172,7 @@ def bar_segment(
 
     Gives a RangeWarning if the bond lengths from two cracks overlap.
     """
-    materials = (shrinkage, E_steel, modular_ratio)
-    values = (crack_spacing, steel_ratio, temperature_drop, expansion, *materials)
-    bars = (diameter, bond_stress, flag("as_published", as_published), yield_strength)
-    return Segment._of(_bar_segment.fields(values + bars, workers))
+    return Segment._of(_bar_segment(locals()))
 
 
 def mesh_segment(
@@ -217,10 +194,7 @@ def mesh_segment(
 
     The cross wires are rigid unless `cross_wire` is given.
     """
-    materials = (shrinkage, E_steel, modular_ratio)
-    values = (crack_spacing, steel_ratio, temperature_drop, expansion, *materials)
-    mesh = _mesh(wire_spacing, cross_wire, as_published)
-    return Segment._of(_mesh_segment.fields((*values, *mesh, yield_strength), workers))
+    return Segment._of(_mesh_segment(locals()))
 
 
 def bar_cracking(
@@ -238,11 +212,7 @@ def bar_cracking(
     workers: int = 1,
 ) -> Cracking:
     """The crack spacing [length] at which concrete with bars cracks again (Cudney's Figure 3)."""
-    materials = (shrinkage, E_steel, modular_ratio)
-    values = (tensile_strength, steel_ratio, temperature_drop, expansion, *materials)
-    return _cracking(
-        _bar_cracking.fields((*values, diameter, bond_stress, 0, yield_strength), workers)
-    )
+    return Cracking._of(_bar_cracking(locals()))
 
 
 def mesh_cracking(
@@ -261,10 +231,7 @@ def mesh_cracking(
     workers: int = 1,
 ) -> Cracking:
     """The crack spacing [length] at which concrete with mesh cracks again (Cudney's Figure 4)."""
-    materials = (shrinkage, E_steel, modular_ratio)
-    values = (tensile_strength, steel_ratio, temperature_drop, expansion, *materials)
-    mesh = _mesh(wire_spacing, cross_wire, as_published)
-    return _cracking(_mesh_cracking.fields((*values, *mesh, yield_strength), workers))
+    return Cracking._of(_mesh_cracking(locals()))
 
 
 def bar_allowable(
@@ -284,9 +251,7 @@ def bar_allowable(
 
     Cracks are widest when a segment is on the point of cracking again, at any temperature.
     """
-    values = (crack_width, tensile_strength, shrinkage, E_steel, modular_ratio)
-    bars = (diameter, bond_stress, flag("as_published", as_published), yield_strength)
-    return Allowable._of(_bar_allowable.fields(values + bars, workers))
+    return Allowable._of(_bar_allowable(locals()))
 
 
 def mesh_allowable(
@@ -303,9 +268,7 @@ def mesh_allowable(
     workers: int = 1,
 ) -> Allowable:
     """The mesh's stress and ratio that keep cracks within `crack_width` [length] (after Cudney)."""
-    values = (crack_width, tensile_strength, shrinkage, E_steel, modular_ratio)
-    mesh = _mesh(wire_spacing, cross_wire, as_published)
-    return Allowable._of(_mesh_allowable.fields((*values, *mesh, yield_strength), workers))
+    return Allowable._of(_mesh_allowable(locals()))
 
 
 def cross_wire_give(
@@ -320,5 +283,4 @@ def cross_wire_give(
 
     Its foundation is `bearing_modulus` [force/length³] times its `diameter` [length].
     """
-    give: Values = _cross_wire_give.value((force, diameter, bearing_modulus, E_steel), workers)
-    return give
+    return _cross_wire_give(locals())

@@ -16,8 +16,8 @@ import math
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array
-from springbed._core import Kernel
+from springbed._base.arrays import Array
+from springbed._base.methods import Run, method
 
 __all__ = [
     "cubic_stiffness",
@@ -27,11 +27,11 @@ __all__ = [
     "stiffness",
 ]
 
-_stiffness = Kernel("elements.stiffness")
-_load_vector = Kernel("elements.load_vector")
-_semi_infinite = Kernel("elements.semi_infinite_stiffness")
-_layered = Kernel("elements.layered_stiffness")
-_cubic = Kernel("elements.cubic_stiffness")
+_stiffness: Run[Array] = method("elements.stiffness")
+_load_vector: Run[Array] = method("elements.load_vector")
+_semi_infinite_stiffness: Run[Array] = method("elements.semi_infinite_stiffness")
+_cubic_stiffness: Run[Array] = method("elements.cubic_stiffness")
+_layered_stiffness: Run[Array] = method("elements.layered_stiffness")
 
 
 def stiffness(
@@ -50,8 +50,7 @@ def stiffness(
     `out` is a C-contiguous float64 array of the result's shape, to fill and return.
     Beyond a buckling load the matrix is still exact, but no longer positive definite.
     """
-    matrix: Array = _stiffness.value((length, EI, k, k_shear, GA), workers, out)
-    return matrix
+    return _stiffness(locals())
 
 
 def load_vector(
@@ -70,8 +69,7 @@ def load_vector(
 
     The load varies linearly from `q_start` to `q_end` [force/length].
     """
-    loads: Array = _load_vector.value((length, EI, k, q_start, q_end, k_shear, GA), workers, out)
-    return loads
+    return _load_vector(locals())
 
 
 def semi_infinite_stiffness(
@@ -88,8 +86,7 @@ def semi_infinite_stiffness(
     `EI` [force·length²], `k` [force/length²], `k_shear` and `GA` [force].
     Raises SolveError for a compression at which the deflection would not die out.
     """
-    matrix: Array = _semi_infinite.value((EI, k, k_shear, GA), workers, out)
-    return matrix
+    return _semi_infinite_stiffness(locals())
 
 
 def cubic_stiffness(
@@ -106,8 +103,7 @@ def cubic_stiffness(
     `length` [length], `EI` [force·length²], `k` [force/length²], `k_shear` [force].
     It is too stiff unless the element is short.
     """
-    matrix: Array = _cubic.value((length, EI, k, k_shear), workers, out)
-    return matrix
+    return _cubic_stiffness(locals())
 
 
 def layered_stiffness(
@@ -125,5 +121,4 @@ def layered_stiffness(
     `length` [length], `EI_top` and `EI_bottom` [force·length²], `k_between` the beams and
     `k_below` the bottom one [force/length²]. The top beam's four freedoms come first.
     """
-    matrix: Array = _layered.value((length, EI_top, EI_bottom, k_between, k_below), workers, out)
-    return matrix
+    return _layered_stiffness(locals())

@@ -10,11 +10,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._arrays import Values, named_by_code
-from springbed._core import Kernel
-from springbed._errors import given
-from springbed._records import Parameters, Result
-from springbed._rows import NOTHING
+from springbed._base.arrays import Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Parameters, Result
 
 __all__ = [
     "BearingCheck",
@@ -28,17 +26,11 @@ __all__ = [
     "respond",
 ]
 
-# In the order of the core's enum.
-_STATES = np.array(
-    ["in contact", "lifted off", "anchors slack", "anchor failure", "bearing failure"]
-)
-
-_respond = Kernel("footing.respond")
-_limits = Kernel("footing.limits")
-_lock_off_load = Kernel("footing.lock_off_load")
-_bearing_check = Kernel("footing.bearing_check")
-_anchor_stiffness = Kernel("footing.anchor_stiffness")
-_check_curve = Kernel("footing.check_curve")
+_respond: Run[Fields] = method("footing.respond")
+_limits: Run[Fields] = method("footing.limits")
+_lock_off_load: Run[Values] = method("footing.lock_off_load")
+_bearing_check: Run[Fields] = method("footing.bearing_check")
+_anchor_stiffness: Run[Values] = method("footing.anchor_stiffness")
 
 
 class SubgradeCurve(Parameters):
@@ -52,10 +44,6 @@ class SubgradeCurve(Parameters):
 
     settlement: ArrayLike
     force: ArrayLike
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        _check_curve.fields(self._values())
 
 
 class Response(Result):
@@ -103,14 +91,6 @@ class BearingCheck(Result):
     utilisation: Values
 
 
-def _springs(
-    k_anchor: ArrayLike, k_subgrade: ArrayLike | SubgradeCurve, k_unloading: ArrayLike | None
-) -> tuple[object, ...]:
-    if isinstance(k_subgrade, SubgradeCurve):
-        return (k_anchor, None, *k_subgrade._values(), k_unloading)
-    return (k_anchor, given("k_subgrade", k_subgrade), NOTHING, NOTHING, k_unloading)
-
-
 def respond(
     uplift: ArrayLike,
     *,
@@ -133,14 +113,7 @@ def respond(
         anchor_capacity: The force at which the anchors fail [force].
         bearing_capacity: The contact force at which the subgrade fails [force].
     """
-    values = (
-        *_springs(k_anchor, k_subgrade, k_unloading),
-        prestress,
-        anchor_capacity,
-        bearing_capacity,
-    )
-    fields = _respond.fields((*values, uplift), workers)
-    return Response._of(fields, state=named_by_code(fields["state"], _STATES))
+    return Response._of(_respond(locals()))
 
 
 def limits(
@@ -157,13 +130,7 @@ def limits(
 
     The arguments are as for `respond`.
     """
-    values = (
-        *_springs(k_anchor, k_subgrade, k_unloading),
-        prestress,
-        anchor_capacity,
-        bearing_capacity,
-    )
-    return Limits._of(_limits.fields(values, workers))
+    return Limits._of(_limits(locals()))
 
 
 def lock_off_load(
@@ -178,10 +145,7 @@ def lock_off_load(
 
     The arguments are as for `respond`.
     """
-    load: Values = _lock_off_load.value(
-        (*_springs(k_anchor, k_subgrade, k_unloading), uplift), workers
-    )
-    return load
+    return _lock_off_load(locals())
 
 
 def bearing_check(
@@ -196,9 +160,7 @@ def bearing_check(
 
     Both are [force], `area` is [length²] and `allowable_pressure` [force/length²].
     """
-    return BearingCheck._of(
-        _bearing_check.fields((load, prestress, area, allowable_pressure), workers)
-    )
+    return BearingCheck._of(_bearing_check(locals()))
 
 
 def anchor_stiffness(
@@ -208,5 +170,4 @@ def anchor_stiffness(
 
     `bar_area` [length²], `E` [force/length²], and the unbonded `free_length` [length].
     """
-    k: Values = _anchor_stiffness.value((bar_area, E, free_length), workers)
-    return k
+    return _anchor_stiffness(locals())

@@ -4,27 +4,23 @@ Source: the study of series anchor plates in clay in Forest Chemicals Review (20
 """
 
 import dataclasses
-import functools
 from dataclasses import KW_ONLY
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array, Values
-from springbed._core import Kernel
-from springbed._errors import given
-from springbed._records import Parameters, Result
-from springbed._units import Units, unit_system
+from springbed._base.arrays import Array, Values
+from springbed._base.methods import METHODS, Fields, Run, method
+from springbed._base.records import Parameters, Result
+from springbed._base.units import Units
 
 __all__ = ["Chain", "Fit", "State"]
 
-_reduce = Kernel("plates.law")
-_respond = Kernel("plates.respond")
-_fit = Kernel("plates.fit")
-
-
-@functools.cache
-def _only(result: str) -> Kernel:
-    return Kernel("plates.respond", [q.name for q in _respond.outputs if q.name != result])
+_forward: Run[Fields] = method("plates.forward")
+_at_displacement: Run[Fields] = method("plates.at_displacement")
+_at_load: Run[Fields] = method("plates.at_load")
+_load: Run[Values] = method("plates.load")
+_displacement: Run[Values] = method("plates.displacement")
+_fit: Run[Fields] = method("plates.fit")
 
 
 class State(Result):
@@ -90,51 +86,40 @@ class Chain(Parameters):
     k1: ArrayLike | None = None
     exponent: ArrayLike = -0.4905
     units: Units
-    _law: tuple[Array, ...] = dataclasses.field(init=False, repr=False)  # the kernel's results
+    _law: dict[str, Array] = dataclasses.field(init=False, repr=False)  # the kernel's results
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        system = unit_system(self.units)
-        law = _reduce.fields((*self._values()[:-1], system.metre, system.kilonewton))
-        self.__dict__["_law"] = tuple(law.values())
+        self.__dict__["_law"] = METHODS["plates.Chain"].check({"self": self})
+
+    def _migrate(self, state: Fields, version: int) -> None:
+        names = ("_log_constant", "_flexibility", "_turn", "plate_k1")
+        state["_law"] = dict(zip(names, state["_law"], strict=True))
 
     @property
     def plate_k1(self) -> Array:
         """The k1 of each plate, as given or by Eq. 10."""
-        return self._law[-1]
-
-    def _inputs(self, *rest: object) -> tuple[object, ...]:
-        log_constant, flexibility, turn, _ = self._law
-        return (log_constant, self.exponent, flexibility, turn, *rest)
+        return self._law["plate_k1"]
 
     def forward(self, far_movement: ArrayLike, *, workers: int = 1) -> State:
         """The state when the far plate has moved by `far_movement` [length] (Eqs. 5 to 9)."""
-        return State._of(
-            _respond.fields(self._inputs(given("far_movement", far_movement), None, None), workers)
-        )
+        return State._of(_forward(locals()))
 
     def at_displacement(self, head_displacement: ArrayLike, *, workers: int = 1) -> State:
         """The state at a `head_displacement` [length], by inverting Eqs. 5 to 9."""
-        values = self._inputs(None, given("head_displacement", head_displacement), None)
-        return State._of(_respond.fields(values, workers))
+        return State._of(_at_displacement(locals()))
 
     def at_load(self, head_load: ArrayLike, *, workers: int = 1) -> State:
         """The state under a `head_load` [force], by inverting Eqs. 5 to 9."""
-        return State._of(
-            _respond.fields(self._inputs(None, None, given("head_load", head_load)), workers)
-        )
+        return State._of(_at_load(locals()))
 
     def load(self, head_displacement: ArrayLike, *, workers: int = 1) -> Values:
         """The head's load [force] at a displacement [length], by inverting Eqs. 5 to 9."""
-        values = self._inputs(None, given("head_displacement", head_displacement), None)
-        load: Values = _only("head_load").value(values, workers)
-        return load
+        return _load(locals())
 
     def displacement(self, head_load: ArrayLike, *, workers: int = 1) -> Values:
         """The head's displacement [length] under a load [force], by inverting Eqs. 5 to 9."""
-        values = self._inputs(None, None, given("head_load", head_load))
-        displacement: Values = _only("head_displacement").value(values, workers)
-        return displacement
+        return _displacement(locals())
 
     def fit(self, head_displacement: ArrayLike, head_load: ArrayLike, *, workers: int = 1) -> Fit:
         """One k1 and exponent for all plates (Eq. 2), from readings along the last axis.
@@ -142,7 +127,4 @@ class Chain(Parameters):
         The displacements [length] and loads [force] are positive. The fit has the least squared
         relative error in load.
         """
-        values = self._inputs(
-            self.plate_k1, unit_system(self.units).metre, head_displacement, head_load
-        )
-        return Fit._of(_fit.fields(values, workers))
+        return Fit._of(_fit(locals()))

@@ -4,7 +4,7 @@ import dataclasses
 
 import numpy as np
 
-from springbed._records import Parameters, Result
+from springbed._base.records import Parameters, Result
 
 
 def records(value):

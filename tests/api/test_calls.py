@@ -6,7 +6,7 @@ import sys
 
 from api import calls
 from api.results import records
-from springbed._records import Parameters
+from springbed._base.records import Parameters
 
 
 def test_every_public_callable_is_called_and_every_result_is_returned():

@@ -18,7 +18,7 @@ import pytest
 import springbed as sb
 from api.calls import CALLS, public_objects
 from api.results import answers, records
-from springbed._records import Result
+from springbed._base.records import Result
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 PUBLIC = public_objects()

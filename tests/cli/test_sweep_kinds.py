@@ -11,10 +11,10 @@ import pytest
 
 import springbed as sb
 from cli.tools import KINDS, STORED, case
+from springbed._base.units import SYSTEMS
 from springbed._cli import table
 from springbed._cli.case import read_case
 from springbed._cli.units import _in_base_units
-from springbed._units import SYSTEMS
 from springbed.beam import Beam, Force, LineLoad, Moment
 from springbed.halfspace import Circle, Rectangle
 

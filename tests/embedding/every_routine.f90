@@ -14,6 +14,7 @@ program every_routine
   call end_anchors()
   call footings()
   call plates()
+  call by_name()
   if (failures > 0) error stop 1
   print "(a)", "all passed"
 
@@ -45,6 +46,34 @@ contains
   subroutine misfit(name)
     character(*), intent(in) :: name
     call refused(name//" has the wrong shape")
+  end subroutine
+
+  subroutine by_name()
+    type(springbed_call) :: stress
+    call stress%open("halfspace.vertical_stress")
+    call stress%add("polygon.vertices", [0d0, 0d0, 1d0, 0d0, 1d0, 1d0, 0d0, 1d0], [2, 4])
+    call stress%add("polygon.vertices", [0d0, 0d0, -1d0, 0d0, -1d0, -1d0], [2, 3])
+    call stress%set("polygon.pressure", [1d0, 4d0])
+    call stress%set("x", 9d0)
+    call stress%set("x", [0d0, 0d0, 0d0])
+    call stress%set("y", 0d0)
+    call stress%set("z", [1d0, 0d0], [1, 2])
+    call stress%run(status, message, workers=2)
+    call near("by name", stress%get("zz"), [spread(3 * 0.175221, 1, 3), spread(0.75, 1, 3)])
+    call check("shape", all(stress%shape("zz") == [3, 2]))
+    call check("no such result", size(stress%get("xx")) == 0)
+    call stress%set("z", one, [2])
+    call stress%run(status, message)
+    call misfit("z")
+    call stress%open("halfspace.stress")
+    call stress%set("poison", 0.3d0)
+    call stress%set("poisson", 0.3d0)
+    call stress%run(status, message)
+    call refused("poison is no input")
+    call stress%open("half space")
+    call stress%run(status, message)
+    call refused("no method")
+    call stress%close()
   end subroutine
 
   subroutine elements()

@@ -67,6 +67,14 @@ def test_footing_gives_horvaths_example(examples):
     check_footing(run(examples / "footing"))
 
 
+@pytest.mark.parametrize(
+    "name", ["lift_off", pytest.param("lift_off_fortran", marks=needs("gfortran"))]
+)
+def test_a_stiff_footing_lifts_off_as_a_rigid_one_does(examples, name):
+    # Its reaction is a triangle of length 3x, whose peak is twice the force over that.
+    assert table(run(examples / name)) == [["1.0", "3.00", "600"], ["1.5", "4.50", "400"]]
+
+
 def test_the_examples_build_without_fortran(tmp_path):
     build(SOURCES, tmp_path, "-DCMAKE_Fortran_COMPILER=NOTFOUND")
     check_dowels(run(tmp_path / "dowels"))

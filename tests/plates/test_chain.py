@@ -147,7 +147,7 @@ def test_a_fit_to_noisy_readings_has_the_least_squares(simd):
 
 def exact_load(found, displacement):
     """By bisection on the logarithm of the far plate's movement, in 60 digits."""
-    log_constant, flexibility = found._law[:2]
+    log_constant, flexibility = found._law["_log_constant"], found._law["_flexibility"]
     with mpmath.workdps(60):
         low, high, power = mpmath.mpf(-1e40), mpmath.mpf(10), 1 + mpmath.mpf(found.exponent)
         for _ in range(200):

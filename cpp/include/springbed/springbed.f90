@@ -2,6 +2,8 @@
 !
 ! Compile this file with your program, since compiled modules suit one compiler only.
 !
+! The type springbed_call reaches every method by name, and the routines are shorter ways to some.
+!
 ! Array order: the case is always the LAST index, as in matrices(4, 4, n) and force(anchors, n).
 ! The matrices are symmetric. An input has one value for each case, or one for all, as in [2.5d0].
 ! Every routine sets `status`, which is negative for an error, and `message` if it is present.
@@ -54,6 +56,27 @@ module springbed
     type(springbed_strip), allocatable :: strips(:)
   end type
 
+  type :: kept_copy
+    character(:), allocatable :: input
+    real(dp), allocatable :: values(:)
+    type(kept_copy), pointer :: next => null()
+  end type
+
+  ! It copies what it is given. The first mistake since `open` is the status of every `run`.
+  ! Close it when done, and do not assign one to another.
+  type, public :: springbed_call
+    private
+    type(c_ptr), public :: handle = c_null_ptr  ! for the rest of the C interface
+    type(kept_copy), pointer :: copies => null()
+    integer :: status = springbed_ok
+    character(kind=c_char) :: text(512) = c_null_char
+  contains
+    procedure :: open => call_open, close => call_close, choose => call_choose, use => call_use
+    procedure :: add => call_add, run => call_run, get => call_get, shape => call_shape
+    procedure, private :: set_one, set_row, set_table, set_shaped
+    generic :: set => set_one, set_row, set_table, set_shaped
+  end type
+
   type, bind(c) :: values
     type(c_ptr) :: data = c_null_ptr
     integer(c_intptr_t) :: stride = 0
@@ -100,7 +123,51 @@ module springbed
     character(kind=c_char) :: text(512)
   end type
 
+  abstract interface
+    integer(c_int) function c_giver(handle, input, data, rank, shape, text) bind(c)
+      import
+      type(c_ptr), value :: handle, data
+      character(kind=c_char) :: input(*), text(*)
+      integer(c_size_t), value :: rank
+      integer(c_size_t), intent(in) :: shape(*)
+    end function
+    type(c_ptr) function c_getter(handle, result, count) bind(c)
+      import
+      type(c_ptr), value :: handle
+      character(kind=c_char), intent(in) :: result(*)
+      integer(c_size_t), intent(out) :: count
+    end function
+  end interface
+  procedure(c_giver), bind(c, name="springbed_set") :: c_set
+  procedure(c_giver), bind(c, name="springbed_add") :: c_add
+  procedure(c_getter), bind(c, name="springbed_get") :: c_get
+  procedure(c_getter), bind(c, name="springbed_shape") :: c_shape
+
   interface
+    type(c_ptr) function c_open(method, text) bind(c, name="springbed_open")
+      import
+      character(kind=c_char) :: method(*), text(*)
+    end function
+    subroutine c_close(handle) bind(c, name="springbed_close")
+      import
+      type(c_ptr), value :: handle
+    end subroutine
+    integer(c_int) function c_choose(handle, input, choice, text) bind(c, name="springbed_choose")
+      import
+      type(c_ptr), value :: handle
+      character(kind=c_char) :: input(*), choice(*), text(*)
+    end function
+    integer(c_int) function c_use(handle, solved, text) bind(c, name="springbed_use")
+      import
+      type(c_ptr), value :: handle, solved
+      character(kind=c_char) :: text(*)
+    end function
+    integer(c_int) function c_run(handle, workers, text) bind(c, name="springbed_run")
+      import
+      type(c_ptr), value :: handle
+      integer(c_int), value :: workers
+      character(kind=c_char) :: text(*)
+    end function
     integer(c_int) function c_stiffness(length, EI, k, k_shear, GA, matrix, text) &
         bind(c, name="springbed_stiffness")
       import
@@ -232,6 +299,155 @@ module springbed
   end interface
 
 contains
+
+  subroutine call_open(self, method)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: method
+    call self%close()
+    self%handle = c_open(trim(method)//c_null_char, self%text)
+    if (.not. c_associated(self%handle)) self%status = springbed_input_error
+  end subroutine
+
+  subroutine call_close(self)
+    class(springbed_call), intent(inout) :: self
+    call c_close(self%handle)
+    call forget(self%copies)
+    self%handle = c_null_ptr
+    self%status = springbed_ok
+  end subroutine
+
+  ! Frees the copies of one input, or of all.
+  recursive subroutine forget(copy, input)
+    type(kept_copy), pointer, intent(inout) :: copy
+    character(*), intent(in), optional :: input
+    type(kept_copy), pointer :: rest
+    if (.not. associated(copy)) return
+    call forget(copy%next, input)
+    if (present(input)) then
+      if (copy%input /= input) return
+    end if
+    rest => copy%next
+    deallocate (copy)
+    copy => rest
+  end subroutine
+
+  subroutine give(self, giver, input, values, extents)
+    class(springbed_call), intent(inout) :: self
+    procedure(c_giver) :: giver
+    character(*), intent(in) :: input
+    real(dp), intent(in) :: values(:)
+    integer, intent(in) :: extents(:)
+    type(kept_copy), pointer :: copy
+    character(:), allocatable :: refusal
+    if (self%status < 0) return
+    if (abs(product(real(extents, dp)) - size(values)) > 0) then
+      refusal = trim(input(:min(len(input), 63)))//" has the wrong shape"//c_null_char
+      self%text(:len(refusal)) = transfer(refusal, self%text)
+      self%status = springbed_input_error
+      return
+    end if
+    allocate (copy)
+    copy%input = input
+    copy%values = [values, 0.0_dp]  ! which has an address even if there are none
+    copy%next => self%copies
+    self%copies => copy
+    self%status = giver(self%handle, trim(input)//c_null_char, c_loc(copy%values), &
+        size(extents, kind=c_size_t), int(extents(size(extents):1:-1), c_size_t), self%text)
+  end subroutine
+
+  ! Of any rank: the values in Fortran's order, with their shape.
+  subroutine set_shaped(self, input, values, extents)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: input
+    real(dp), intent(in) :: values(:)
+    integer, intent(in) :: extents(:)
+    call forget(self%copies, input)
+    call give(self, c_set, input, values, extents)
+  end subroutine
+
+  subroutine set_one(self, input, value)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: input
+    real(dp), intent(in) :: value
+    call self%set(input, [value], shape(value))
+  end subroutine
+
+  subroutine set_row(self, input, values)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: input
+    real(dp), intent(in) :: values(:)
+    call self%set(input, values, shape(values))
+  end subroutine
+
+  subroutine set_table(self, input, values)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: input
+    real(dp), intent(in) :: values(:, :)
+    call self%set(input, [values], shape(values))
+  end subroutine
+
+  ! Appends to a list: one more polygon, say, with the extents [2, n].
+  subroutine call_add(self, input, values, extents)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: input
+    real(dp), intent(in) :: values(:)
+    integer, intent(in) :: extents(:)
+    call give(self, c_add, input, values, extents)
+  end subroutine
+
+  subroutine call_choose(self, input, choice)
+    class(springbed_call), intent(inout) :: self
+    character(*), intent(in) :: input, choice
+    if (self%status < 0) return
+    self%status = c_choose(self%handle, trim(input)//c_null_char, trim(choice)//c_null_char, self%text)
+  end subroutine
+
+  ! Takes the inputs that are not set from a call that has been run.
+  subroutine call_use(self, solved)
+    class(springbed_call), intent(inout) :: self
+    type(springbed_call), intent(in) :: solved
+    if (self%status >= 0) self%status = c_use(self%handle, solved%handle, self%text)
+  end subroutine
+
+  subroutine call_run(self, status, message, workers)
+    class(springbed_call), intent(inout) :: self
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    integer, intent(in), optional :: workers
+    integer(c_int) :: threads
+    threads = 1
+    if (present(workers)) threads = workers
+    status = self%status
+    if (status >= 0) status = c_run(self%handle, threads, self%text)
+    call finish(call_state(0, "", self%text), status, message)
+  end subroutine
+
+  ! A result's values in Fortran's order; none if the latest run has no such result.
+  function call_get(self, name) result(found)
+    class(springbed_call), intent(in) :: self
+    character(*), intent(in) :: name
+    real(dp), allocatable :: found(:)
+    real(dp), pointer :: own(:)
+    integer(c_size_t) :: count
+    type(c_ptr) :: address
+    address = c_get(self%handle, trim(name)//c_null_char, count)
+    call c_f_pointer(address, own, [count])
+    allocate (found(count))
+    if (count > 0) found = own
+  end function
+
+  function call_shape(self, name) result(extents)
+    class(springbed_call), intent(in) :: self
+    character(*), intent(in) :: name
+    integer, allocatable :: extents(:)
+    integer(c_size_t), pointer :: lengths(:)
+    integer(c_size_t) :: rank
+    type(c_ptr) :: address
+    address = c_shape(self%handle, trim(name)//c_null_char, rank)
+    call c_f_pointer(address, lengths, [rank])
+    allocate (extents(rank))
+    if (rank > 0) extents = int(lengths(rank:1:-1))
+  end function
 
   subroutine springbed_stiffness(length, EI, k, matrix, status, k_shear, GA, message)
     real(dp), intent(in) :: length, EI, k

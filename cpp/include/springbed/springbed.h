@@ -1,14 +1,15 @@
 /* springbed's C interface. Names, signs, dimensions and ranges are those of the Python package.
  *
- * The caller owns every buffer. Every function is re-entrant, runs on the calling thread, and lets
- * no exception through. After an error its results may be partly written. */
+ * springbed_open and its companions reach every method by name. The typed functions after them are
+ * shorter ways to some. Every function is re-entrant and lets no exception through. After an error
+ * its results may be partly written. */
 #ifndef SPRINGBED_H
 #define SPRINGBED_H
 
 #include <stddef.h>
 
 /* Later versions only add functions and types. Those here keep their form and meaning. */
-#define SPRINGBED_INTERFACE_VERSION 1
+#define SPRINGBED_INTERFACE_VERSION 2
 
 #if defined(__GNUC__)
 #define SPRINGBED_API __attribute__((visibility("default")))
@@ -50,7 +51,71 @@ SPRINGBED_API const char* springbed_version(void);
 /* "scalar", "baseline", "avx2" or "avx512"; NULL if the variable SPRINGBED_SIMD is invalid. */
 SPRINGBED_API const char* springbed_simd(void);
 
-/* Elements, for (w1, theta1, w2, theta2). The matrices are symmetric, so their order is of no
+/* A method with its inputs and results, for one thread at a time. Arrays are in C order, and
+ * broadcast as in NumPy: the cases' axes come first, and then any of the input's own. */
+typedef struct springbed_call springbed_call;
+
+/* For a name such as "crcp.bar_segment"; NULL if it is unknown. */
+SPRINGBED_API springbed_call* springbed_open(const char* method, springbed_message* message);
+SPRINGBED_API void springbed_close(springbed_call* call);
+
+/* Every later run reads `data` where it lies; the shape is copied. NULL leaves the input out. */
+SPRINGBED_API springbed_status springbed_set(springbed_call* call, const char* input,
+                                             const double* data, size_t rank, const size_t* shape,
+                                             springbed_message* message);
+/* The same, but it appends to a list: one more polygon, say. */
+SPRINGBED_API springbed_status springbed_add(springbed_call* call, const char* input,
+                                             const double* data, size_t rank, const size_t* shape,
+                                             springbed_message* message);
+/* For a named choice, or "true" or "false" for a flag. */
+SPRINGBED_API springbed_status springbed_choose(springbed_call* call, const char* input,
+                                                const char* choice, springbed_message* message);
+/* Inputs that are not set come from the latest run of `solved`, as the beam of "beam.moment" comes
+ * from "beam.solve". That call's own inputs must then still be there. */
+SPRINGBED_API springbed_status springbed_use(springbed_call* call, const springbed_call* solved,
+                                             springbed_message* message);
+/* Later runs write a result to the caller's `capacity` values, or with NULL to the call's own. */
+SPRINGBED_API springbed_status springbed_into(springbed_call* call, const char* result,
+                                              double* data, size_t capacity,
+                                              springbed_message* message);
+/* If on, a run solves all the cases that it can, gives NaN for the others, and has the status of
+ * the first of those. */
+SPRINGBED_API void springbed_keep_going(springbed_call* call, int on);
+
+/* `workers` is a number of threads, or -1 for all cores. A further run allocates nothing, but for a
+ * fault, for threads, and for the working memory of methods that mesh or search. */
+SPRINGBED_API springbed_status springbed_run(springbed_call* call, int workers,
+                                             springbed_message* message);
+
+/* These are valid until the next run, and NULL if that run has no such result. A flag is 0 or 1,
+ * and a state is the index of its springbed_choice. `count` may be NULL. */
+SPRINGBED_API const double* springbed_get(const springbed_call* call, const char* result,
+                                          size_t* count);
+SPRINGBED_API const size_t* springbed_shape(const springbed_call* call, const char* result,
+                                            size_t* rank);
+
+typedef struct {
+  springbed_status status;
+  const char* text;
+  const char* input; /* the first that it names, or NULL */
+  size_t rank;
+  const size_t* place; /* the index of its case, or NULL if it is of them all */
+  ptrdiff_t item;      /* within the case's rows, or -1 */
+} springbed_fault;
+
+/* The latest run's errors and then its warnings; NULL beyond the last. */
+SPRINGBED_API const springbed_fault* springbed_fault_at(const springbed_call* call, size_t index);
+
+/* The names that there are, each NULL beyond the last. */
+SPRINGBED_API const char* springbed_method(size_t index);
+SPRINGBED_API const char* springbed_input(const springbed_call* call, size_t index);
+SPRINGBED_API const char* springbed_result(const springbed_call* call, size_t index);
+SPRINGBED_API const char* springbed_choice(const springbed_call* call, const char* name,
+                                           size_t index);
+
+/* The typed functions run on the calling thread, and the caller owns every buffer.
+ *
+ * Elements, for (w1, theta1, w2, theta2). The matrices are symmetric, so their order is of no
  * concern. GA is INFINITY for no shear deformation. A call that succeeds allocates nothing. */
 
 SPRINGBED_API springbed_status springbed_stiffness(double length, double EI, double k,

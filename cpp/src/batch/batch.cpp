@@ -1,111 +1,79 @@
 #include "batch/batch.hpp"
 
 #include <algorithm>
-#include <new>
+#include <map>
+#include <mutex>
+#include <utility>
 
 #include "batch/dispatch.hpp"
-#include "batch/messages.hpp"
-#include "batch/schedule.hpp"
-#include "springbed/errors.hpp"
 
 namespace springbed {
 namespace {
 
-constexpr Index item_size = sizeof(double);
-
-/// Searches the dimensions from `dimension` on, and leaves the place of a bad value in `index`.
-bool find_outside(const Range& range, const Array& array, const double* data, std::size_t dimension,
-                  std::span<Index> index) {
-  const auto outside = [&](double value) { return !range.holds(value); };
-  if (index.empty()) return outside(*data);
-  const Index step = array.strides[dimension] / item_size;
-  const Index length = step == 0 ? 1 : array.shape[dimension];
-  const bool innermost = dimension + 1 == index.size();
-  for (Index i = 0; i < length; ++i, data += step) {
-    if (innermost ? outside(*data) : find_outside(range, array, data, dimension + 1, index)) {
-      index[dimension] = i;
-      return true;
-    }
-  }
-  return false;
-}
-
-struct TooManyCases : std::bad_alloc {
-  [[nodiscard]] const char* what() const noexcept override {
-    return "this batch needs more memory than can be addressed; check that the shapes broadcast as "
-           "you meant";
-  }
-};
-
-Index first_outside(const Range& range, const double* data, Index count) {
-  return active_instruction_set().catalog().first_outside(range, data, count);
-}
-
-/// A vectorised test that passes most large arrays.
-bool is_dense_and_inside(const Range& range, const Array& array) {
-  Index count = 1;
-  for (std::size_t d = array.shape.size(); d-- > 0; count *= array.shape[d]) {
-    if (array.shape[d] != 1 && array.strides[d] != count * item_size) return false;
-  }
-  return first_outside(range, array.data, count) == count;
-}
+/// How many values, and as many offsets, a block may gather on the stack.
+constexpr Index gathering_room = 16 * max_block;
+static_assert(gathering_room >= max_lanes * max_operands);
 
 bool has_rows(const Quantity& quantity) { return !quantity.axis.empty(); }
 
-}  // namespace
-
-void check(const Quantity& quantity, const Array& array) {
-  if (array.data == nullptr || quantity.range.words == nullptr) return;
-  if (std::ranges::count(array.shape, 0) > 0) return;
-  if (!array.shape.empty() && is_dense_and_inside(quantity.range, array)) return;
-  std::array<Index, max_dimensions> storage;
-  const std::span index(storage.data(), array.shape.size());
-  if (find_outside(quantity.range, array, array.data, 0, index)) {
-    throw InputError(describe_value(quantity, array, index) + ", but it must be " +
-                     quantity.range.words);
-  }
+/// Of what an earlier method found, and of the things in a list, the caller knows only the cases.
+Fault& tell_shape(Fault& fault, const Quantity& quantity, const Array& array) {
+  const std::span cases = array.shape().first(Axes(quantity, array).of_cases);
+  if (quantity.name.starts_with('_'))
+    return fault.say("the batch has shape " + describe_shape(cases));
+  return fault.shape(quantity.name, quantity.presence == Quantity::listed ? cases : array.shape());
 }
+
+}  // namespace
 
 Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
     : kernel_(kernel), inputs_(inputs) {
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    if (inputs[i].data == nullptr && !kernel.inputs[i].is_optional) {
-      throw InputError(std::string(kernel.inputs[i].name) + " is missing");
+    const Quantity& quantity = kernel.inputs[i];
+    Column& column = columns_[i] = {inputs[i].data, Column::alike, 1, 0, 1, 0, nullptr};
+    case_axes_[i] = inputs[i].rank;
+    if (has_rows(quantity)) {
+      const Axes axes(quantity, inputs[i]);
+      const bool follows = i > 0 && kernel.inputs[i - 1].axis == quantity.axis;
+      case_axes_[i] = axes.of_cases;
+      column.length = follows ? columns_[i - 1].length : row_length(quantity.axis);
+      column.step = axes.steps[0];
+      column.inner_length =
+          quantity.inner_axis.empty() ? axes.lengths[1] : row_length(quantity.inner_axis);
+      column.inner_step = axes.steps[1];
     }
-    dimensions_ = std::max(dimensions_, case_shape(i).size());
+    const bool may_be_missing = quantity.presence == Quantity::optional ||
+                                (quantity.presence == Quantity::listed && column.length == 0);
+    if (column.data == nullptr && !may_be_missing)
+      throw Fault(quantity.name.starts_with('_') ? quantity.meaning : quantity.name, " is missing");
+    dimensions_ = std::max<std::size_t>(dimensions_, case_axes_[i]);
   }
+  if (dimensions_ == 0) return;
+
   std::fill_n(shape_.begin(), dimensions_, 1);
   for (std::size_t i = 0; i < inputs.size(); ++i) broadcast(i);
-  for (const Index length : shape()) {
-    if (length > 0 && count_ > std::numeric_limits<Index>::max() / length) throw TooManyCases();
-    count_ *= length;
+  count_ = count_values(shape());
+  std::array<Index, 2> gathered{};  // of plain inputs, and of rows
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    place_cases(i);
+    const bool is_row = has_rows(kernel.inputs[i]);
+    if (columns_[i].placement > (is_row ? Column::alike : Column::adjacent)) ++gathered[is_row];
   }
-
-  for (std::size_t i = 0; i < inputs.size(); ++i) layouts_[i] = find_layout(i);
+  while (block_size_ * std::ranges::max(gathered) > gathering_room) block_size_ /= 2;
 }
 
-Batch::Layout Batch::find_layout(std::size_t input) const {
-  Index length = 1;
-  Index step = 0;
-  if (has_rows(kernel_.inputs[input])) {
-    const auto own = inputs_[input].shape;
-    length = row_length(kernel_.inputs[input].axis);
-    if (!own.empty() && own.back() != 1) step = inputs_[input].strides[own.size() - 1] / item_size;
-  }
+void Batch::place_cases(std::size_t input) {
+  Column& column = columns_[input];
   const auto spaced_by = [&](Index spacing) {
     for (std::size_t d = dimensions_; d-- > 0; spacing *= shape_[d]) {
       if (shape_[d] != 1 && case_stride(input, d) != spacing) return false;
     }
     return true;
   };
-  if (spaced_by(0)) return {length, step, Column::alike};
-  if (spaced_by(1)) return {length, step, Column::adjacent};
-  return {length, step, step == 1 && spaced_by(length) ? Column::end_to_end : Column::scattered};
-}
-
-std::span<const Index> Batch::case_shape(std::size_t input) const {
-  const auto own = inputs_[input].shape;
-  return has_rows(kernel_.inputs[input]) && !own.empty() ? own.first(own.size() - 1) : own;
+  if (spaced_by(0)) return;
+  const bool is_dense = column.step == 1 && column.inner_length == 1 && spaced_by(column.length);
+  column.placement =
+      spaced_by(1) ? Column::adjacent : (is_dense ? Column::end_to_end : Column::scattered);
 }
 
 Index Batch::case_stride(std::size_t input, std::size_t dimension) const {
@@ -125,9 +93,10 @@ void Batch::broadcast(std::size_t input) {
     for (std::size_t earlier = 0;; ++earlier) {
       const auto other = case_shape(earlier);
       if (other.size() < back || other[other.size() - back] != common) continue;
-      throw InputError(describe_shape(kernel_.inputs[earlier], inputs_[earlier]) + " and " +
-                       describe_shape(kernel_.inputs[input], inputs_[input]) +
-                       ", which do not broadcast");
+      Fault fault;
+      tell_shape(fault, kernel_.inputs[earlier], inputs_[earlier]).say(" and ");
+      throw tell_shape(fault, kernel_.inputs[input], inputs_[input])
+          .say(", which do not broadcast");
     }
   }
 }
@@ -135,18 +104,31 @@ void Batch::broadcast(std::size_t input) {
 Index Batch::row_length(std::string_view axis) const {
   Index length = 1;
   std::size_t setter = 0;
+  bool is_list = false, is_given = false;
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    const auto own = inputs_[i].shape;
-    if (kernel_.inputs[i].axis != axis || own.empty() || own.back() == 1) continue;
-    if (length != 1 && length != own.back()) {
-      throw InputError(describe_shape(kernel_.inputs[setter], inputs_[setter]) + " and " +
-                       describe_shape(kernel_.inputs[i], inputs_[i]) +
-                       ", but the last axis of both must have one value per " + std::string(axis));
+    const Quantity& quantity = kernel_.inputs[i];
+    if (quantity.axis != axis && quantity.inner_axis != axis) continue;
+    is_list |= quantity.presence == Quantity::listed;
+    if (inputs_[i].data == nullptr || inputs_[i].is_default) continue;
+    is_given = true;
+    const Index own = Axes(quantity, inputs_[i]).lengths[quantity.axis == axis ? 0 : 1];
+    if (own == 1) continue;
+    if (length != 1 && length != own) {
+      throw Fault()
+          .shape(kernel_.inputs[setter].name, inputs_[setter].shape())
+          .say(" and ")
+          .shape(quantity.name, inputs_[i].shape())
+          .say(", but the last axis of both must have one value per " + std::string(axis));
     }
-    length = own.back();
+    length = own;
     setter = i;
   }
-  return length;
+  return is_list && !is_given ? 0 : length;
+}
+
+const Array& Batch::input(const Quantity& quantity) const {
+  return inputs_[std::ranges::find(kernel_.inputs, quantity.name, &Quantity::name) -
+                 kernel_.inputs.begin()];
 }
 
 /// Where an input's values for the cases from `first` on lie, by counting like an odometer.
@@ -175,130 +157,168 @@ void Batch::locate(std::size_t input, Index first, std::span<Index> offsets) con
 }
 
 /// For whole vectors, or less than one.
-void Batch::run_block(Index first, Index count, std::span<const Target> outputs,
-                      Findings& findings) const {
+void Batch::run_block(const Job& job, Index first, Index count, Findings& findings) const {
   const Index padded = std::max(count, max_lanes);
   std::array<Column, max_operands> columns;
-  // NOLINTBEGIN(*-avoid-c-arrays): only these can begin a union's life item by item
-  union alignas(64) Room {
-    Index offsets[max_block];
-    double values[max_block];
-  };
-  // NOLINTEND(*-avoid-c-arrays)
-  std::array<Room, max_operands> room;
+  alignas(64) std::array<double, gathering_room> values;
+  alignas(64) std::array<Index, gathering_room + max_block> offsets;
+  double* free_values = values.data();
+  Index* free_offsets = offsets.data();
 
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    const auto [length, step, placement] = layouts_[i];
+    Column& column = columns[i] = columns_[i];
+    if (column.placement == Column::alike) continue;
     const Quantity& quantity = kernel_.inputs[i];
-    const double* const data = inputs_[i].data;
-    columns[i] = {data, placement, length, step};
-    if (placement == Column::alike) continue;
-    if (placement == Column::end_to_end && quantity.range.words != nullptr &&
-        first_outside(quantity.range, data + first * length, count * length) < count * length)
+    if (column.placement == Column::end_to_end && quantity.range.words != nullptr &&
+        active_instruction_set().first_outside(quantity.range, column.data + first * column.length,
+                                               count * column.length) < count * column.length)
       return record(findings, {&invalid_input, first});
-    if (placement == Column::adjacent && count == padded) {
-      columns[i].data += first;
+    if (column.placement == Column::adjacent && count == padded) {
+      column.data += first;
       continue;
     }
-    std::array<Index, max_block> offsets;
-    locate(i, first, std::span(offsets).first(count));
-    std::fill(offsets.begin() + count, offsets.begin() + padded, offsets[count - 1]);
+    locate(i, first, {free_offsets, static_cast<std::size_t>(count)});
+    std::fill(free_offsets + count, free_offsets + padded, free_offsets[count - 1]);
     if (has_rows(quantity)) {
-      for (Index j = 0; j < padded; ++j) room[i].offsets[j] = offsets[j];
-      columns[i].offsets = room[i].offsets;
-      if (count < padded) columns[i].placement = Column::scattered;
+      column.offsets = std::exchange(free_offsets, free_offsets + padded);
+      if (count < padded) column.placement = Column::scattered;
     } else {
-      for (Index j = 0; j < padded; ++j) room[i].values[j] = data[offsets[j]];
-      columns[i] = {room[i].values, Column::adjacent};
+      for (Index j = 0; j < padded; ++j) free_values[j] = column.data[free_offsets[j]];
+      column.data = std::exchange(free_values, free_values + padded);
+      column.placement = Column::adjacent;
     }
   }
 
   std::array<Target, max_operands> targets;
   alignas(64) std::array<std::array<double, max_lanes>, max_operands> tails;
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
-    const auto [data, width] = targets[i] = outputs[i];
+  for (std::size_t i = 0; i < job.outputs.size(); ++i) {
+    const auto [data, width] = targets[i] = job.outputs[i];
     if (data == nullptr) continue;
     targets[i].data = width == 1 && count < padded ? tails[i].data() : data + first * width;
   }
-  kernel_.run({first, count, columns.data(), targets.data(), &findings});
+  kernel_.run({first, count, columns.data(), targets.data(), &findings, &job.overhang});
   if (count == padded || findings.error.condition != nullptr) return;
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
+  for (std::size_t i = 0; i < job.outputs.size(); ++i) {
     if (targets[i].data == tails[i].data())
-      std::copy_n(tails[i].begin(), count, outputs[i].data + first);
+      std::copy_n(tails[i].begin(), count, job.outputs[i].data + first);
   }
 }
 
-std::vector<std::string> Batch::run(std::span<double* const> outputs,
-                                    const RunOptions& options) const {
-  std::array<Target, max_operands> targets;
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
-    const Quantity& result = kernel_.outputs[i];
-    Index width = has_rows(result) ? row_length(result.axis) : 1;
-    for (const Index length : result.shape) width *= std::max<Index>(length, 1);
-    targets[i] = {outputs[i], width};
+void Batch::run_cases(const Job& job, Index first, Index count, Findings& findings) const {
+  for (const Index end = first + count; first < end && findings.error.condition == nullptr;) {
+    const Index left = std::min(end - first, block_size_);
+    const Index size = left < max_lanes ? left : left - left % max_lanes;
+    run_block(job, std::exchange(first, first + size), size, findings);
   }
+}
 
+Findings Batch::run_all(const RunOptions& options, const BlockRunner& runner) const {
+  Index items = 1;
+  for (std::size_t i = 0; i < inputs_.size() && kernel_.cost > 0; ++i)
+    items = std::max(items, columns_[i].length);
+  return schedule(count_, kernel_.cost * static_cast<double>(items), options, runner);
+}
+
+// A block that fails is run again case by case, since a kernel stops at its first error.
+Findings Batch::run_past_failures(const Job& job, const RunOptions& options, const Excuse& excuse,
+                                  std::vector<Fault>& faults) const {
+  const bool suspect = excuse || inspect_inputs();
+  const auto find_fault = [&](Index index) {
+    const Place place = unravel(index, shape());
+    std::optional<Fault> fault = excuse ? excuse(place) : std::nullopt;
+    if (!fault) fault = inspect_inputs(place);
+    if (fault) fault->place = place;
+    return fault;
+  };
+  std::mutex mutex;
+  std::map<Index, Fault> failed;
+  const Findings found = run_all(options, [&](Index first, Index count, Findings& findings) {
+    Findings trial = findings;
+    for (Index i = first; i < first + count && suspect; ++i) {
+      if (find_fault(i)) trial.error.condition = &invalid_input;
+    }
+    run_cases(job, first, count, trial);
+    if (trial.error.condition == nullptr) findings = trial;
+    if (trial.error.condition == nullptr) return;
+    for (Index i = first; i < first + count; ++i) {
+      Findings alone = findings;
+      std::optional<Fault> fault = find_fault(i);
+      if (!fault) run_cases(job, i, 1, alone);
+      const bool fails = alone.error.condition != nullptr;
+      if (fails && alone.error.item == whole_batch) return record(findings, alone.error);
+      if (fails) fault = describe(alone.error);
+      if (!fault) findings = alone;
+      const std::scoped_lock lock(mutex);
+      if (fault) failed.emplace(i, std::move(*fault));
+    }
+  });
+  for (auto& [index, fault] : failed) faults.push_back(std::move(fault));
+  return found;
+}
+
+void Batch::run(std::span<const Target> outputs, Overhang& overhang, const RunOptions& options,
+                std::vector<Fault>& faults, const Excuse& excuse) const {
+  const bool keeps_going = options.keep_going && count_ > 0;
   // Plain inputs and rows that lie end to end are tested by the block, while it is in the cache.
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    if (count_ == 0 || (has_rows(kernel_.inputs[i]) && layouts_[i].placement != Column::end_to_end))
-      check(kernel_.inputs[i], inputs_[i]);
+    const Quantity& quantity = kernel_.inputs[i];
+    const bool is_setting = quantity.type >= Quantity::flag && !has_rows(quantity);
+    const bool by_block = quantity.type == Quantity::real && !quantity.is_increasing &&
+                          count_ > 0 &&
+                          (!has_rows(quantity) || columns_[i].placement == Column::end_to_end);
+    if (by_block || (keeps_going && !is_setting)) continue;
+    if (const auto fault = inspect(quantity, inputs_[i])) throw Fault(*fault);
   }
-  const std::span<const Target> wanted(targets.data(), outputs.size());
-  const Findings found =
-      schedule(count_, options, [this, &wanted](Index first, Index count, Findings& findings) {
-        const Index tail = count % max_lanes;
-        if (count > tail) run_block(first, count - tail, wanted, findings);
-        if (tail > 0 && findings.error.condition == nullptr)
-          run_block(first + count - tail, tail, wanted, findings);
-      });
 
+  const Job job{outputs, overhang};
+  const auto runner = [this, &job](Index first, Index count, Findings& findings) {
+    run_cases(job, first, count, findings);
+  };
+  const Findings found =
+      keeps_going ? run_past_failures(job, options, excuse, faults) : run_all(options, runner);
   if (found.error.condition != nullptr) {
-    for (std::size_t i = 0; i < inputs_.size(); ++i) check(kernel_.inputs[i], inputs_[i]);
-    if (found.error.condition->kind == Condition::bad_input)
-      throw InputError(describe(found.error));
-    throw SolveError(describe(found.error));
+    const std::optional<Fault> bad_input = keeps_going ? std::nullopt : inspect_inputs();
+    throw bad_input ? *bad_input : describe(found.error);
   }
-  std::vector<std::string> warnings;
   for (const Finding& warning : found.warnings) {
-    if (warning.condition != nullptr) warnings.push_back(describe(warning));
+    if (warning.condition != nullptr) faults.push_back(describe(warning));
   }
-  std::ranges::sort(warnings);
-  return warnings;
 }
 
-std::string Batch::describe(const Finding& finding) const {
-  std::vector<Index> place(dimensions_);
-  Index rest = finding.index;
-  for (std::size_t d = dimensions_; d-- > 0; rest /= shape_[d]) place[d] = rest % shape_[d];
-
-  std::string text = finding.condition->text;
+std::optional<Fault> Batch::inspect_inputs(const Place& place) const {
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    const std::string key = "{" + std::string(kernel_.inputs[i].name) + "}";
-    const std::size_t start = text.find(key);
-    const Array& input = inputs_[i];
-    if (start == std::string::npos) continue;
-    if (input.data == nullptr) {
-      text.replace(start, key.size(), std::string(kernel_.inputs[i].name) + " is not given");
-      continue;
-    }
-    std::vector<Index> index(place.end() - std::ssize(case_shape(i)), place.end());
-    if (index.size() < input.shape.size()) index.push_back(finding.item);
-    for (std::size_t d = 0; d < index.size(); ++d)
-      index[d] = std::clamp<Index>(index[d], 0, input.shape[d] - 1);
-    text.replace(start, key.size(), describe_value(kernel_.inputs[i], input, index));
+    if (auto fault = inspect(kernel_.inputs[i], inputs_[i], place)) return fault;
   }
-  const auto fill = [&](std::string_view key, const std::string& value) {
-    if (const std::size_t start = text.find(key); start != std::string::npos)
-      text.replace(start, key.size(), value);
-  };
+  return {};
+}
+
+Fault Batch::describe(const Finding& finding) const {
   constexpr int without_rounding_noise = 14;
-  fill("{item}", std::to_string(finding.item));
-  fill("{0}", describe_figure(finding.figures[0], without_rounding_noise));
-  fill("{1}", describe_figure(finding.figures[1], without_rounding_noise));
-  fill("{~0}", describe_figure(finding.figures[0], 3));
-  return place.empty() || finding.item == whole_batch
-             ? text
-             : text + " (case " + describe_index(place) + ")";
+  const Place place = unravel(finding.index, shape());
+  Fault fault;
+  fault.condition = finding.condition;
+  fault.kind = finding.condition->kind;
+  fault.item = std::max(finding.item, no_item);
+  if (finding.item != whole_batch) fault.place = place;
+  for (std::string_view text = finding.condition->text;;) {
+    const std::size_t open = text.find('{');
+    fault.say(text.substr(0, open));
+    if (open == std::string_view::npos) return fault;
+    const std::string_view key = text.substr(open + 1, text.find('}') - open - 1);
+    text.remove_prefix(open + key.size() + 2);
+    const auto input = std::ranges::find(kernel_.inputs, key, &Quantity::name);
+    if (key == "0" || key == "1") {
+      fault.say(describe_figure(finding.figures[key[0] - '0'], without_rounding_noise));
+    } else if (key == "~0") {
+      fault.say(describe_figure(finding.figures[0], 3));
+    } else if (key[0] == '#') {
+      fault.name(key.substr(1), {finding.item});
+    } else if (input == kernel_.inputs.end()) {
+      fault.name(key);
+    } else {
+      mention(fault, *input, inputs_[input - kernel_.inputs.begin()], place, finding.item);
+    }
+  }
 }
 
 }  // namespace springbed

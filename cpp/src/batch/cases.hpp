@@ -1,6 +1,6 @@
 // What a kernel sees: one vector of cases, with inputs and results addressed by their declarations.
 //
-// A kernel is a struct with a `name`, arrays `inputs` and `outputs` of Quantity, and a static
+// A kernel is a Declaration with a `name`, arrays `inputs` and `outputs` of Quantity, and a static
 // `run(Cases<Kernel>&)`. `kernel_table` turns such structs into what the driver calls.
 #pragma once
 
@@ -90,7 +90,13 @@ class Cases {
     return {data + (start_ + lane) * width, static_cast<std::size_t>(width)};
   }
 
-  SPRINGBED_INLINE void report(const Condition& condition, Index lane, Index item = 0,
+  /// One case's row of a result that has its own length, as for `put_row`.
+  void put(Output output, Index lane, std::span<const double> values,
+           std::span<const double> filler) {
+    if (wants(output)) put_row(block_, output.index, start_ + lane, values, filler);
+  }
+
+  SPRINGBED_INLINE void report(const Condition& condition, Index lane, Index item = no_item,
                                const std::array<double, 2>& figures = {}) {
     record(*block_.findings, {&condition, block_.first + start_ + lane, item, figures});
   }
@@ -104,7 +110,7 @@ class Cases {
   }
 
   /// Reports the condition for the first lane where `ok` is false, and says whether there is none.
-  SPRINGBED_INLINE bool require(Mask ok, const Condition& otherwise, Index item = 0) {
+  SPRINGBED_INLINE bool require(Mask ok, const Condition& otherwise, Index item = no_item) {
     if (all(ok)) [[likely]]
       return true;
     report(otherwise, std::countr_one(bits_of(ok)), item);
@@ -117,7 +123,7 @@ class Cases {
     if (all(ok)) [[likely]]
       return true;
     const Index lane = std::countr_one(bits_of(ok));
-    report(otherwise, lane, 0, {lane_of(figure, lane), lane_of(second, lane)});
+    report(otherwise, lane, no_item, {lane_of(figure, lane), lane_of(second, lane)});
     return false;
   }
 
@@ -187,6 +193,6 @@ void run_block(const Block& block) {
 
 template <class... K>
 inline constexpr std::array<Kernel, sizeof...(K)> kernel_table{
-    Kernel{K::name, K::inputs, K::outputs, run_block<K>}...};
+    Kernel{K::name, K::inputs, K::outputs, run_block<K>, K::cost, K::usual_length}...};
 
 }  // namespace springbed::SPRINGBED_ISA

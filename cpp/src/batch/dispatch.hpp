@@ -1,32 +1,27 @@
-// Chooses the instruction set at run time, and finds its kernels.
+// Chooses the instruction set at run time.
 #pragma once
-
-#include <span>
-#include <string_view>
 
 #include "batch/kernel.hpp"
 
 namespace springbed {
 
-/// All that is compiled for one instruction set.
-struct Catalog {
-  std::span<const std::span<const Kernel>> topics;
+/// All that is compiled for one instruction set. The baseline has every topic, and the others only
+/// those that gain from wider vectors.
+struct InstructionSet {
+  std::span<const Topic* const> topics;
+  /// The index of the first value outside the range, or `count`.
   Index (*first_outside)(const Range& range, const double* data, Index count);
 };
 
-struct InstructionSet {
-  const char* name;
-  Catalog (*catalog)();
-};
+inline constexpr auto instruction_set_names = names("baseline", "avx2", "avx512");
 
 /// Those that this build has and this processor runs, narrowest first.
-std::span<const InstructionSet> available_instruction_sets();
+std::span<const InstructionSet* const> available_instruction_sets();
+const char* instruction_set_name(std::size_t rank);
 
 /// The widest available one, unless SPRINGBED_SIMD or cap_instruction_set caps it.
+std::size_t active_rank();
 const InstructionSet& active_instruction_set();
 void cap_instruction_set(std::string_view name);
-
-/// The kernel of that name for the active instruction set.
-const Kernel& find_kernel(std::string_view name);
 
 }  // namespace springbed

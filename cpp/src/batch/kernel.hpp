@@ -2,18 +2,15 @@
 // inlined, since this header is compiled for every instruction set.
 #pragma once
 
-#include <array>
-#include <span>
-#include <string_view>
-
-#include "batch/inlining.hpp"
+#include "basics/checkpoint.hpp"
+#include "basics/inlining.hpp"
 #include "batch/quantity.hpp"
 
 namespace springbed {
 
 inline constexpr Index max_lanes = 16;
 inline constexpr Index max_block = 256;
-inline constexpr std::size_t max_operands = 32;
+inline constexpr std::size_t max_operands = 128;
 
 /// One input over a block of cases, padded to whole vectors with copies of the last case.
 struct Column {
@@ -22,24 +19,25 @@ struct Column {
 
   const double* data;  // null if an optional input was left out
   Placement placement;
-  Index length = 1;                // of a row
-  Index step = 0;                  // between the items of a row
-  const Index* offsets = nullptr;  // where each case's row starts
+  Index length, step;              // of a row, and between its items
+  Index inner_length, inner_step;  // the same within an item
+  const Index* offsets;            // where each case's row starts
 };
 
-/// One result over a block of cases: `width` values for each case in turn. If that is one, there is
-/// room for whole vectors.
+/// One result over a block of cases: `width` values for each case in turn. If it has no axis of its
+/// own, there is room for whole vectors.
 struct Target {
   double* data;  // null if the result is not wanted
   Index width;
 };
 
-inline constexpr Index whole_batch = -1;  // as the item of a finding
+inline constexpr Index no_item = -1;
+inline constexpr Index whole_batch = -2;  // as the item of a finding
 
 struct Finding {
   const Condition* condition = nullptr;
   Index index = 0;                  // of the case
-  Index item = 0;                   // within its rows
+  Index item = no_item;             // within its rows
   std::array<double, 2> figures{};  // for the condition's text
 };
 
@@ -60,8 +58,7 @@ SPRINGBED_INLINE inline void record(Findings& findings, const Finding& finding) 
   if (kept->condition == nullptr || finding.index < kept->index) *kept = finding;
 }
 
-/// Kernels call this within a case that may take long. It throws if the run is being stopped.
-void checkpoint();
+class Overhang;
 
 struct Block {
   Index first;  // the index of its first case in the batch
@@ -69,18 +66,61 @@ struct Block {
   const Column* inputs;
   const Target* outputs;
   Findings* findings;
+  Overhang* overhang;
 };
 
+/// Writes a row of a result that has its own length. It is `filler` that makes the row as long as
+/// the others'; if the kernel gives a `usual_length`, that must be the row's last item.
+void put_row(const Block& block, std::size_t output, Index index, std::span<const double> values,
+             std::span<const double> filler);
+
 inline constexpr Condition invalid_input{Condition::bad_input, "an input is out of range"};
+inline constexpr Condition no_convergence{Condition::no_solution, "the iteration did not converge"};
 inline constexpr Condition overflow{
     Condition::no_solution,
     "the result is beyond the range of double precision; check the sizes and units of the inputs"};
+
+class Batch;
+
+/// What a kernel need not declare.
+struct Declaration {
+  static constexpr std::array<Quantity, 0> outputs{};
+  /// About how many nanoseconds a case takes for each item of its rows, if it is worked on alone.
+  /// Threads then share single cases. Zero where a vector of cases costs no more than one.
+  static constexpr double cost = 0;
+  /// For results of their own length: the items to make room for at first.
+  static constexpr Index (*usual_length)(const Batch&) = nullptr;
+};
 
 struct Kernel {
   std::string_view name;
   std::span<const Quantity> inputs;
   std::span<const Quantity> outputs;
   void (*run)(const Block&);
+  double cost;
+  Index (*usual_length)(const Batch&);
+};
+
+/// A method that is more or less than one kernel. Its kernels run in turn, each over the shape of
+/// its own inputs, and a result of one is the input of that name to the later ones.
+struct Recipe {
+  struct Step {
+    std::string_view kernel{};
+    std::string_view record{};  // in front of its results' names; "_" hides them
+    std::string_view when{};    // an input without which it is skipped
+  };
+
+  std::string_view name;
+  std::array<Step, 6> steps;
+  std::array<std::string_view, 5> without{};  // inputs that the caller cannot give
+  std::array<Quantity, 4> redeclared{};       // inputs whose default or choices differ
+  std::string_view only{};                    // its one result, if the kernels have more
+};
+
+/// The kernels of one source file, and the recipes that use them.
+struct Topic {
+  std::span<const Kernel> kernels;
+  std::span<const Recipe> recipes{};
 };
 
 }  // namespace springbed

@@ -1,18 +1,16 @@
-// How a parameter or result is declared. Input checks, unit conversion and labels all read this.
+// How an input or a result is declared. This is the whole contract: the checks, the bindings to
+// Python and C, unit conversion and labels all read it.
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <span>
 #include <string_view>
+#include <type_traits>
+
+#include "basics/numbers.hpp"
 
 namespace springbed {
-
-using Index = std::ptrdiff_t;
-
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
-inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 /// A closed interval, and the words that finish "must be ...". No words means no check.
 struct Range {
@@ -60,36 +58,157 @@ inline constexpr const char* per_temperature = "1/temperature";
 inline constexpr const char* per_volume = "force/length^3";
 }  // namespace dim
 
+/// Something that can be wrong with a case. In the text, {name} stands for that input with its
+/// index and value, and {#name} for its item alone. {0} and {1} are figures that the kernel reports
+/// with it, and {~0} is the first of them to three digits.
+struct Condition {
+  enum Kind : std::uint8_t { bad_input, no_solution, out_of_range } kind;
+  const char* text;
+};
+
+/// How one input depends on another. An empty row, or a flag that is false, counts as left out.
+/// A result may have a rule too, and then exists only where the rule lets an input be given.
+struct Rule {
+  enum Kind : std::uint8_t {
+    none,
+    excludes,     // they cannot both be given
+    needs,        // this only with the other
+    with,         // both or neither
+    instead_of,   // just one of them
+    only_for,     // this only where the other has the `choice`
+    exactly_for,  // and there it is needed
+    per_several,  // this only where the other has two items or more
+    between       // this has an item between each two of the other's
+  } kind = none;
+  std::string_view other{};
+  std::string_view choice{};
+  const char* text = nullptr;  // in place of the usual message
+};
+
+/// A name that starts with an underscore is private: only kernels and records pass it on.
 struct Quantity {
+  /// All are held as doubles. A choice, or a flag without rows, is one for the whole batch.
+  enum Type : std::uint8_t { real, count, flag, choice };
+  /// A `listed` input may be left out only if nothing else on its axis is given.
+  enum Presence : std::uint8_t { needed, optional, defaulted, listed };
+
   std::string_view name;
   const char* dimension = dim::none;
   Range range = range::finite;
   const char* meaning = "";
-  /// If set, each case has a row of values along the last axis, one for each of this thing.
+  /// If set, each case has a row of values, one for each of this thing. Rows along one axis
+  /// broadcast against each other. With an `inner_axis` or a `shape`, each item is a row again.
   std::string_view axis{};
-  /// The fixed trailing shape of a vector or matrix result.
+  std::string_view inner_axis{};
   std::array<Index, 2> shape{};
-  bool is_optional = false;
+  Type type = real;
+  std::span<const std::string_view> choices{};
+  Presence presence = needed;
+  double fallback = 0;
+  std::string_view like{};  // the input that stands in for this one
+  std::array<Rule, 2> rules{};
+  Index least_length = 0;
+  bool is_increasing = false;
+  bool has_own_length = false;
+  std::string_view check{};  // a kernel that runs first, if this is given
+  /// For a list whose things are rows themselves: the private input that takes their lengths.
+  std::string_view lengths{};
+  std::string_view record{};  // in front of a result's name
 
-  [[nodiscard]] constexpr Quantity per(std::string_view thing) const {
-    return {name, dimension, range, meaning, thing, shape, is_optional};
+  template <class T, class Value>
+  [[nodiscard]] constexpr Quantity with(T Quantity::* field, Value value) const {
+    Quantity changed = *this;
+    changed.*field = value;
+    return changed;
   }
   [[nodiscard]] constexpr Quantity named(std::string_view other) const {
-    return {other, dimension, range, meaning, axis, shape, is_optional};
-  }
-  [[nodiscard]] constexpr Quantity shaped(Index rows, Index columns = 0) const {
-    return {name, dimension, range, meaning, axis, {rows, columns}, is_optional};
-  }
-  [[nodiscard]] constexpr Quantity optional() const {
-    return {name, dimension, range, meaning, axis, shape, true};
-  }
-  [[nodiscard]] constexpr Quantity required() const {
-    return {name, dimension, range, meaning, axis, shape, false};
+    return with(&Quantity::name, other);
   }
   [[nodiscard]] constexpr Quantity within(Range other) const {
-    return {name, dimension, other, meaning, axis, shape, is_optional};
+    return with(&Quantity::range, other);
   }
+  [[nodiscard]] constexpr Quantity per(std::string_view thing, std::string_view inner = {}) const {
+    return with(&Quantity::axis, thing).with(&Quantity::inner_axis, inner);
+  }
+  [[nodiscard]] constexpr Quantity shaped(Index rows, Index columns = 0) const {
+    return with(&Quantity::shape, std::array{rows, columns});
+  }
+  [[nodiscard]] constexpr Quantity required() const { return with(&Quantity::presence, needed); }
+  [[nodiscard]] constexpr Quantity or_none() const { return with(&Quantity::presence, optional); }
+  [[nodiscard]] constexpr Quantity or_empty() const { return with(&Quantity::presence, listed); }
+  [[nodiscard]] constexpr Quantity or_else(double value) const {
+    return with(&Quantity::presence, defaulted).with(&Quantity::fallback, value);
+  }
+  template <class Choice>
+    requires std::is_enum_v<Choice>
+  [[nodiscard]] constexpr Quantity or_else(Choice value) const {
+    return or_else(static_cast<double>(value));
+  }
+  [[nodiscard]] constexpr Quantity or_else(const Quantity& other) const {
+    return or_none().with(&Quantity::like, other.name);
+  }
+  [[nodiscard]] constexpr Quantity rule(Rule::Kind kind, const Quantity& other,
+                                        std::string_view where = {}) const {
+    Quantity changed = *this;
+    changed.rules[rules[0].kind == Rule::none ? 0 : 1] = {kind, other.name, where};
+    return changed;
+  }
+  /// Words the message of the last rule.
+  [[nodiscard]] constexpr Quantity saying(const char* text) const {
+    Quantity changed = *this;
+    changed.rules[rules[1].kind == Rule::none ? 0 : 1].text = text;
+    return changed;
+  }
+  [[nodiscard]] constexpr Quantity at_least(Index items) const {
+    return with(&Quantity::least_length, items);
+  }
+  [[nodiscard]] constexpr Quantity increasing() const {
+    return with(&Quantity::is_increasing, true);
+  }
+  [[nodiscard]] constexpr Quantity checked_by(std::string_view kernel) const {
+    return with(&Quantity::check, kernel);
+  }
+  [[nodiscard]] constexpr Quantity lengths_in(const Quantity& other) const {
+    return with(&Quantity::lengths, other.name);
+  }
+  /// A result with as many items as the case that has the most; see `Cases::put`.
+  [[nodiscard]] constexpr Quantity own_length() const {
+    return with(&Quantity::has_own_length, true);
+  }
+  /// A result that only the method's later kernels read.
+  [[nodiscard]] constexpr Quantity hidden() const { return with(&Quantity::record, "_"); }
 };
+
+constexpr Quantity flag(std::string_view name, const char* meaning, bool usually = false) {
+  return Quantity{name, dim::none, {0, 1, "0 or 1"}, meaning}
+      .with(&Quantity::type, Quantity::flag)
+      .or_else(usually ? 1 : 0);
+}
+
+/// A field of things of which there may be any number, such as a beam's forces.
+constexpr Quantity field_of(std::string_view thing, std::string_view name, const char* dimension,
+                            const char* meaning) {
+  return Quantity{name, dimension, range::finite, meaning, thing}.or_empty();
+}
+
+constexpr Quantity count_of(std::string_view name, const char* meaning) {
+  return Quantity{name, dim::none, range::non_negative, meaning}.with(&Quantity::type,
+                                                                      Quantity::count);
+}
+
+/// Its value is the place of a name among the `choices`, which follow the order of an enum.
+constexpr Quantity choice(std::string_view name, const char* meaning,
+                          std::span<const std::string_view> choices) {
+  const Range places{0, static_cast<double>(choices.size() - 1), "the place of a choice"};
+  return Quantity{name, dim::none, places, meaning}
+      .with(&Quantity::type, Quantity::choice)
+      .with(&Quantity::choices, choices);
+}
+
+template <class... Texts>
+constexpr auto names(Texts... texts) {
+  return std::array{std::string_view(texts)...};
+}
 
 /// Joins lists of declarations, so that kernels can share a group of them.
 template <std::size_t M, std::size_t N>
@@ -100,12 +219,11 @@ constexpr std::array<Quantity, M + N> operator+(const std::array<Quantity, M>& f
   return both;
 }
 
-/// Something that a kernel can find wrong with a case. In the text, {name} stands for that input
-/// with its index and value, and {item} for the place within the case's rows. {0} and {1} are
-/// figures that the kernel reports with it, and {~0} is the first of them to three digits.
-struct Condition {
-  enum Kind : std::uint8_t { bad_input, no_solution, out_of_range } kind;
-  const char* text;
-};
+/// The results as fields of a record, such as "critical.".
+template <std::size_t N>
+constexpr std::array<Quantity, N> inside(std::string_view record, std::array<Quantity, N> results) {
+  for (Quantity& result : results) result.record = record;
+  return results;
+}
 
 }  // namespace springbed

@@ -15,10 +15,12 @@ struct Row {
   const double* data = nullptr;
   Index size = 0;
   Index step = 0;
+  Index inner_size = 1, inner_step = 0;  // if each item is a row again
 
   double operator[](Index i) const { return data[i * step]; }
+  double operator()(Index i, Index j) const { return data[i * step + j * inner_step]; }
   [[nodiscard]] Row part(Index first, Index count) const {
-    return {data + first * step, count, step};
+    return {data + first * step, count, step, inner_size, inner_step};
   }
 };
 
@@ -30,8 +32,9 @@ class Rows {
   [[nodiscard]] Index size() const { return column_.length; }
 
   /// Item `i` of every case's row.
-  Real operator[](Index i) const {
-    const double* data = column_.data + i * column_.step;
+  Real operator[](Index i) const { return (*this)(i, 0); }
+  Real operator()(Index i, Index j) const {
+    const double* data = column_.data + i * column_.step + j * column_.inner_step;
     if (column_.placement == Column::alike) return *data;
     if (column_.placement == Column::adjacent) return load(data + start_);
     return gather(data, column_.offsets + start_);
@@ -40,7 +43,8 @@ class Rows {
   [[nodiscard]] Row of_lane(Index lane) const {
     Index offset = column_.placement == Column::alike ? 0 : start_ + lane;
     if (column_.offsets != nullptr) offset = column_.offsets[offset];
-    return {column_.data + offset, column_.length, column_.step};
+    return {column_.data + offset, column_.length, column_.step, column_.inner_length,
+            column_.inner_step};
   }
 
   struct Room {
@@ -54,8 +58,13 @@ class Rows {
         !load_dense_rows(of_lane(0).data, std::span(room.items).first(size())))
       return *this;
     prefetch(of_lane(0).data + 2 * lanes * size(), lanes * size());
-    room.column = {reinterpret_cast<const double*>(room.items.data()), Column::adjacent, size(),
-                   lanes};
+    room.column = {reinterpret_cast<const double*>(room.items.data()),
+                   Column::adjacent,
+                   size(),
+                   lanes,
+                   1,
+                   0,
+                   nullptr};
     return {room.column, 0};
   }
 
@@ -68,7 +77,9 @@ class Rows {
 template <const auto& List>
 struct Slot {
   consteval Slot(const Quantity& quantity) {  // NOLINT(google-explicit-constructor)
-    while (List[index].name != quantity.name) ++index;
+    while (List[index].name != quantity.name ||
+           std::string_view(List[index].meaning) != quantity.meaning)
+      ++index;
     range = List[index].range;
   }
   std::size_t index = 0;

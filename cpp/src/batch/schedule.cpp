@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "springbed/errors.hpp"
+#include "batch/fault.hpp"
 
 #if defined(__linux__)
 #include <sched.h>
@@ -40,9 +40,9 @@ int worker_count(int workers) {
   if (workers > 0) return std::min(workers, max_workers);
   const int cores = core_count();
   if (workers < 0 && workers >= -cores) return cores + 1 + workers;
-  throw InputError("workers is " + std::to_string(workers) +
-                   ", but it must be positive, or from -1 (all cores) to -" +
-                   std::to_string(cores));
+  throw Fault("workers", " is " + std::to_string(workers) +
+                             ", but it must be positive, or from -1 (all cores) to -" +
+                             std::to_string(cores));
 }
 
 /// Makes a function this thread's checkpoint for as long as it lives.
@@ -64,15 +64,21 @@ class Checkpoint {
 /// Hands out chunks in order, so that every case before an error is run, whoever finds it.
 class Queue {
  public:
-  Queue(Index count, const BlockRunner& run_block) : count_(count), run_block_(run_block) {}
+  /// No chunk has fewer cases than the `grain`, or more than a fair share of what is left.
+  Queue(Index count, Index grain, int workers, const BlockRunner& run_block)
+      : count_(count),
+        grain_(grain),
+        shares_(workers > 1 ? 4 * workers : 1),
+        run_block_(run_block) {}
 
   /// Runs chunks until none is left. Each is sized by how long the one before took.
   template <class Callback>
-  void work(const Callback& between_chunks) noexcept {
+  void work(Index size, const Callback& between_chunks) noexcept {
     Findings own;
     try {
-      Index size = max_lanes;
       for (auto start = Clock::now(); !stopped_;) {
+        const Index share = std::max<Index>((count_ - next_) / shares_, 0);
+        size = std::max(std::min(size, share - share % grain_), grain_);
         const Index first = next_.fetch_add(size);
         const Index end = std::min(first + size, count_);
         for (Index i = first; i < end && own.error.condition == nullptr; i += max_block) {
@@ -85,7 +91,7 @@ class Queue {
         between_chunks((now - start) *
                        (static_cast<double>(count_ - end) / static_cast<double>(size)));
         if (now - start < chunk_time / 2) size *= 4;
-        if (now - start > chunk_time * 8) size = std::max(size / 4, max_lanes);
+        if (now - start > chunk_time * 8) size = size / 4 / grain_ * grain_;
         start = now;
       }
     } catch (...) {
@@ -103,7 +109,7 @@ class Queue {
     const Checkpoint give_up([this] {
       if (abandoned_) throw std::runtime_error("abandoned");  // never the first exception
     });
-    work([](auto) {});
+    work(grain_, [](auto) {});
     const std::scoped_lock lock(mutex_);
     ++helpers_done_;
     helper_done_.notify_one();
@@ -136,7 +142,7 @@ class Queue {
     stopped_ = abandoned_ = true;
   }
 
-  Index count_;
+  Index count_, grain_, shares_;
   const BlockRunner& run_block_;
   std::atomic<Index> next_{0};
   std::atomic<bool> stopped_{false};
@@ -154,33 +160,38 @@ void checkpoint() {
   if (Checkpoint::current != nullptr) (*Checkpoint::current)();
 }
 
-Findings schedule(Index count, const RunOptions& options, const BlockRunner& run_block) {
-  int spare_workers = worker_count(options.workers) - 1;
+Findings schedule(Index count, double cost, const RunOptions& options,
+                  const BlockRunner& run_block) {
+  const int workers = worker_count(options.workers);
   Clock::time_point next_poll;
   const Checkpoint poll([&options, &next_poll] {
     if (!options.poll || Clock::now() < next_poll) return;
     if (next_poll != Clock::time_point()) options.poll();
     next_poll = Clock::now() + poll_interval;
   });
-  if (count <= max_lanes) {
+  const Index grain = cost > 0 && workers > 1 ? 1 : max_lanes;
+  if (count <= grain) {
     Findings findings;
     if (count > 0) run_block(0, count, findings);
     return findings;
   }
 
   // Threads are started for each call and not pooled, which keeps the library safe after fork.
-  Queue queue(count, run_block);
+  Queue queue(count, grain, workers, run_block);
   std::vector<std::thread> helpers;
-  queue.work([&](auto time_left) {
-    for (; spare_workers > 0 && time_left > 3 * chunk_time * (helpers.size() + 1);
-         --spare_workers) {
+  auto most_helpers = static_cast<std::size_t>(std::min<Index>(workers - 1, (count - 1) / grain));
+  const auto start_helpers = [&](std::chrono::duration<double> time_left) {
+    while (helpers.size() < most_helpers && time_left > 2 * chunk_time * (helpers.size() + 1)) {
       try {
         helpers.emplace_back([&queue] { queue.help(); });
       } catch (const std::system_error&) {
-        spare_workers = 0;  // the system has no more threads; those running do the work
+        most_helpers = 0;  // the system has no more threads; those running do the work
       }
     }
-  });
+  };
+  const std::chrono::duration<double, std::nano> guess(cost);
+  start_helpers(guess * static_cast<double>(count));
+  queue.work(guess * max_lanes > chunk_time ? grain : max_lanes, start_helpers);
   queue.wait_for(helpers.size());
   for (std::thread& helper : helpers) helper.join();
   return queue.findings();

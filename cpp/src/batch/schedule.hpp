@@ -1,15 +1,24 @@
-// Shares the blocks of a batch among threads.
+// Shares the cases of a batch among threads.
 #pragma once
 
 #include <functional>
 
-#include "batch/batch.hpp"
+#include "batch/kernel.hpp"
 
 namespace springbed {
 
+struct RunOptions {
+  int workers = 1;          // -1 for all cores, -2 for all but one, and so on
+  bool keep_going = false;  // past failed cases
+  /// Called now and then on the calling thread. It may throw, to stop the run.
+  std::function<void()> poll{};
+};
+
 using BlockRunner = std::function<void(Index first, Index count, Findings&)>;
 
-/// Runs all cases, or at least all those before the first error.
-Findings schedule(Index count, const RunOptions& options, const BlockRunner& run_block);
+/// Runs all cases, or at least all those before the first error. `cost` is a first guess of a
+/// case's nanoseconds, or zero if cases are to stay together in whole vectors.
+Findings schedule(Index count, double cost, const RunOptions& options,
+                  const BlockRunner& run_block);
 
 }  // namespace springbed

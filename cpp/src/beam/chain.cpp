@@ -2,40 +2,17 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstring>
 
+#include "basics/workspace.hpp"
 #include "batch/cases.hpp"
-#include "batch/workspace.hpp"
 #include "elements/element.hpp"
 #include "elements/substructure.hpp"
+#include "math/lanes.hpp"
 
 namespace springbed::SPRINGBED_ISA::beam {
 namespace {
 
 using Part = Substructure<double>;
-
-/// One lane of a struct of vectors.
-template <template <class> class Struct>
-Struct<double> get_lane(const Struct<Real>& from, Index lane) {
-  return [&]<std::size_t... I>(std::index_sequence<I...>) {
-    const auto field = [&](std::size_t i) {
-      double value = 0;
-      std::memcpy(&value, reinterpret_cast<const char*>(&from) + (i * lanes + lane) * sizeof value,
-                  sizeof value);
-      return value;
-    };
-    return std::bit_cast<Struct<double>>(std::array{field(I)...});
-  }(std::make_index_sequence<sizeof(Struct<double>) / sizeof(double)>());
-}
-
-template <template <class> class Struct>
-void set_lane(Struct<Real>& to, Index lane, const Struct<double>& from) {
-  const auto fields = std::bit_cast<std::array<double, sizeof from / sizeof(double)>>(from);
-  for (std::size_t i = 0; i < fields.size(); ++i) {
-    std::memcpy(reinterpret_cast<char*>(&to) + (i * lanes + lane) * sizeof(double), &fields[i],
-                sizeof(double));
-  }
-}
 
 /// Adds a spring to S11, with its base moved. A rigid one is the limit, over the stiffness.
 Part hold(const Part& a, double stiffness, double base) {
@@ -131,6 +108,11 @@ struct Step {
   V loaded;   // zero if all these loads are
   V tension;  // the foundation's k_shear and the axial force
   V restraint;
+
+  static auto members(auto& s) {
+    return std::tie(s.stiffness, s.transfer, s.loads, s.force, s.moment, s.loaded, s.tension,
+                    s.restraint);
+  }
 };
 
 void fill_step(const Segments& segments, const Elements& elements, Step<Real>& step) {

@@ -19,20 +19,39 @@ struct Gap {
   double start, end;
 };
 
+// Tolerances on the force that acts on the wrong side, as a share of the load. That force goes as
+// the square of the error in the points of lift-off.
+constexpr double exact = 1e-25;
+constexpr double near_rounding = 1e-16;
+
+constexpr int quick_rounds = 8;  // in which most short beams converge, with no softening
+constexpr int most_rounds = 200;
+constexpr int least_stage_rounds = 12;  // a shorter stage gets more
+constexpr int most_stages = 2000;
+constexpr double longest_step = 4;    // in doublings of k, which halves the wavelength
+constexpr double most_waves = 1e28;   // (βL)⁴, beyond which rounding hides the points of lift-off
+constexpr double faint_share = 1e-9;  // of the stiffness, for springs that only show a direction
+constexpr double rounding_noise = 1e-14;  // of the loads
+constexpr double rest_share = 1e-13;  // of the deepest deflection, below which the beam is still
+constexpr double rise_growth = 1.01;  // in a round, beyond which a free part is still moving
+constexpr std::size_t spare_gaps = 10'000, gaps_per_node = 30;  // more are ripples that multiply
+
+// A beam that stands on a tip turns far more than it sinks, and one that tips over without end does
+// so by orders of magnitude more than when bonded.
+constexpr double tip_ratio = 20, runaway_ratio = 1e4;
+constexpr double largest_small_slope = 0.1;
+
 struct Stage {
-  double softening;  // the factor on the tensionless foundation
-  bool with_compression;
-  double tolerance;  // on the force that acts on the wrong side, as a share of the load
-  int rounds;
+  double softening = 1;  // the factor on the tensionless foundation
+  bool with_compression = true;
+  double tolerance = exact;
+  int rounds = most_rounds;
   bool may_come_loose = false;
 };
 
-// That force goes as the square of the error in the points of lift-off.
-constexpr double exact = 1e-25;
-constexpr double near_rounding = 1e-16;
-constexpr double largest_small_slope = 0.1;
-constexpr int most_rounds = 200;
-constexpr double longest_step = 4;  // in doublings of k, which halves the wavelength
+Stage softened(double halvings) {
+  return {.softening = std::exp2(-halvings), .with_compression = false, .tolerance = near_rounding};
+}
 
 class ContactSolver {
  public:
@@ -40,7 +59,7 @@ class ContactSolver {
       : beam_(beam), nodes_(nodes), length_(beam.nodes.back().x - beam.nodes.front().x) {}
 
   const Condition* run() {
-    const Condition* outcome = iterate({1, true, exact, 0});
+    const Condition* outcome = iterate({.rounds = 0});
     if (outcome != &no_convergence) return outcome;  // no lift-off, or no solution even without it
     const Condition* collapse = find_collapse(beam_);
     if (collapse == &p::lifted || collapse == &p::overturned) return collapse;
@@ -49,12 +68,13 @@ class ContactSolver {
     const Condition* fault = follow_lift_off();
     if (collapse != nullptr) {
       // In balance, a beam has many positions of rest, or none and tips ever further onto a point.
-      const bool rests = fault == nullptr && footprint().slope <= 1e4 * (bonded.slope + bonded.dip);
+      const bool rests =
+          fault == nullptr && footprint().slope <= runaway_ratio * (bonded.slope + bonded.dip);
       return rests ? &p::one_of_many : collapse;
     }
     if (fault != nullptr && fault != &no_convergence) return fault;
     const auto [slope, dip] = footprint();
-    if (!(slope > 20 * dip)) return fault;
+    if (!(slope > tip_ratio * dip)) return fault;
     if (fault != nullptr) return &p::balanced;
     return slope > largest_small_slope ? &p::tipping : nullptr;
   }
@@ -83,36 +103,38 @@ class ContactSolver {
   }
 
   const Condition* follow_lift_off() {
-    if (iterate({1, true, exact, 8}) == nullptr) return nullptr;
+    if (iterate({.rounds = quick_rounds}) == nullptr) return nullptr;
 
     double waves = 0;  // (βL)⁴
     for (const Node& node : beam_.nodes)
       waves = max(waves, node.k_bed / (4 * node.EI) * square(square(length_)));
-    if (waves > 1e28) return &p::too_flexible;
+    if (waves > most_waves) return &p::too_flexible;
     double halvings = max(std::log2(waves), 0);  // of k
     gaps_.clear();
-    const Condition* outcome =
-        iterate({std::exp2(-halvings), false, near_rounding, most_rounds, true});
+    Stage stage = softened(halvings);
+    stage.may_come_loose = true;
+    const Condition* outcome = iterate(stage);
     if (outcome != nullptr) return outcome;
 
     double step = longest_step;
-    for (int stage = 0; halvings > 0; ++stage) {
-      if (stage == 2000) return &no_convergence;
+    for (int count = 0; halvings > 0; ++count) {
+      if (count == most_stages) return &no_convergence;
       const std::vector<Gap> before = gaps_;
       const double next = max(halvings - step, 0);
-      const int rounds = static_cast<int>(min(12 + 1 / step, most_rounds));
-      outcome = iterate({std::exp2(-next), false, near_rounding, rounds});
+      stage = softened(next);
+      stage.rounds = static_cast<int>(min(least_stage_rounds + 1 / step, most_rounds));
+      outcome = iterate(stage);
       if (outcome == nullptr) {
         halvings = next;
         step = min(1.5 * step, longest_step);
-      } else if (rounds == most_rounds) {
+      } else if (stage.rounds == most_rounds) {
         return outcome;
       } else {
         gaps_ = before;
         step /= 3;
       }
     }
-    return iterate({1, true, exact, most_rounds});
+    return iterate({});
   }
 
   const Condition* iterate(const Stage& stage) {
@@ -124,7 +146,7 @@ class ContactSolver {
       if (loose && !stage.may_come_loose) return fault;
       if (loose) {
         // Nothing holds the beam, so it tips until it touches: faint springs show which way.
-        fault = solve_mesh(stage, 1e-9);
+        fault = solve_mesh(stage, faint_share);
       }
       if (fault != nullptr) return fault;
 
@@ -132,8 +154,8 @@ class ContactSolver {
       if (unmoved && !loose) return nullptr;
       const bool balanced =
           misfit <= stage.tolerance || (misfit < near_rounding && misfit > 0.25 * last_misfit);
-      if (!loose && balanced && rise <= 1.01 * last_rise + press) return nullptr;
-      if (gaps_.size() > 10'000 + 30 * beam_.nodes.size()) break;  // ripples that multiply
+      if (!loose && balanced && rise <= rise_growth * last_rise + press) return nullptr;
+      if (gaps_.size() > spare_gaps + gaps_per_node * beam_.nodes.size()) break;
       last_rise = rise;
       last_misfit = misfit;
     }
@@ -209,8 +231,8 @@ class ContactSolver {
       });
     }
     if (survey.misfit > 0) survey.misfit /= load;
-    survey.unmoved = max(carried / load, survey.misfit) < 1e-14;
-    lift_ripples(1e-13 * survey.press);
+    survey.unmoved = max(carried / load, survey.misfit) < rounding_noise;
+    lift_ripples(rest_share * survey.press);
     return survey;
   }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "batch/batch.hpp"
 #include "beam/chain.hpp"
 #include "beam/contact.hpp"
 #include "beam/mesh.hpp"
@@ -33,28 +34,29 @@ Resultant foundation_resultant(std::span<const Node> nodes) {
   return total;
 }
 
-struct Solve {
-  static constexpr auto name = "beam.solve";
+struct Solve : Declaration {
+  static constexpr auto name = "beam._solve";
   static constexpr auto inputs =
-      p::description +
-      std::array{p::soil_E, p::soil_poisson, p::soil_depth, p::width, p::beyond_ends, p::room};
-  static constexpr std::array outputs{p::nodes.shaped(Node::width),
-                                      p::node_count,
-                                      p::support_forces,
-                                      p::support_moments,
-                                      p::foundation_force,
-                                      p::foundation_moment,
-                                      p::gamma,
-                                      p::k.per(""),
-                                      p::k_shear.per("")};
+      p::description + std::array{p::soil_E.or_none(), p::soil_poisson.or_none(),
+                                  p::soil_depth.or_none(), p::width.or_none(), p::beyond_ends};
+  static constexpr auto outputs =
+      std::array{p::nodes, p::support_forces, p::support_moments, p::foundation_force,
+                 p::foundation_moment} +
+      std::array{p::gamma.rule(Rule::needs, p::soil_E), p::of_soil(p::k), p::of_soil(p::k_shear)};
+  static constexpr double cost = 100;
 
-  static Description describe(const Cases<Solve>& cases, Index lane) {
-    return {cases.group<p::description>(), lane, cases.choice<bool>(p::beyond_ends)};
+  /// The nodes of the mesh, and a few for points of lift-off.
+  static Index usual_length(const Batch& batch) {
+    const auto count = [&](const Quantity& input) { return batch.row_length(input.axis); };
+    const bool has_springs =
+        batch.input(p::soil_E).data != nullptr && *batch.input(p::beyond_ends).data != 0;
+    const Array& lifts = batch.input(p::tensionless);
+    return count_nodes(count, has_springs) + (lifts.rank > 0 || *lifts.data != 0 ? 4 : 0);
   }
 
-  static std::span<Node> room(const Cases<Solve>& cases, Index lane) {
-    const std::span<double> values = cases.results(p::nodes, lane);
-    return {reinterpret_cast<Node*>(values.data()), values.size() / Node::width};
+  static Description describe(const Cases<Solve>& cases, Index lane) {
+    return {cases.group<p::description>(), lane,
+            cases.has(p::soil_E) && cases.choice<bool>(p::beyond_ends)};
   }
 
   static bool can_lift(Cases<Solve>& cases, Index lane) {
@@ -63,6 +65,7 @@ struct Solve {
     bool asked = false;
     for (Index span = 0; span + 1 < cases.row(p::edges, lane).size; ++span) {
       if (tensionless[span] == 0) continue;
+      if (cases.has(p::soil_E)) return cases.refuse(p::tensionless_soil);
       if (cases.row(p::k, lane)[span] > 0) return true;
       asked = true;
     }
@@ -107,27 +110,28 @@ struct Solve {
     std::array<Chain, lanes> waiting;
     std::array<Index, lanes> waiting_lanes{};
     std::size_t waiting_count = 0;
-    Lanes counts{}, forces{}, moments{}, gammas{}, ks{}, k_shears{};
+    Lanes forces{}, moments{}, gammas{}, ks{}, k_shears{};
     const auto finish = [&](Index lane, const Chain& chain) {
       const auto [force, moment] = react(cases, lane, chain);
       forces[lane] = force;
       moments[lane] = moment;
-      counts[lane] = static_cast<double>(chain.nodes.size());
-      const std::span<Node> out = room(cases, lane);
-      if (chain.nodes.size() > out.size()) return;
-      if (chain.nodes.data() != out.data()) std::ranges::copy(chain.nodes, out.begin());
-      std::ranges::fill(out.subspan(chain.nodes.size()), chain.nodes.back());
+      const std::span values(&chain.nodes.front().x, chain.nodes.size() * Node::width);
+      cases.put(p::nodes, lane, values, values.last(Node::width));
     };
 
     for (Index lane = 0; lane < cases.size(); ++lane) {
       const std::span<Support> own =
           std::span(supports).subspan(lane * support_count, support_count);
-      Chain chain{room(cases, lane).first(size), own};
+      Chain chain{{reinterpret_cast<Node*>(cases.results(p::nodes, lane).data()),
+                   static_cast<std::size_t>(size)},
+                  own};
       Finding fault = mesher.mesh(describe(cases, lane), chain.nodes, own);
       if (fault.condition != nullptr) {
         cases.report(*fault.condition, lane, fault.item, fault.figures);
         break;
       }
+      const bool lifts = can_lift(cases, lane);
+      if (cases.failed()) break;
       if (on_soil) {
         const auto at = [&](Real values) { return lane_of(values, lane); };
         const VlasovLayer layer(at(cases[p::soil_E]), at(cases[p::soil_poisson]),
@@ -137,7 +141,7 @@ struct Solve {
         ks[lane] = soil.foundation.k;
         k_shears[lane] = soil.foundation.k_shear;
         fault.condition = soil.fault;
-      } else if (can_lift(cases, lane)) {
+      } else if (lifts) {
         fault.condition = solve_with_lift_off(chain, lifted);
         chain.nodes = lifted;
       } else if (share_lanes) {
@@ -161,7 +165,6 @@ struct Solve {
         return cases.report(*fault.condition, waiting_lanes[fault.index]);
       for (std::size_t i = 0; i < waiting_count; ++i) finish(waiting_lanes[i], waiting[i]);
     }
-    cases.set(p::node_count, load(counts.data()));
     cases.set(p::foundation_force, load(forces.data()));
     cases.set(p::foundation_moment, load(moments.data()));
     cases.set(p::gamma, load(gammas.data()));
@@ -170,28 +173,22 @@ struct Solve {
   }
 };
 
-template <class K>
-std::span<const Node> read_nodes(const Cases<K>& cases, Index lane) {
-  const Row values = cases.row(p::nodes, lane);
-  return {reinterpret_cast<const Node*>(values.data),
-          static_cast<std::size_t>(values.size / Node::width)};
-}
-
-struct Profile {
+struct Profile : Declaration {
   static constexpr auto name = "beam.profile";
-  static constexpr std::array inputs{p::nodes, p::x, p::left_side};
+  static constexpr std::array inputs{p::nodes, p::x, p::side};
   static constexpr std::array outputs{p::deflection, p::rotation, p::moment, p::shear, p::reaction};
 
   static void run(Cases<Profile>& cases) {
+    if (!has_nodes(cases)) return;
     Lanes x = to_lanes(cases[p::x]);
     std::array<const Node*, lanes> starts{};
     for (Index lane = 0; lane < lanes; ++lane) {
       const std::span<const Node> nodes = read_nodes(cases, lane);
       const Extent extent{nodes.front().x, nodes.back().x};
       if (!extent.holds(x[lane]))
-        return cases.report(p::x_off_beam, lane, 0, {extent.start, extent.end});
+        return cases.report(p::x_off_beam, lane, no_item, {extent.start, extent.end});
       x[lane] = clamp(x[lane], extent.start, extent.end);
-      starts[lane] = &locate(nodes, x[lane], cases.choice<bool>(p::left_side));
+      starts[lane] = &locate(nodes, x[lane], cases.choice<p::Side>(p::side) == p::Side::left);
     }
     const auto read = [&](const auto& value_of) {
       return from_lanes([&](Index lane) { return value_of(starts[lane]); });
@@ -207,12 +204,14 @@ struct Profile {
   }
 };
 
-struct FindExtremes {
+struct FindExtremes : Declaration {
   static constexpr auto name = "beam.extremes";
   static constexpr std::array inputs{p::nodes, p::field};
   static constexpr std::array outputs{p::minimum, p::x_min, p::maximum, p::x_max};
+  static constexpr double cost = 300;
 
   static void run(Cases<FindExtremes>& cases) {
+    if (!has_nodes(cases)) return;
     std::array<Extremes, lanes> found;
     found.fill({0, 0, 0, 0});
     for (Index lane = 0; lane < cases.size(); ++lane) {
@@ -225,10 +224,60 @@ struct FindExtremes {
   }
 };
 
+struct ContactZones : Declaration {
+  static constexpr auto name = "beam.contact_zones";
+  static constexpr std::array inputs{p::nodes};
+  static constexpr std::array outputs{p::zones};
+
+  static void run(Cases<ContactZones>& cases) {
+    std::vector<double> bounds;
+    for (Index lane = 0; lane < cases.size() && has_nodes(cases); ++lane) {
+      const std::span<const Node> nodes = read_nodes(cases, lane);
+      const double end = nodes.back().x;
+      if (std::isnan(end)) return cases.report(p::scattered_nodes, lane);
+      bounds.clear();
+      for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
+        const bool was_touching = bounds.size() % 2 == 1;
+        if (nodes[i + 1].x > nodes[i].x && (nodes[i].k > 0) != was_touching)
+          bounds.push_back(nodes[i].x);
+      }
+      if (bounds.size() % 2 == 1) bounds.push_back(end);
+      cases.put(p::zones, lane, bounds, std::array{end, end});
+    }
+  }
+};
+
+constexpr Recipe profile_of(std::string_view name) {
+  return {.name = name, .steps = {{{Profile::name}}}, .only = name.substr(name.find('.') + 1)};
+}
+
+constexpr std::array recipes{
+    Recipe{.name = "beam.solve",
+           .steps = {{{Solve::name}}},
+           .without = {p::soil_E.name, p::soil_poisson.name, p::soil_depth.name, p::width.name,
+                       p::beyond_ends.name}},
+    Recipe{.name = "beam.solve_vlasov",
+           .steps = {{{Solve::name}}},
+           .redeclared = {p::soil_E, p::soil_poisson, p::soil_depth, p::width}},
+    profile_of("beam.deflection"),
+    profile_of("beam.rotation"),
+    profile_of("beam.moment"),
+    profile_of("beam.shear"),
+    profile_of("beam.reaction")};
+
+/// Its declarations are all that it checks.
+struct CheckSpans : Declaration {
+  static constexpr auto name = "beam._check_spans";
+  static constexpr auto inputs = p::spans;
+
+  static void run(Cases<CheckSpans>& /*cases*/) {}
+};
+
 }  // namespace
 }  // namespace beam
 
-extern constinit const std::span<const Kernel> beam_kernels =
-    kernel_table<beam::Solve, beam::Profile, beam::FindExtremes>;
+extern constinit const Topic beam_topic{kernel_table<beam::Solve, beam::Profile, beam::FindExtremes,
+                                                     beam::ContactZones, beam::CheckSpans>,
+                                        beam::recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -9,6 +9,13 @@
 
 namespace springbed::SPRINGBED_ISA::beam {
 
+/// Of a mesh, where `count` gives the length of an input's rows.
+template <class Count>
+Index count_nodes(const Count& count, bool end_springs) {
+  return count(p::edges) + count(p::force_x) + count(p::moment_x) +
+         2 * (count(p::x_start) + count(p::hinges) + count(p::support_x) + (end_springs ? 2 : 0));
+}
+
 /// One lane's beam and loads.
 struct Description {
   RowGroup<p::description> rows;
@@ -21,8 +28,7 @@ struct Description {
     return rows[p::support_x].size() + (end_springs ? 2 : 0);
   }
   [[nodiscard]] Index node_count() const {
-    return rows[p::edges].size() + rows[p::force_x].size() + rows[p::moment_x].size() +
-           2 * (rows[p::x_start].size() + rows[p::hinges].size() + support_count());
+    return count_nodes([&](Slot<p::description> input) { return rows[input].size(); }, end_springs);
   }
 };
 

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "batch/cases.hpp"
 #include "beam/parameters.hpp"
 #include "elements/section.hpp"
 #include "math/places.hpp"
@@ -25,7 +26,7 @@ struct Node {
   State<double> state;  // just beyond the node
 
   static constexpr double hinge = -1;
-  static constexpr Index width = 16;
+  static constexpr Index width = p::node_width;
 
   [[nodiscard]] Section<double> section() const { return make_section(EI, k, k_shear + axial, GA); }
 
@@ -56,6 +57,19 @@ struct Extent {
     return x > start + rounding(start) && x < end - rounding(end);
   }
 };
+
+/// Whether the input p::nodes lies in memory as nodes do. If so, `read_nodes` gives a lane's.
+template <class K>
+bool has_nodes(Cases<K>& cases) {
+  const Row values = cases.row(p::nodes, 0);
+  return (values.step == Node::width && values.inner_step == 1) || cases.refuse(p::scattered_nodes);
+}
+
+template <class K>
+std::span<const Node> read_nodes(const Cases<K>& cases, Index lane) {
+  const Row values = cases.row(p::nodes, lane);
+  return {reinterpret_cast<const Node*>(values.data), static_cast<std::size_t>(values.size)};
+}
 
 struct Chain {
   std::span<Node> nodes;

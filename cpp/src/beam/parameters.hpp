@@ -1,101 +1,95 @@
 // The parameters and results of whole beams.
 #pragma once
 
-#include <cstdint>
-
 #include "batch/quantity.hpp"
 
 namespace springbed::declared::beam {
 
 enum class Field : std::uint8_t { deflection, rotation, moment, shear, reaction };
+inline constexpr auto fields = names("deflection", "rotation", "moment", "shear", "reaction");
+enum class Side : std::uint8_t { right, left };
+inline constexpr auto sides = names("right", "left");
 
-inline constexpr Quantity edges{"edges", dim::length, range::finite, "ends of the spans", "edge"};
-inline constexpr Quantity EI{"EI", dim::rigidity, range::positive, "bending rigidity", "span"};
-inline constexpr Quantity k{"k", dim::stress, range::non_negative,
-                            "foundation stiffness per length", "span"};
-inline constexpr Quantity k_shear{"k_shear", dim::force, range::non_negative,
-                                  "second foundation parameter", "span"};
-inline constexpr Quantity GA{"GA", dim::force, range::positive_or_infinite,
-                             "effective shear rigidity", "span"};
-inline constexpr Quantity axial{"axial", dim::force, range::finite, "axial tension", "span"};
-inline constexpr Quantity tensionless{"tensionless", dim::none, range::fraction,
-                                      "whether the beam can lift off", "span"};
-inline constexpr Quantity hinges{"hinges", dim::length, range::finite, "positions of hinges",
-                                 "hinge"};
+inline constexpr auto edges =
+    Quantity{"edges", dim::length, range::finite, "ends of the spans", "edge"}
+        .at_least(2)
+        .increasing();
+constexpr Quantity of_span(const Quantity& quantity) {
+  return quantity.per("span").rule(Rule::between, edges);
+}
+inline constexpr auto EI = of_span({"EI", dim::rigidity, range::positive, "bending rigidity"});
+inline constexpr auto k =
+    of_span({"k", dim::stress, range::non_negative, "foundation stiffness per length"}).or_else(0);
+inline constexpr auto k_shear =
+    of_span({"k_shear", dim::force, range::non_negative, "second foundation parameter"}).or_else(0);
+inline constexpr auto GA =
+    of_span({"GA", dim::force, range::positive_or_infinite, "effective shear rigidity"})
+        .or_else(infinity);
+inline constexpr auto axial =
+    of_span({"axial", dim::force, range::finite, "axial tension"}).or_else(0);
+inline constexpr auto tensionless = of_span(flag("tensionless", "whether the beam can lift off"));
+inline constexpr std::array spans{edges, EI, k, k_shear, GA, axial, tensionless};
 
-inline constexpr Quantity support_x{"support.x", dim::length, range::finite,
-                                    "position of the support", "support"};
-inline constexpr Quantity stiffness{"support.stiffness", dim::line_load,
-                                    range::non_negative_or_infinite, "stiffness of the spring",
-                                    "support"};
-inline constexpr Quantity rotational_stiffness{"support.rotational_stiffness", dim::moment,
-                                               range::non_negative_or_infinite,
-                                               "rotational stiffness of the spring", "support"};
-inline constexpr Quantity settlement{"support.settlement", dim::length, range::finite,
-                                     "settlement of the support", "support"};
-inline constexpr Quantity support_rotation{"support.rotation", dim::rotation, range::finite,
-                                           "rotation of the support", "support"};
+inline constexpr auto hinges = field_of("hinge", "hinges", dim::length, "positions of hinges");
+inline constexpr auto support_x =
+    field_of("support", "support.x", dim::length, "position of the support");
+constexpr Quantity spring(std::string_view name, const char* dimension, const char* meaning) {
+  return field_of("support", name, dimension, meaning)
+      .within(range::non_negative_or_infinite)
+      .or_else(0);
+}
+inline constexpr auto stiffness =
+    spring("support.stiffness", dim::line_load, "stiffness of the spring");
+inline constexpr auto rotational_stiffness =
+    spring("support.rotational_stiffness", dim::moment, "rotational stiffness of the spring");
+inline constexpr auto settlement =
+    field_of("support", "support.settlement", dim::length, "settlement of the support").or_else(0);
+inline constexpr auto support_rotation =
+    field_of("support", "support.rotation", dim::rotation, "rotation of the support").or_else(0);
+inline constexpr std::array restraints{hinges,     support_x,       stiffness, rotational_stiffness,
+                                       settlement, support_rotation};
 
-inline constexpr Quantity force_x{"force.x", dim::length, range::finite, "position of the force",
-                                  "force"};
-inline constexpr Quantity force_value{"force.value", dim::force, range::finite, "force", "force"};
-inline constexpr Quantity moment_x{"moment.x", dim::length, range::finite, "position of the moment",
-                                   "moment"};
-inline constexpr Quantity moment_value{"moment.value", dim::moment, range::finite, "moment",
-                                       "moment"};
-inline constexpr Quantity x_start{"line_load.x_start", dim::length, range::finite,
-                                  "start of the line load", "line load"};
-inline constexpr Quantity x_end{"line_load.x_end", dim::length, range::finite,
-                                "end of the line load", "line load"};
-inline constexpr Quantity q_start{"line_load.q_start", dim::line_load, range::finite,
-                                  "line load at its start", "line load"};
-inline constexpr Quantity q_end{"line_load.q_end", dim::line_load, range::finite,
-                                "line load at its end", "line load"};
+inline constexpr auto force_x = field_of("force", "force.x", dim::length, "position of the force");
+inline constexpr auto force_value = field_of("force", "force.value", dim::force, "force");
+inline constexpr auto moment_x =
+    field_of("moment", "moment.x", dim::length, "position of the moment");
+inline constexpr auto moment_value = field_of("moment", "moment.value", dim::moment, "moment");
+inline constexpr auto x_start =
+    field_of("line load", "line_load.x_start", dim::length, "start of the line load");
+inline constexpr auto x_end =
+    field_of("line load", "line_load.x_end", dim::length, "end of the line load");
+inline constexpr auto q_start =
+    field_of("line load", "line_load.q_start", dim::line_load, "line load at its start");
+inline constexpr auto q_end =
+    field_of("line load", "line_load.q_end", dim::line_load, "line load at its end")
+        .or_else(q_start);
+inline constexpr std::array loads{force_x, force_value, moment_x, moment_value,
+                                  x_start, x_end,       q_start,  q_end};
+inline constexpr auto description = spans + restraints + loads;
 
-inline constexpr std::array description{edges,
-                                        EI,
-                                        k,
-                                        k_shear,
-                                        GA,
-                                        axial,
-                                        tensionless,
-                                        hinges,
-                                        support_x,
-                                        stiffness,
-                                        rotational_stiffness,
-                                        settlement,
-                                        support_rotation,
-                                        force_x,
-                                        force_value,
-                                        moment_x,
-                                        moment_value,
-                                        x_start,
-                                        x_end,
-                                        q_start,
-                                        q_end};
-
-inline constexpr auto soil_E =
-    Quantity{"E", dim::stress, range::positive, "Young's modulus of the soil"}.optional();
-inline constexpr auto soil_poisson =
-    Quantity{"poisson", dim::none, range::compressible, "Poisson's ratio of the soil"}.optional();
-inline constexpr auto soil_depth =
-    Quantity{"depth", dim::length, range::positive, "depth of the soil"}.optional();
-inline constexpr auto width =
-    Quantity{"width", dim::length, range::positive, "width of the beam"}.optional();
-inline constexpr Quantity beyond_ends{"soil_beyond_ends", dim::none, range::fraction,
-                                      "whether the soil goes on beyond the ends"};
-/// Only its length is read: the room for the solution.
-inline constexpr Quantity room{"room", dim::none, range::unchecked, "", "node"};
+inline constexpr Quantity soil_E{"E", dim::stress, range::positive, "Young's modulus of the soil"};
+inline constexpr Quantity soil_poisson{"poisson", dim::none, range::compressible,
+                                       "Poisson's ratio of the soil"};
+inline constexpr Quantity soil_depth{"depth", dim::length, range::positive, "depth of the soil"};
+inline constexpr Quantity width{"width", dim::length, range::positive, "width of the beam"};
+inline constexpr auto beyond_ends =
+    flag("soil_beyond_ends", "whether the soil goes on beyond the ends", true);
 
 inline constexpr Quantity x{"x", dim::length, range::finite, "position along the beam"};
-inline constexpr Quantity left_side{"side", dim::none, range::fraction,
-                                    "whether to take the left of a jump"};
-inline constexpr Quantity field{
-    "field", dim::none, {0, 4, "one of the five fields"}, "the result searched"};
+inline constexpr auto side =
+    choice("side", "which side of a jump to take", sides).or_else(Side::right);
+inline constexpr auto field = choice("field", "the result searched", fields);
 
-inline constexpr Quantity nodes{"nodes", dim::mixed, range::unchecked, "the solution", "node"};
-inline constexpr Quantity node_count{"node_count", dim::none, range::finite,
-                                     "the room that the solution needs"};
+inline constexpr Index node_width = 16;
+inline constexpr auto nodes =
+    Quantity{"_nodes", dim::mixed, range::unchecked, "the solved beam", "node"}
+        .shaped(node_width)
+        .at_least(2)
+        .own_length();
+inline constexpr auto zones = Quantity{"contact_zones", dim::length, range::finite,
+                                       "start and end of each stretch on which k acts", "zone"}
+                                  .shaped(2)
+                                  .own_length();
 inline constexpr Quantity support_forces{"support_forces", dim::force, range::finite,
                                          "force from each support", "support"};
 inline constexpr Quantity support_moments{"support_moments", dim::moment, range::finite,
@@ -104,6 +98,10 @@ inline constexpr Quantity foundation_force{"foundation_force", dim::force, range
                                            "resultant of the foundation"};
 inline constexpr Quantity foundation_moment{"foundation_moment", dim::moment, range::finite,
                                             "its moment about x = 0"};
+constexpr Quantity of_soil(const Quantity& of_spans) {
+  return Quantity{of_spans.name, of_spans.dimension, range::finite, of_spans.meaning}.rule(
+      Rule::needs, soil_E);
+}
 inline constexpr Quantity gamma{"gamma", dim::none, range::finite, "Vlasov's decay with depth"};
 inline constexpr Quantity deflection{"deflection", dim::length, range::finite, "deflection"};
 inline constexpr Quantity rotation{"rotation", dim::rotation, range::finite,
@@ -137,6 +135,10 @@ inline constexpr Condition double_support{
 inline constexpr Condition turned_hinge{
     bad,
     "{hinges}, where a moment or a rotational restraint acts; move that to one side of the hinge"};
+inline constexpr Condition tensionless_soil{
+    bad, "beam is tensionless, but only a Winkler foundation can be"};
+inline constexpr Condition scattered_nodes{
+    bad, "the beam has no solution, or that is not as it was stored"};
 inline constexpr Condition tensionless_shear{
     bad, "{k_shear}, but a tensionless span must have a Winkler foundation"};
 

@@ -1,8 +1,10 @@
-#include "c/call.hpp"
+#include "c/typed.hpp"
+#include "elements/parameters.hpp"
 #include "elements/single.hpp"
 
 using namespace springbed;
 using namespace springbed::c;
+namespace p = declared::elements;
 
 springbed_status springbed_stiffness(double length, double EI, double k, double k_shear, double GA,
                                      double* matrix, springbed_message* message) {
@@ -29,9 +31,9 @@ springbed_status springbed_stiffness_batch(size_t count, springbed_values length
                                            springbed_values k_shear, springbed_values GA,
                                            double* matrices, springbed_message* message) {
   return guarded(message, [&] {
-    return run("elements.stiffness", count,
-               {length, EI, k, or_else(k_shear, zero), or_else(GA, infinity)},
-               {buffer("matrices", matrices, count)});
+    return Typed("elements.stiffness", count)
+        .set({{p::length, length}, {p::EI, EI}, {p::k, k}, {p::k_shear, k_shear}, {p::GA, GA}})
+        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }
 
@@ -41,9 +43,15 @@ springbed_status springbed_load_vector_batch(size_t count, springbed_values leng
                                              springbed_values k_shear, springbed_values GA,
                                              double* loads, springbed_message* message) {
   return guarded(message, [&] {
-    return run("elements.load_vector", count,
-               {length, EI, k, q_start, q_end, or_else(k_shear, zero), or_else(GA, infinity)},
-               {buffer("loads", loads, count)});
+    return Typed("elements.load_vector", count)
+        .set({{p::length, length},
+              {p::EI, EI},
+              {p::k, k},
+              {p::q_start, q_start},
+              {p::q_end, q_end},
+              {p::k_shear, k_shear},
+              {p::GA, GA}})
+        .run({{p::loads, buffer("loads", loads, count)}}, message);
   });
 }
 
@@ -53,9 +61,9 @@ springbed_status springbed_semi_infinite_stiffness_batch(size_t count, springbed
                                                          springbed_values GA, double* matrices,
                                                          springbed_message* message) {
   return guarded(message, [&] {
-    return run("elements.semi_infinite_stiffness", count,
-               {EI, k, or_else(k_shear, zero), or_else(GA, infinity)},
-               {buffer("matrices", matrices, count)});
+    return Typed("elements.semi_infinite_stiffness", count)
+        .set({{p::EI, EI}, {p::k, k}, {p::k_shear, k_shear}, {p::GA, GA}})
+        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }
 
@@ -64,8 +72,9 @@ springbed_status springbed_cubic_stiffness_batch(size_t count, springbed_values 
                                                  springbed_values k_shear, double* matrices,
                                                  springbed_message* message) {
   return guarded(message, [&] {
-    return run("elements.cubic_stiffness", count, {length, EI, k, or_else(k_shear, zero)},
-               {buffer("matrices", matrices, count)});
+    return Typed("elements.cubic_stiffness", count)
+        .set({{p::length, length}, {p::EI, EI}, {p::k, k}, {p::k_shear, k_shear}})
+        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }
 
@@ -76,8 +85,12 @@ springbed_status springbed_layered_stiffness_batch(size_t count, springbed_value
                                                    springbed_values k_below, double* matrices,
                                                    springbed_message* message) {
   return guarded(message, [&] {
-    return run("elements.layered_stiffness", count,
-               {length, EI_top, EI_bottom, k_between, or_else(k_below, zero)},
-               {buffer("matrices", matrices, count)});
+    return Typed("elements.layered_stiffness", count)
+        .set({{p::length, length},
+              {p::EI_top, EI_top},
+              {p::EI_bottom, EI_bottom},
+              {p::k_between, k_between},
+              {p::k_below, k_below}})
+        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }

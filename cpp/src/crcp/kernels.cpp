@@ -1,5 +1,5 @@
 #include "crcp/steel.hpp"
-#include "dowel/plausible.hpp"
+#include "dowel/bar/plausible.hpp"
 #include "math/places.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -58,7 +58,7 @@ void check_elastic(Cases<K>& cases, Real stress) {
   cases.require_with(used <= 1 + 1e-12, p::yields, used);
 }
 
-struct SteelRatio {
+struct SteelRatio : Declaration {
   static constexpr auto name = "crcp.steel_ratio";
   static constexpr auto inputs =
       std::array{p::tensile_strength, p::steel_stress.within(range::positive)} + p::materials;
@@ -76,7 +76,7 @@ struct SteelRatio {
 };
 
 template <class Steel>
-struct Segment {
+struct Segment : Declaration {
   static constexpr auto name = for_steel<Steel>("crcp.bar_segment", "crcp.mesh_segment");
   static constexpr auto inputs = std::array{p::crack_spacing, p::steel_ratio} + p::cooling +
                                  p::materials + Steel::inputs + std::array{p::yield_strength};
@@ -103,11 +103,11 @@ struct Segment {
 };
 
 template <class Steel>
-struct Cracking {
+struct Cracking : Declaration {
   static constexpr auto name = for_steel<Steel>("crcp.bar_cracking", "crcp.mesh_cracking");
   static constexpr auto inputs = std::array{p::tensile_strength, p::steel_ratio} + p::cooling +
                                  p::materials + Steel::inputs + std::array{p::yield_strength};
-  static constexpr std::array outputs{p::cracking_spacing, p::least_drop};
+  static constexpr std::array outputs{p::cracks, p::cracking_spacing, p::least_drop};
 
   static void run(Cases<Cracking>& cases) {
     const Steel steel(cases);
@@ -126,6 +126,7 @@ struct Cracking {
     cases.require((abs(least_drop) < infinity || cases[p::expansion] == 0.0) &&
                       (spacing < infinity || surplus <= 0.0),
                   overflow);
+    cases.set(p::cracks, where(spacing < infinity, 1.0, 0.0));
     cases.set(p::cracking_spacing, spacing);
     cases.set(p::least_drop, least_drop);
   }
@@ -134,7 +135,7 @@ struct Cracking {
 /// The steel with which a segment on the point of cracking has a given crack width, or a narrower
 /// one if the steel would yield first.
 template <class Steel>
-struct Allowable {
+struct Allowable : Declaration {
   static constexpr auto name = for_steel<Steel>("crcp.bar_allowable", "crcp.mesh_allowable");
   static constexpr auto inputs =
       std::array{p::crack_width.within(range::positive), p::tensile_strength} + p::materials +
@@ -161,7 +162,7 @@ struct Allowable {
   }
 };
 
-struct CrossWireGive {
+struct CrossWireGive : Declaration {
   static constexpr auto name = "crcp.cross_wire_give";
   static constexpr Quantity diameter = p::wire_diameter.named("diameter");
   static constexpr Quantity modulus = p::bearing_modulus.named("bearing_modulus");
@@ -178,9 +179,13 @@ constexpr auto& table =
     kernel_table<SteelRatio, Segment<Bars>, Segment<Mesh>, Cracking<Bars>, Cracking<Mesh>,
                  Allowable<Bars>, Allowable<Mesh>, CrossWireGive>;
 
+// The paper's slip does not enter the cracking of concrete with bars.
+constexpr std::array recipes{
+    Recipe{Cracking<Bars>::name, {{{Cracking<Bars>::name}}}, {p::as_published.name}}};
+
 }  // namespace
 }  // namespace crcp
 
-extern constinit const std::span<const Kernel> crcp_kernels = crcp::table;
+extern constinit const Topic crcp_topic{crcp::table, crcp::recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -1,7 +1,7 @@
 // The parameters and results of steel in continuously reinforced pavement.
 #pragma once
 
-#include "dowel/parameters.hpp"
+#include "dowel/bar/parameters.hpp"
 
 namespace springbed::declared::crcp {
 
@@ -26,11 +26,13 @@ inline constexpr Quantity bearing_modulus{"cross_wire.bearing_modulus", dim::per
                                           range::positive, "bearing modulus of the concrete"};
 inline constexpr Quantity anchored_area{"cross_wire.anchored_area", dim::area, range::positive,
                                         "area of one longitudinal wire"};
-inline constexpr Quantity as_published{"as_published", dim::none, range::fraction,
-                                       "whether to use the paper's slip and mesh equations"};
+inline constexpr auto as_published =
+    flag("as_published", "whether to use the paper's slip and mesh equations");
 inline constexpr std::array bars{diameter, bond_stress, as_published};
-inline constexpr std::array mesh{wire_spacing, wire_diameter.optional(), bearing_modulus.optional(),
-                                 anchored_area.optional(), as_published};
+inline constexpr std::array mesh{wire_spacing, wire_diameter.or_none(),
+                                 bearing_modulus.or_none().rule(Rule::with, wire_diameter),
+                                 anchored_area.or_none().rule(Rule::with, wire_diameter),
+                                 as_published};
 
 inline constexpr Quantity crack_spacing{"crack_spacing", dim::length, range::positive,
                                         "spacing of the cracks"};
@@ -45,7 +47,7 @@ inline constexpr Quantity steel_stress{"steel_stress", dim::stress, range::finit
                                        "stress in the steel at a crack"};
 inline constexpr auto yield_strength =
     Quantity{"yield_strength", dim::stress, range::positive, "yield strength of the steel"}
-        .optional();
+        .or_none();
 inline constexpr Quantity crack_width{"crack_width", dim::length, range::finite,
                                       "width of the cracks"};
 inline constexpr Quantity force{"force", dim::force, range::finite, "force on the cross wire"};
@@ -60,6 +62,7 @@ inline constexpr Quantity cracking_spacing{"spacing", dim::length, range::non_ne
                                            "spacing at which the concrete cracks again"};
 inline constexpr Quantity least_drop{"least_temperature_drop", dim::temperature, range::any_number,
                                      "drop beyond which the concrete can crack"};
+inline constexpr auto cracks = flag("cracks", "whether the concrete cracks again");
 inline constexpr Quantity give{"give", dim::length, range::finite, "deflection of the cross wire"};
 
 inline constexpr Condition cracks_close{Condition::bad_input,

@@ -14,7 +14,7 @@ Section<Real> read_section(Cases<K>& cases) {
   return make_section(cases[p::EI], cases[p::k], cases[p::k_shear], cases[p::GA]);
 }
 
-struct Stiffness {
+struct Stiffness : Declaration {
   static constexpr auto name = "elements.stiffness";
   static constexpr std::array inputs{p::length, p::EI, p::k, p::k_shear, p::GA};
   static constexpr std::array outputs{p::matrix.shaped(4, 4)};
@@ -26,7 +26,7 @@ struct Stiffness {
   }
 };
 
-struct LoadVector {
+struct LoadVector : Declaration {
   static constexpr auto name = "elements.load_vector";
   static constexpr std::array inputs{p::length, p::EI,      p::k, p::q_start,
                                      p::q_end,  p::k_shear, p::GA};
@@ -40,7 +40,7 @@ struct LoadVector {
   }
 };
 
-struct SemiInfiniteStiffness {
+struct SemiInfiniteStiffness : Declaration {
   static constexpr auto name = "elements.semi_infinite_stiffness";
   static constexpr std::array inputs{p::EI, p::k, p::k_shear, p::GA};
   static constexpr std::array outputs{p::matrix.shaped(2, 2)};
@@ -53,7 +53,7 @@ struct SemiInfiniteStiffness {
   }
 };
 
-struct CubicStiffness {
+struct CubicStiffness : Declaration {
   static constexpr auto name = "elements.cubic_stiffness";
   static constexpr std::array inputs{p::length, p::EI, p::k, p::k_shear};
   static constexpr std::array outputs{p::matrix.shaped(4, 4)};
@@ -64,7 +64,7 @@ struct CubicStiffness {
   }
 };
 
-struct LayeredStiffness {
+struct LayeredStiffness : Declaration {
   static constexpr auto name = "elements.layered_stiffness";
   static constexpr std::array inputs{p::length, p::EI_top, p::EI_bottom, p::k_between, p::k_below};
   static constexpr std::array outputs{p::matrix.shaped(8, 8)};
@@ -78,7 +78,7 @@ struct LayeredStiffness {
 
 }  // namespace
 
-extern constinit const std::span<const Kernel> element_kernels =
-    kernel_table<Stiffness, LoadVector, SemiInfiniteStiffness, CubicStiffness, LayeredStiffness>;
+extern constinit const Topic element_topic{
+    kernel_table<Stiffness, LoadVector, SemiInfiniteStiffness, CubicStiffness, LayeredStiffness>};
 
 }  // namespace springbed::SPRINGBED_ISA

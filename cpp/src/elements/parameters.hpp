@@ -9,10 +9,12 @@ inline constexpr Quantity length{"length", dim::length, range::positive, "length
 inline constexpr Quantity EI{"EI", dim::rigidity, range::positive, "bending rigidity"};
 inline constexpr Quantity k{"k", dim::stress, range::non_negative,
                             "foundation stiffness per length"};
-inline constexpr Quantity k_shear{"k_shear", dim::force, range::finite,
-                                  "second foundation parameter, plus axial tension"};
-inline constexpr Quantity GA{"GA", dim::force, range::positive_or_infinite,
-                             "effective shear rigidity"};
+inline constexpr auto k_shear = Quantity{"k_shear", dim::force, range::finite,
+                                         "second foundation parameter, plus axial tension"}
+                                    .or_else(0);
+inline constexpr auto GA =
+    Quantity{"GA", dim::force, range::positive_or_infinite, "effective shear rigidity"}.or_else(
+        infinity);
 inline constexpr Quantity q_start{"q_start", dim::line_load, range::finite, "load at the start"};
 inline constexpr Quantity q_end{"q_end", dim::line_load, range::finite, "load at the end"};
 
@@ -22,8 +24,9 @@ inline constexpr Quantity EI_bottom{"EI_bottom", dim::rigidity, range::positive,
                                     "bending rigidity of the bottom beam"};
 inline constexpr Quantity k_between{"k_between", dim::stress, range::non_negative,
                                     "stiffness per length between the beams"};
-inline constexpr Quantity k_below{"k_below", dim::stress, range::non_negative,
-                                  "stiffness per length below the bottom beam"};
+inline constexpr auto k_below = Quantity{"k_below", dim::stress, range::non_negative,
+                                         "stiffness per length below the bottom beam"}
+                                    .or_else(0);
 
 inline constexpr Quantity matrix{"stiffness", dim::mixed, range::finite, "stiffness matrix"};
 inline constexpr Quantity loads{"loads", dim::mixed, range::finite, "equivalent nodal loads"};

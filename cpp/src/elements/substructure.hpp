@@ -9,6 +9,8 @@
 // Formulas are for the part to the left of the cut. The part to the right is held in mirror image.
 #pragma once
 
+#include <tuple>
+
 #include "elements/element.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -25,6 +27,11 @@ Pair<V> pair_product(const Pair<V>& a, const Pair<V>& b, V spread, V factor) {
 template <class V>
 struct StiffnessTransfer {
   V wu, tu, wc, tc, wd, td, ww, wt, tw, uu, ud, du, cu, cd, cc;
+
+  static auto members(auto& s) {
+    return std::tie(s.wu, s.tu, s.wc, s.tc, s.wd, s.td, s.ww, s.wt, s.tw, s.uu, s.ud, s.du, s.cu,
+                    s.cd, s.cc);
+  }
 
   StiffnessTransfer() = default;
   StiffnessTransfer(const auto& s, V L, const CoshSinhc<V>& half, V one) {
@@ -69,6 +76,10 @@ template <class V>
 struct LoadTransfer {
   V mm, ff, fr, dm, dr, mr, df, fd, fm, rm;
 
+  static auto members(auto& s) {
+    return std::tie(s.mm, s.ff, s.fr, s.dm, s.dr, s.mr, s.df, s.fd, s.fm, s.rm);
+  }
+
   LoadTransfer() = default;
   LoadTransfer(const Section<V>& s, V L, const CoshSinhc<V>& whole) {
     const auto& [C, S] = whole;
@@ -101,6 +112,10 @@ struct Substructure {
   V moment{0.0};      // b2
   V deflection{0.0};  // (adj S b)1, which over det is the free end's deflection
   V rotation{0.0};    // (adj S b)2
+
+  static auto members(auto& s) {
+    return std::tie(s.unit, s.ww, s.wt, s.tt, s.det, s.force, s.moment, s.deflection, s.rotation);
+  }
 
   void add_load(V applied_force, V applied_moment) {
     force = mul_add(unit, applied_force, force);

@@ -1,7 +1,7 @@
 // The parameters and results of a pavement's end anchors, all per unit width.
 #pragma once
 
-#include "dowel/parameters.hpp"
+#include "dowel/bar/parameters.hpp"
 
 namespace springbed::declared::end_anchors {
 
@@ -16,8 +16,10 @@ inline constexpr Quantity unit_weight{"soil.unit_weight", dim::per_volume, range
 inline constexpr Quantity cohesion{"soil.cohesion", dim::stress, range::non_negative, "cohesion"};
 inline constexpr Quantity friction_angle{"soil.friction_angle", dim::degrees, range::friction_angle,
                                          "angle of friction"};
-inline constexpr Quantity water{"soil.water_unit_weight", dim::per_volume, range::non_negative,
-                                "unit weight of water, if the soil is saturated"};
+inline constexpr auto water =
+    Quantity{"soil.water_unit_weight", dim::per_volume, range::non_negative,
+             "unit weight of water, if the soil is saturated"}
+        .or_else(0);
 inline constexpr std::array soil{k_subgrade, k_lateral,      unit_weight,
                                  cohesion,   friction_angle, water};
 
@@ -26,33 +28,44 @@ inline constexpr Quantity depth{"anchor.depth", dim::length, range::positive,
 inline constexpr Quantity anchor_thickness{"anchor.thickness", dim::length, range::positive,
                                            "thickness of the anchor"};
 inline constexpr auto anchor_E =
-    Quantity{"anchor.E", dim::stress, range::positive, "Young's modulus of the anchor"}.optional();
+    Quantity{"anchor.E", dim::stress, range::positive, "Young's modulus of the anchor"}.or_none();
 inline constexpr std::array anchor{depth, anchor_thickness, anchor_E};
 
-inline constexpr Quantity axial{"axial", dim::line_load, range::finite, "tension in the slab"};
-inline constexpr Quantity resistance_factor{"resistance_factor",
-                                            dim::none,
-                                            {range::smallest, 1, "> 0 and <= 1"},
-                                            "share of the plastic resistance that is used"};
+inline constexpr auto axial =
+    Quantity{"axial", dim::line_load, range::finite, "tension in the slab"}.or_else(0);
+inline constexpr auto resistance_factor = Quantity{"resistance_factor",
+                                                   dim::none,
+                                                   {range::smallest, 1, "> 0 and <= 1"},
+                                                   "share of the plastic resistance that is used"}
+                                              .or_else(0.5);
 inline constexpr Quantity strain{"strain", dim::none, range::positive, "free strain of the slab"};
 inline constexpr Quantity AE{"AE", dim::line_load, range::positive, "axial rigidity of the slab"};
 inline constexpr Quantity weight{"weight", dim::stress, range::positive,
                                  "weight of the slab per area"};
 inline constexpr Quantity friction{"friction", dim::none, range::positive,
                                    "coefficient of friction"};
-inline constexpr Quantity curve_movement{"friction.movement", dim::length, range::non_negative,
-                                         "movement", "point of the curve"};
-inline constexpr Quantity curve_coefficient{"friction.coefficient", dim::none, range::non_negative,
-                                            "coefficient of friction", "point of the curve"};
+inline constexpr auto curve_movement =
+    field_of("point of the curve", "friction.movement", dim::length, "movement")
+        .within(range::non_negative)
+        .at_least(1)
+        .checked_by("end_anchors._check_curve");
+inline constexpr auto curve_coefficient =
+    field_of("point of the curve", "friction.coefficient", dim::none, "coefficient of friction")
+        .within(range::non_negative)
+        .at_least(1);
 inline constexpr std::array sliding{
-    strain, AE, weight, friction.optional(), curve_movement, curve_coefficient};
+    strain,         AE,
+    weight,         friction.or_none().rule(Rule::instead_of, curve_movement),
+    curve_movement, curve_coefficient};
 
 inline constexpr Quantity positions{"positions", dim::length, range::non_negative,
                                     "distance of each anchor from the free end", "anchor"};
 inline constexpr Quantity stiffness{"stiffness", dim::stress, range::non_negative,
                                     "stiffness of an anchor", "anchor"};
-inline constexpr Quantity capacity{"capacity", dim::line_load, range::non_negative_or_infinite,
-                                   "greatest force in an anchor", "anchor"};
+inline constexpr auto capacity =
+    Quantity{"capacity", dim::line_load, range::non_negative_or_infinite,
+             "greatest force in an anchor", "anchor"}
+        .or_else(infinity);
 inline constexpr std::array anchors{positions, stiffness, capacity};
 inline constexpr Quantity forces{"forces", dim::line_load, range::non_negative,
                                  "force in each anchor", "anchor"};
@@ -68,9 +81,8 @@ inline constexpr Quantity force{"force", dim::line_load, range::finite, "restrai
                                 "anchor"};
 inline constexpr Quantity fixity{"fixity", dim::length, range::non_negative_or_infinite,
                                  "distance to the point of fixity"};
-inline constexpr Quantity count{"count", dim::none, range::non_negative, "number of anchors"};
-inline constexpr Quantity reachable{"reachable", dim::none, range::fraction,
-                                    "whether the allowed movement can be met"};
+inline constexpr auto count = count_of("count", "number of anchors");
+inline constexpr auto reachable = flag("reachable", "whether the allowed movement can be met");
 
 inline constexpr Quantity slab_beta{"slab_beta", dim::per_length, range::finite, "β of the slab"};
 inline constexpr Quantity anchor_beta{"anchor_beta", dim::per_length, range::finite,
@@ -112,8 +124,9 @@ inline constexpr Quantity ultimate_slab_moment{"ultimate_slab_moment", dim::forc
                                                "moment in the slab at the soil's full resistance"};
 inline constexpr Quantity ultimate_slab_shear{"ultimate_slab_shear", dim::line_load, range::finite,
                                               "shear in the slab at the soil's full resistance"};
-inline constexpr Quantity search_spacing{"search_spacing", dim::none, range::fraction,
-                                         "whether to try closer spacings too"};
+inline constexpr auto search_spacing = flag("search_spacing", "whether to try closer spacings too")
+                                           .rule(Rule::excludes, spacing)
+                                           .saying("spacing is given, so search_spacing cannot be");
 inline constexpr Quantity deflection{"deflection", dim::length, range::finite,
                                      "deflection of the slab"};
 inline constexpr Quantity rotation{"rotation", dim::rotation, range::finite,
@@ -128,8 +141,6 @@ inline constexpr Condition beyond_fixity{
     bad, "{positions}, beyond the point of fixity, where no anchor can carry force; use solve"};
 inline constexpr Condition unordered_curve{
     bad, "the friction curve's movements must increase, but {friction.movement}"};
-inline constexpr Condition empty_curve{bad,
-                                       "friction.movement is empty, but needs 1 or more values"};
 inline constexpr Condition frictionless{
     bad, "{friction.coefficient}, but friction may be 0 only at no movement"};
 inline constexpr Condition strengthless{

@@ -8,7 +8,7 @@ using p::State;
 
 Real code(State state) { return static_cast<double>(state); }
 
-struct Respond {
+struct Respond : Declaration {
   static constexpr auto name = "footing.respond";
   static constexpr auto inputs = p::footing + std::array{p::uplift};
   static constexpr std::array outputs{p::displacement, p::anchor_force,  p::contact_force,
@@ -45,7 +45,7 @@ struct Respond {
   }
 };
 
-struct Limits {
+struct Limits : Declaration {
   static constexpr auto name = "footing.limits";
   static constexpr auto inputs = p::footing;
   static constexpr auto outputs = p::limits;
@@ -71,7 +71,7 @@ struct Limits {
 };
 
 /// At lift-off the subgrade has given back all its settlement, which stretched the anchors.
-struct LockOff {
+struct LockOff : Declaration {
   static constexpr auto name = "footing.lock_off_load";
   static constexpr auto inputs = p::springs + std::array{p::uplift.within(range::non_negative)};
   static constexpr std::array outputs{p::prestress};
@@ -90,7 +90,7 @@ struct LockOff {
   }
 };
 
-struct BearingCheck {
+struct BearingCheck : Declaration {
   static constexpr auto name = "footing.bearing_check";
   static constexpr std::array inputs{p::downward, p::prestress, p::area, p::allowable};
   static constexpr std::array outputs{p::pressure, p::utilisation};
@@ -102,7 +102,7 @@ struct BearingCheck {
   }
 };
 
-struct AnchorStiffness {
+struct AnchorStiffness : Declaration {
   static constexpr auto name = "footing.anchor_stiffness";
   static constexpr std::array inputs{p::bar_area, p::E, p::free_length};
   static constexpr std::array outputs{p::k_anchor.within(range::finite)};
@@ -116,18 +116,13 @@ struct AnchorStiffness {
   }
 };
 
-struct CheckCurve {
-  static constexpr auto name = "footing.check_curve";
+struct CheckCurve : Declaration {
+  static constexpr auto name = "footing._check_curve";
   static constexpr std::array inputs{p::curve_settlement, p::curve_force};
-  static constexpr std::array<Quantity, 0> outputs{};
 
   static void run(Cases<CheckCurve>& cases) {
     const Rows settlement = cases.rows(p::curve_settlement);
     const Rows force = cases.rows(p::curve_force);
-    if (force.size() == 0) {
-      cases.refuse(p::empty_curve);
-      return;
-    }
     const Mask at_origin = settlement[0] == 0.0 && force[0] == 0.0;
     const Mask rises = settlement[0] > 0.0 && force[0] > 0.0;
     cases.require(force.size() == 1 ? rises : rises || at_origin, p::unordered_curve);
@@ -141,8 +136,8 @@ struct CheckCurve {
 }  // namespace
 }  // namespace footing
 
-extern constinit const std::span<const Kernel> footing_kernels =
+extern constinit const Topic footing_topic{
     kernel_table<footing::Respond, footing::Limits, footing::LockOff, footing::BearingCheck,
-                 footing::AnchorStiffness, footing::CheckCurve>;
+                 footing::AnchorStiffness, footing::CheckCurve>};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -1,8 +1,6 @@
 // The parameters and results of anchored footings.
 #pragma once
 
-#include <cstdint>
-
 #include "batch/quantity.hpp"
 
 namespace springbed::declared::footing {
@@ -14,28 +12,40 @@ enum class State : std::uint8_t {
   anchor_failure,
   bearing_failure
 };
+inline constexpr auto states =
+    names("in contact", "lifted off", "anchors slack", "anchor failure", "bearing failure");
 
 inline constexpr Quantity uplift{"uplift", dim::force, range::finite, "upward load"};
 inline constexpr Quantity prestress{"prestress", dim::force, range::non_negative,
                                     "lock-off load of the anchors"};
 inline constexpr Quantity k_anchor{"k_anchor", dim::line_load, range::positive,
                                    "stiffness of the anchors"};
+inline constexpr auto curve_settlement =
+    field_of("point of the curve", "k_subgrade.settlement", dim::length, "settlement")
+        .within(range::non_negative)
+        .at_least(1)
+        .checked_by("footing._check_curve");
+inline constexpr auto curve_force =
+    field_of("point of the curve", "k_subgrade.force", dim::force, "contact force")
+        .within(range::non_negative)
+        .at_least(1);
 inline constexpr auto k_subgrade =
-    Quantity{"k_subgrade", dim::line_load, range::positive, "stiffness of the subgrade"}.optional();
-inline constexpr Quantity curve_settlement{"k_subgrade.settlement", dim::length,
-                                           range::non_negative, "settlement", "point of the curve"};
-inline constexpr Quantity curve_force{"k_subgrade.force", dim::force, range::non_negative,
-                                      "contact force", "point of the curve"};
+    Quantity{"k_subgrade", dim::line_load, range::positive, "stiffness of the subgrade"}
+        .or_none()
+        .rule(Rule::instead_of, curve_settlement);
 inline constexpr auto k_unloading = Quantity{"k_unloading", dim::line_load, range::positive,
                                              "stiffness of the subgrade in unloading"}
-                                        .optional();
+                                        .or_none();
 inline constexpr std::array springs{k_anchor, k_subgrade, curve_settlement, curve_force,
                                     k_unloading};
-inline constexpr Quantity anchor_capacity{
-    "anchor_capacity", dim::force, range::positive_or_infinite, "force at which the anchors fail"};
-inline constexpr Quantity bearing_capacity{"bearing_capacity", dim::force,
-                                           range::positive_or_infinite,
-                                           "force at which the subgrade fails"};
+inline constexpr auto anchor_capacity =
+    Quantity{"anchor_capacity", dim::force, range::positive_or_infinite,
+             "force at which the anchors fail"}
+        .or_else(infinity);
+inline constexpr auto bearing_capacity =
+    Quantity{"bearing_capacity", dim::force, range::positive_or_infinite,
+             "force at which the subgrade fails"}
+        .or_else(infinity);
 inline constexpr auto footing = springs + std::array{prestress, anchor_capacity, bearing_capacity};
 
 inline constexpr Quantity downward{"load", dim::force, range::non_negative,
@@ -61,7 +71,7 @@ inline constexpr Quantity safety_factor{"safety_factor", dim::none, range::unche
 inline constexpr Quantity conventional_factor{
     "conventional_safety_factor", dim::none, range::any_number,
     "anchor capacity over the greater of prestress and uplift"};
-inline constexpr Quantity state{"state", dim::none, range::finite, "state of the footing"};
+inline constexpr auto state = choice("state", "state of the footing", states);
 inline constexpr Quantity pressure{"pressure", dim::stress, range::finite,
                                    "bearing pressure with the prestress added"};
 inline constexpr Quantity utilisation{"utilisation", dim::none, range::finite,
@@ -85,8 +95,6 @@ inline constexpr Condition overstressed{
 inline constexpr Condition beyond_curve{
     Condition::no_solution,
     "{uplift}, which needs more prestress than the subgrade's curve can bear"};
-inline constexpr Condition empty_curve{
-    Condition::bad_input, "k_subgrade.settlement is empty, but needs 1 or more values"};
 inline constexpr Condition unordered_curve{
     Condition::bad_input,
     "the subgrade's curve must rise from the origin in both settlement and force, but "

@@ -12,6 +12,14 @@ struct Layers {
   Index count;
 };
 
+template <class K>
+Layers<Rows> read_layers(Cases<K>& cases) {
+  const Rows thickness = cases.rows(p::thickness);
+  for (Index i = 0; i + 1 < thickness.size(); ++i)
+    cases.require(thickness[i] < infinity, p::below_endless_layer, i);
+  return {thickness, cases.rows(p::E), cases.rows(p::poisson), thickness.size()};
+}
+
 /// Each layer shortens as it would in a half-space of its own material. `at_depth(z)` gives the
 /// loads' Potentials.
 template <class Values, class Function>

@@ -53,8 +53,8 @@ Real Outline::extent() const {
 }
 
 Index find_crossing(const Row& vertices, double size) {
-  const Index count = vertices.size / 2;
-  const auto vertex = [&](Index i) { return Vertex{vertices[2 * i], vertices[2 * i + 1]}; };
+  const Index count = vertices.size;
+  const auto vertex = [&](Index i) { return Vertex{vertices(i, 0), vertices(i, 1)}; };
   const auto same = [&](const Vertex& a, const Vertex& b) {
     return max(abs(a.x - b.x), abs(a.y - b.y)) <= rounding_at(max(abs(a.x), abs(a.y)), size);
   };

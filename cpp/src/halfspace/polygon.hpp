@@ -13,13 +13,13 @@ struct Edge {
   Real start, end, length;  // of s
 };
 
-/// One polygon in each lane, within a row of x and y in turn.
+/// One polygon in each lane, within a row of (x, y).
 struct Outline {
   const Rows& vertices;
   Index first, count;
 
-  [[nodiscard]] Real x(Index i) const { return vertices[2 * (first + (i == count ? 0 : i))]; }
-  [[nodiscard]] Real y(Index i) const { return vertices[2 * (first + (i == count ? 0 : i)) + 1]; }
+  [[nodiscard]] Real x(Index i) const { return vertices(first + (i == count ? 0 : i), 0); }
+  [[nodiscard]] Real y(Index i) const { return vertices(first + (i == count ? 0 : i), 1); }
 
   /// Of the triangle of vertices 0, i and i + 1, and of them all; positive if anticlockwise.
   [[nodiscard]] Real fan_area(Index i) const {

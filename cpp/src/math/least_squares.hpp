@@ -1,8 +1,9 @@
 // A fit of two parameters that runs across lanes.
 #pragma once
 
-#include "batch/kernel.hpp"
-#include "batch/scratch.hpp"
+#include "basics/checkpoint.hpp"
+#include "basics/scratch.hpp"
+#include "math/simd.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 
@@ -16,7 +17,7 @@ struct Fitted {
 template <class Function>
 Fitted fit_two(const Function& evaluate, Fitted now, double least_b, std::span<Real> residuals) {
   const Index count = std::ssize(residuals);
-  Scratch by_a(count), by_b(count), other(count);
+  Scratch<Real> by_a(count), by_b(count), other(count);
   const auto product = [&](std::span<const Real> u, std::span<const Real> v) {
     Real sum(0.0);
     for (Index i = 0; i < count; ++i) sum += u[i] * v[i];

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "batch/kernel.hpp"
+#include "basics/checkpoint.hpp"
 #include "math/simd.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "batch/inlining.hpp"
+#include "basics/inlining.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 

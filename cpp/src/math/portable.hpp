@@ -7,7 +7,7 @@
 #include <numbers>
 #include <xsimd/xsimd.hpp>
 
-#include "batch/quantity.hpp"
+#include "basics/numbers.hpp"
 #include "math/polynomial.hpp"
 
 namespace springbed::SPRINGBED_ISA::elementary {

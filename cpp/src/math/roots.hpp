@@ -5,8 +5,6 @@
 
 namespace springbed::SPRINGBED_ISA {
 
-inline constexpr Condition no_convergence{Condition::no_solution, "the iteration did not converge"};
-
 /// The root of an increasing function of a well-scaled variable, such as a logarithm, to about
 /// `tolerance`; NaN if none is found. Inverse quadratic interpolation starts from `x` with a guess
 /// of the slope. Its steps are limited until the root is bracketed, and give way to bisection if

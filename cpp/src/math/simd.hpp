@@ -14,8 +14,8 @@
 #include "math/vector.hpp"
 #endif
 
-#include "batch/inlining.hpp"
-#include "batch/quantity.hpp"
+#include "basics/inlining.hpp"
+#include "basics/numbers.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 

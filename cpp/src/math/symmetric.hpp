@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "batch/kernel.hpp"
+#include "basics/checkpoint.hpp"
 #include "math/simd.hpp"
 
 namespace springbed::SPRINGBED_ISA {

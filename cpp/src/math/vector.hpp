@@ -6,7 +6,7 @@
 
 #include <xsimd/xsimd.hpp>
 
-#include "batch/quantity.hpp"
+#include "basics/numbers.hpp"
 
 #if defined(__AVX512DQ__)
 #include "math/avx512.hpp"

@@ -4,14 +4,27 @@
 
 #include <span>
 
-#include "math/simd.hpp"
+#include "batch/cases.hpp"
+#include "plates/parameters.hpp"
 
 namespace springbed::SPRINGBED_ISA::plates {
+
+namespace p = declared::plates;
 
 struct Plate {
   Real log_constant, power;  // force = exp(log_constant)·movement^power
   Real flexibility;          // of its rod towards the head
 };
+
+template <class K>
+void read_plates(const Cases<K>& cases, std::span<Plate> plates) {
+  std::array<Rows::Room, 2> room;
+  const Rows log_constant = cases.rows(p::log_constant).cached_in(room[0]);
+  const Rows flexibility = cases.rows(p::flexibility).cached_in(room[1]);
+  const Rows exponent = cases.rows(p::exponent);
+  for (Index i = 0; i < std::ssize(plates); ++i)
+    plates[i] = {log_constant[i], exponent[i] + 1.0, flexibility[i]};
+}
 
 /// A movement or a load. Its logarithm is a convex function of that of the far plate's movement.
 struct Amount {

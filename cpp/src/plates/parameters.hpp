@@ -1,7 +1,7 @@
 // The parameters and results of anchor plates in series.
 #pragma once
 
-#include "batch/quantity.hpp"
+#include "batch/units.hpp"
 
 namespace springbed::declared::plates {
 
@@ -21,22 +21,22 @@ inline constexpr Quantity friction_angle{"friction_angle", dim::degrees, range::
                                          "angle of friction", "plate"};
 inline constexpr auto k1 =
     Quantity{"k1", dim::none, range::positive, "coefficient of the law, in m and kN", "plate"}
-        .optional();
-inline constexpr Quantity exponent{"exponent",
-                                   dim::none,
-                                   {-range::just_below, 1, "> -1 and <= 1"},
-                                   "exponent n of the law",
-                                   "plate"};
-inline constexpr double usual_exponent = -0.4905;  // the mean of the paper's Table 3
-inline constexpr Quantity metre{"metre", dim::length, range::positive, "one metre"};
-inline constexpr Quantity kilonewton{"kilonewton", dim::force, range::positive, "one kilonewton"};
+        .or_none();
+/// By default the mean of the paper's Table 3.
+inline constexpr auto exponent = Quantity{"exponent",
+                                          dim::none,
+                                          {-range::just_below, 1, "> -1 and <= 1"},
+                                          "exponent n of the law",
+                                          "plate"}
+                                     .or_else(-0.4905);
+inline constexpr auto plate_k1 = k1.named("plate_k1").required();
 
 // A chain, reduced to force = exp(log_constant)·movement^(exponent + 1) and its rods.
-inline constexpr Quantity log_constant{"log_constant", dim::mixed, range::finite,
+inline constexpr Quantity log_constant{"_log_constant", dim::mixed, range::finite,
                                        "logarithm of the force at unit movement", "plate"};
-inline constexpr Quantity flexibility{"flexibility", dim::mixed, range::non_negative,
+inline constexpr Quantity flexibility{"_flexibility", dim::mixed, range::non_negative,
                                       "stretch of the rod per force", "plate"};
-inline constexpr Quantity turn{"turn", dim::per_length, range::finite, "rotation per movement",
+inline constexpr Quantity turn{"_turn", dim::per_length, range::finite, "rotation per movement",
                                "plate"};
 // As inputs these are results that have been checked.
 inline constexpr std::array law{log_constant.within(range::unchecked), exponent,

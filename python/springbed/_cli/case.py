@@ -8,6 +8,8 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from springbed._base.errors import InputError, one_of, refusal
+from springbed._base.units import SYSTEMS
 from springbed._cli.files import about, find_encoding
 from springbed._cli.kinds import KINDS
 from springbed._cli.kinds.base import Kind
@@ -15,8 +17,6 @@ from springbed._cli.numbers import MAX_LENGTH, Notation
 from springbed._cli.scaling import scaled
 from springbed._cli.schema import Key, Schema, Table, nearest, plain
 from springbed._cli.units import conversion
-from springbed._errors import InputError, choose, refusal
-from springbed._units import SYSTEMS
 
 FORMAT = 1
 MAX_BYTES = 1_000_000
@@ -59,7 +59,7 @@ def read_case(path: Path) -> Case:
                 "format", heading["format"], f"{FORMAT}; a later format needs a later springbed"
             )
         kind = KINDS[pick("kind", heading["kind"], tuple(KINDS))]
-        units = pick("units", heading["units"], tuple(SYSTEMS))
+        units = pick("units", heading["units"], SYSTEMS)
         if not isinstance(title := heading.get("title", ""), str):
             raise refusal("title", title, "text in quotes")
         guessed = encoding == "cp1252" and not title.isascii()
@@ -108,7 +108,7 @@ def pick(name: str, value: object, choices: tuple[Any, ...]) -> Any:
     )
     if isinstance(value, str | bool) and plain(str(value)) in by_plain:
         return by_plain[plain(str(value))]
-    return choose(name, value, {str(c).lower() if isinstance(c, bool) else c: c for c in choices})
+    return one_of(name, value, [str(c).lower() if isinstance(c, bool) else c for c in choices])
 
 
 def _read_table(document: object, schema: Schema, units: str, prefix: str) -> dict[str, Any]:

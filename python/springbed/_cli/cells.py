@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from springbed._base.errors import InputError
 from springbed._cli.case import Case, pick
 from springbed._cli.columns import Headers, Target, split_header
 from springbed._cli.files import about
@@ -16,7 +17,6 @@ from springbed._cli.scaling import scaled, scaled_column
 from springbed._cli.table import Source, as_labels
 from springbed._cli.units import conversion
 from springbed._cli.writers import Column
-from springbed._errors import InputError
 
 
 @dataclasses.dataclass(frozen=True)

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from springbed._arrays import Array
+from springbed._base.arrays import Array
+from springbed._base.errors import InputError
 from springbed._cli.case import Case
 from springbed._cli.schema import Key, Schema, nearest, plain
-from springbed._errors import InputError
 
 _WITH_UNIT = re.compile(r"([^[(]*)[\[(](.*)[])]\s*", re.DOTALL)
 _BARE_UNIT = re.compile(

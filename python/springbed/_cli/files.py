@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
-from springbed._errors import InputError, SolveError
+from springbed._base.errors import InputError, SolveError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -46,7 +46,7 @@ def about(place: object) -> Iterator[None]:
     try:
         yield
     except (InputError, SolveError) as error:
-        raise type(error)(f"{place}: {error}") from None
+        raise error._after(f"{place}: ") from None
     except UnicodeError as error:
         raise InputError(f"{place}: cannot be read as text ({error}); save it as UTF-8") from None
 

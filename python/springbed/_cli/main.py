@@ -9,14 +9,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from springbed import __version__
+from springbed._base.errors import InputError, RangeWarning, SolveError
+from springbed._base.extras import MissingExtra
 from springbed._cli.case import read_case
 from springbed._cli.files import about, complete_output
 from springbed._cli.kinds import KINDS
 from springbed._cli.report import as_html
 from springbed._cli.sheet import as_json, as_text
 from springbed._cli.sweep import sweep
-from springbed._errors import InputError, SolveError
-from springbed._extras import MissingExtra
 
 SUCCESS, FAILED_CHECK, BAD_INPUT, NO_SOLUTION, INTERRUPTED, CLOSED_PIPE = 0, 1, 2, 3, 130, 141
 
@@ -70,7 +70,7 @@ def _run(options: argparse.Namespace) -> int:
     _refuse_overwriting(options.report, options.case)
     with about(case.path):
         outcome = case.kind.outcome(case.values, case.units)
-        outcome.warnings += case.warnings
+        outcome.warnings += map(RangeWarning, case.warnings)
         report = options.report and as_html(case, outcome)
     if report:
         with complete_output(options.report) as file:

@@ -6,8 +6,8 @@ import re
 import reprlib
 from collections.abc import Sequence
 
+from springbed._base.errors import InputError
 from springbed._cli.files import about
-from springbed._errors import InputError
 
 _VALUE = re.compile(
     r"([+-]?(?:inf(?:inity)?\b|[\d.,](?:[\d.,]|[ '’](?=\d{3}))*(?:e[+-]?\d+)?))\s*(.*)",

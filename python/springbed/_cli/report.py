@@ -8,11 +8,11 @@ from html import escape
 from typing import Any
 
 from springbed import __version__
+from springbed._base.errors import RangeWarning
+from springbed._base.extras import import_extra
 from springbed._cli.case import Case
 from springbed._cli.kinds.base import Outcome
 from springbed._cli.sheet import Row, check_rows, figure_rows, input_figures, result_rows, verdict
-from springbed._errors import RangeWarning
-from springbed._extras import import_extra
 
 _STYLE = """
 @page { margin: 18mm; }
@@ -66,7 +66,7 @@ def as_html(case: Case, outcome: Outcome) -> str:
         "Intermediate values": _table(figure_rows(outcome.intermediate, case.units)),
         "Results": _table(result_rows(outcome, case.units)),
         "Checks": _table(check_rows(outcome, case.units)),
-        "Warnings": _paragraphs(outcome.warnings or ["None."]),
+        "Warnings": _paragraphs(map(str, outcome.warnings or ["None."])),
         "Plots": "\n".join(map(_picture, outcome.plots)),
     }
     origin = (

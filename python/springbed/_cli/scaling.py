@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from springbed._arrays import Array
-from springbed._errors import InputError
+from springbed._base.arrays import Array
+from springbed._base.errors import InputError
 
 _DIGITS = 15  # a double holds every decimal of so many
 _POWERS_OF_TEN = np.array([float(10**n) for n in range(23)])  # which doubles hold exactly

@@ -2,15 +2,15 @@
 
 import dataclasses
 import difflib
-import functools
 import inspect
 import re
 import typing
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal
+from typing import Any
 
-from springbed._core import Kernel, Quantity
-from springbed._records import Parameters
+from springbed._base.methods import METHODS
+from springbed._base.signatures import records_in
+from springbed._core import Quantity
 
 _NOT_KEYS = {"units", "workers", "out"}
 
@@ -42,15 +42,13 @@ class Table:
 Schema = Mapping[str, Key | Table]
 
 
-@functools.cache
-def declared(*kernels: str, results: bool = False) -> dict[str, Quantity]:
-    """The inputs or the results of some kernels. Of two with one name, the first counts."""
-    lists = [Kernel(name).outputs if results else Kernel(name).inputs for name in kernels]
-    return {quantity.name: quantity for listed in reversed(lists) for quantity in listed}
+def declared(*methods: str) -> dict[str, Quantity]:
+    """The inputs of some methods. Of two with one name, the first counts."""
+    return {name: q for found in reversed(methods) for name, q in METHODS[found].inputs.items()}
 
 
 def number(name: str, like: Quantity, **options: Any) -> Key:
-    key = Key(name, like.meaning, like.dimension, takes_list=bool(like.axis))
+    key = Key(name, like.meaning, like.dimension, like.choices, takes_list=bool(like.axis))
     return dataclasses.replace(key, **options)
 
 
@@ -68,24 +66,10 @@ def keys_of(
             "required": required,
             "default": None if required else argument.default,
         }
-        group = next(
-            (
-                t
-                for t in (hint, *typing.get_args(hint))
-                if isinstance(t, type) and issubclass(t, Parameters)
-            ),
-            None,
-        )
-        if hint is bool or typing.get_origin(hint) is Literal:
-            meaning = quantities[name].meaning if name in quantities else name
-            found[name] = Key(
-                name, meaning, choices=typing.get_args(hint) or (True, False), **options
-            )
-        elif prefix + name in quantities:
+        group = next(iter(records_in(hint)), None)
+        if (quantity := quantities.get(prefix + name)) is not None:
             found[name] = number(
-                name,
-                quantities[prefix + name],
-                **options | ({"takes_list": False} if is_item else {}),
+                name, quantity, takes_list=quantity.own_axes(is_item) > 0, **options
             )
             if group is not None:  # a number, or a curve in its place
                 found[name] = dataclasses.replace(found[name], required=False)

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from springbed import __version__
+from springbed._base.units import unit_label
 from springbed._cli.case import FORMAT, Case
 from springbed._cli.kinds.base import Figure, Outcome
 from springbed._cli.schema import Key, Schema
-from springbed._units import unit_label
 
 Row = tuple[str, str, str, str]
 
@@ -158,7 +158,7 @@ def as_json(case: Case, outcome: Outcome) -> str:
         "intermediate": named(outcome.intermediate),
         "results": named(outcome.results),
         "checks": checks,
-        "warnings": outcome.warnings,
+        "warnings": list(map(str, outcome.warnings)),
         "passes": bool(outcome.passes),
     }
     return json.dumps(document, indent=2, allow_nan=False)

@@ -13,17 +13,17 @@ from typing import Any
 
 import numpy as np
 
+from springbed._base.errors import InputError, Located, SolveError
+from springbed._base.extras import import_extra
+from springbed._base.units import unit_label
 from springbed._cli.case import Case
 from springbed._cli.cells import Reader
 from springbed._cli.columns import Headers, overridden, split_header
 from springbed._cli.files import about, complete_output
-from springbed._cli.kinds.base import Outcome
+from springbed._cli.kinds.base import Missing, Outcome
 from springbed._cli.schema import plain
 from springbed._cli.table import Source, open_table
 from springbed._cli.writers import Column, csv_writer, workbook_writer
-from springbed._errors import InputError, SolveError
-from springbed._extras import import_extra
-from springbed._units import unit_label
 
 
 @dataclasses.dataclass
@@ -70,35 +70,40 @@ class _Sweep:
         ]
         return self.case.kind.outcome(overridden(self.case, given), self.case.units, workers=-1)
 
-    def first_row(self, columns: list[Any], rows: Any, warning: str | None = None) -> int:
-        """That fails, or that has a kind of warning."""
-        while len(rows) > 1:
-            half = rows[: len(rows) // 2]
+    def first_row(self, columns: list[Any], rows: Any, fault: Located) -> int:
+        """That fails, or that has this kind of warning. The rows are the last axis of a case, and
+        those before it are solved again, since a later call of the library may find one there."""
+        while (before := fault.case[-1] if fault.case else 0) > 0:
             try:
-                found = warning in {_kind_of(w) for w in self.outcome(columns, half).warnings}
-            except (InputError, SolveError):
-                found = True
-            rows = half if found else rows[len(half) :]
-        return int(rows[0])
+                warnings = self.outcome(columns, rows[:before]).warnings
+                earlier: list[Located] = [w for w in warnings if _kind_of(w) == _kind_of(fault)]
+            except (InputError, SolveError) as error:
+                earlier = [error]
+            if not earlier:
+                break
+            rows, fault = rows[:before], earlier[0]
+        return int(rows[before])
 
     def solve_group(self, columns: list[Any], rows: Any, numbers: Sequence[int]) -> Outcome:
         try:
             outcome = self.outcome(columns, rows)
-        except (InputError, SolveError):
-            row = self.first_row(columns, rows)
+        except (InputError, SolveError) as error:
+            row = self.first_row(columns, rows, error)
             with about(f"row {numbers[row]}"):
                 self.outcome(columns, row)  # alone, so that the message has no index of a batch
             raise
-        for kind in map(_kind_of, outcome.warnings):
+        for warning in outcome.warnings:
             # Groups interleave, so a later one may have an earlier row.
-            earliest = self._warned.get(kind, math.inf)
+            earliest = self._warned.get(kind := _kind_of(warning), math.inf)
             if numbers[rows[0]] >= earliest:
                 continue
-            row = self.first_row(columns, rows, kind)
+            row = self.first_row(columns, rows, warning)
             if numbers[row] < earliest:
                 self._warned[kind] = numbers[row]
                 own = [w for w in self.outcome(columns, row).warnings if _kind_of(w) == kind]
-                self.summary.warnings[kind] = f"first in row {numbers[row]}: {''.join(own[:1])}"
+                self.summary.warnings[kind] = (
+                    f"first in row {numbers[row]}: {(own or [warning])[0]}"
+                )
         return outcome
 
     def solve_chunk(self, columns: list[Any], numbers: Sequence[int]) -> dict[str, Column]:
@@ -128,8 +133,8 @@ def _bare(header: str) -> str:
     return plain(split_header(header)[0])
 
 
-def _kind_of(warning: str) -> str:
-    return "".join(filter(str.isalpha, warning.replace("e-", "").replace("e+", "")))
+def _kind_of(fault: Located) -> str:
+    return fault._cause or str(fault)
 
 
 def _result_columns(outcome: Outcome, units: str) -> Iterator[tuple[str, Any]]:
@@ -190,8 +195,8 @@ def sweep(
             try:
                 columns = job.reader.read(cells, numbers)
                 results = job.solve_chunk(job.reader.converted(columns), numbers)
-            except InputError as error:
-                if names is None and re.search("is missing|give one of", str(error)):
+            except Missing:
+                if names is None:
                     job.check_labels([])  # a misspelt header is the likelier cause
                 raise
             if names is None:

@@ -13,9 +13,9 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
+from springbed._base.errors import InputError
+from springbed._base.extras import import_extra
 from springbed._cli.files import find_encoding
-from springbed._errors import InputError
-from springbed._extras import import_extra
 
 TITLE_ROWS = 50
 MAX_LINE = 1_000_000

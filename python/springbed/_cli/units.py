@@ -5,9 +5,9 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from springbed._errors import InputError
-from springbed._extras import import_extra
-from springbed._units import unit_label
+from springbed._base.errors import InputError
+from springbed._base.extras import import_extra
+from springbed._base.units import unit_label
 
 MAX_LENGTH = 40
 

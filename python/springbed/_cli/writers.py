@@ -10,9 +10,9 @@ from typing import IO, Any, TypeAlias
 import numpy as np
 
 from springbed import _core
-from springbed._arrays import Array
-from springbed._errors import InputError
-from springbed._extras import import_extra
+from springbed._base.arrays import Array
+from springbed._base.errors import InputError
+from springbed._base.extras import import_extra
 
 Column: TypeAlias = Array | Sequence[str]
 Write: TypeAlias = Callable[[Sequence[Column]], None]

@@ -4,9 +4,9 @@ x runs along the beam. Deflection and loads are positive into the foundation, an
 applied moments in the sense of dw/dx. Bending moment is positive sagging, and shear is dM/dx.
 """
 
-from springbed.beam._beam import Beam, solve_vlasov
+from springbed.beam._beam import Beam, Solution, VlasovSolution, solve_vlasov
 from springbed.beam._loads import Force, Forces, LineLoad, Moment
-from springbed.beam._solution import Extremes, Profile, Solution, VlasovSolution
+from springbed.beam._solution import Extremes, Profile
 from springbed.beam._supports import Fixed, Guided, Pin, Spring
 
 __all__ = [

@@ -1,29 +1,26 @@
 """One dowel under a given shear."""
 
-import functools
 import math
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Values, as_real, zeros_like
-from springbed._core import Kernel
-from springbed._errors import choose, flag
-from springbed._records import Result
-from springbed._rows import common_shape
-from springbed._slab import Slab
-from springbed._units import Units, unit_system
-from springbed.dowel._bar import Bar, bar_in_slab
+from springbed._base.arrays import Values, as_real, common_shape
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
+from springbed._base.slab import Slab
+from springbed._base.units import Units
+from springbed.dowel._bar import Bar
 
 Model: TypeAlias = Literal["winkler", "semi-infinite", "winkler-shear", "vlasov"]
-MODELS = {name: code for code, name in enumerate(get_args(Model))}  # as the core's enum
 
-_profile = Kernel("dowel.profile")
-_stress_around = Kernel("dowel.stress_around")
-_stress_below = Kernel("dowel.stress_below")
-_elastic_deflection = Kernel("dowel.elastic_deflection")
-_arch = Kernel("dowel.arch")
+_profile: Run[Fields] = method("dowel.profile")
+_stress_around: Run[Fields] = method("dowel.stress_around")
+_stress_below: Run[Fields] = method("dowel.stress_below")
+_elastic_deflection: Run[Values] = method("dowel.elastic_deflection")
+_arch: Run[Fields] = method("dowel.arch")
+_analyze: Run[Fields] = method("dowel.analyze")
 
 
 class Profile(Result):
@@ -117,19 +114,18 @@ class Analysis(Result):
     utilisation: Values | None = None
     aci_utilisation: Values | None = None
 
-    def _state(self, name: str, places: ArrayLike) -> tuple[object, ...]:
-        """The inputs that every kernel for an analysed dowel starts with."""
+    def _check_places(self, name: str, places: ArrayLike) -> None:
+        """So that the message speaks of the dowels, and not of one of their results."""
         if type(self.k) is np.ndarray:
             common_shape({"the batch of dowels": self.k.shape, name: as_real(name, places).shape})
-        loading = (MODELS[self.model], self.k, self.k_shear, self.shear, self.face_moment)
-        return self._bar._values() + loading
 
     def profile(self, x: ArrayLike, *, workers: int = 1) -> Profile:
         """The values at `x` [length] from the joint face (Lorenz Eqs. 2-5 and 2-15).
 
         `x` broadcasts against the batch: `x[:, None]` gives every dowel at every x.
         """
-        return Profile._of(_profile.fields((*self._state("x", x), x), workers))
+        self._check_places("x", x)
+        return Profile._of(_profile(locals()))
 
     def stress_around(
         self, angle: ArrayLike, x: ArrayLike = 0, *, workers: int = 1
@@ -139,9 +135,7 @@ class Analysis(Result):
         `angle` [degrees] runs from the bottom of the bar, and locates the point
         (width/2·sin, height/2·cos). The stress is zero beyond ±90°.
         """
-        reaction = self.profile(x, workers=workers).reaction
-        values = (self._bar.width, self._bar.height, reaction, angle)
-        return StressAround._of(_stress_around.fields(values, workers))
+        return StressAround._of(_stress_around(locals()))
 
     def stress_below(
         self, z: ArrayLike, *, concentration: ArrayLike = 5, workers: int = 1
@@ -151,8 +145,8 @@ class Analysis(Result):
         `concentration` is the thesis's n, from 3 to 20. Its kernel is calibrated, and is in
         equilibrium only at 3, where it is Westergaard's. Up to 4, `yy` is infinite at z = 0.
         """
-        values = (*self._state("z", z), self._slab.poisson, z, concentration)
-        return StressBelow._of(_stress_below.fields(values, workers))
+        self._check_places("z", z)
+        return StressBelow._of(_stress_below(locals()))
 
     def elastic_deflection(
         self,
@@ -167,15 +161,8 @@ class Analysis(Result):
         It is 2/3 of the integral of σz/E (Lorenz Eq. 3-18), or if `confined` the whole integral of
         (σz - ν σy)/E (Eq. 3-16), with the stresses of `stress_below`.
         """
-        values = (
-            *self._state("z", z),
-            *self._slab._values(),
-            z,
-            concentration,
-            flag("confined", confined),
-        )
-        deflection: Values = _elastic_deflection.value(values, workers)
-        return deflection
+        self._check_places("z", z)
+        return _elastic_deflection(locals())
 
     def arch(
         self,
@@ -194,50 +181,7 @@ class Analysis(Result):
             movement: Of the ring's ends, radially outwards [length].
             modulus: Of the springs [force/length³]; the thesis's k per inch if left out.
         """
-        values = (
-            self._bar.width,
-            self.reaction,
-            self.k,
-            unit_system(self._units).inch,
-            angle,
-            EI,
-            movement,
-            modulus,
-        )
-        return Arch._of(_arch.fields(values, workers))
-
-
-def bedding(
-    bar: Bar,
-    slab: Slab,
-    units: Units,
-    model: Model,
-    k: ArrayLike | None,
-    k_shear: ArrayLike | None,
-    support_modulus: ArrayLike | None,
-) -> tuple[object, ...]:
-    """The leading inputs of every kernel that beds a dowel."""
-    code = choose("model", model, MODELS)
-    return (*bar_in_slab(bar, slab), unit_system(units).inch, code, k, k_shear, support_modulus)
-
-
-@functools.cache
-def _kernel(name: str, vlasov: bool, checked: bool, *without: str) -> Kernel:
-    without += () if vlasov else ("k_shear", "gamma")
-    return Kernel(name, without + (() if checked else ("utilisation", "aci_utilisation")))
-
-
-def analysis_kernel(name: str, slab: Slab, model: Model, *without: str) -> Kernel:
-    """A kernel that gives an Analysis, without the results that this one does not have."""
-    return _kernel(name, model == "vlasov", slab.strength is not None, *without)
-
-
-def analysis_of(
-    fields: dict[str, Any], bar: Bar, slab: Slab, model: Model, units: Units
-) -> Analysis:
-    if model != "vlasov":
-        fields["k_shear"] = fields["gamma"] = zeros_like(fields["k"])
-    return Analysis._of(fields, model=model, _bar=bar, _slab=slab, _units=units)
+        return Arch._of(_arch(locals()))
 
 
 def analyze(
@@ -269,11 +213,4 @@ def analyze(
         units: The unit system of all values.
         workers: Threads to use; -1 for all cores.
     """
-    values = (
-        *bedding(bar, slab, units, model, k, k_shear, support_modulus),
-        joint_width,
-        shear,
-        safety_factor,
-    )
-    fields = analysis_kernel("dowel.analyze", slab, model).fields(values, workers)
-    return analysis_of(fields, bar, slab, model, units)
+    return Analysis._of(_analyze(locals()), model=model, _bar=bar, _slab=slab, _units=units)

@@ -4,19 +4,16 @@ from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array, Values, zeros_like
-from springbed._core import Kernel
-from springbed._errors import choose, given, instance
-from springbed._records import Result
-from springbed.dowel._analysis import MODELS
+from springbed._base.arrays import Array, Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
 from springbed.dowel._bar import Bar
 
 OneParameter: TypeAlias = Literal["winkler", "semi-infinite", "winkler-shear"]
-_ONE_PARAMETER = {name: code for name, code in MODELS.items() if name != "vlasov"}
 
-_back_calculate = Kernel("dowel.back_calculate")
-_fit_two = Kernel("dowel.fit_profile")
-_fit_one = Kernel("dowel.fit_profile", without=["k_shear"])
+_k_from_deflection: Run[Values] = method("dowel.k_from_deflection")
+_k_from_relative_deflection: Run[Values] = method("dowel.k_from_relative_deflection")
+_fit_profile: Run[Fields] = method("dowel.fit_profile")
 
 
 class Fit(Result):
@@ -42,12 +39,6 @@ class ProfileFit(Result):
     two_parameter: Fit
 
 
-def _find_k(bar: Bar, model: OneParameter, rest: tuple[object, ...], workers: int) -> Values:
-    values = (*instance("bar", bar, Bar)._values(), choose("model", model, _ONE_PARAMETER), *rest)
-    k: Values = _back_calculate.value(values, workers)
-    return k
-
-
 def k_from_deflection(
     bar: Bar,
     deflection: ArrayLike,
@@ -61,7 +52,7 @@ def k_from_deflection(
 
     `shear` [force], `joint_width` [length] and `model` are as for `analyze`.
     """
-    return _find_k(bar, model, (shear, joint_width, given("deflection", deflection), None), workers)
+    return _k_from_deflection(locals())
 
 
 def k_from_relative_deflection(
@@ -77,8 +68,7 @@ def k_from_relative_deflection(
 
     `shear` [force] is that in the dowel. `shear_test` does the same for a whole test rig.
     """
-    measured = given("relative_deflection", relative_deflection)
-    return _find_k(bar, model, (shear, joint_width, None, measured), workers)
+    return _k_from_relative_deflection(locals())
 
 
 def fit_profile(
@@ -95,8 +85,4 @@ def fit_profile(
     The readings run along the last axis: `deflection` [length] at `x` [length] into the concrete.
     The `load` [force] acts at `distance` [length] outside the face.
     """
-    values = (*instance("bar", bar, Bar)._values(), x, deflection, load, distance)
-    one = _fit_one.fields(values, workers)
-    return ProfileFit(
-        Fit._of(one, k_shear=zeros_like(one["k"])), Fit._of(_fit_two.fields(values, workers))
-    )
+    return ProfileFit._of({name: Fit._of(fit) for name, fit in _fit_profile(locals()).items()})

@@ -5,17 +5,16 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Values
-from springbed._core import Kernel
-from springbed._errors import InputError, choose, flag, instance
-from springbed._records import Parameters, Result
-from springbed._slab import Slab
-from springbed._units import Units, unit_system
+from springbed._base.arrays import Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Parameters, Result
+from springbed._base.slab import Slab
+from springbed._base.units import Units
 
-_section = Kernel("dowel.section")
-_contact_modulus = Kernel("dowel.contact_modulus")
-_magnifier = Kernel("dowel.magnifier")
-_bearing_limits = Kernel("dowel.bearing_limits")
+_section: Run[dict[str, Values]] = method("dowel.Bar")
+_contact_modulus: Run[Values] = method("dowel.contact_modulus")
+_magnifier: Run[Values] = method("dowel.magnifier")
+_bearing_limits: Run[Fields] = method("dowel.bearing_limits")
 
 
 class Bar(Parameters):
@@ -42,43 +41,25 @@ class Bar(Parameters):
     poisson: ArrayLike
     G: ArrayLike | None = None
 
-    def __post_init__(self) -> None:
-        if self.height is None:
-            self.__dict__["height"] = self.width
-        super().__post_init__()
-
-    def _section(self) -> dict[str, Values]:
-        return _section.fields(self._values())
-
     @property
     def area(self) -> Values:
         """Of the section [length²]."""
-        return self._section()["area"]
+        return _section(locals())["area"]
 
     @property
     def inertia(self) -> Values:
         """Second moment of area, π·width·height³/64 [length⁴]."""
-        return self._section()["inertia"]
+        return _section(locals())["inertia"]
 
     @property
     def EI(self) -> Values:
         """Bending rigidity [force·length²]."""
-        return self._section()["EI"]
+        return _section(locals())["EI"]
 
     @property
     def GA(self) -> Values:
         """Shear rigidity [force], with Cowper's shear factor (Lorenz Eq. 2-23)."""
-        return self._section()["GA"]
-
-
-def bar_in_slab(bar: Bar, slab: Slab) -> tuple[object, ...]:
-    return instance("bar", bar, Bar)._values() + instance("slab", slab, Slab)._values()
-
-
-def require_strength(slab: Slab) -> ArrayLike:
-    if (strength := instance("slab", slab, Slab).strength) is None:
-        raise InputError("slab.strength is not given, but the bearing limits need it")
-    return strength
+        return _section(locals())["GA"]
 
 
 def contact_modulus(
@@ -94,11 +75,7 @@ def contact_modulus(
     "lorenz" is Lorenz's Eq. 2-14, which allows for the slab's thickness and gives a RangeWarning
     below 5 in. "vesic" is Eq. 2-13, for infinitely deep concrete.
     """
-    deep = choose("method", method, {"lorenz": 0, "vesic": 1})
-    k: Values = _contact_modulus.value(
-        (*bar_in_slab(bar, slab), unit_system(units).inch, deep), workers
-    )
-    return k
+    return _contact_modulus(locals())
 
 
 def magnifier(
@@ -117,9 +94,7 @@ def magnifier(
     `calibrated=False` drops Eq. 3-18's factor 2/3, as the thesis's text says, and is far below
     its fit. `joint_width` is a [length].
     """
-    values = (*bar_in_slab(bar, slab), joint_width, concentration, flag("calibrated", calibrated))
-    factor: Values = _magnifier.value(values, workers)
-    return factor
+    return _magnifier(locals())
 
 
 class BearingLimits(Result):
@@ -141,6 +116,4 @@ def bearing_limits(
 
     The slab needs a `strength`. The ACI limit has its own margin, and takes no `safety_factor`.
     """
-    width, strength = instance("bar", bar, Bar).width, require_strength(slab)
-    values = (width, strength, unit_system(units).inch, safety_factor)
-    return BearingLimits._of(_bearing_limits.fields(values, workers))
+    return BearingLimits._of(_bearing_limits(locals()))

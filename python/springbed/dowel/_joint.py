@@ -5,19 +5,18 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._arrays import Array, Values, as_real, converted, frozen_copy
-from springbed._core import Kernel
-from springbed._errors import choose
-from springbed._records import Result
-from springbed._slab import Slab
-from springbed._units import Units
-from springbed.dowel._analysis import Analysis, Model, analysis_kernel, analysis_of, bedding
+from springbed._base.arrays import Array, Values, frozen_copy
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
+from springbed._base.slab import Slab
+from springbed._base.units import Units
+from springbed.dowel._analysis import Analysis, Model
 from springbed.dowel._bar import Bar
 
 Method: TypeAlias = Literal["friberg", "slab"]
-_METHODS = {"friberg": 0, "slab": 1}  # as the core's enum
 
-_worst_position = Kernel("dowel.worst_position")
+_joint: Run[Fields] = method("dowel.joint")
+_worst_position: Run[Fields] = method("dowel.worst_position")
 
 
 class Joint(Result):
@@ -54,6 +53,18 @@ class WorstPosition(Result):
 
     position: Values
     joint: Joint
+
+
+def _joint_of(found: Fields, given: Fields) -> Joint:
+    kept = {"_" + name: given[name] for name in ("bar", "slab", "units")}
+    critical = Analysis._of(found["critical"], model=given["model"], **kept)
+    return Joint._of(
+        found,
+        method=given["method"],
+        positions=frozen_copy("positions", given["positions"]),
+        critical=critical,
+        relative_deflection=critical.relative_deflection,
+    )
 
 
 def joint(
@@ -93,29 +104,7 @@ def joint(
 
     The other arguments are as for `analyze`.
     """
-    values = bedding(bar, slab, units, model, k, k_shear, support_modulus)
-    positions = frozen_copy("positions", positions)
-    code = choose("method", method, _METHODS)
-    sharing = (positions, wheel_loads, tyre_radius, k_subgrade, code, spread, transfer)
-    without: tuple[str, ...] = () if method == "slab" else ("load_transfer_efficiency",)
-    without += ("stiffness",) if positions.shape[-1:] in ((), (1,)) else ()
-    kernel = analysis_kernel("dowel.joint", slab, model, *without)
-    fields = kernel.fields(
-        (*values, *sharing, joint_width, wheel_positions, safety_factor), workers
-    )
-    own = {
-        name: fields.pop(name, None)
-        for name in ("stiffness", "load_transfer_efficiency", "relative_stiffness_radius")
-    }
-    return Joint._of(
-        own,
-        method=method,
-        positions=positions,
-        shear=fields.pop("shears"),
-        critical_index=converted(fields.pop("critical_index"), np.intp),
-        critical=analysis_of(fields, bar, slab, model, units),
-        relative_deflection=fields["relative_deflection"],
-    )
+    return _joint_of(_joint(locals()), locals())
 
 
 def worst_position(
@@ -149,30 +138,5 @@ def worst_position(
     `joint_length` [length]. Without that, the wheels stay between the outermost dowels, which
     misses the worst case wherever a wheel can pass beyond them.
     """
-    values = bedding(bar, slab, units, model, k, k_shear, support_modulus)
-    code = choose("method", method, _METHODS)
-    sharing = (positions, wheel_loads, tyre_radius, k_subgrade, code, spread, transfer)
-    position = _worst_position.fields(
-        (*values, *sharing, joint_width, wheel_offsets, start, end, joint_length), workers
-    )["position"]
-    loaded = joint(
-        bar,
-        slab,
-        positions=positions,
-        wheel_positions=np.expand_dims(position, -1) + as_real("wheel_offsets", wheel_offsets),
-        wheel_loads=wheel_loads,
-        k_subgrade=k_subgrade,
-        joint_width=joint_width,
-        method=method,
-        spread=spread,
-        transfer=transfer,
-        tyre_radius=tyre_radius,
-        model=model,
-        k=k,
-        k_shear=k_shear,
-        support_modulus=support_modulus,
-        safety_factor=safety_factor,
-        units=units,
-        workers=workers,
-    )
-    return WorstPosition(position, loaded)
+    found = _worst_position(given := locals())
+    return WorstPosition(found["position"], _joint_of(found["joint"], given))

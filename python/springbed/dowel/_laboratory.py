@@ -4,16 +4,16 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Values
-from springbed._core import Kernel
-from springbed._errors import InputError, choose
-from springbed._records import Result
-from springbed._slab import Slab
-from springbed._units import Units
-from springbed.dowel._analysis import Analysis, Model, analysis_kernel, analysis_of, bedding
+from springbed._base.arrays import Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
+from springbed._base.slab import Slab
+from springbed._base.units import Units
+from springbed.dowel._analysis import Analysis, Model
 from springbed.dowel._bar import Bar
 
-_shear_test = Kernel("dowel.shear_test")
+_shear_test: Run[Fields] = method("dowel.shear_test")
+_cantilever_test: Run[Fields] = method("dowel.cantilever_test")
 
 
 class ShearTest(Result):
@@ -82,14 +82,7 @@ def shear_test(
         k: As for `analyze`, and so is `support_modulus`.
         relative_deflection: A measured step [length], from which to find k instead.
     """
-    symmetric = choose("test", test, {"iosipescu": 0, "aashto": 1})
-    if relative_deflection is not None and (k is not None or support_modulus is not None):
-        raise InputError(
-            "relative_deflection is given to find k, so k and support_modulus cannot be"
-        )
-    values = bedding(bar, block, units, "winkler", k, None, support_modulus)
-    rig = (joint_width, shear, block_length, block_width, weight, k_support, symmetric)
-    return ShearTest._of(_shear_test.fields((*values, *rig, relative_deflection), workers))
+    return ShearTest._of(_shear_test(locals()))
 
 
 def cantilever_test(
@@ -111,13 +104,6 @@ def cantilever_test(
     The bar deforms in shear outside the block (Lorenz section 4.5.5). The other arguments are as
     for `analyze`.
     """
-    values = (
-        *bedding(bar, block, units, model, k, k_shear, support_modulus),
-        load,
-        distance,
-        safety_factor,
-    )
-    fields = analysis_kernel("dowel.cantilever", block, model).fields(values, workers)
-    return CantileverTest(
-        fields.pop("load_deflection"), analysis_of(fields, bar, block, model, units)
-    )
+    found = _cantilever_test(locals())
+    analysis = Analysis._of(found["analysis"], model=model, _bar=bar, _slab=block, _units=units)
+    return CantileverTest(found["load_deflection"], analysis)

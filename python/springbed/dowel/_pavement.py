@@ -2,16 +2,15 @@
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Values
-from springbed._core import Kernel
-from springbed._errors import instance
-from springbed._slab import Slab
-from springbed._units import Units, unit_system
+from springbed._base.arrays import Values
+from springbed._base.methods import Run, method
+from springbed._base.slab import Slab
+from springbed._base.units import Units
 
-_subgrade_modulus = Kernel("dowel.subgrade_modulus")
-_radius = Kernel("dowel.relative_stiffness_radius")
-_opening = Kernel("dowel.joint_opening")
-_concrete_modulus = Kernel("dowel.concrete_modulus")
+_subgrade_modulus: Run[Values] = method("dowel.subgrade_modulus")
+_relative_stiffness_radius: Run[Values] = method("dowel.relative_stiffness_radius")
+_joint_opening: Run[Values] = method("dowel.joint_opening")
+_concrete_modulus: Run[Values] = method("dowel.concrete_modulus")
 
 
 def subgrade_modulus(slab: Slab, *, E: ArrayLike, poisson: ArrayLike, workers: int = 1) -> Values:
@@ -19,16 +18,12 @@ def subgrade_modulus(slab: Slab, *, E: ArrayLike, poisson: ArrayLike, workers: i
 
     `E` [force/length²] and `poisson` are those of the soil or rubber.
     """
-    k: Values = _subgrade_modulus.value(
-        (*instance("slab", slab, Slab)._values(), E, poisson), workers
-    )
-    return k
+    return _subgrade_modulus(locals())
 
 
 def relative_stiffness_radius(slab: Slab, k_subgrade: ArrayLike, *, workers: int = 1) -> Values:
     """Westergaard's radius [length] for `k_subgrade` [force/length³] (Lorenz Eq. 2-2)."""
-    radius: Values = _radius.value((*instance("slab", slab, Slab)._values(), k_subgrade), workers)
-    return radius
+    return _relative_stiffness_radius(locals())
 
 
 def joint_opening(
@@ -46,12 +41,9 @@ def joint_opening(
     is the share of that movement which the subbase allows: Huang takes 0.65 for a stabilised base
     and 0.8 for a granular one.
     """
-    values = (slab_length, temperature_drop, expansion, shrinkage, friction_factor)
-    opening: Values = _opening.value(values, workers)
-    return opening
+    return _joint_opening(locals())
 
 
 def concrete_modulus(strength: ArrayLike, *, units: Units, workers: int = 1) -> Values:
     """Young's modulus from `strength` f'c [force/length²]: 57,000 √f'c in psi (ACI 318)."""
-    E: Values = _concrete_modulus.value((strength, unit_system(units).psi), workers)
-    return E
+    return _concrete_modulus(locals())

@@ -1,5 +1,6 @@
 """Which dowel at what spacing."""
 
+import inspect
 import itertools
 from collections.abc import Iterable
 from typing import Any, Literal
@@ -7,15 +8,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._core import Kernel
-from springbed._errors import InputError, choose, listed
-from springbed._records import Result, checked
-from springbed._slab import Slab
-from springbed._units import Units
-from springbed.dowel._bar import Bar, require_strength
-from springbed.dowel._joint import Joint, worst_position
-
-_arrange = Kernel("dowel.arrange")
+from springbed._base.errors import InputError, listed
+from springbed._base.methods import METHODS, checked
+from springbed._base.records import Result
+from springbed._base.slab import Slab
+from springbed._base.units import Units
+from springbed.dowel._bar import Bar
+from springbed.dowel._joint import Joint, joint
 
 
 class Candidate(Result):
@@ -98,49 +97,31 @@ def select(
         safety_factor: On either limit.
         options: Any other arguments of `worst_position`.
     """
-    ratio = choose("limit", limit, {"elastic": "utilisation", "aci": "aci_utilisation"})
-    require_strength(slab)
-    bars, spacings = listed("bars", bars, (Bar,)), np.ravel(checked("dowel", "spacings", spacings))
+    given = dict(locals())
+    given |= given.pop("options")
+    bars = listed("bars", given.pop("bars"), (Bar,))
+    spacings = np.ravel(checked("dowel.select", "spacings", spacings))
     if not bars or not spacings.size:
         raise InputError("bars and spacings must each have one candidate or more")
-    length, factor = (
-        checked("dowel", "joint_length", joint_length),
-        checked("dowel", "safety_factor", safety_factor),
-    )
-    batch = InputError("select designs one joint, so it takes no batch of bars, slabs or loads")
+    shared = {name: given[name] for name in inspect.signature(joint).parameters if name in given}
+    del shared["safety_factor"]  # which a candidate's joint does not have
 
     def candidate(bar: Bar, spacing: float) -> Candidate:
-        row = _arrange.fields((*bar._values(), spacing, length, edge_distance, joint_width))
-        if np.ndim(row["count"]) or np.ndim(factor):
-            raise batch
-        count = int(row["count"])
-        worst = worst_position(
-            bar,
-            slab,
-            positions=0.5 * length + spacing * (np.arange(count) - 0.5 * (count - 1)),
-            joint_length=length,
-            wheel_offsets=wheel_offsets,
-            wheel_loads=wheel_loads,
-            k_subgrade=k_subgrade,
-            joint_width=joint_width,
-            units=units,
-            **options,
-        )
-        if not isinstance(worst.position, float):
-            raise batch
-        used = factor * getattr(worst.joint.critical, ratio)
-        if used == np.inf > getattr(worst.joint.critical, ratio):
-            raise InputError(f"safety_factor is {factor}, which is too large")
-        return Candidate(
-            bar, spacing, count, row["volume"], used, used <= 1, worst.position, worst.joint
-        )
+        found = METHODS["dowel.select"].check(given | {"self": bar, "spacings": spacing})
+        if not isinstance(found["position"], float):
+            raise InputError(
+                "select designs one joint, so it takes no batch of bars, slabs or loads"
+            )
+        places = {name: found.pop(name) for name in ("positions", "wheel_positions")}
+        return Candidate(bar, spacing, **found, joint=joint(bar, **places, **shared))
 
     tried = []
     for (i, bar), spacing in itertools.product(enumerate(bars), spacings.tolist()):
         try:
             tried.append(candidate(bar, spacing))
         except InputError as error:
-            raise InputError(f"{error}, for bars[{i}] at a spacing of {spacing:g}") from None
+            message = f"{error}, for bars[{i}] at a spacing of {spacing:g}"
+            raise InputError(message)._with(input=error.input, item=error.item) from None
     return Selection(
         tuple(sorted((c for c in tried if c.passes), key=lambda c: (c.volume, c.utilisation))),
         tuple(sorted((c for c in tried if not c.passes), key=lambda c: c.utilisation)),

@@ -1,19 +1,17 @@
 """One anchor in its soil: stiffness, resistance, spacing and design forces."""
 
 from dataclasses import KW_ONLY
-from typing import Any
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Values
-from springbed._core import Kernel
-from springbed._errors import instance
-from springbed._records import Parameters, Result
-from springbed._slab import Slab
+from springbed._base.arrays import Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Parameters, Result
+from springbed._base.slab import Slab
 
-_layout = Kernel("end_anchors.layout")
-_resistance_constant = Kernel("end_anchors.resistance_constant")
-_slab_bending = Kernel("end_anchors.slab_bending")
+_layout: Run[Fields] = method("end_anchors.layout")
+_resistance_constant: Run[Values] = method("end_anchors.resistance_constant")
+_slab_bending: Run[Fields] = method("end_anchors.slab_bending")
 
 
 class Soil(Parameters):
@@ -102,13 +100,12 @@ class Layout(Result):
     ultimate_slab_moment: Values
     ultimate_slab_shear: Values
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
+    def _migrate(self, state: Fields, version: int) -> None:
         """The first release's pickles lack the ultimate forces, which scale the design ones."""
         for name in "anchor_moment", "anchor_shear", "slab_moment", "slab_shear":
             if "ultimate_" + name not in state:
                 scale = state["plastic_resistance"] / state["capacity"]
                 state["ultimate_" + name] = scale * state[name]
-        super().__setstate__(state)
 
 
 class SlabBending(Result):
@@ -118,10 +115,6 @@ class SlabBending(Result):
     rotation: Values
     moment: Values
     shear: Values
-
-
-def _slab_on_soil(slab: Slab, soil: Soil) -> tuple[object, ...]:
-    return instance("slab", slab, Slab)._values() + instance("soil", soil, Soil)._values()
 
 
 def layout(
@@ -140,8 +133,7 @@ def layout(
     `resistance_factor` is the share of the plastic resistance that an anchor may take. A `spacing`
     [length] between centres that is closer than Mitchell's lowers that resistance in proportion.
     """
-    values = (*_slab_on_soil(slab, soil), *instance("anchor", anchor, Anchor)._values())
-    return Layout._of(_layout.fields((*values, axial, resistance_factor, spacing), workers))
+    return Layout._of(_layout(locals()))
 
 
 def resistance_constant(
@@ -157,14 +149,11 @@ def resistance_constant(
     `depth` [length], the anchor's `rigidity` D [force·length], `k_lateral` [force/length³] and
     `joint_stiffness` C [force], from 0 to infinity. A rigid anchor has R from ¼ to 1.
     """
-    R: Values = _resistance_constant.value((depth, rigidity, k_lateral, joint_stiffness), workers)
-    return R
+    return _resistance_constant(locals())
 
 
 def slab_bending(
     slab: Slab, soil: Soil, x: ArrayLike, *, anchor_moment: ArrayLike, workers: int = 1
 ) -> SlabBending:
     """The slab at `x` [length] from an anchor with a moment [force] (Mitchell Eqs. 48 to 51)."""
-    return SlabBending._of(
-        _slab_bending.fields((*_slab_on_soil(slab, soil), x, anchor_moment), workers)
-    )
+    return SlabBending._of(_slab_bending(locals()))

@@ -1,21 +1,16 @@
 """The fewest anchors that meet an allowed movement."""
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed import _memory
-from springbed._arrays import Array, Flags, Values, converted
-from springbed._core import Kernel
-from springbed._errors import InputError, flag
-from springbed._records import Result
-from springbed._slab import Slab
-from springbed.end_anchors._anchor import Anchor, Layout, Soil, layout
-from springbed.end_anchors._movement import FrictionCurve, Solution, sliding, solved
+from springbed._base.arrays import Array, Flags, Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
+from springbed._base.slab import Slab
+from springbed.end_anchors._anchor import Anchor, Layout, Soil
+from springbed.end_anchors._movement import FrictionCurve, Solution, solution_of
 
-_count = Kernel("end_anchors.count")
-_check_weight = Kernel("end_anchors.check_weight")
+_design: Run[Fields] = method("end_anchors.design")
 
 
 class Design(Result):
@@ -41,11 +36,6 @@ class Design(Result):
     solution: Solution
 
 
-def check_weight(slab: Slab, weight: ArrayLike) -> None:
-    """Warn if it betrays a wrong unit, which `solve` cannot tell without the slab."""
-    _check_weight.fields((weight, slab.E))
-
-
 def design(
     slab: Slab,
     soil: Soil,
@@ -67,32 +57,19 @@ def design(
     can reach a smaller movement: `search_spacing` tries down to a tenth of the clear spacing, and
     takes the widest that needs the fewest. The other arguments are as for `solve` and `layout`.
     """
-    if (search := flag("search_spacing", search_spacing)) and spacing is not None:
-        raise InputError("spacing is given, so search_spacing cannot be")
-    spaced = partial(
-        layout, slab, soil, anchor, resistance_factor=resistance_factor, workers=workers
-    )
-    one = spaced(spacing=spacing)
-    slides = sliding(strain, one.AE, weight, friction)
-    check_weight(slab, weight)
-    each = (anchor.depth, one.spacing, one.stiffness, one.capacity, anchor.thickness)
-    found = _count.fields((*slides, allowed_movement, *each, search), workers)
-    if search:
-        one = spaced(spacing=found["spacing"])
-    count, first, gap, stiffness, capacity = (
-        np.expand_dims(v, -1)
-        for v in (found["count"], anchor.depth, one.spacing, one.stiffness, one.capacity)
-    )
-    number = np.arange(count.max(initial=0))
-    _memory.require(40 * count.size * number.size)
-    positions = np.broadcast_to(first + gap * number, (*count.shape[:-1], number.size))
-    solution = solved(slides, (positions, stiffness, capacity), found["count"], workers)
+    found = _design(given := locals())
+    layout = Layout._of(found.pop("layout"))
+    own = {name: found.pop(name) for name in ("reachable", "count")}
+    anchors = {
+        name.lstrip("_"): found.pop(name) for name in ("positions", "_stiffness", "_capacity")
+    }
+    del found["_spacing"]
+    solution = solution_of(found, given | anchors | {"AE": layout.AE})
     return Design(
-        reachable=converted(found["reachable"], bool),
-        count=converted(found["count"], np.intp),
+        **own,
         end_movement=solution.end_movement,
-        positions=positions,
+        positions=solution.positions,
         force=solution.force,
-        layout=one,
+        layout=layout,
         solution=solution,
     )

@@ -5,17 +5,15 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array, Values
-from springbed._core import Kernel
-from springbed._errors import InputError, given
-from springbed._records import Parameters, Result, checked
-from springbed._rows import NOTHING
+from springbed._base.arrays import Array, Values, frozen_copy
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Parameters, Result
 
-_free_end = Kernel("end_anchors.free_end")
-_march = Kernel("end_anchors.march")
-_solve = Kernel("end_anchors.solve")
-_profile = Kernel("end_anchors.profile")
-_check_curve = Kernel("end_anchors.check_curve")
+_profile: Run[Fields] = method("end_anchors.profile")
+_free_end: Run[Fields] = method("end_anchors.free_end")
+_march: Run[Fields] = method("end_anchors.march")
+_solve: Run[Fields] = method("end_anchors.solve")
+_KEPT = ("strain", "AE", "weight", "friction", "stiffness", "capacity")  # for a profile
 
 
 class FrictionCurve(Parameters):
@@ -29,10 +27,6 @@ class FrictionCurve(Parameters):
 
     movement: ArrayLike
     coefficient: ArrayLike
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        _check_curve.fields(self._values())
 
 
 class FreeEnd(Result):
@@ -66,16 +60,35 @@ class Solution(Result):
     positions: Array
     movement: Array
     force: Array
-    _inputs: tuple[object, ...]
+    _inputs: Fields
+
+    def _migrate(self, state: Fields, version: int) -> None:
+        strain, AE, weight, friction, movement, coefficient, _, stiffness, capacity = state[
+            "_inputs"
+        ]
+        friction = FrictionCurve(movement, coefficient) if friction is None else friction
+        state["_inputs"] = dict(
+            zip(_KEPT, (strain, AE, weight, friction, stiffness, capacity), strict=True)
+        )
 
     def profile(self, x: ArrayLike, *, workers: int = 1) -> Profile:
         """The movement and the slab's axial force at `x` [length] from the free end.
 
         At an anchor the force is that beyond it. `x` broadcasts against the batch.
         """
-        return Profile._of(
-            _profile.fields((*self._inputs, self.end_movement, self.movement, x), workers)
-        )
+        return Profile._of(_profile(locals()))
+
+
+def solution_of(found: Fields, given: Fields) -> Solution:
+    """With copies of what it was given."""
+    kept = {name: given[name] for name in (*_KEPT, "positions")}
+    for name, value in kept.items():
+        if not isinstance(value, FrictionCurve):
+            kept[name] = frozen_copy(name, value)
+    positions = kept.pop("positions")
+    return Solution._of(
+        found, positions=np.broadcast_to(positions, positions.shape or 1), _inputs=kept
+    )
 
 
 def free_end(
@@ -92,13 +105,7 @@ def free_end(
 
     `forces` [force/length] act at `positions` [length]. The other arguments are as for `solve`.
     """
-    sizes = [
-        np.size(checked("end_anchors", *item))
-        for item in (("positions", positions), ("forces", forces))
-    ]
-    if sizes.count(0) == 1:
-        raise InputError("positions and forces must be given together")
-    return FreeEnd._of(_free_end.fields((strain, AE, weight, friction, positions, forces), workers))
+    return FreeEnd._of(_free_end(locals()))
 
 
 def march(
@@ -116,24 +123,7 @@ def march(
     This is the paper's recursion, which ignores friction. A negative movement shows that the
     anchor is not needed, and gives no force. The other arguments are as for `solve`.
     """
-    values = (end_movement, strain, AE, positions, stiffness, capacity)
-    return Profile._of(_march.fields(values, workers))
-
-
-def sliding(
-    strain: ArrayLike, AE: ArrayLike, weight: ArrayLike, friction: ArrayLike | FrictionCurve
-) -> tuple[object, ...]:
-    """The leading inputs of every kernel with friction, copied."""
-    named = {"strain": strain, "AE": AE, "weight": weight}
-    slab = tuple(checked("end_anchors", name, value) for name, value in named.items())
-    if isinstance(friction, FrictionCurve):
-        return (*slab, None, *friction._values())
-    return (
-        *slab,
-        checked("end_anchors", "friction", given("friction", friction)),
-        NOTHING,
-        NOTHING,
-    )
+    return Profile._of(_march(locals()))
 
 
 def solve(
@@ -158,17 +148,4 @@ def solve(
         stiffness: Of each anchor [force/length²].
         capacity: The force at which each yields [force/length].
     """
-    return solved(
-        sliding(strain, AE, weight, friction), (positions, stiffness, capacity), None, workers
-    )
-
-
-def solved(
-    slab: tuple[object, ...], anchors: tuple[object, ...], count: Values | None, workers: int
-) -> Solution:
-    """Only the first `count` anchors of each case are there."""
-    names = ("positions", "stiffness", "capacity")
-    copies = [checked("end_anchors", *item) for item in zip(names, anchors, strict=True)]
-    fields = _solve.fields((*slab, *copies, count), workers)
-    positions = np.broadcast_to(copies[0], np.shape(copies[0]) or 1)  # read-only
-    return Solution._of(fields, positions=positions, _inputs=(*slab, *copies))
+    return solution_of(_solve(given := locals()), given)

@@ -5,18 +5,15 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from springbed._arrays import Array, Values
-from springbed._core import Kernel
-from springbed._errors import InputError, choose
-from springbed._records import Result
-from springbed.halfspace._loads import Load, loads_at
+from springbed._base.arrays import Array, Values
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
+from springbed.halfspace._loads import Load
 
-_vertical_stress = Kernel("halfspace.vertical_stress")
-_stress = Kernel("halfspace.stress")
-_deflection = Kernel("halfspace.deflection")
-_settlement = Kernel("halfspace.settlement")
-_check_settlement = Kernel("halfspace.check_settlement")
-_NEEDS = {"boussinesq": None, "westergaard": "poisson", "frohlich": "concentration"}
+_vertical_stress: Run[Values] = method("halfspace.vertical_stress")
+_stress: Run[Fields] = method("halfspace.stress")
+_deflection: Run[Values] = method("halfspace.deflection")
+_settlement: Run[Values] = method("halfspace.settlement")
 
 
 class Stress(Result):
@@ -47,15 +44,7 @@ def vertical_stress(
     Westergaard's needs `poisson`, from 0 to below 0.5. Fröhlich's needs `concentration`, from 1 to
     20, and is Boussinesq's at 3. At z = 0 the stress on an edge is half the pressure.
     """
-    needed = choose("model", model, _NEEDS)
-    for name, value in (("poisson", poisson), ("concentration", concentration)):
-        if (value is None) == (name == needed):
-            raise InputError(f"model {model!r} {'needs' if value is None else 'takes no'} {name}")
-    if concentration is None:
-        concentration = 3 if poisson is None else 1
-    values = (*loads_at(loads, x=x, y=y, z=z), concentration, poisson)
-    zz: Values = _vertical_stress.value(values, workers, out)
-    return zz
+    return _vertical_stress(locals())
 
 
 def stress(
@@ -72,7 +61,7 @@ def stress(
     At z = 0 they are the limits from below. At a corner the horizontal ones grow as ln(1/z), and
     are given at a depth of 1e-20 of the smallest load's size.
     """
-    return Stress._of(_stress.fields((*loads_at(loads, x=x, y=y, z=z), poisson), workers))
+    return Stress._of(_stress(locals()))
 
 
 def deflection(
@@ -90,8 +79,7 @@ def deflection(
 
     `E` is Young's modulus [force/length²].
     """
-    w: Values = _deflection.value((*loads_at(loads, x=x, y=y, z=z), E, poisson), workers, out)
-    return w
+    return _deflection(locals())
 
 
 def settlement(
@@ -113,7 +101,4 @@ def settlement(
     That is too little under a wide load, and too much on a stiff crust. There is a RangeWarning
     where the error under the heaviest or the most intense load is estimated at more than 15%.
     """
-    *rows, x, y = loads_at(loads, x=x, y=y)
-    w: Values = _settlement.value((*rows, x, y, thickness, E, poisson), workers)
-    _check_settlement.fields((*rows, thickness, E, poisson), workers)
-    return w
+    return _settlement(locals())

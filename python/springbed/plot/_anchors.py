@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from springbed._errors import choose, instance
-from springbed._records import checked
-from springbed._units import Units
+from springbed._base.errors import instance, one_of
+from springbed._base.methods import METHODS, checked
+from springbed._base.units import Units
 from springbed.end_anchors import Solution
 from springbed.footing import limits, respond
 from springbed.plates import Chain
@@ -26,7 +26,11 @@ def end_anchors(
     units: Units | None = None,
 ) -> Axes:
     """The slab's movement or axial force from its free end, with its anchors."""
-    dimension = choose("field", field, {"movement": "length", "force": "force/length"})
+    dimension = (
+        METHODS["end_anchors.profile"]
+        .results[one_of("field", field, ("movement", "force"))]
+        .dimension
+    )
     require_single("solution", instance("solution", solution, Solution).end_movement)
     anchors = solution.positions
     reach = solution.fixity
@@ -67,7 +71,7 @@ def footing(
         for name in ("anchor_failure", "lift_off", "slack", "bearing_failure")
     }
     if uplift is not None:
-        marks["the load"] = checked("footing", "uplift", uplift)
+        marks["the load"] = checked("footing.respond", "uplift", uplift)
         require_single("uplift", marks["the load"])
     if marks["lift_off"] == marks["slack"]:  # passive anchors
         marks["lift_off and slack"] = marks.pop("slack")

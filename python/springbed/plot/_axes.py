@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from springbed._errors import InputError
-from springbed._extras import import_extra
-from springbed._units import unit_label
+from springbed._base.errors import InputError
+from springbed._base.extras import import_extra
+from springbed._base.units import unit_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,17 +6,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from springbed._arrays import Values
-from springbed._errors import choose, instance
-from springbed._records import declarations
-from springbed._units import Units
+from springbed._base.arrays import Values
+from springbed._base.errors import instance, one_of
+from springbed._base.methods import METHODS
+from springbed._base.units import Units
 from springbed.beam import Solution
-from springbed.beam._solution import FIELDS, Field
+from springbed.beam._solution import Field
 from springbed.dowel import Analysis, Joint
 from springbed.plot._axes import POINTS, axes, finish, label, require_single
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_FIELDS = METHODS["beam.profile"].results
 
 
 def _diagram(
@@ -25,7 +27,7 @@ def _diagram(
     (line,) = ax.plot(x, values)
     ax.fill_between(x, values, color=line.get_color(), alpha=0.15, linewidth=0)
     ax.axhline(0, color="0.3", linewidth=0.8)
-    name = label(field, declarations("beam")[field].dimension, units)
+    name = label(field, _FIELDS[field].dimension, units)
     return finish(ax, label(along, "length", units), name, downward=field == "deflection")
 
 
@@ -37,7 +39,7 @@ def beam(
     units: Units | None = None,
 ) -> Axes:
     """One result along a beam, with its supports and, if it can lift off, its contact zones."""
-    choose("field", field, FIELDS)
+    one_of("field", field, _FIELDS)
     require_single("solution", instance("solution", solution, Solution).foundation_force)
     nodes, peaks = np.unique(solution._positions()), solution.extremes(field)
     # Points crowd towards the nodes, where a long beam has all its waves.
@@ -65,7 +67,7 @@ def beam(
 
 def dowel(analysis: Analysis, field: Field = "deflection", *, ax: Axes | None = None) -> Axes:
     """One result along the embedded length of a dowel."""
-    choose("field", field, FIELDS)
+    one_of("field", field, _FIELDS)
     require_single("analysis", instance("analysis", analysis, Analysis).k)
     x = np.linspace(0, np.asarray(analysis._bar.embedment), POINTS)
     values = getattr(analysis.profile(x), field)

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._arrays import as_real
-from springbed._errors import InputError, listed
-from springbed._extras import import_extra
-from springbed._records import checked
-from springbed._rows import require_increasing
-from springbed._units import Units
+from springbed._base.arrays import as_real
+from springbed._base.errors import InputError, listed
+from springbed._base.extras import import_extra
+from springbed._base.methods import checked
+from springbed._base.units import Units
 from springbed.halfspace import Point, vertical_stress
 from springbed.halfspace._loads import KINDS, Load
 from springbed.plot._axes import axes, finish, label, require_single
@@ -37,10 +36,12 @@ def stress_bulb(
     `model` takes the options of `halfspace.vertical_stress`.
     """
     loads, x = listed("loads", loads, KINDS), as_real("x", x)
-    require_increasing("x", x)
+    if x.ndim == 0 or x.shape[-1] < 2 or not np.all(np.diff(x) > 0):
+        raise InputError("x must increase, through 2 or more values")
     require_single("x", x[..., 0])
     require_single(
-        "loads", vertical_stress(loads, x[0], y, checked("halfspace", "z", depth) + 1, **model)
+        "loads",
+        vertical_stress(loads, x[0], y, checked("halfspace.stress", "z", depth) + 1, **model),
     )
     if depth == 0:
         raise InputError("depth is 0, but it must be > 0")

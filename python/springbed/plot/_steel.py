@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed import crcp
-from springbed._arrays import Array, as_real
-from springbed._errors import InputError
-from springbed._units import Units
+from springbed._base.arrays import Array, as_real
+from springbed._base.errors import InputError
+from springbed._base.units import Units
 from springbed.plot._axes import axes, finish, label
 
 if TYPE_CHECKING:

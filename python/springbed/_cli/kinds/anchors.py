@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from springbed import Slab, end_anchors, footing, plates, plot
+from springbed._base.errors import RangeWarning
+from springbed._base.methods import method
 from springbed._cli.files import about
-from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit
+from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit, where
 from springbed._cli.schema import Key, Table, declared, keys_of, number
-from springbed.end_anchors._design import check_weight
 
-_SLAB_END = declared("end_anchors.solve", "end_anchors.layout", "end_anchors.count")
+_SLAB_END = declared("end_anchors.solve", "end_anchors.design")
+_check_weight = method("end_anchors._check_weight")
 
 
 def _placed_anchors(case: Inputs, friction: Any, one: end_anchors.Layout) -> end_anchors.Solution:
@@ -33,21 +35,20 @@ def _end_anchors(case: Inputs) -> Outcome:
     if designed := case["positions"] is None:
         design = case.call(end_anchors.design, friction=friction, spacing=case["anchor_spacing"])
         found, count, one = design.solution, design.count, design.layout
-        stuck = not (np.all(design.reachable) or case["search_spacing"])
+        stuck = ~np.logical_or(design.reachable, case["search_spacing"])
         advice = (
             "no number of anchors is enough at this spacing; search_spacing = true tries others"
         )
-        warnings = [advice] * stuck
+        warnings = where(stuck, RangeWarning(advice))
     else:
         one = case.call(end_anchors.layout)
         found = _placed_anchors(case, friction, one)
         count = found.force.shape[-1]
-        case.call(check_weight)
+        _check_weight({"self": case["slab"], "weight": case["weight"]})
         warnings = case.unused("with positions", "anchor_spacing", "search_spacing")
-        if np.any(np.diff(found.positions) < 0.99 * np.expand_dims(one.spacing, -1)):
-            warnings.append(
-                "some positions are closer than spacing, so those anchors have less capacity"
-            )
+        close = np.diff(found.positions) < 0.99 * np.expand_dims(one.spacing, -1)
+        advice = "some positions are closer than spacing, so those anchors have less capacity"
+        warnings += where(close.any(axis=-1), RangeWarning(advice))
     strength = "anchor_moment anchor_shear slab_moment slab_shear"
     strength += "".join(f" ultimate_{name}" for name in strength.split())
     per_anchor = {
@@ -160,7 +161,7 @@ safety factor is below the conventional one. The bearing check adds the whole pr
 downward load. Source: Horvath, "Analysis of Vertically Anchored Foundation Elements" (2001).""",
 )
 
-_PLATES = declared("plates.law", "plates.respond")
+_PLATES = declared("plates.at_load", "plates.at_displacement")
 
 
 def _plates(case: Inputs) -> Outcome:
@@ -169,8 +170,8 @@ def _plates(case: Inputs) -> Outcome:
         value, workers=case["workers"]
     )
     return Outcome(
-        list(figures(found, "plates.respond", " ".join(vars(found)))),
-        list(figures(chain, "plates.law", "plate_k1", plate_k1="k1")),
+        list(figures(found, "plates.at_load", " ".join(vars(found)))),
+        list(figures(chain, "plates.Chain", "plate_k1")),
         limit("head displacement", "length", found.head_displacement, case["allowed_displacement"]),
         [lambda ax: plot.plates(chain, float(found.head_displacement), ax=ax)],
     )

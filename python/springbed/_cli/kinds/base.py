@@ -3,18 +3,23 @@
 import dataclasses
 import functools
 import inspect
-import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 
+from springbed._base.errors import InputError, RangeWarning, SolveError
+from springbed._base.methods import METHODS
 from springbed._cli.files import about
-from springbed._cli.schema import Key, Schema, declared
-from springbed._errors import InputError, RangeWarning, SolveError
+from springbed._cli.schema import Key, Schema
 
 T = TypeVar("T")
+Fault = TypeVar("Fault", InputError, SolveError, RangeWarning)
+
+
+class Missing(InputError):
+    """The case lacks a key that it needs."""
 
 
 @dataclasses.dataclass(frozen=True)
@@ -47,7 +52,7 @@ class Outcome:
     intermediate: list[Figure] = dataclasses.field(default_factory=list)
     checks: list[Check] = dataclasses.field(default_factory=list)
     plots: list[Callable[..., Any]] = dataclasses.field(default_factory=list)  # each takes ax=
-    warnings: list[str] = dataclasses.field(default_factory=list)
+    warnings: list[RangeWarning] = dataclasses.field(default_factory=list)
 
     @property
     def passes(self) -> Any:
@@ -76,17 +81,18 @@ class Inputs:
         arguments = self.arguments(function, **instead)
         for name, argument in inspect.signature(function).parameters.items():
             if argument.default is argument.empty and name not in arguments:
-                raise InputError(f"{name} is missing")
+                raise Missing(f"{name} is missing")
         return function(**arguments)
 
     def one_of(self, *names: str) -> tuple[str, Any]:
         if len(found := self.given(*names)) != 1:
-            raise InputError(f"give {'only ' if found else ''}one of {' and '.join(names)}")
+            wanted = "one of " + " and ".join(names)
+            raise InputError(f"give only {wanted}") if found else Missing(f"give {wanted}")
         return found.popitem()
 
-    def unused(self, when: str, *names: str) -> list[str]:
+    def unused(self, when: str, *names: str) -> list[RangeWarning]:
         """A warning for each of these keys that the case gives."""
-        return [f"{name} has no effect {when}" for name in self.given(*names)]
+        return [RangeWarning(f"{name} has no effect {when}") for name in self.given(*names)]
 
     def items(self, tables: Iterable[str]) -> list[Any]:
         return [item for name in tables for item in self[name] or ()]
@@ -98,7 +104,7 @@ def _build(schema: Schema, values: dict[str, Any], prefix: str) -> dict[str, Any
         if name not in values:
             if entry.required:
                 what = f": {entry.meaning}" if isinstance(entry, Key) else f": add a table [{name}]"
-                raise InputError(f"{prefix}{name} is missing{what}")
+                raise Missing(f"{prefix}{name} is missing{what}")
         elif isinstance(entry, Key):
             continue
         elif entry.repeats:
@@ -118,41 +124,60 @@ class Kind:
     schema: Schema
     solve: Callable[[Inputs], Outcome]
     method: str  # paragraphs for the report, with sources and equation numbers
+    # The tables whose items make each of the library's lists.
+    lists: Mapping[str, Iterable[str]] = dataclasses.field(default_factory=dict)
 
     def outcome(self, values: dict[str, Any], units: str, workers: int = 1) -> Outcome:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
+            name = functools.partial(_key_name, self.lists, values)
             try:
                 outcome = self.solve(Inputs(self.schema, values, units, workers))
             except (InputError, SolveError) as error:
-                raise type(error)(_counted_from_one(str(error))) from None
-        ranges = (str(w.message) for w in caught if w.category is RangeWarning)
-        outcome.warnings += list(dict.fromkeys(map(_counted_from_one, ranges)))
+                raise type(error)(error._worded(name))._with(case=error.case) from None
+        ranges = [w.message for w in caught if isinstance(w.message, RangeWarning)]
+        for text, warning in {w._worded(name): w for w in ranges}.items():
+            outcome.warnings.append(
+                RangeWarning(text)._with(case=warning.case, _cause=warning._cause)
+            )
         return outcome
 
 
-def _counted_from_one(message: str) -> str:
+def _key_name(
+    lists: Mapping[str, Iterable[str]], values: dict[str, Any], name: str, index: tuple[int, ...]
+) -> str:
     """The library's force.x[0] is a case's force.1.x, and its EI[0] is EI.1."""
-    message = re.sub(r" \(case \[[\d, ]+\]\)", "", message)
-    items = r"\b(force|moment|line_load|point|rectangle|circle)\.(\w+)\[(\d+)\]"
-    message = re.sub(items, lambda m: f"{m[1]}.{int(m[3]) + 1}.{m[2]}", message)
-    return re.sub(r"(?<=\w)\[(\d+)(?:, \d+)*\]", lambda m: f".{int(m[1]) + 1}", message)
+    thing, _, field = name.partition(".")
+    if not index or thing not in lists:
+        return name + "".join(f".{i + 1}" for i in index[:1])
+    items = [
+        f"{table}.{i + 1}" for table in lists[thing] for i in range(len(values.get(table, ())))
+    ]
+    return f"{items[index[-1]]}.{field}"
 
 
-def figures(record: object, kernel: str, names: str, **renamed: str) -> Iterator[Figure]:
-    """Attributes of a result, labelled by its kernel's declarations."""
-    quantities = declared(kernel, results=True)
+def figures(record: object, method: str, names: str) -> Iterator[Figure]:
+    """Attributes of a result, labelled by its method's declarations."""
+    quantities = METHODS[method].results
     for name in names.split():
-        quantity = quantities[renamed.get(name, name)]
+        quantity = quantities[name]
         yield Figure(
             name, quantity.meaning, quantity.dimension, getattr(record, name), bool(quantity.axis)
         )
 
 
+def where(holds: Any, fault: Fault) -> list[Fault]:
+    """The fault, in the first case for which something holds; or nothing."""
+    cases = np.argwhere(holds)[:1].tolist()
+    return [fault._with(case=tuple(case)) for case in cases]
+
+
 def limit(name: str, dimension: str, value: Any, allowed: Any) -> list[Check]:
     """A check, if the case gives a limit for it."""
-    if allowed is not None and not np.all(np.greater(allowed, 0)):
-        raise InputError(f"the limit on {name} is {np.min(allowed)}, but it must be > 0")
+    if allowed is not None:
+        error = InputError(f"the limit on {name} is {np.min(allowed)}, but it must be > 0")
+        for found in where(~np.greater(allowed, 0), error):
+            raise found
     return [] if allowed is None else [Check(name, dimension, value, allowed)]
 
 

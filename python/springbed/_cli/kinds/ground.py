@@ -1,13 +1,14 @@
 """Beams and the half-space."""
 
 import dataclasses
-import re
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from springbed import beam, halfspace, plot
+from springbed._base.errors import InputError, RangeWarning
+from springbed._base.methods import METHODS
 from springbed._cli.kinds.base import (
     Figure,
     Inputs,
@@ -19,11 +20,10 @@ from springbed._cli.kinds.base import (
     points_last,
 )
 from springbed._cli.schema import Table, declared, keys_of, number, table_of
-from springbed._errors import InputError
 
-_BEAM = declared("beam.solve", "beam.profile")
+_BEAM = declared("beam.solve_vlasov", "beam.profile")
 _FIELDS: dict[Any, Any] = {
-    name: q for name, q in declared("beam.profile", results=True).items() if name != "rotation"
+    name: q for name, q in METHODS["beam.profile"].results.items() if name != "rotation"
 }
 _SUPPORTS = {"pin": beam.Pin, "fixed": beam.Fixed, "guided": beam.Guided, "spring": beam.Spring}
 _BEAM_LOADS = {"force": beam.Force, "moment": beam.Moment, "line_load": beam.LineLoad}
@@ -38,15 +38,10 @@ def _beam(case: Inputs) -> Outcome:
     if case["soil"] and case.given("k", "k_shear"):
         raise InputError("the table [soil] gives k and k_shear, so leave those out")
     solve: Any = beam.solve_vlasov if case["soil"] else beam.Beam.solve
-    try:
-        found = solve(model, loads, workers=case["workers"], **case["soil"] or {})
-    except InputError as error:  # the library has all supports in one list
-        names = [f"{name}.{i}" for name in _SUPPORTS for i, _ in enumerate(case[name] or (), 1)]
-        item = r"\bsupport\.(\w+)\[(?:\d+, )*(\d+)\]"
-        raise InputError(re.sub(item, lambda m: f"{names[int(m[2])]}.{m[1]}", str(error))) from None
+    found = solve(model, loads, workers=case["workers"], **case["soil"] or {})
 
     outcome = Outcome(
-        [], list(figures(found, "beam.solve", "gamma k k_shear")) if case["soil"] else []
+        [], list(figures(found, "beam.solve_vlasov", "gamma k k_shear")) if case["soil"] else []
     )
     for name, quantity in _FIELDS.items():
         peaks = found.extremes(name, workers=case["workers"])
@@ -97,9 +92,6 @@ BEAM = Kind(
     "beam",
     {
         **keys_of(beam.Beam, _BEAM, but=["supports"]),
-        "tensionless": number(
-            "tensionless", _BEAM["tensionless"], choices=(True, False), default=False
-        ),
         "x": number("x", _BEAM["x"], meaning="points at which to give results", takes_list=True),
         "soil": Table("soil", keys_of(beam.solve_vlasov, _BEAM, but=["beam", "loads"])),
         "allowed": Table(
@@ -120,6 +112,7 @@ beam presses on it. A soil layer is taken by the modified Vlasov model (Eqs. 2-2
 
 Deflection and loads are positive into the foundation, and bending moment is positive sagging. \
 Supports are listed in the order pin, fixed, guided, spring.""",
+    {"support": _SUPPORTS} | {name: [name] for name in _BEAM_LOADS},
 )
 
 _GROUND = declared("halfspace.stress", "halfspace.deflection", "halfspace.vertical_stress")
@@ -161,8 +154,10 @@ def _halfspace(case: Inputs) -> Outcome:
     warnings = case.unused(f"with the model {case['model']}", *sorted(idle))
     if case["layers"] is not None:
         warnings.append(
-            "the stresses and the deflection ignore [layers], and are those of a uniform "
-            "half-space; only the settlement takes the layers"
+            RangeWarning(
+                "the stresses and the deflection ignore [layers], and are those of a uniform "
+                "half-space; only the settlement takes the layers"
+            )
         )
     return Outcome(
         _at_points(results), plots=[partial(_bulb, case, loads, model)], warnings=warnings
@@ -188,13 +183,6 @@ def _bulb(case: Inputs, loads: list[Any], model: dict[str, Any], ax: Any) -> Non
     ax.set_title(f"in the plane y = {y:g}", fontsize="medium")
 
 
-def _area(name: str, kind: type) -> Table:
-    keys = keys_of(kind, _GROUND)
-    if name == "strip":
-        keys |= {key: dataclasses.replace(keys[key], takes_list=True) for key in ("x", "pressure")}
-    return Table(name, keys, kind, repeats=True)
-
-
 HALFSPACE = Kind(
     "halfspace",
     {
@@ -207,7 +195,7 @@ HALFSPACE = Kind(
                 halfspace.settlement, declared("halfspace.settlement"), but=["loads", "x", "y"]
             ),
         ),
-        **{name: _area(name, kind) for name, kind in _AREAS.items()},
+        **{name: table_of(name, kind, _GROUND, repeats=True) for name, kind in _AREAS.items()},
     },
     _halfspace,
     """\
@@ -220,4 +208,5 @@ Settlement is by Steinbrenner's method: each layer over the rigid base shortens 
 of deflection between its top and bottom. That is only 1 - ν of the true settlement under a wide \
 load, and too much on a stiff crust. The stresses ignore the layers. z is depth, and compression \
 is positive.""",
+    {name: [name] for name in ("point", "rectangle", "circle")},
 )

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from springbed import crcp, dowel, plot
-from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit
+from springbed._base.errors import InputError
+from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit, where
 from springbed._cli.schema import Key, declared, keys_of, number
-from springbed._errors import InputError
 
 _LIMIT = {
     "limit": Key(
@@ -39,7 +39,7 @@ def _one_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
     outcome = Outcome(
         list(figures(found, "dowel.analyze", results)),
         [
-            *figures(case["bar"], "dowel.section", "area inertia EI GA"),
+            *figures(case["bar"], "dowel.Bar", "area inertia EI GA"),
             *figures(found, "dowel.analyze", "k k_shear gamma face_moment"),
         ],
         plots=[
@@ -76,7 +76,7 @@ def _joint(case: Inputs) -> Outcome:
     found = case.call(dowel.joint)
     outcome = _one_dowel(case, found.critical)
     outcome.results[:0] = [
-        *figures(found, "dowel.joint", "shear load_transfer_efficiency stiffness", shear="shears"),
+        *figures(found, "dowel.joint", "shear load_transfer_efficiency stiffness"),
         Figure(
             "critical_dowel", "the dowel with the greatest shear", "1", found.critical_index + 1
         ),
@@ -119,10 +119,11 @@ def _steel(case: Inputs) -> Outcome:
         (crcp.bar_cracking, crcp.bar_segment) if bars else (crcp.mesh_cracking, crcp.mesh_segment)
     )
     cracking, spacing = case.call(family[0]), case["crack_spacing"]
-    if spacing is None and not np.all(cracking.cracks):
-        raise InputError(
-            "temperature_drop is too small to crack the concrete, so give a crack_spacing"
-        )
+    whole = InputError(
+        "temperature_drop is too small to crack the concrete, so give a crack_spacing"
+    )
+    for error in where(np.logical_not(cracking.cracks) & (spacing is None), whole):
+        raise error
     spacing = cracking.spacing if spacing is None else spacing
     found = case.call(family[1], crack_spacing=spacing)
     stress = case["allowed_steel_stress"]

@@ -1,0 +1,169 @@
+// Finds NumPy arrays for a call's results, and lets go of the GIL while its kernels run.
+#pragma once
+
+#include <algorithm>
+#include <thread>
+
+#include "arguments.hpp"
+
+namespace springbed::bindings {
+
+/// Releases the GIL for as long as it lives.
+class WithoutGil {
+ public:
+  WithoutGil() : state_(PyEval_SaveThread()) {}
+  WithoutGil(const WithoutGil&) = delete;
+  WithoutGil& operator=(const WithoutGil&) = delete;
+  ~WithoutGil() { retake(); }
+
+  void check_signals() {
+    retake();
+    std::exception_ptr raised;
+    if (PyErr_CheckSignals() != 0) raised = std::make_exception_ptr(py::error_already_set());
+    state_ = PyEval_SaveThread();
+    if (raised) std::rethrow_exception(raised);
+  }
+
+ private:
+  /// At exit, Python ends a daemon thread that asks for the GIL by unwinding its stack, which
+  /// would abort the process in C++. So such a thread sleeps here until the process is gone.
+  void retake() {
+    struct Parking {
+      bool unwinding = true;
+      ~Parking() {
+        while (unwinding)
+          std::this_thread::sleep_for(std::chrono::hours(1));  // NOLINT(bugprone-infinite-loop)
+      }
+    } parking;
+    PyEval_RestoreThread(state_);
+    parking.unwinding = false;
+  }
+
+  PyThreadState* state_;
+};
+
+inline bool overlaps(const Array& input, const py::array& out) {
+  if (input.data == nullptr || out.size() == 0) return false;
+  const auto* first = reinterpret_cast<const char*>(input.data);
+  const auto* last = first;
+  for (std::size_t d = 0; d < input.rank; ++d) {
+    (input.strides[d] < 0 ? first : last) += (input.lengths[d] - 1) * input.strides[d];
+  }
+  const auto* start = static_cast<const char*>(out.data());
+  return std::less()(first, start + out.nbytes()) && !std::less()(last, start);
+}
+
+class Results final : public Host {
+ public:
+  /// `out` is null, or the caller's array for the only result.
+  Results(const Call& call, py::handle out) : call_(call), out_(out) {
+    std::fill_n(kinds_.begin(), call.method().results.size(), Kind::absent);
+  }
+
+  /// A float, an array or None.
+  [[nodiscard]] py::object take(std::size_t result) {
+    if (kinds_[result] == Kind::absent) return py::none();
+    return kinds_[result] == Kind::number ? py::float_(numbers_[result])
+                                          : std::move(arrays_[result]);
+  }
+
+  void check_signals() { released_->check_signals(); }
+
+  void compute(const std::function<void()>& work) override {
+    WithoutGil released;
+    released_ = &released;
+    work();
+  }
+
+  // The system grants more memory than it has, and kills the process once that is written to.
+  void allow(double values) override {
+    if (values * item_size > bytes_that_always_fit) helper("memory", "require")(values * item_size);
+  }
+
+  /// Several of moderate size are cut from one block. Fresh pages cost more than most kernels, and
+  /// the C library keeps one freed block for the next call, where it returns many smaller ones to
+  /// the system. Large results are separate, so that keeping one does not keep them all, once they
+  /// are large enough for NumPy to give them huge pages.
+  void provide(std::span<const Index> cases, std::span<Request> requests) override {
+    constexpr std::size_t line = 8;  // doubles in a cache line, to which arrays are aligned
+    double total = 0, largest = 0;
+    for (const Request& request : requests) {
+      if (request.is_constant || out_) continue;
+      const double size = static_cast<double>(count_values(cases)) *
+                          static_cast<double>(count_values(request.own()));
+      total += size + line;
+      largest = std::max(largest, size);
+    }
+    allow(total);
+    py::object block;
+    double* next = nullptr;
+    if (total >= 8e3 && (total <= 4e6 || largest < 0x1p19)) {
+      py::array_t<double> whole(static_cast<Index>(total));
+      next = whole.mutable_data();
+      block = std::move(whole);
+    }
+
+    for (Request& request : requests) {
+      const std::size_t i = request.result;
+      const double fallback = call_.method().results[i].quantity->fallback;
+      kinds_[i] = Kind::number;
+      numbers_[i] = fallback;
+      if (!request.is_constant) request.data = &numbers_[i];
+      if (cases.empty() && request.own_rank == 0 && !out_) continue;
+      std::vector<Index> shape;
+      shape.reserve(cases.size() + request.own_rank);
+      for (const auto part : {cases, request.own()})
+        shape.insert(shape.end(), part.begin(), part.end());
+      kinds_[i] = Kind::array;
+      if (arrays_.empty()) arrays_.resize(call_.method().results.size());
+      if (request.is_constant) {
+        const py::array_t<double> one(1, &fallback);
+        arrays_[i] =
+            py::array(one.dtype(), shape, std::vector<Index>(shape.size()), one.data(), one);
+        continue;
+      }
+      if (block)
+        next += (line - reinterpret_cast<std::uintptr_t>(next) / sizeof(double) % line) % line;
+      py::array array = out_ ? checked_out(shape)
+                             : py::array(py::dtype::of<double>(), std::move(shape), next, block);
+      if (block) next += array.size();
+      request.data = static_cast<double*>(array.mutable_data());
+      arrays_[i] = std::move(array);
+    }
+  }
+
+ private:
+  enum class Kind : std::uint8_t { absent, number, array };
+
+  [[nodiscard]] py::array checked_out(const std::vector<Index>& shape) const {
+    const py::handle out = out_;
+    const auto refuse = [&](const std::string& fault) {
+      return Fault("out", " " + fault +
+                              ", but it must be a writable, C-contiguous float64 array of shape " +
+                              describe_shape(shape) + " apart from the inputs");
+    };
+    if (!py::isinstance<py::array>(out) || py::hasattr(out, "mask") || py::hasattr(out, "unit")) {
+      throw refuse(std::string("is a ") + Py_TYPE(out.ptr())->tp_name);
+    }
+    auto array = py::reinterpret_borrow<py::array>(out);
+    const std::span<const Index> own(array.shape(), array.ndim());
+    if (!is_float64(array))
+      throw refuse("has type " + std::string(py::str(array.dtype())) + " or is unaligned");
+    if (!std::ranges::equal(own, shape)) throw refuse("has shape " + describe_shape(own));
+    if (!array.writeable()) throw refuse("is read-only");
+    if ((array.flags() & py::array::c_style) == 0) throw refuse("is not C-contiguous");
+    for (std::size_t i = 0; i < call_.method().inputs.size(); ++i) {
+      if (overlaps(call_.value(i), array)) throw refuse("overlaps an input");
+    }
+    return array;
+  }
+
+  const Call& call_;
+  py::handle out_;
+  WithoutGil* released_ = nullptr;
+  std::array<Kind, max_operands> kinds_;
+  std::array<double, max_operands> numbers_;
+  std::vector<py::object> arrays_;
+};
+
+}  // namespace springbed::bindings

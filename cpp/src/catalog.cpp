@@ -1,0 +1,25 @@
+// The topics that are compiled for one instruction set; see CMakeLists.txt.
+#include "batch/cases.hpp"
+#include "batch/dispatch.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+
+extern const Topic element_topic, beam_topic, halfspace_topic, dowel_analysis_topic,
+    below_dowel_topic, joint_topic, search_topic, movement_topic, design_topic, plate_topic;
+extern const Topic load_check_topic, from_beam_topic, dowel_topic, pavement_topic, laboratory_topic,
+    anchor_topic, footing_topic, plate_law_topic, crcp_topic;
+
+constexpr std::array topics{
+    &element_topic,     &beam_topic,      &halfspace_topic, &dowel_analysis_topic,
+    &below_dowel_topic, &joint_topic,     &search_topic,    &movement_topic,
+    &design_topic,      &plate_topic,
+#if defined(SPRINGBED_EVERY_TOPIC)
+    &load_check_topic,  &from_beam_topic, &dowel_topic,     &pavement_topic,
+    &laboratory_topic,  &anchor_topic,    &footing_topic,   &plate_law_topic,
+    &crcp_topic,
+#endif
+};
+
+extern constinit const InstructionSet catalog{topics, first_outside};
+
+}  // namespace springbed::SPRINGBED_ISA

@@ -1,0 +1,179 @@
+// A dowel as a beam on an elastic foundation, loaded at the joint face by a shear V and the moment
+// V c/2. Lorenz, "Behavior of dowels in concrete pavements" (2014), chapters 2 and 3.
+#pragma once
+
+#include "batch/cases.hpp"
+#include "dowel/bar/parameters.hpp"
+#include "dowel/bar/plausible.hpp"
+#include "dowel/bar/vlasov.hpp"
+#include "elements/substructure.hpp"
+#include "math/places.hpp"
+
+namespace springbed::SPRINGBED_ISA::dowel {
+
+using p::Model;
+
+struct Bar {
+  Real width, height, embedment, area, inertia, EI, GA;
+  Real per_GA;
+};
+
+template <class K>
+Bar read_bar(const Cases<K>& cases) {
+  const Real d = cases[p::width];
+  const Real h = cases[p::height];
+  const Real nu = cases[p::bar_poisson];
+  const Real area = pi / 4 * d * h;
+  const Real inertia = area * h * h / 16.0;
+  // Cowper's shear factor of an ellipse, Eq. 2-23, has the factor 1 + ν, and G (1 + ν) is E/2.
+  const Real modulus = cases.has(p::bar_G) ? cases[p::bar_G] * (1.0 + nu) : 0.5 * cases[p::bar_E];
+  const Real dd = d * d;
+  const Real hh = h * h;
+  const Real over = modulus * area * (12.0 * hh * (3.0 * hh + dd));
+  const Real under = (40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd;
+  return {d,
+          h,
+          cases[p::embedment],
+          area,
+          inertia,
+          cases[p::bar_E] * inertia,
+          over * reciprocal(under),
+          under * reciprocal(over)};
+}
+
+/// The depth of concrete below a bar at mid-height. It checks that the two go together.
+template <class K>
+Real read_cover(Cases<K>& cases) {
+  const Real cover = 0.5 * (cases[p::thickness] - cases[p::height]);
+  cases.require(cover > rounding_at(cases[p::thickness]), p::bar_too_thick);
+  check_materials(cases);
+  return cover;
+}
+
+/// Eq. 2-13, for infinitely deep concrete.
+inline Real vesic_k(const Bar& bar, Real E, Real poisson) {
+  const Real ratio = E * square(square(bar.width)) * (0.0625 / bar.EI);
+  return 0.8 * power(ratio, Real(1.0 / 12)) * E * reciprocal(1.0 - square(poisson));
+}
+
+/// Eq. 2-14.
+template <class K>
+Real estimate_k(Cases<K>& cases, const Bar& bar) {
+  const Real inches = cases[p::thickness] / read_units(cases).inch;
+  cases.require(inches > 5 - 1e-12, p::thin_slab);  // 127 mm must not round to less
+  return (1.0 + 1.5 * decay(inches * (1.0 / 7))) *
+         vesic_k(bar, cases[p::slab_E], cases[p::slab_poisson]);
+}
+
+template <class K>
+Real read_k(Cases<K>& cases, const Bar& bar) {
+  if (!cases.has(p::k) && !cases.has(p::support_modulus)) return estimate_k(cases, bar);
+  const Real k = cases.has(p::k) ? cases[p::k] : cases[p::support_modulus] * bar.width;
+  // Too small a k understates the bearing stress. A huge one may stand for rigid concrete.
+  cases.require(k >= 0.005 * cases[p::slab_E] || cases[p::slab_E] > rigid,
+                cases.has(p::k) ? p::odd_k : p::odd_support_modulus);
+  return k;
+}
+
+/// A bar in its concrete.
+struct Dowel {
+  Bar bar;
+  Model model;
+  Section<Real> section;
+
+  Dowel(const Bar& of_bar, Model by_model, Real k, Real k_shear)
+      : bar(of_bar),
+        model(by_model),
+        section(make_section(bar.EI, k, k_shear,
+                             model == Model::winkler_shear ? bar.GA : Real(infinity))) {}
+
+  /// The length that lies beyond x. At βL = 40 a bar is endless to double precision.
+  [[nodiscard]] Real length_beyond(Real x) const {
+    if (model != Model::semi_infinite) return bar.embedment - x;
+    return 40.0 * sqrt(2.0 / sqrt(section.root_product()));
+  }
+
+  /// x, or the end of the bar if it is beyond that by rounding. Further is refused.
+  template <class K>
+  [[nodiscard]] Real read_place(Cases<K>& cases, Real x) const {
+    if (model == Model::semi_infinite) return x;
+    cases.require(not_beyond(x, bar.embedment), p::beyond_bar);
+    return min(x, bar.embedment);
+  }
+
+  /// The bar beyond x, in mirror image.
+  [[nodiscard]] Substructure<Real> part_beyond(Real x) const {
+    const Real length = length_beyond(x);
+    if (model == Model::vlasov || model == Model::winkler_shear) return free_span(section, length);
+    return free_span(WinklerSection<Real>{section.EI, section.k}, length);
+  }
+
+  [[nodiscard]] State<Real> face(Real shear, Real face_moment) const {
+    const Substructure<Real> bed = part_beyond(Real(0.0));
+    const Real per_det = 1.0 / bed.det;
+    return {(bed.tt * shear + bed.wt * face_moment) * per_det,
+            -(bed.wt * shear + bed.ww * face_moment) * per_det, -face_moment, -shear};
+  }
+
+  [[nodiscard]] State<Real> at(Real x, Real shear, Real face_moment) const {
+    Substructure<Real> before;
+    before.add_load(shear, -face_moment);
+    before.cross(section, x, make_basis(section, x));
+    return join(before, part_beyond(x));
+  }
+
+  /// Reaction over deflection. The Vlasov model's 2k is the thesis's convention, Eq. 3-3.
+  [[nodiscard]] Real bearing_modulus() const {
+    return model == Model::vlasov ? 2.0 * section.k : section.k;
+  }
+};
+
+/// The bar's own bending and shear across the joint, per unit shear.
+inline Real gap_flexibility(const Bar& bar, Real joint_width) {
+  return joint_width * (square(joint_width) * (1.0 / 12 / bar.EI) + bar.per_GA);
+}
+
+/// Of one slab against the other, from the state at a face.
+inline Real relative_deflection(const Bar& bar, const State<Real>& face, Real joint_width) {
+  return 2.0 * face.w - joint_width * face.theta - face.Q * gap_flexibility(bar, joint_width);
+}
+
+struct Bedded {
+  Dowel dowel;
+  Real gamma;
+};
+
+/// Reads p::bedding and finds the foundation, for a shear that acts at `arm` from the face.
+template <class K>
+Bedded read_bedding(Cases<K>& cases, Real arm) {
+  const Bar bar = read_bar(cases);
+  const auto model = cases.template choice<Model>(p::model);
+  const Real cover = read_cover(cases);
+
+  if (model == Model::vlasov &&
+      cases.has(p::k_shear) != (cases.has(p::k) || cases.has(p::support_modulus)))
+    cases.refuse(p::half_vlasov);
+  if (model != Model::vlasov) return {{bar, model, read_k(cases, bar), Real(0.0)}, Real(0.0)};
+
+  Real gamma(0.0);
+  Foundation<Real> soil;
+  if (cases.has(p::k_shear)) {
+    soil = {read_k(cases, bar), cases[p::k_shear]};
+  } else {
+    const VlasovLayer layer(cases[p::slab_E], cases[p::slab_poisson], cover, bar.width);
+    gamma = dowel_gamma(layer, bar.EI, bar.embedment, arm);
+    cases.require(gamma > 0.0, no_convergence);
+    soil = layer.foundation(gamma);
+  }
+  const Real over_cap = soil.k_shear * inverse_sqrt(4.0 * soil.k * bar.EI);
+  cases.require_with(over_cap <= 1 + 1e-12, p::beyond_cap, 100.0 * (over_cap - 1.0));
+  return {{bar, model, soil.k, soil.k_shear}, gamma};
+}
+
+/// Reads p::analysed.
+template <class K>
+Dowel read_analysed(const Cases<K>& cases) {
+  return {read_bar(cases), cases.template choice<Model>(p::model), cases[p::k], cases[p::k_shear]};
+}
+
+}  // namespace springbed::SPRINGBED_ISA::dowel

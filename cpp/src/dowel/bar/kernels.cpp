@@ -1,0 +1,93 @@
+#include "dowel/bar/analysis.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+namespace dowel {
+namespace {
+
+struct BarSection : Declaration {
+  static constexpr auto name = "dowel.Bar";
+  static constexpr auto inputs = p::bar;
+  static constexpr std::array outputs{p::area, p::inertia, p::EI, p::GA};
+
+  static void run(Cases<BarSection>& cases) {
+    const Bar bar = read_bar(cases);
+    cases.set(p::area, bar.area);
+    cases.set(p::inertia, bar.inertia);
+    cases.set(p::EI, bar.EI);
+    cases.set(p::GA, bar.GA);
+  }
+};
+
+struct ContactModulus : Declaration {
+  static constexpr auto name = "dowel.contact_modulus";
+  static constexpr auto inputs = p::bar + p::slab + std::array{units, p::estimate};
+  static constexpr std::array outputs{p::k};
+
+  static void run(Cases<ContactModulus>& cases) {
+    read_cover(cases);
+    const Bar bar = read_bar(cases);
+    cases.set(p::k, cases.choice<p::Estimate>(p::estimate) == p::Estimate::vesic
+                        ? vesic_k(bar, cases[p::slab_E], cases[p::slab_poisson])
+                        : estimate_k(cases, bar));
+  }
+};
+
+struct BearingLimits : Declaration {
+  static constexpr auto name = "dowel.bearing_limits";
+  static constexpr std::array inputs{p::width, p::strength, units, p::factor_on_limits};
+  static constexpr std::array outputs{p::elastic_limit, p::aci_limit};
+
+  static void run(Cases<BearingLimits>& cases) {
+    const Limits limits = read_limits(cases);
+    cases.set(p::elastic_limit, limits.elastic.value());
+    cases.set(p::aci_limit, limits.aci.value());
+  }
+};
+
+struct Profile : Declaration {
+  static constexpr auto name = "dowel.profile";
+  static constexpr auto inputs = p::analysed + std::array{p::x};
+  static constexpr std::array outputs{p::deflection, p::rotation, p::moment, p::shear, p::reaction};
+
+  static void run(Cases<Profile>& cases) {
+    const Dowel dowel = read_analysed(cases);
+    const Real x = dowel.read_place(cases, cases[p::x]);
+    const State<Real> state = dowel.at(x, cases[p::shear], cases[p::face_moment]);
+    cases.set(p::deflection, state.w);
+    cases.set(p::rotation, state.theta);
+    cases.set(p::moment, state.M);
+    cases.set(p::shear, beam_shear(dowel.section, state));
+    cases.set(p::reaction, dowel.bearing_modulus() * state.w);
+  }
+};
+
+/// Eqs. 3-7 and 3-9 to 3-11. The angle locates the point (d/2 sin φ, h/2 cos φ) of the outline.
+struct StressAround : Declaration {
+  static constexpr auto name = "dowel.stress_around";
+  static constexpr std::array inputs{p::width, p::height, p::reaction, p::angle};
+  static constexpr std::array outputs{p::radial, p::horizontal, p::vertical};
+
+  static void run(Cases<StressAround>& cases) {
+    const auto [sin, cos] = sin_cos(cases[p::angle] * radians_per_degree);
+    const Real bottom = radial_factor * cases[p::reaction] / cases[p::width];
+    const Real radial = where(abs(cases[p::angle]) < 90.0, bottom * cos, 0.0);
+    const Real sideways = sin * cases[p::height] / cases[p::width];
+    const Real per_normal = radial / sqrt(square(sideways) + square(cos));
+    cases.set(p::radial, radial);
+    cases.set(p::horizontal, per_normal * sideways);
+    cases.set(p::vertical, per_normal * cos);
+  }
+};
+
+constexpr auto& table =
+    kernel_table<BarSection, ContactModulus, BearingLimits, Profile, StressAround>;
+constexpr std::array recipes{Recipe{.name = StressAround::name,
+                                    .steps = {{{Profile::name, "_"}, {StressAround::name}}},
+                                    .redeclared = {p::x.or_else(0)}}};
+
+}  // namespace
+}  // namespace dowel
+
+extern constinit const Topic dowel_topic{dowel::table, dowel::recipes};
+
+}  // namespace springbed::SPRINGBED_ISA

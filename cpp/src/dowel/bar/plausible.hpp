@@ -1,0 +1,53 @@
+// Warnings for values that betray a wrong unit. Each tests a pure number, so it holds in any
+// system, and its bounds lie well beyond real materials but within a slip of 144 or 1,000.
+#pragma once
+
+#include "batch/cases.hpp"
+#include "dowel/bar/parameters.hpp"
+
+namespace springbed::SPRINGBED_ISA::dowel {
+
+namespace p = declared::dowel;
+
+template <class V>
+auto has_ratio(V value, V to, double low, double high) {
+  return value >= low * to && value <= high * to;
+}
+
+/// No material has such a modulus in any unit, so it stands for a rigid one.
+inline constexpr double rigid = 1e15;
+
+/// Concrete's modulus is 250 to 2,500 times its strength.
+template <class K>
+void check_concrete(Cases<K>& cases) {
+  if (!cases.has(p::strength)) return;
+  const Real E = cases[p::slab_E];
+  cases.require(has_ratio(E, cases[p::strength], 50, 2e4) || E > rigid, p::odd_concrete);
+}
+
+inline constexpr double largest_strain = 5e-3;  // that cooling or drying could give concrete
+
+template <class K>
+void check_shrinkage(Cases<K>& cases) {
+  cases.require(cases[p::shrinkage] <= largest_strain, p::odd_shrinkage);
+}
+
+/// A degree is of one order in every system.
+template <class K>
+void check_strains(Cases<K>& cases) {
+  check_shrinkage(cases);
+  cases.require(cases[p::expansion] <= 1e-4, p::odd_expansion);
+}
+
+/// For the inputs of p::bar and p::slab. Steel is up to 15 times as stiff as concrete, and the
+/// softest FRP about as stiff.
+template <class K>
+void check_materials(Cases<K>& cases) {
+  check_concrete(cases);
+  const Real bar = cases[p::bar_E], slab = cases[p::slab_E];
+  if (const Mask usual = has_ratio(bar, slab, 0.05, 200); !all(usual)) [[unlikely]]
+    cases.require(usual || max(bar, slab) > rigid, p::odd_bar);
+  if (cases.has(p::bar_G)) cases.require(cases[p::bar_G] >= 0.002 * bar, p::odd_shear_modulus);
+}
+
+}  // namespace springbed::SPRINGBED_ISA::dowel

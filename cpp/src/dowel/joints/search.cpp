@@ -1,0 +1,189 @@
+// The worst position of an axle, and dowels that are tried under it.
+#include <optional>
+
+#include "dowel/joints/sharing.hpp"
+#include "math/maximum.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+namespace dowel {
+namespace {
+
+struct Travel {
+  double start, end;
+};
+
+struct Worst {
+  double position, shear;
+};
+
+/// As far as the tyres stay inside the slab.
+template <class K>
+Travel whole_joint(const Cases<K>& cases, Index lane, double length) {
+  const Row offsets = cases.row(p::wheel_offsets, lane);
+  const Row tyres = cases.row(p::tyre_radius, lane);
+  Travel travel{-infinity, infinity};
+  for (Index w = 0; w < tyres.size; ++w) {
+    travel = {max(travel.start, tyres[w] - offsets[w]),
+              min(travel.end, length - tyres[w] - offsets[w])};
+  }
+  return travel;
+}
+
+/// As given, or else between the outer dowels. If the slab's sides are known, it is as far as
+/// they allow, with no wheel further than `reach` beyond those dowels.
+template <class K>
+std::optional<Travel> find_travel(Cases<K>& cases, Index lane, std::span<const double> positions,
+                                  std::span<const double> offsets, double reach) {
+  const auto [first, last] = std::ranges::minmax(positions);
+  const auto [left, right] = std::ranges::minmax(offsets);
+  const bool has_sides = cases.has(p::joint_length);
+  const double size = has_sides ? lane_of(cases[p::joint_length], lane) : last - first;
+  const Travel dowelled{first - left, last - right};
+  const Travel usual = has_sides ? whole_joint(cases, lane, size) : dowelled;
+  Travel travel{cases.has(p::start) ? lane_of(cases[p::start], lane) : usual.start,
+                cases.has(p::end) ? lane_of(cases[p::end], lane) : usual.end};
+  const auto narrow = [&](const Travel& to, const Condition& warning) {
+    if (max(to.start - travel.start, travel.end - to.end) > rounding_at(size))
+      cases.report(warning, lane);
+    travel = {max(travel.start, to.start), min(travel.end, to.end)};
+  };
+  if (has_sides) {
+    for (Index i = 0; i < std::ssize(positions); ++i) {
+      if (positions[i] >= -rounding_at(size) && not_beyond(positions[i], size)) continue;
+      cases.report(p::dowel_off_joint, lane, i);
+      return {};
+    }
+    narrow(usual, p::off_slab);
+    narrow({dowelled.start - reach, dowelled.end + reach}, p::bare_side);
+  }
+  if (travel.start - travel.end <= rounding_at(abs(travel.start) + abs(last), size))
+    travel.end = max(travel.start, travel.end);
+  if (travel.start <= travel.end && travel.end - travel.start < infinity) return travel;
+  cases.report(cases.has(p::joint_length) ? p::no_travel_in_joint : p::no_travel, lane);
+  return {};
+}
+
+template <class K>
+Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real flexibility) {
+  const std::vector<double> positions = scaled(dowels, 1);
+  const std::vector<double> offsets = scaled(cases.row(p::wheel_offsets, lane), 1);
+  const std::vector<double> loads = scaled(cases.row(p::wheel_loads, lane), 1);
+  std::optional<SlabJoint> slabs;
+  if (cases.template choice<Method>(p::method) == Method::slab)
+    slabs = read_slab_joint(cases, lane, dowels, radius, flexibility);
+  const double l = lane_of(radius, lane);
+  const double reach = slabs ? l : l * lane_of(cases[p::spread], lane);
+  const auto travel =
+      find_travel(cases, lane, positions, offsets, slabs ? infinity : (1 - 1e-9) * reach);
+  if (!travel) return {};
+  const double start = travel->start, end = travel->end;
+
+  std::vector<double> corners{start, end};
+  for (const double position : positions) {
+    for (const double offset : offsets) {
+      for (const double beside : {-reach, 0.0, reach})
+        corners.push_back(clamp(position - offset + beside, start, end));
+    }
+  }
+  std::vector<double> shears(positions.size()), wheels(offsets.size());
+  const auto greatest_shear = [&](double axle) {
+    if (slabs) {
+      for (std::size_t w = 0; w < wheels.size(); ++w) wheels[w] = (axle + offsets[w]) / l;
+      slabs->find_shears(wheels, loads, shears);
+    } else {
+      std::ranges::fill(shears, 0);
+      for (std::size_t w = 0; w < wheels.size(); ++w) {
+        if (!add_friberg_wheel<double>(positions, axle + offsets[w], loads[w], reach, shears))
+          cases.report(p::axle_out_of_reach, lane);
+      }
+    }
+    return abs(std::ranges::max(shears, {}, [](double shear) { return abs(shear); }));
+  };
+  const double position = find_maximum(greatest_shear, std::move(corners));
+  const double shear = greatest_shear(position) * (slabs ? 1 : lane_of(cases[p::transfer], lane));
+  for (std::size_t w = 0; w < offsets.size(); ++w)
+    cases.results(p::wheel_positions, lane)[w] = position + offsets[w];
+  return {position, shear};
+}
+
+constexpr auto axle = p::sharing + std::array{p::joint_width, p::wheel_offsets, p::start, p::end};
+
+struct WorstPosition : Declaration {
+  static constexpr auto name = "dowel.worst_position";
+  static constexpr auto inputs =
+      p::bedding + axle + std::array{p::positions, p::joint_length.or_none()};
+  static constexpr std::array outputs{p::position, p::wheel_positions.hidden()};
+  static constexpr double cost = 5000;
+
+  static void run(Cases<WorstPosition>& cases) {
+    const UnitResponse unit(cases, cases[p::joint_width]);
+    const Real radius = read_radius(cases);
+    if (!has_wheels(cases, radius) || !has_dowels(cases)) return;
+    Lanes found{};
+    for (Index lane = 0; lane < cases.size(); ++lane)
+      found[lane] =
+          search(cases, lane, cases.row(p::positions, lane), radius, unit.flexibility).position;
+    cases.set(p::position, load(found.data()));
+  }
+};
+
+/// Each case is a candidate: as many evenly spaced dowels as fit, centred on the joint.
+struct Select : Declaration {
+  static constexpr auto name = "dowel.select";
+  static constexpr auto inputs =
+      p::bedding + axle +
+      std::array{p::spacings, p::joint_length, p::edge_distance, p::limit, p::factor_on_limits};
+  static constexpr std::array outputs{p::count,          p::volume,   p::usage,
+                                      p::passes,         p::position, p::positions.own_length(),
+                                      p::wheel_positions};
+  static constexpr double cost = 30'000;
+
+  static void run(Cases<Select>& cases) {
+    const Real length = cases[p::joint_length];
+    const Real spacing = cases[p::spacings];
+    const Real room = length + rounding_at(length) - 2.0 * cases[p::edge_distance];
+    const Real count = max(nearbyint(room / spacing + 0.5), 1.0);
+    cases.require(room >= 0.0, p::no_room);
+    cases.require(count <= double{most_dowels}, p::long_joint);
+    cases.require(count == 1.0 || spacing + rounding_at(length) >= cases[p::width],
+                  p::close_spacing);
+    const UnitResponse unit(cases, cases[p::joint_width]);
+    const Real radius = read_radius(cases);
+    if (cases.failed() || !has_wheels(cases, radius)) return;
+
+    Lanes positions{}, shears{};
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      std::vector<double> row(static_cast<std::size_t>(lane_of(count, lane)));
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        const double from_middle = static_cast<double>(i) - 0.5 * (lane_of(count, lane) - 1);
+        row[i] = 0.5 * lane_of(length, lane) + lane_of(spacing, lane) * from_middle;
+      }
+      const Worst worst =
+          search(cases, lane, {row.data(), std::ssize(row), 1}, radius, unit.flexibility);
+      positions[lane] = worst.position;
+      shears[lane] = worst.shear;
+      cases.put(p::positions, lane, row, std::array{not_a_number});
+    }
+    const auto [elastic, aci] = unit.utilisations(cases, load(shears.data()));
+    const bool by_aci = cases.choice<p::Limit>(p::limit) == p::Limit::aci;
+    const Real usage = by_aci ? cases[p::safety_factor] * aci : elastic;
+    cases.require(usage < infinity || (by_aci ? aci : Real(0.0)) == infinity, p::huge_factor);
+    cases.set(p::count, count);
+    cases.set(p::volume, count * unit.bedded.dowel.bar.area *
+                             (2.0 * cases[p::embedment] + cases[p::joint_width]));
+    cases.set(p::usage, usage);
+    cases.set(p::passes, where(usage <= 1.0, 1.0, 0.0));
+    cases.set(p::position, load(positions.data()));
+  }
+};
+
+constexpr std::array recipes{
+    Recipe{WorstPosition::name, {{{WorstPosition::name}, {"dowel.joint", "joint."}}}}};
+
+}  // namespace
+}  // namespace dowel
+
+extern constinit const Topic search_topic{kernel_table<dowel::WorstPosition, dowel::Select>,
+                                          dowel::recipes};
+
+}  // namespace springbed::SPRINGBED_ISA

@@ -1,0 +1,86 @@
+// How the kernels read a joint. Equation numbers are those of Lorenz, "Behavior of dowels in
+// concrete pavements" (2014).
+#pragma once
+
+#include "dowel/bar/analysis.hpp"
+#include "dowel/joints/friberg.hpp"
+#include "dowel/joints/parameters.hpp"
+#include "dowel/joints/slab_joint.hpp"
+
+namespace springbed::SPRINGBED_ISA::dowel {
+
+using p::Method;
+
+inline constexpr Index most_dowels = 2000;  // where the cost is beyond linear
+
+/// Eq. 2-2.
+template <class K>
+Real read_radius(Cases<K>& cases) {
+  const Real thickness = cases[p::thickness];
+  const Real radius = sqrt(sqrt(
+      plate_rigidity(thickness, cases[p::slab_E], cases[p::slab_poisson]) / cases[p::k_subgrade]));
+  if (const Mask usual = has_ratio(radius, thickness, 1, 14); !all(usual)) [[unlikely]]
+    cases.require_with(usual, p::odd_subgrade, radius / thickness);
+  return radius;
+}
+
+inline std::vector<double> scaled(const Row& row, double factor) {
+  std::vector<double> values(row.size);
+  for (Index i = 0; i < row.size; ++i) values[i] = row[i] * factor;
+  return values;
+}
+
+template <class K>
+SPRINGBED_NOINLINE bool are_apart(Cases<K>& cases) {
+  for (Index lane = 0; lane < cases.size(); ++lane) {
+    const Row own = cases.row(p::positions, lane);
+    std::vector<std::pair<double, Index>> sorted(own.size);
+    for (Index i = 0; i < own.size; ++i) sorted[i] = {own[i], i};
+    std::ranges::sort(sorted);
+    const double size = sorted.back().first - sorted.front().first;
+    const double width = lane_of(cases[p::width], lane);
+    for (Index i = 1; i < own.size; ++i) {
+      const double gap = sorted[i].first - sorted[i - 1].first;
+      if (gap > 0 && gap + rounding_at(sorted[i].first, size) >= width) continue;
+      cases.report(p::double_dowel, lane, sorted[i].second);
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Checks p::sharing for what no range can say.
+template <class K>
+bool has_wheels(Cases<K>& cases, Real radius) {
+  const Rows tyres = cases.rows(p::tyre_radius);
+  if (tyres.size() == 0) return cases.refuse(p::empty_joint);
+  if (!cases.require(radius > 0.0 && radius < infinity, overflow)) return false;
+  for (Index w = 0; w < tyres.size() && cases.template choice<Method>(p::method) == Method::slab;
+       ++w) {
+    if (!cases.require(tyres[w] <= 4.0 * radius, p::wide_tyre, w)) return false;
+  }
+  return true;
+}
+
+template <class K>
+bool has_dowels(Cases<K>& cases) {
+  const Rows positions = cases.rows(p::positions);
+  if (positions.size() == 0) return cases.refuse(p::empty_joint);
+  if (cases.template choice<Method>(p::method) == Method::slab && positions.size() > most_dowels)
+    return cases.refuse(p::long_joint);
+  Real least_gap(infinity);
+  for (Index i = 1; i < positions.size(); ++i)
+    least_gap = min(least_gap, positions[i] - positions[i - 1]);
+  return all(least_gap >= cases[p::width]) || are_apart(cases);
+}
+
+template <class K>
+SlabJoint read_slab_joint(const Cases<K>& cases, Index lane, const Row& positions, Real radius,
+                          Real flexibility) {
+  const double per_radius = 1 / lane_of(radius, lane);
+  return {scaled(positions, per_radius), scaled(cases.row(p::tyre_radius, lane), per_radius),
+          lane_of(cases[p::slab_poisson], lane),
+          lane_of(flexibility * cases[p::k_subgrade] * radius * radius, lane)};
+}
+
+}  // namespace springbed::SPRINGBED_ISA::dowel

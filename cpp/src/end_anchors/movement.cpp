@@ -1,0 +1,85 @@
+// The movement of a slab's end against given anchors.
+// Equation numbers are those of Mitchell, "End Anchors for Continuously-Reinforced Concrete
+// Pavements".
+#include "basics/scratch.hpp"
+#include "end_anchors/sliding.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+namespace end_anchors {
+namespace {
+
+/// Eqs. 52 to 55.
+struct March : Declaration {
+  static constexpr auto name = "end_anchors.march";
+  static constexpr auto inputs = std::array{p::end_movement, p::strain, p::AE} + p::anchors;
+  static constexpr std::array outputs{p::movement, p::force};
+
+  SPRINGBED_FLATTEN static void run(Cases<March>& cases) {
+    std::array<Rows::Room, 3> room;
+    const Rows positions = cases.rows(p::positions).cached_in(room[0]);
+    const Rows stiffness = cases.rows(p::stiffness).cached_in(room[1]);
+    const Rows capacity = cases.rows(p::capacity).cached_in(room[2]);
+    Scratch<Real> movement(stiffness.size()), force(stiffness.size());
+    const Real per_AE = 1.0 / cases[p::AE];
+    check_strain(cases);
+    Slide now{cases[p::end_movement], cases[p::strain]};
+    for (Index i = 0; i < stiffness.size(); ++i) {
+      movement[i] = now.u -= now.s * read_gap(cases, positions, i);
+      force[i] = clamp(stiffness[i] * now.u, Real(0.0), capacity[i]);
+      now.s -= force[i] * per_AE;
+    }
+    cases.set(p::movement, movement);
+    cases.set(p::force, force);
+  }
+};
+
+/// With a `count`, the anchors beyond it are only padding.
+struct Solve : Declaration {
+  static constexpr auto name = "end_anchors.solve";
+  static constexpr auto inputs = p::sliding + p::anchors + std::array{p::count.or_none()};
+  static constexpr std::array outputs{p::end_movement, p::fixity, p::movement, p::force};
+
+  static void run(Cases<Solve>& cases) {
+    const Index count = cases.rows(p::positions).size();
+    const Real per_AE = 1.0 / cases[p::AE];
+    check_strain(cases);
+    Scratch<Anchor> anchors(count);
+    for (Index i = 0; i < count; ++i) anchors[i] = read_anchor(cases, i, per_AE);
+
+    if (cases.failed()) return;
+
+    with_friction(cases, [&](const auto& friction) {
+      const auto anchor = [&](Index i) { return anchors[i]; };
+      const Restraint restraint{friction, anchor, count};
+      const Real every = static_cast<double>(count);
+      const Tail tail = restraint.solve(
+          cases[p::strain], cases.has(p::count) ? min(nearbyint(cases[p::count]), every) : every);
+      cases.require(tail.movement >= 0.0, no_convergence);
+      Scratch<Real> movement(count), force(count);
+      Real last_position(0.0);
+      const Slide end =
+          restraint.march(tail.count, friction.from_rest(tail.movement), [&](Index i, Real u) {
+            movement[i] = u;
+            force[i] = min(cases.rows(p::stiffness)[i] * u, cases.rows(p::capacity)[i]);
+            last_position = where(tail.count == static_cast<double>(i + 1),
+                                  cases.rows(p::positions)[i], last_position);
+          });
+      cases.require(abs(end.s - cases[p::strain]) < 1e-9 * end.s, overflow);
+      cases.set(p::end_movement, end.u);
+      cases.set(p::fixity, where(friction.rest().u > 0.0, infinity,
+                                 last_position + friction.to_rest(tail.movement)));
+      cases.set(p::movement, movement);
+      cases.set(p::force, force);
+    });
+  }
+};
+
+constexpr std::array recipes{Recipe{Solve::name, {{{Solve::name}}}, {p::count.name}}};
+
+}  // namespace
+}  // namespace end_anchors
+
+extern constinit const Topic movement_topic{kernel_table<end_anchors::March, end_anchors::Solve>,
+                                            end_anchors::recipes};
+
+}  // namespace springbed::SPRINGBED_ISA

@@ -1,0 +1,117 @@
+// springbed_open and its companions.
+#include "check.hpp"
+#include "samples.hpp"
+
+namespace {
+
+using springbed::Call;
+using Values = Call::Values;
+using Shape = Call::Shape;
+
+/// So stiff that the reaction is a triangle, three times as long as the column is from the end.
+Call footing(const Values& x) {
+  Call beam("beam.solve");
+  beam.set("edges", {0, 6}).set("EI", 1e14).set("k", 3e4).choose("tensionless", "true");
+  beam.set("force.x", x, {x.size(), 1}).set("force.value", 900);
+  return beam;
+}
+
+void evaluates_what_was_solved() {
+  Call beam = footing({1, 1.5, 3}), reaction("beam.reaction"), zones("beam.contact_zones");
+  THROWS(InputError, "the solved beam is missing", zones.run());
+  THROWS(InputError, "has not been solved", zones.use(beam).run());
+  beam.run();
+  reaction.use(beam).set("x", {0, 4}, {2, 1}).run();
+  CHECK(reaction.shape("reaction") == Shape{2, 3});
+  NEAR(reaction.get("reaction")[0], 600);
+  NEAR(reaction.get("reaction")[3], 0);
+  NEAR(reaction.get("reaction")[5], 150);
+  zones.run();
+  CHECK(zones.shape("contact_zones") == Shape{3, 1, 2});
+  NEAR(zones.get("contact_zones")[3], 4.5);
+  beam.set("k", 1e4);
+  THROWS(InputError, "has not been solved", zones.run());
+  beam = Call("beam.solve");
+  THROWS(InputError, "is closed", zones.run());
+
+  Sampled joint("dowel.joint"), design("end_anchors.design");
+  Call dowel("dowel.profile"), slab("end_anchors.profile");
+  dowel.use(joint.call).set("x", 0).run();
+  NEAR(dowel.get("deflection")[0], joint.call.get("critical.deflection")[0]);
+  slab.use(design.call).set("x", 0).run();
+  NEAR(slab.get("movement")[0], design.call.get("end_movement")[0]);
+}
+
+void joins_lists() {
+  Call stress("halfspace.vertical_stress");
+  stress.set("x", 0).set("y", 0).set("z", 1);
+  stress.add("polygon.vertices", {0, 0, 1, 0, 1, 1, 0, 1}, {4, 2}).add("polygon.pressure", {1});
+  stress.add("polygon.vertices", {0, 0, -1, 0, -1, -1}, {3, 2}).add("polygon.pressure", {4});
+  stress.run();
+  NEAR(stress.get("zz")[0], 3 * 0.175221);  // Newmark's corner, and four times half of it
+  stress.set("polygon.vertices", {0, 0, 1, 0, 1, 1}, {3, 2});
+  THROWS(InputError, "each polygon needs one pressure", stress.run());
+  THROWS(InputError, "no list", stress.add("z", {1}));
+}
+
+void refuses_misuse() {
+  THROWS(InputError, "no method 'beam._solve'", Call("beam._solve"));
+  Call beam = footing({1});
+  THROWS(InputError, "E is no input of beam.solve, which has edges, EI", beam.set("E", 1));
+  THROWS(InputError, "_nodes is no input", Call("beam.moment").set("_nodes", 1));
+  THROWS(InputError, "EI is a number", beam.choose("EI", "stiff"));
+  THROWS(InputError, "tensionless is 0.5", beam.set("tensionless", 0.5).run());
+  THROWS(InputError, "edges must increase", beam.set("edges", {6, 0}).run());
+  THROWS(InputError, "no result", (void)beam.get("foundation_force"));
+  THROWS(InputError, "is missing", Call("plates.at_load").run());
+  THROWS(InputError, "one for the whole batch",
+         Sampled("dowel.analyze").call.set("model", {0, 1}).run());
+  REPORTS(INPUT_ERROR, "call is NULL", springbed_run, nullptr, 1);
+  REPORTS(INPUT_ERROR, "shape is NULL", springbed_set, beam.handle(), "k", &one, 1U, nullptr);
+  CHECK(springbed_get(nullptr, "k", nullptr) == nullptr);
+  springbed_close(nullptr);
+}
+
+void writes_to_the_callers_buffer() {
+  Call element("elements.semi_infinite_stiffness");
+  double K[4];
+  OK(springbed_into(element.handle(), "stiffness", K, 4, &message));
+  element.set("EI", 1).set("k", 4).run();
+  CHECK(springbed_get(element.handle(), "stiffness", nullptr) == K);
+  NEAR(K[0], 4);
+  THROWS(InputError, "has 8 values, but its buffer holds 4", element.set("k", {4, 4}).run());
+}
+
+void goes_on_past_failures() {
+  Call beam = footing({1, 7, 1.5, NAN});
+  springbed_keep_going(beam.handle(), 1);
+  CHECK(springbed_run(beam.handle(), 1, &message) == SPRINGBED_INPUT_ERROR);
+  const Values carried = beam.get("foundation_force");
+  CHECK(std::isnan(carried[1]) && std::isnan(carried[3]));
+  NEAR(carried[2], 900);
+  for (const std::size_t i : {0, 1}) {
+    const springbed_fault& fault = *springbed_fault_at(beam.handle(), i);
+    CHECK(fault.input == std::string("force.x") && fault.item == 0);
+    CHECK(fault.rank == 1 && fault.place[0] == 2 * i + 1);
+  }
+  CHECK(springbed_fault_at(beam.handle(), 2) == nullptr);
+}
+
+void names_states() {
+  Call footing("footing.respond");
+  footing.set("uplift", 50).set("prestress", 24).set("k_anchor", 17).set("k_subgrade", 37).run();
+  const auto state = static_cast<std::size_t>(footing.get("state")[0]);
+  CHECK(springbed_choice(footing.handle(), "state", state) == std::string("lifted off"));
+}
+
+}  // namespace
+
+int main() {
+  evaluates_what_was_solved();
+  joins_lists();
+  refuses_misuse();
+  writes_to_the_callers_buffer();
+  goes_on_past_failures();
+  names_states();
+  return failures != 0;
+}

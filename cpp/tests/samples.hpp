@@ -1,0 +1,120 @@
+// A valid call of every public method, found through the C interface alone.
+#pragma once
+
+#include <map>
+#include <springbed/call.hpp>
+#include <string>
+
+struct Sample {
+  springbed::Call::Values values;
+  springbed::Call::Shape shape{};
+  const char* choice = nullptr;
+};
+
+inline Sample row(springbed::Call::Values values) { return {values, {values.size()}}; }
+
+/// By an input's name, or by its topic or method and then that name. Inches and pounds, mostly.
+inline const std::map<std::string, Sample> samples{
+    // clang-format off
+    {"units", {{}, {}, "in-lb"}}, {"test", {{}, {}, "aashto"}}, {"field", {{}, {}, "moment"}},
+    {"edges", row({0, 4, 10})}, {"EI", {{2e4}}}, {"k", {{3e4}}}, {"hinges", row({6})},
+    {"support.x", row({0.5, 9})}, {"support.stiffness", row({5e3, 1e3})},
+    {"force.x", row({1.5, 8})}, {"force.value", row({100, 50})}, {"moment.x", row({2})},
+    {"line_load.x_start", row({0})}, {"line_load.x_end", row({10})}, {"poisson", {{0.3}}},
+    {"rectangle.x0", row({-1})}, {"rectangle.y0", row({-1})}, {"point.x", row({5})},
+    {"polygon.vertices", {{0, 0, 2, 0, 1, 1, 0, 2}, {4, 2}}}, {"strip.x", row({0, 1, 1, 2})},
+    {"halfspace thickness", row({1, 3})}, {"concentration", {{5}}}, {"tolerance", {{1e-2}}},
+    {"bar.width", {{1.5}}}, {"bar.embedment", {{9}}}, {"bar.E", {{29e6}}}, {"bar.poisson", {{0.3}}},
+    {"slab.thickness", {{10}}}, {"slab.E", {{4e6}}}, {"slab.poisson", {{0.2}}},
+    {"slab.strength", {{5e3}}}, {"dowel k", {{2e6}}}, {"shear", {{2e3}}}, {"joint_width", {{0.2}}},
+    {"positions", row({6, 18, 30, 42})}, {"wheel_positions", row({8, 28})},
+    {"wheel_offsets", row({0, 20})}, {"wheel_loads", row({9e3, 8e3})}, {"k_subgrade", {{100}}},
+    {"spacings", {{12}}}, {"joint_length", {{48}}}, {"edge_distance", {{6}}}, {"end", {{20}}},
+    {"block_length", {{21}}}, {"block_width", {{12}}}, {"deflection", {{8e-4}}},
+    {"relative_deflection", {{2e-3}}}, {"dowel.fit_profile x", row({0, 1, 2, 4})},
+    {"dowel.fit_profile deflection", row({9e-4, 3e-4, 5e-5, -3e-5})}, {"load", {{1e3}}},
+    {"soil.k_subgrade", {{100}}}, {"soil.k_lateral", {{200}}}, {"soil.unit_weight", {{0.07}}},
+    {"soil.cohesion", {{10}}}, {"soil.friction_angle", {{32}}}, {"anchor.depth", {{60}}},
+    {"anchor.thickness", {{16}}}, {"strain", {{3.5e-4}}}, {"AE", {{4e7}}}, {"spacing", {{180}}},
+    {"stiffness", {{8e3}}}, {"capacity", {{2500}}}, {"friction.movement", row({0, 0.1, 1})},
+    {"k_subgrade.settlement", row({1, 2})}, {"k_subgrade.force", row({5, 8})},
+    {"plates units", {{}, {}, "m-kN"}}, {"depth", {{4}}}, {"rod_lengths", row({6, 12})},
+    {"rod_EA", {{1e5}}}, {"cohesion", {{30}}}, {"friction_angle", {{20}}}, {"exponent", {{-0.5}}},
+    {"plates.fit head_displacement", row({0.02, 0.05, 0.09})},
+    {"plates.fit head_load", row({150, 320, 500})},
+    {"tensile_strength", {{400}}}, {"steel_stress", {{5e4}}}, {"steel_ratio", {{0.007}}},
+    {"shrinkage", {{2e-4}}}, {"E_steel", {{3e7}}}, {"modular_ratio", {{6}}}, {"expansion", {{6e-6}}},
+    {"temperature_drop", {{50}}}, {"bond_stress", {{720}}}, {"crack_spacing", {{45}}},
+    {"crack_width", {{0.02}}}, {"wire_spacing", {{9}}}, {"bearing_modulus", {{2e6}}},
+    // clang-format on
+};
+
+inline Sample sample_of(const std::string& method, const std::string& input) {
+  for (const std::string& key :
+       {method + " " + input, method.substr(0, method.find('.')) + " " + input, input}) {
+    if (samples.count(key) != 0) return samples.at(key);
+  }
+  return {{1}};
+}
+
+inline void give(springbed::Call& call, const char* input, const Sample& sample) {
+  if (sample.choice != nullptr)
+    call.choose(input, sample.choice);
+  else if (sample.shape.empty())
+    call.set(input, sample.values[0]);
+  else
+    call.set(input, sample.values, sample.shape);
+}
+
+/// Gives a call each input that it asks for, until it runs or asks for nothing more.
+inline bool complete(springbed::Call& call, const std::string& method) {
+  for (int round = 0; round < 60; ++round) {
+    if (springbed_run(call.handle(), 1, nullptr) >= 0) return true;
+    const springbed_fault& fault = *springbed_fault_at(call.handle(), 0);
+    if (fault.input == nullptr) return false;
+    std::string input = fault.input;
+    if (std::string(fault.text).find("slab.strength is not") == 0) input = "slab.strength";
+    if (std::string(fault.text).find("together") != std::string::npos)
+      input =
+          std::string(fault.text)
+              .substr(input.size() + 5, std::string(fault.text).find(" must") - input.size() - 5);
+    try {
+      give(call, input.c_str(), sample_of(method, input));
+    } catch (const springbed::InputError&) {
+      return false;
+    }
+  }
+  return false;
+}
+
+/// With its loads, and with what an evaluating method evaluates.
+class Sampled {
+ public:
+  springbed::Call call;
+
+  explicit Sampled(const std::string& method) : call(method.c_str()) {
+    for (const char* load : {"k", "force.x", "line_load.x_start", "point.x", "rectangle.x0",
+                             "circle.x", "polygon.pressure", "strip.width"}) {
+      const bool takes = load[0] != 'k' || method.find("beam.") == 0;
+      for (std::size_t i = 0; takes && springbed_input(call.handle(), i) != nullptr; ++i) {
+        if (load == std::string(springbed_input(call.handle(), i)))
+          give(call, load, sample_of(method, load));
+      }
+    }
+    if (method == "beam.solve") call.choose("tensionless", "true");
+    const std::map<std::string, const char*> sources{{"beam", "beam.solve"},
+                                                     {"halfspace.from_beam", "beam.solve"},
+                                                     {"end_anchors.profile", "end_anchors.solve"},
+                                                     {"dowel.profile", "dowel.analyze"}};
+    const auto source = sources.find(
+        method.find("beam.") == 0 && method.find("solve") == std::string::npos ? "beam" : method);
+    if (source != sources.end())
+      call.use((solved_ = std::make_unique<Sampled>(source->second))->call);
+    is_valid = complete(call, method);
+  }
+
+  bool is_valid;
+
+ private:
+  std::unique_ptr<Sampled> solved_;
+};

@@ -1,0 +1,123 @@
+"""Errors and warnings, and the checks of arguments that are not numbers."""
+
+import contextlib
+import contextvars
+import inspect
+import reprlib
+import warnings
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import Self, TypeVar
+
+T = TypeVar("T")
+
+
+class Located:
+    """What an error or a warning is about. Each is None where it does not apply.
+
+    Attributes:
+        input: The name of the first input that it mentions.
+        case: The index of its case in the batch.
+        item: The index within that case's row, such as a span's or a load's.
+    """
+
+    input: str | None = None
+    case: tuple[int, ...] | None = None
+    item: int | None = None
+    _phrases: tuple[tuple[str, tuple[int, ...] | None], ...] = ()  # a name has an index
+    _cause: str | None = None  # alike for all of one kind
+
+    def _with(self, **attributes: object) -> Self:
+        self.__dict__.update(attributes)
+        return self
+
+    def _after(self, words: str) -> Self:
+        """The same, with some words in front."""
+        phrases = ((words, None), *(self._phrases or [(str(self), None)]))
+        return type(self)(words + str(self))._with(**vars(self) | {"_phrases": phrases})  # type: ignore[call-arg]
+
+    def _worded(self, name: Callable[[str, tuple[int, ...]], str]) -> str:
+        """The message with each input named by `name`, and without its case."""
+        phrases = self._phrases or [(str(self), None)]
+        return "".join(text if index is None else name(text, index) for text, index in phrases)
+
+
+class InputError(Located, ValueError):
+    """An argument is malformed or out of range. The message names it."""
+
+    __module__ = "springbed"
+
+
+class SolveError(Located, RuntimeError):
+    """The input is valid but has no solution. The message names the physical cause."""
+
+    __module__ = "springbed"
+
+
+class RangeWarning(Located, UserWarning):
+    """A method is used outside its range, or a value betrays a wrong unit."""
+
+    __module__ = "springbed"
+
+
+FAILURES = contextvars.ContextVar[list[InputError | SolveError]]("failures")
+
+
+@contextlib.contextmanager
+def keep_going() -> Iterator[list[InputError | SolveError]]:
+    """Within this block, a batch goes on past the cases that fail, and the list gets their errors.
+
+    Such a case's results are NaN, a count is -1, a flag False and a state "". What is wrong with
+    a whole call still raises, and so does making a record such as a Bar from a bad value.
+    """
+    failures: list[InputError | SolveError] = []
+    token = FAILURES.set(failures)
+    try:
+        yield failures
+    finally:
+        FAILURES.reset(token)
+
+
+def warn(warning: RangeWarning) -> None:
+    """Issue it so that it points at the first caller outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("springbed."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)
+
+
+def refusal(name: str, value: object, wanted: str) -> InputError:
+    message = f"{name} is {reprlib.repr(value)}, but it must be {wanted}"
+    return InputError(message)._with(input=name.partition("[")[0])
+
+
+def one_of(name: str, choice: object, options: Collection[str]) -> str:
+    if isinstance(choice, str) and choice in options:
+        return choice
+    raise refusal(name, choice, "one of " + ", ".join(map(repr, options)))
+
+
+def listed(name: str, values: object, kinds: tuple[type[T], ...]) -> tuple[T, ...]:
+    """One thing of these kinds, or several, as a tuple."""
+    if isinstance(values, kinds):
+        return (values,)
+
+    def wanted() -> str:
+        return " or ".join(kind.__name__ for kind in kinds)
+
+    if (
+        isinstance(values, str)
+        or not isinstance(values, Iterable)
+        or getattr(values, "ndim", 1) == 0
+    ):
+        raise refusal(name, values, f"a list of {wanted()}")
+    items = tuple(values)
+    for i, item in enumerate(items):
+        if not isinstance(item, kinds):
+            raise refusal(f"{name}[{i}]", item, f"a {wanted()}")
+    return items
+
+
+def instance(name: str, value: object, kind: type[T]) -> T:
+    if isinstance(value, kind):
+        return value
+    raise refusal(name, value, f"a {kind.__name__}")

@@ -1,0 +1,142 @@
+"""The bases of all immutable inputs and results."""
+
+import dataclasses
+import functools
+from collections.abc import Mapping
+from typing import Any, ClassVar, Self, dataclass_transform
+
+import numpy as np
+
+from springbed._base.arrays import common_shape
+from springbed._base.errors import InputError
+from springbed._base.methods import METHODS, inputs_of
+from springbed._core import Quantity
+
+# Of pickles. Raise it when a record's fields change, and give that record a `_migrate`.
+PICKLE_FORMAT = 1
+
+
+def _same(a: Any, b: Any) -> bool:
+    if isinstance(a, np.ndarray | float) and isinstance(b, np.ndarray | float):
+        return np.array_equal(a, b, equal_nan=np.asarray(a).dtype.kind == "f")
+    if type(a) is type(b) is dict:
+        return a.keys() == b.keys() and all(_same(a[key], b[key]) for key in a)
+    if type(a) is type(b) is tuple:
+        return len(a) == len(b) and all(map(_same, a, b))
+    if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
+        return False
+    return type(a) is type(b) and bool(a == b)
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    if isinstance(value, np.ndarray):
+        return np.array2string(
+            value, threshold=12, separator=", ", formatter={"float_kind": _shown}
+        )
+    return repr(value)
+
+
+@dataclass_transform(eq_default=False, frozen_default=True, field_specifiers=(dataclasses.field,))
+class Record:
+    """Makes each subclass a frozen dataclass that compares and pickles with arrays in it."""
+
+    __dataclass_fields__: ClassVar[dict[str, dataclasses.Field[Any]]]
+    _prefix: ClassVar[str] = ""  # in front of a field's name, as an input of the core
+    _is_item: ClassVar[bool] = False  # one of a list, whose fields lack the list's axis
+    _implied: ClassVar[Mapping[str, float]] = {}  # the list's fields that this kind of item fixes
+
+    def __init_subclass__(cls) -> None:
+        dataclasses.dataclass(cls, frozen=True, eq=False, repr=False)
+        # Pickles name the public module, so that they outlive a move between private ones.
+        if cls.__module__.startswith("springbed."):
+            cls.__module__ = cls.__module__.split("._")[0]
+
+    def _items(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in _field_names(type(self))}  # type: ignore[arg-type]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Record) or type(other) is not type(self):
+            return NotImplemented
+        return all(map(_same, self._items().values(), other._items().values()))
+
+    def __hash__(self) -> int:
+        return hash(tuple(v for v in self._items().values() if isinstance(v, float) and v == v))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._items() | {"_format": PICKLE_FORMAT}
+
+    def _migrate(self, state: dict[str, Any], version: int) -> None:
+        """Bring the fields of an earlier format up to date. Format 0 did not state itself."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        state = dict(state)
+        if (version := state.pop("_format", 0)) > PICKLE_FORMAT:
+            raise InputError(f"this pickle has format {version}, which needs a later springbed")
+        if version < PICKLE_FORMAT:
+            self._migrate(state, version)
+        for value in state.values():
+            for item in value.values() if isinstance(value, dict) else (value,):
+                if isinstance(item, np.ndarray):
+                    item.flags.writeable = False
+        self.__dict__.update(state)
+
+
+@functools.cache
+def _field_names(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in dataclasses.fields(kind))
+
+
+class Result(Record):
+    """Named values from the core. Fields that start with an underscore serve its methods."""
+
+    @classmethod
+    def _of(cls, fields: dict[str, Any], **more: Any) -> Self:
+        result = object.__new__(cls)
+        result.__dict__.update(fields, **more)
+        return result
+
+    def __repr__(self) -> str:
+        lines = [f"{type(self).__name__}("]
+        for name, value in self._items().items():
+            if not name.startswith("_"):
+                indent = "\n" + " " * (5 + len(name) if isinstance(value, np.ndarray) else 4)
+                lines.append(f"    {name}=" + _shown(value).replace("\n", indent) + ",")
+        return "\n".join([*lines, ")"])
+
+
+@functools.cache
+def declared_fields(kind: Any) -> dict[str, tuple[Quantity, int]]:
+    """Each with the number of its axes that are no part of the batch."""
+    declared = inputs_of(kind._topic)
+    found = {name: declared.get(kind._prefix + name) for name in _field_names(kind)}
+    return {name: (q, q.own_axes(kind._is_item)) for name, q in found.items() if q is not None}
+
+
+class Parameters(Record):
+    """A group of inputs, checked against the declarations named `_prefix` + field, and copied."""
+
+    _topic: ClassVar[str]
+
+    def __post_init__(self) -> None:
+        values, shapes, check = self.__dict__, {}, ""
+        for name, (quantity, own_axes) in declared_fields(type(self)).items():
+            value, check = values[name], check or quantity.check
+            if value is None and self.__dataclass_fields__[name].default is None:
+                if not quantity.like:
+                    continue
+                value = values[quantity.like.removeprefix(self._prefix)]
+            value = values[name] = quantity.checked_copy(value, self._is_item)
+            if type(value) is np.ndarray:
+                shapes[quantity.name] = value.shape[: max(value.ndim - own_axes, 0)]
+        if len(shapes) > 1:
+            common_shape(shapes)
+        if check:
+            METHODS[check].check({"self": self})
+
+    def __repr__(self) -> str:
+        listed = ", ".join(
+            f"{name}={_shown(value)}" for name, value in self._items().items() if name[0] != "_"
+        )
+        return f"{type(self).__name__}({listed})"

@@ -1,0 +1,70 @@
+"""Ties each public method of the core to the function of its name, when the package is imported."""
+
+import inspect
+import typing
+from collections.abc import Iterable, Iterator
+from types import ModuleType
+from typing import Any, Literal
+
+from springbed._base.methods import METHODS
+from springbed._base.records import Parameters, Record, declared_fields
+from springbed._core import Method, Quantity
+
+_OPTIONS = {"self", "cls", "workers", "out"}
+
+
+def parts_of(hint: Any) -> Iterator[Any]:
+    yield hint
+    for part in typing.get_args(hint):
+        yield from parts_of(part)
+
+
+def records_in(hint: Any) -> tuple[Any, ...]:
+    parts = dict.fromkeys(part for part in parts_of(hint) if type(part) is type)
+    return tuple(part for part in parts if issubclass(part, Record))
+
+
+def _check(place: str, quantity: Quantity, default: Any, hint: Any) -> None:
+    if default is not inspect.Parameter.empty and default != () and default != quantity.default:
+        raise TypeError(f"{place} defaults to {default!r}, but the core has {quantity.default!r}")
+    if typing.get_origin(hint) is Literal and {*typing.get_args(hint)} != {*quantity.choices}:
+        raise TypeError(f"{place} is a {hint}, but the core has {quantity.choices}")
+
+
+def bind(method: Method, function: Any) -> None:
+    """Raises TypeError where the signature and the declarations differ."""
+    inputs, parameters = method.inputs, inspect.signature(function).parameters
+    prefixes = {name for name in parameters if name in ("self", "cls")} and {""}
+    for name, parameter in parameters.items():
+        if name in _OPTIONS or parameter.kind is parameter.VAR_KEYWORD:
+            continue
+        hint, place = parameter.annotation, f"{function.__qualname__}: {name}"
+        records = records_in(hint)
+        if name in inputs:
+            _check(place, inputs[name], parameter.default, hint)
+        elif not records:
+            raise TypeError(f"{place} is no input of the core's method")
+        is_list = bool(records) and Iterable in map(typing.get_origin, parts_of(hint))
+        method.accept(name, records, is_list, parameter.default is None)
+        prefixes |= {record._prefix for record in records}
+    for name, quantity in inputs.items():
+        if quantity.required and name not in parameters and not name.startswith(tuple(prefixes)):
+            raise TypeError(f"{function.__qualname__} lacks the input {name}")
+
+
+def bind_topic(module: ModuleType) -> None:
+    """A method is a function of the module or of one of its classes, or else that class itself."""
+    classes = [kind for name in module.__all__ if type(kind := getattr(module, name)) is type]
+    for kind in (kind for kind in classes if issubclass(kind, Parameters)):
+        for name, (quantity, _) in declared_fields(kind).items():
+            field = inspect.Parameter.empty
+            _check(f"{kind.__name__}.{name}", quantity, getattr(kind, name, field), None)
+    for name, method in METHODS.items():
+        topic, own = name.split(".")
+        if module.__name__ != "springbed." + topic or own.startswith("_"):
+            continue
+        found = [getattr(owner, own) for owner in (module, *classes) if hasattr(owner, own)]
+        if not found:
+            raise TypeError(f"the core's method {name} has no function")
+        if inspect.isroutine(found[0]):
+            bind(method, found[0])

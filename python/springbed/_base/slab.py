@@ -1,0 +1,24 @@
+"""The concrete slab."""
+
+from numpy.typing import ArrayLike
+
+from springbed._base.records import Parameters
+
+
+class Slab(Parameters):
+    """A concrete slab. Any field may be an array.
+
+    Attributes:
+        thickness: [length]
+        E: Young's modulus [force/length²].
+        poisson: Poisson's ratio, from 0 to below 0.5.
+        strength: Compressive strength f'c [force/length²], needed only for bearing limits.
+    """
+
+    _topic = "dowel"
+    _prefix = "slab."
+
+    thickness: ArrayLike
+    E: ArrayLike
+    poisson: ArrayLike
+    strength: ArrayLike | None = None

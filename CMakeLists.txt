@@ -7,6 +7,8 @@ project(springbed VERSION ${version} LANGUAGES CXX)
 option(SPRINGBED_PYTHON "Build the Python module" OFF)
 option(SPRINGBED_WARNINGS "Treat compiler warnings as errors, for development" OFF)
 option(SPRINGBED_DISPATCH "Build the AVX2 and AVX-512 kernels too, on x86-64" ON)
+option(SPRINGBED_PORTABLE "Build the AVX-512 kernels even if this machine cannot run them" OFF)
+option(SPRINGBED_UNITY "Compile many files as one, which is quicker cold and slower after a change" ON)
 option(SPRINGBED_TESTS "Build the native tests and the benchmark" OFF)
 set(SPRINGBED_XSIMD_HEADERS "" CACHE PATH "The folder that holds xsimd.hpp")
 
@@ -37,6 +39,11 @@ if(NOT TARGET springbed_xsimd)
   message(NOTICE "springbed: xsimd 14.1 or later was not found, so only the slower scalar kernels "
                  "are built. Set xsimd_DIR or SPRINGBED_XSIMD_HEADERS for the vector kernels.")
 endif()
+
+function(springbed_as_one_unit target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SPRINGBED_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+set(springbed_for_glue $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O2>)
 
 include(GNUInstallDirs)
 add_subdirectory(cpp/src)

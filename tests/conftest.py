@@ -13,9 +13,11 @@ settings.register_profile("thorough", _patient, max_examples=1000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
-@pytest.fixture(params=sb.build_info()["simd_available"])
+@pytest.fixture(params=["baseline", "avx2", "avx512"])
 def simd(request):
-    """Runs a test on every instruction set that this machine has."""
+    """Runs a test on every instruction set, and skips those that cannot run here."""
+    if request.param not in sb.build_info()["simd_available"]:
+        pytest.skip(f"this machine or build lacks {request.param}")
     before = sb.build_info()["simd"]
     _core.cap_simd(request.param)
     yield request.param

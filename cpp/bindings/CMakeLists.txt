@@ -3,8 +3,8 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m pybind11 --cmakedir
 find_package(pybind11 3.0 CONFIG REQUIRED)
 
 pybind11_add_module(_core NO_EXTRAS module.cpp arguments.cpp method.cpp text.cpp)
-# One translation unit, since most of the time goes into pybind11's own code.
-set_target_properties(_core PROPERTIES UNITY_BUILD ON)
+springbed_as_one_unit(_core)
+target_compile_options(_core PRIVATE ${springbed_for_glue})
 target_include_directories(_core PRIVATE ../src)
 target_compile_definitions(_core PRIVATE SPRINGBED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE springbed)

@@ -96,8 +96,10 @@ py::object checked_copy(const Quantity& quantity, py::handle value, bool in_item
   Arguments arguments;
   const Array array = arguments.view(quantity, value, in_item);
   if (quantity.type == Quantity::choice) return py::reinterpret_borrow<py::object>(value);
-  if (py::object copy = dense_copy(quantity, value)) return copy;
+  py::object copy = dense_copy(quantity, value);
+  if (copy && !quantity.is_increasing) return copy;
   if (const auto fault = inspect(quantity, array)) throw Fault(*fault);
+  if (copy) return copy;
   if (array.rank == 0) return py::float_(*array.data);
   return helper("arrays", "frozen_copy")(quantity.name, value);
 }

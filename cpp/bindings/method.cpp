@@ -55,6 +55,7 @@ class MethodHandle {
   /// Says what a parameter of the Python function takes besides, or in place of, a number.
   void accept(std::string_view name, const py::tuple& records, bool is_list, bool takes_none) {
     Route& to = route(name);
+    order_.emplace_back(interned(name), &to - routes_.data());
     to.records = records;
     to.is_list = is_list;
     to.takes_none = takes_none;
@@ -65,8 +66,12 @@ class MethodHandle {
     Binding binding(method_);
     int workers = 1;
     py::handle out;
+    std::size_t nth = 0;
     for (const auto [name, value] : arguments) {
-      const Route& to = find_route(name);
+      const Route& to = nth < order_.size() && order_[nth].first.is(name)
+                            ? routes_[order_[nth].second]
+                            : find_route(name);
+      ++nth;
       if (to.kind == Route::workers) workers = worker_option(value);
       if (to.kind == Route::out && !value.is_none()) out = value;
       if (to.kind == Route::self) bind_record(binding, value, false);
@@ -84,7 +89,7 @@ class MethodHandle {
       (warns ? helper("errors", "warn")
              : py::object(failures.attr("append")))(exception_for(fault));
     }
-    return paths_.size() == 1 ? results.take(0) : name_all(results);
+    return paths_.size() == 1 ? results.get(0) : name_all(results);
   }
 
  private:
@@ -158,15 +163,26 @@ class MethodHandle {
     for (const auto [name, value] : py::dict(record.attr(implied_))) give(fields[name], value);
   }
 
-  py::dict name_all(Results& results) const {
+  /// A count, a flag or a state, from its numbers.
+  [[nodiscard]] py::object typed(const Quantity& quantity, const py::object& values) const {
+    const double one = PyFloat_CheckExact(values.ptr()) ? values.cast<double>() : not_a_number;
+    if (std::isnan(one))
+      return typed_(values, py::cast(&quantity, py::return_value_policy::reference));
+    if (quantity.type == Quantity::flag) return py::bool_(one != 0);
+    const auto code = static_cast<std::size_t>(one);
+    return quantity.type == Quantity::count ? py::cast(code) : py::cast(quantity.choices[code]);
+  }
+
+  py::dict name_all(const Results& results) const {
     py::dict all;
     for (std::size_t i = 0; i < paths_.size(); ++i) {
       const Quantity& quantity = *method_.results[i].quantity;
-      py::object value = results.take(i);
-      if (quantity.type != Quantity::real)
-        value = typed_(value, py::cast(&quantity, py::return_value_policy::reference));
-      else if (!PyFloat_CheckExact(value.ptr()) && !value.is_none())
+      py::object value = results.get(i);
+      if (quantity.type != Quantity::real) {
+        value = typed(quantity, value);
+      } else if (!PyFloat_CheckExact(value.ptr()) && !value.is_none()) {
         freeze(value);
+      }
       py::handle record = all;
       for (const py::str& key : std::span(paths_[i]).first(paths_[i].size() - 1))
         record = PyDict_SetDefault(record.ptr(), key.ptr(), py::dict().ptr());
@@ -178,6 +194,8 @@ class MethodHandle {
   const Method& method_;
   py::dict places_;  // of each parameter's route
   std::vector<Route> routes_;
+  /// The function's parameters with their routes, since they come in that order and need no search.
+  std::vector<std::pair<py::str, std::size_t>> order_;
   py::dict fields_;  // by a record's prefix, the input of each field
   std::vector<std::vector<py::str>> paths_;
   py::str prefix_ = interned("_prefix"), is_item_ = interned("_is_item");
@@ -185,6 +203,25 @@ class MethodHandle {
   py::object failures_ = helper("errors", "FAILURES"), typed_ = helper("arrays", "typed");
   py::object instance_ = helper("errors", "instance"), listed_ = helper("errors", "listed");
 };
+
+/// A plain function of Python's, since pybind11's own dispatch takes a sixth of a scalar call.
+py::object make_runner(const py::object& handle) {
+  static PyMethodDef run{
+      "run",
+      [](PyObject* self, PyObject* arguments) -> PyObject* {
+        try {
+          auto* const method =
+              static_cast<MethodHandle*>(PyCapsule_GetPointer(PyTuple_GET_ITEM(self, 0), nullptr));
+          return method->run(py::reinterpret_borrow<py::object>(arguments), true).release().ptr();
+        } catch (...) {
+          py::detail::try_translate_exceptions();
+          return nullptr;
+        }
+      },
+      METH_O, nullptr};
+  const py::tuple self = py::make_tuple(py::capsule(handle.cast<MethodHandle*>()), handle);
+  return py::reinterpret_steal<py::object>(PyCFunction_New(&run, self.ptr()));
+}
 
 /// The public ones, by name.
 py::dict declarations(std::span<const Port> ports) {
@@ -205,8 +242,7 @@ void bind_method(py::module_& module) {
       .def_property_readonly(
           "results", [](const MethodHandle& self) { return declarations(self.method().results); })
       .def("accept", &MethodHandle::accept)
-      .def("run",
-           [](MethodHandle& self, const py::dict& arguments) { return self.run(arguments, true); })
+      .def_property_readonly("run", &make_runner)
       .def("check", [](MethodHandle& self, const py::dict& arguments) {
         return self.run(arguments, false);
       });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <thread>
 
 #include "arguments.hpp"
@@ -53,26 +54,44 @@ inline bool overlaps(const Array& input, const py::array& out) {
   return std::less()(first, start + out.nbytes()) && !std::less()(last, start);
 }
 
+/// Without the vectors that pybind11's constructor would allocate.
+inline py::array new_array(std::span<const Index> shape) {
+  const auto& numpy = py::detail::npy_api::get();
+  PyObject* const array = numpy.PyArray_NewFromDescr_(
+      numpy.PyArray_Type_, py::dtype::of<double>().release().ptr(), static_cast<int>(shape.size()),
+      shape.data(), nullptr, nullptr, 0, nullptr);
+  if (array == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::array>(array);
+}
+
 class Results final : public Host {
  public:
   /// `out` is null, or the caller's array for the only result.
   Results(const Call& call, py::handle out) : call_(call), out_(out) {
-    std::fill_n(kinds_.begin(), call.method().results.size(), Kind::absent);
+    std::fill_n(arrays_.begin(), call.method().results.size(), nullptr);
+  }
+
+  Results(const Results&) = delete;
+  Results& operator=(const Results&) = delete;
+  ~Results() {
+    for (std::size_t i = 0; i < call_.method().results.size(); ++i) Py_XDECREF(arrays_[i]);
   }
 
   /// A float, an array or None.
-  [[nodiscard]] py::object take(std::size_t result) {
-    if (kinds_[result] == Kind::absent) return py::none();
-    return kinds_[result] == Kind::number ? py::float_(numbers_[result])
-                                          : std::move(arrays_[result]);
+  [[nodiscard]] py::object get(std::size_t result) const {
+    if (arrays_[result] != nullptr) return py::reinterpret_borrow<py::object>(arrays_[result]);
+    return exists_[result] ? py::object(py::float_(numbers_[result])) : py::none();
   }
 
-  void check_signals() { released_->check_signals(); }
+  void check_signals() {
+    if (released_ != nullptr) released_->check_signals();
+  }
 
   void compute(const std::function<void()>& work) override {
     WithoutGil released;
     released_ = &released;
     work();
+    released_ = nullptr;
   }
 
   // The system grants more memory than it has, and kills the process once that is written to.
@@ -106,36 +125,33 @@ class Results final : public Host {
     for (Request& request : requests) {
       const std::size_t i = request.result;
       const double fallback = call_.method().results[i].quantity->fallback;
-      kinds_[i] = Kind::number;
+      exists_[i] = true;
       numbers_[i] = fallback;
       if (!request.is_constant) request.data = &numbers_[i];
       if (cases.empty() && request.own_rank == 0 && !out_) continue;
-      std::vector<Index> shape;
-      shape.reserve(cases.size() + request.own_rank);
-      for (const auto part : {cases, request.own()})
-        shape.insert(shape.end(), part.begin(), part.end());
-      kinds_[i] = Kind::array;
-      if (arrays_.empty()) arrays_.resize(call_.method().results.size());
+      std::array<Index, max_dimensions + 3> lengths;
+      const std::span<const Index> shape(lengths.data(), cases.size() + request.own_rank);
+      std::ranges::copy(request.own(), std::ranges::copy(cases, lengths.begin()).out);
+      Py_CLEAR(arrays_[i]);
       if (request.is_constant) {
         const py::array_t<double> one(1, &fallback);
         arrays_[i] =
-            py::array(one.dtype(), shape, std::vector<Index>(shape.size()), one.data(), one);
+            py::array(one.dtype(), shape, Place(shape.size()), one.data(), one).release().ptr();
         continue;
       }
       if (block)
         next += (line - reinterpret_cast<std::uintptr_t>(next) / sizeof(double) % line) % line;
       py::array array = out_ ? checked_out(shape)
-                             : py::array(py::dtype::of<double>(), std::move(shape), next, block);
+                             : (block ? py::array(py::dtype::of<double>(), shape, next, block)
+                                      : new_array(shape));
       if (block) next += array.size();
       request.data = static_cast<double*>(array.mutable_data());
-      arrays_[i] = std::move(array);
+      arrays_[i] = array.release().ptr();
     }
   }
 
  private:
-  enum class Kind : std::uint8_t { absent, number, array };
-
-  [[nodiscard]] py::array checked_out(const std::vector<Index>& shape) const {
+  [[nodiscard]] py::array checked_out(std::span<const Index> shape) const {
     const py::handle out = out_;
     const auto refuse = [&](const std::string& fault) {
       return Fault("out", " " + fault +
@@ -161,9 +177,9 @@ class Results final : public Host {
   const Call& call_;
   py::handle out_;
   WithoutGil* released_ = nullptr;
-  std::array<Kind, max_operands> kinds_;
+  std::bitset<max_operands> exists_;
   std::array<double, max_operands> numbers_;
-  std::vector<py::object> arrays_;
+  std::array<PyObject*, max_operands> arrays_;  // owned; so many py::objects take long to make
 };
 
 }  // namespace springbed::bindings

@@ -13,9 +13,12 @@ target_include_directories(springbed
 target_compile_features(springbed PUBLIC cxx_std_17)
 target_compile_definitions(springbed PRIVATE SPRINGBED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(springbed PRIVATE $<BUILD_INTERFACE:Threads::Threads>)
+target_compile_options(springbed PRIVATE ${springbed_for_glue})
+springbed_as_one_unit(springbed)
 
-# Compiled once for each instruction set, each time in a namespace of that name.
-set(kernel_sources
+
+# Compiled for each instruction set, each time in a namespace of that name.
+set(wide_sources
   catalog.cpp
   elements/kernels.cpp
   beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/kernels.cpp beam/mesh.cpp
@@ -26,20 +29,16 @@ set(kernel_sources
   end_anchors/design.cpp end_anchors/movement.cpp
   plates/kernels.cpp)
 
-# Compiled once, since they are checks, or a few operations for each value that they read and write.
+# Compiled for the baseline alone: checks, closed forms, and fits to a few readings.
 set(narrow_sources
   elements/single.cpp
   halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
   dowel/bar/kernels.cpp dowel/joints/pavement.cpp dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
 
-# GCC packs the scalar sweeps' values into vectors, and unpacks them again at every step.
-set_source_files_properties(beam/chain.cpp PROPERTIES
-  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
-
 function(springbed_add_kernels isa)
   set(target springbed_${isa})
-  add_library(${target} OBJECT ${kernel_sources})
+  add_library(${target} OBJECT ${ARGN})
   target_include_directories(${target} PRIVATE . ../include)
   target_compile_definitions(${target} PRIVATE SPRINGBED_ISA=${isa})
   target_compile_options(${target} PRIVATE
@@ -51,25 +50,30 @@ function(springbed_add_kernels isa)
   # that it fuses different products in the two registers of a vector, and their last bits differ.
   target_compile_options(${target} PRIVATE
     "$<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=4096;-fno-tree-sink>")
+  # GCC packs a beam's scalar sweeps into vectors, and unpacks them again at every step.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
   if(TARGET springbed_xsimd)
     target_link_libraries(${target} PRIVATE springbed_xsimd)
     target_compile_definitions(${target} PRIVATE SPRINGBED_XSIMD)
-    target_precompile_headers(${target} PRIVATE <xsimd/xsimd.hpp>)
   endif()
+  springbed_as_one_unit(${target})
   target_sources(springbed PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
 # The baseline comes first: of a standard-library function compiled more than once, the linker
 # keeps the first copy.
-springbed_add_kernels(baseline)
-target_sources(springbed_baseline PRIVATE ${narrow_sources})
+springbed_add_kernels(baseline ${wide_sources} ${narrow_sources})
 target_compile_definitions(springbed_baseline PRIVATE SPRINGBED_EVERY_TOPIC)
 if(TARGET springbed_xsimd)
   target_compile_definitions(springbed PRIVATE SPRINGBED_XSIMD)
-  if(SPRINGBED_DISPATCH AND springbed_wider_sets)
-    foreach(isa IN LISTS springbed_wider_sets)
-      springbed_add_kernels(${isa})
-    endforeach()
-    target_compile_definitions(springbed PRIVATE SPRINGBED_X86)
+  foreach(isa IN LISTS springbed_built_sets)
+    springbed_add_kernels(${isa} ${wide_sources})
+    string(TOUPPER ${isa} name)
+    target_compile_definitions(springbed PRIVATE SPRINGBED_${name})
+  endforeach()
+  # Where the wider kernels run, the baseline's copies of them are only a fallback.
+  if(springbed_built_sets)
+    target_compile_definitions(springbed_baseline PRIVATE SPRINGBED_QUICK_BUILD)
+    target_compile_options(springbed_baseline PRIVATE $<$<CONFIG:Release>:-O2>)
   endif()
 endif()

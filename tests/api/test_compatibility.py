@@ -18,6 +18,7 @@ import pytest
 import springbed as sb
 from api.calls import CALLS, public_objects
 from api.results import answers, records
+from springbed._base.methods import METHODS
 from springbed._base.records import Result
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
@@ -59,6 +60,17 @@ def c_declarations():
         yield " ".join(declaration.split()).replace("( ", "(")
 
 
+def method_declarations():
+    """The names that springbed_open and its companions take."""
+    for name, method in sorted(METHODS.items()):
+        for kind, quantities in (("input", method.inputs), ("result", method.results)):
+            for key, quantity in quantities.items() if "._" not in name else ():
+                default = quantity.default if kind == "input" else None
+                yield f"{name} {kind} {key}" + (f" = {default!r}" if default is not None else "")
+                named = (choice for choice in quantity.choices if isinstance(choice, str))
+                yield from (f"{name} {kind} {key} {i}: {c}" for i, c in enumerate(named))
+
+
 def parameters(line):
     """The positional and the keyword parameters, each with its default or None."""
     found = ast.parse(f"def f{line[line.index('(') :]}: pass").body[0].args
@@ -89,7 +101,12 @@ def serves(new, old):
 
 
 @pytest.mark.parametrize(
-    ("file", "declarations"), [("python.txt", python_declarations), ("c.txt", c_declarations)]
+    ("file", "declarations"),
+    [
+        ("python.txt", python_declarations),
+        ("c.txt", c_declarations),
+        ("methods.txt", method_declarations),
+    ],
 )
 def test_the_interface_is_as_recorded(file, declarations):
     recorded, now = (SNAPSHOTS / file).read_text().splitlines(), list(declarations())

@@ -7,6 +7,7 @@ import pickle
 import pytest
 from numpy.testing import assert_allclose
 
+import springbed as sb
 from api.calls import public_objects
 from api.pickles import STORED, answers_of, contents, is_record
 
@@ -45,3 +46,12 @@ def test_the_first_release_stored_every_kind_of_record_that_it_had():
     }
     assert stored <= public
     assert len(stored) == 57
+
+
+def test_a_pickle_states_its_format_and_a_later_one_is_refused():
+    slab = sb.Slab(10, 4e6, 0.2)
+    state = slab.__getstate__()
+    assert state["_format"] == 1
+    assert vars(pickle.loads(pickle.dumps(slab))) == vars(slab)
+    with pytest.raises(sb.InputError, match="format 2, which needs a later springbed"):
+        object.__new__(sb.Slab).__setstate__(state | {"_format": 2})

@@ -2,12 +2,16 @@
 // it is made, moves the kernel's vectors to memory.
 #pragma once
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(SPRINGBED_QUICK_BUILD)
 #define SPRINGBED_FLATTEN [[gnu::flatten]]  // inlines all that the function calls
+#else
+#define SPRINGBED_FLATTEN
+#endif
+
+#if defined(__GNUC__)
 #define SPRINGBED_NOINLINE [[gnu::noinline]]
 #define SPRINGBED_INLINE [[gnu::always_inline]]
 #else
-#define SPRINGBED_FLATTEN
 #define SPRINGBED_NOINLINE
 #define SPRINGBED_INLINE
 #endif

@@ -34,13 +34,29 @@ const double* find(const Test& is_bad, const Array& array, const double* data,
   return nullptr;
 }
 
-/// A vectorised test that passes most large arrays.
-bool is_dense_and_inside(const Range& range, const Array& array) {
+/// Negative unless the values follow one another in C order.
+Index dense_count(const Array& array) {
   Index count = 1;
   for (std::size_t d = array.rank; d-- > 0; count *= array.lengths[d]) {
-    if (array.lengths[d] != 1 && array.strides[d] != count * item_size) return false;
+    if (array.lengths[d] != 1 && array.strides[d] != count * item_size) return -1;
   }
-  return active_instruction_set().first_outside(range, array.data, count) == count;
+  return count;
+}
+
+/// A quick test that passes most large arrays.
+bool is_dense_and_inside(const Range& range, const Array& array) {
+  const Index count = dense_count(array);
+  return count >= 0 && active_instruction_set().first_outside(range, array.data, count) == count;
+}
+
+/// The same, for rows that must increase.
+bool is_dense_and_increasing(const Array& array) {
+  const Index count = dense_count(array), length = array.shape().back();
+  bool stalls = count < 0;
+  for (Index row = 0; row < count; row += length) {
+    for (Index i = row + 1; i < row + length; ++i) stalls |= array.data[i] <= array.data[i - 1];
+  }
+  return !stalls;
 }
 
 /// Where the case at a place in the batch lies in the array, whose axes broadcast.
@@ -122,6 +138,7 @@ std::optional<Fault> inspect(const Quantity& quantity, const Array& array, const
     }
   }
   if (!quantity.is_increasing || axes.of_cases == array.rank) return {};
+  if (fixed == 0 && is_dense_and_increasing(array)) return {};
   const Index step = axes.steps[0];
   const auto stalls = [&](const double* value) {
     return index[axes.of_cases] > 0 && value[0] <= value[-step];

@@ -34,6 +34,7 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
     case_axes_[i] = inputs[i].rank;
     if (has_rows(quantity)) {
       const Axes axes(quantity, inputs[i]);
+      has_rows_ = true;
       const bool follows = i > 0 && kernel.inputs[i - 1].axis == quantity.axis;
       case_axes_[i] = axes.of_cases;
       column.length = follows ? columns_[i - 1].length : row_length(quantity.axis);

@@ -16,6 +16,9 @@ class Batch {
   [[nodiscard]] Index row_length(std::string_view axis) const;
   [[nodiscard]] const Array& input(const Quantity& quantity) const;
 
+  /// Whether it is one case without rows, of a kernel that declares no cost.
+  [[nodiscard]] bool is_brief() const { return count_ == 1 && !has_rows_ && kernel_.cost == 0; }
+
   /// Says why a case is not to be run, if it is not.
   using Excuse = std::function<std::optional<Fault>(const Place&)>;
 
@@ -53,6 +56,7 @@ class Batch {
   std::array<Index, max_dimensions> shape_;
   std::size_t dimensions_ = 0;
   Index count_ = 1;
+  bool has_rows_ = false;
   Index block_size_ = max_block;
 };
 

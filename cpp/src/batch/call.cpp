@@ -6,8 +6,6 @@
 namespace springbed {
 namespace {
 
-constexpr auto nowhere = Method::nowhere;
-
 /// A result's own axes. `chosen` is the length of one that has its own.
 Request lay_out(const Batch& batch, const Quantity& result, Index chosen) {
   Request request{};
@@ -106,7 +104,7 @@ void Call::run_step(Host& host, const Method::Step& step, const RunOptions& opti
   if (!failures_.empty()) excuse = [this](const Place& place) { return find_failure(place); };
   overhang_.clear();
   const auto work = [&] { batch.run(targets, overhang_, options, found, excuse); };
-  host.compute(std::ref(work));
+  batch.is_brief() ? work() : host.compute(std::ref(work));
 
   for (std::size_t i = 0; i < targets.size(); ++i) {
     if (!kernel.outputs[i].has_own_length || overhang_.widest(i) <= targets[i].width) continue;
@@ -133,7 +131,8 @@ void Call::run(Host& host, const RunOptions& options) {
     const bool is_kept = !step.kernel->outputs.empty() && step.feeds[0] != nowhere &&
                          !method_.inputs[step.feeds[0]].is_public &&
                          given_[step.feeds[0]].data != nullptr;
-    if (!is_kept && (step.when == nowhere || is_given(step.when))) run_step(host, step, options);
+    if (is_kept || step.kernel->run == nullptr) continue;
+    if (step.when == nowhere || is_given(step.when)) run_step(host, step, options);
   }
   if (faults_.size() > 1) std::ranges::sort(faults_, {}, &Fault::text);
   if (failures_.empty()) return;

@@ -25,7 +25,7 @@ class Host {
   virtual void provide(std::span<const Index> cases, std::span<Request> requests) = 0;
   /// May throw, if the call cannot have so many values for itself.
   virtual void allow(double /*values*/) {}
-  /// Runs a kernel's batch, in which nothing else of the host is used.
+  /// Runs a kernel's batch that may take a while, in which nothing else of the host is used.
   virtual void compute(const std::function<void()>& work) { work(); }
 
  protected:

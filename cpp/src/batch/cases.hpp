@@ -191,8 +191,14 @@ void run_block(const Block& block) {
   }
 }
 
+template <class K>
+constexpr void (*runner_of())(const Block&) {
+  if constexpr (requires { &K::run; }) return run_block<K>;
+  return nullptr;
+}
+
 template <class... K>
 inline constexpr std::array<Kernel, sizeof...(K)> kernel_table{
-    Kernel{K::name, K::inputs, K::outputs, run_block<K>, K::cost, K::usual_length}...};
+    Kernel{K::name, K::inputs, K::outputs, runner_of<K>(), K::cost, K::usual_length}...};
 
 }  // namespace springbed::SPRINGBED_ISA

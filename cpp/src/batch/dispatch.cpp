@@ -21,8 +21,10 @@ extern const InstructionSet catalog;
 
 namespace {
 
-#if defined(SPRINGBED_X86)
+#if defined(SPRINGBED_AVX512)
 constexpr std::array sets{&baseline::catalog, &avx2::catalog, &avx512::catalog};
+#elif defined(SPRINGBED_AVX2)
+constexpr std::array sets{&baseline::catalog, &avx2::catalog};
 #else
 constexpr std::array sets{&baseline::catalog};
 #endif
@@ -32,7 +34,7 @@ std::atomic<std::size_t> active{sets.size()};  // until one is chosen
 }  // namespace
 
 std::span<const InstructionSet* const> available_instruction_sets() {
-#if defined(SPRINGBED_X86)
+#if defined(SPRINGBED_AVX2)
   __builtin_cpu_init();
   const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
   const bool has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512cd") &&

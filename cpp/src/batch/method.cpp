@@ -7,8 +7,6 @@
 namespace springbed {
 namespace {
 
-constexpr auto nowhere = Method::nowhere;
-
 /// A list with fixed room.
 template <class T, std::size_t N>
 class Pool {

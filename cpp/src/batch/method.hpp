@@ -5,6 +5,8 @@
 
 namespace springbed {
 
+inline constexpr std::uint8_t nowhere = max_operands;  // as the place of an input or a result
+
 /// An input or a result of a method.
 struct Port {
   const Quantity* quantity = nullptr;
@@ -17,7 +19,6 @@ struct Port {
 
 /// Made without allocating, since a call of an element promises not to.
 struct Method {
-  static constexpr std::uint8_t nowhere = max_operands;
   using Places = std::array<std::uint8_t, max_operands>;
 
   struct Step {

@@ -49,9 +49,9 @@ struct Motion {
 };
 
 /// The nodes from one hinge or end to the next, both included.
-class Part {
+class Body {
  public:
-  Part(std::span<const Node> nodes, std::span<const Support> supports) : nodes_(nodes) {
+  Body(std::span<const Node> nodes, std::span<const Support> supports) : nodes_(nodes) {
     for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
       const Node& node = nodes[i];
       if (node.restraint > 0) {
@@ -144,7 +144,7 @@ const Condition* find_collapse(const Chain& beam) {
   const std::size_t last = beam.nodes.size() - 1;
   for (std::size_t first = 0, next = 1; next <= last; ++next) {
     if (next < last && beam.nodes[next].restraint != Node::hinge) continue;
-    const Part part(beam.nodes.subspan(first, next - first + 1), beam.supports);
+    const Body part(beam.nodes.subspan(first, next - first + 1), beam.supports);
     Ways after;
     part.for_each_motion([&](const Motion& motion) {
       Work work = part.work_in(motion, next < last);

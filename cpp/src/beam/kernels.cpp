@@ -234,7 +234,6 @@ struct ContactZones : Declaration {
     for (Index lane = 0; lane < cases.size() && has_nodes(cases); ++lane) {
       const std::span<const Node> nodes = read_nodes(cases, lane);
       const double end = nodes.back().x;
-      if (std::isnan(end)) return cases.report(p::scattered_nodes, lane);
       bounds.clear();
       for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
         const bool was_touching = bounds.size() % 2 == 1;
@@ -251,7 +250,7 @@ constexpr Recipe profile_of(std::string_view name) {
   return {.name = name, .steps = {{{Profile::name}}}, .only = name.substr(name.find('.') + 1)};
 }
 
-constexpr std::array recipes{
+constexpr std::array beam_recipes{
     Recipe{.name = "beam.solve",
            .steps = {{{Solve::name}}},
            .without = {p::soil_E.name, p::soil_poisson.name, p::soil_depth.name, p::width.name,
@@ -265,12 +264,10 @@ constexpr std::array recipes{
     profile_of("beam.shear"),
     profile_of("beam.reaction")};
 
-/// Its declarations are all that it checks.
+/// With no `run`, only the shapes and the rules of its inputs are checked.
 struct CheckSpans : Declaration {
   static constexpr auto name = "beam._check_spans";
   static constexpr auto inputs = p::spans;
-
-  static void run(Cases<CheckSpans>& /*cases*/) {}
 };
 
 }  // namespace
@@ -278,6 +275,6 @@ struct CheckSpans : Declaration {
 
 extern constinit const Topic beam_topic{kernel_table<beam::Solve, beam::Profile, beam::FindExtremes,
                                                      beam::ContactZones, beam::CheckSpans>,
-                                        beam::recipes};
+                                        beam::beam_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

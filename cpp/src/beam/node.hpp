@@ -58,11 +58,13 @@ struct Extent {
   }
 };
 
-/// Whether the input p::nodes lies in memory as nodes do. If so, `read_nodes` gives a lane's.
+/// Whether the input p::nodes holds solved beams. If so, `read_nodes` gives a lane's.
 template <class K>
 bool has_nodes(Cases<K>& cases) {
   const Row values = cases.row(p::nodes, 0);
-  return (values.step == Node::width && values.inner_step == 1) || cases.refuse(p::scattered_nodes);
+  if (values.step != Node::width || values.inner_step != 1) return cases.refuse(p::scattered_nodes);
+  const Rows nodes = cases.rows(p::nodes);
+  return cases.require(nodes[0] < nodes[nodes.size() - 1], p::unsolved);
 }
 
 template <class K>

@@ -33,15 +33,14 @@ inline constexpr std::array spans{edges, EI, k, k_shear, GA, axial, tensionless}
 inline constexpr auto hinges = field_of("hinge", "hinges", dim::length, "positions of hinges");
 inline constexpr auto support_x =
     field_of("support", "support.x", dim::length, "position of the support");
-constexpr Quantity spring(std::string_view name, const char* dimension, const char* meaning) {
-  return field_of("support", name, dimension, meaning)
-      .within(range::non_negative_or_infinite)
-      .or_else(0);
-}
 inline constexpr auto stiffness =
-    spring("support.stiffness", dim::line_load, "stiffness of the spring");
+    field_of("support", "support.stiffness", dim::line_load, "stiffness of the spring")
+        .within(range::non_negative_or_infinite);
 inline constexpr auto rotational_stiffness =
-    spring("support.rotational_stiffness", dim::moment, "rotational stiffness of the spring");
+    field_of("support", "support.rotational_stiffness", dim::moment,
+             "rotational stiffness of the spring")
+        .within(range::non_negative_or_infinite)
+        .or_else(0);
 inline constexpr auto settlement =
     field_of("support", "support.settlement", dim::length, "settlement of the support").or_else(0);
 inline constexpr auto support_rotation =
@@ -137,12 +136,12 @@ inline constexpr Condition turned_hinge{
     "{hinges}, where a moment or a rotational restraint acts; move that to one side of the hinge"};
 inline constexpr Condition tensionless_soil{
     bad, "beam is tensionless, but only a Winkler foundation can be"};
-inline constexpr Condition scattered_nodes{
-    bad, "the beam has no solution, or that is not as it was stored"};
+inline constexpr Condition scattered_nodes{bad, "the solved beam is not as it was stored"};
 inline constexpr Condition tensionless_shear{
     bad, "{k_shear}, but a tensionless span must have a Winkler foundation"};
 
 inline constexpr auto unsolvable = Condition::no_solution;
+inline constexpr Condition unsolved{unsolvable, "this beam was not solved"};
 inline constexpr Condition mechanism{
     unsolvable,
     "the beam is a mechanism: it, or a part between hinges, can move with nothing to resist it"};

@@ -4,7 +4,7 @@
 
 using namespace springbed;
 using namespace springbed::c;
-namespace p = declared::elements;
+namespace element = declared::elements;
 
 springbed_status springbed_stiffness(double length, double EI, double k, double k_shear, double GA,
                                      double* matrix, springbed_message* message) {
@@ -32,8 +32,12 @@ springbed_status springbed_stiffness_batch(size_t count, springbed_values length
                                            double* matrices, springbed_message* message) {
   return guarded(message, [&] {
     return Typed("elements.stiffness", count)
-        .set({{p::length, length}, {p::EI, EI}, {p::k, k}, {p::k_shear, k_shear}, {p::GA, GA}})
-        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
+        .set({{element::length, length},
+              {element::EI, EI},
+              {element::k, k},
+              {element::k_shear, k_shear},
+              {element::GA, GA}})
+        .run({{element::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }
 
@@ -44,14 +48,14 @@ springbed_status springbed_load_vector_batch(size_t count, springbed_values leng
                                              double* loads, springbed_message* message) {
   return guarded(message, [&] {
     return Typed("elements.load_vector", count)
-        .set({{p::length, length},
-              {p::EI, EI},
-              {p::k, k},
-              {p::q_start, q_start},
-              {p::q_end, q_end},
-              {p::k_shear, k_shear},
-              {p::GA, GA}})
-        .run({{p::loads, buffer("loads", loads, count)}}, message);
+        .set({{element::length, length},
+              {element::EI, EI},
+              {element::k, k},
+              {element::q_start, q_start},
+              {element::q_end, q_end},
+              {element::k_shear, k_shear},
+              {element::GA, GA}})
+        .run({{element::loads, buffer("loads", loads, count)}}, message);
   });
 }
 
@@ -62,8 +66,8 @@ springbed_status springbed_semi_infinite_stiffness_batch(size_t count, springbed
                                                          springbed_message* message) {
   return guarded(message, [&] {
     return Typed("elements.semi_infinite_stiffness", count)
-        .set({{p::EI, EI}, {p::k, k}, {p::k_shear, k_shear}, {p::GA, GA}})
-        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
+        .set({{element::EI, EI}, {element::k, k}, {element::k_shear, k_shear}, {element::GA, GA}})
+        .run({{element::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }
 
@@ -73,8 +77,11 @@ springbed_status springbed_cubic_stiffness_batch(size_t count, springbed_values 
                                                  springbed_message* message) {
   return guarded(message, [&] {
     return Typed("elements.cubic_stiffness", count)
-        .set({{p::length, length}, {p::EI, EI}, {p::k, k}, {p::k_shear, k_shear}})
-        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
+        .set({{element::length, length},
+              {element::EI, EI},
+              {element::k, k},
+              {element::k_shear, k_shear}})
+        .run({{element::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }
 
@@ -86,11 +93,11 @@ springbed_status springbed_layered_stiffness_batch(size_t count, springbed_value
                                                    springbed_message* message) {
   return guarded(message, [&] {
     return Typed("elements.layered_stiffness", count)
-        .set({{p::length, length},
-              {p::EI_top, EI_top},
-              {p::EI_bottom, EI_bottom},
-              {p::k_between, k_between},
-              {p::k_below, k_below}})
-        .run({{p::matrix, buffer("matrices", matrices, count)}}, message);
+        .set({{element::length, length},
+              {element::EI_top, EI_top},
+              {element::EI_bottom, EI_bottom},
+              {element::k_between, k_between},
+              {element::k_below, k_below}})
+        .run({{element::matrix, buffer("matrices", matrices, count)}}, message);
   });
 }

@@ -3,7 +3,7 @@
 
 using namespace springbed;
 using namespace springbed::c;
-namespace p = declared::halfspace;
+namespace ground = declared::halfspace;
 
 namespace {
 
@@ -30,25 +30,29 @@ Typed& load(Typed&& call, const springbed_loads* given, springbed_values x, spri
   const auto points = listed("points", loads.points, loads.point_count);
   const auto rectangles = listed("rectangles", loads.rectangles, loads.rectangle_count);
   const auto circles = listed("circles", loads.circles, loads.circle_count);
-  call.set({member(p::point_x, points, &Point::x), member(p::point_y, points, &Point::y),
-            member(p::force, points, &Point::force), member(p::x0, rectangles, &Rectangle::x0),
-            member(p::y0, rectangles, &Rectangle::y0), member(p::x1, rectangles, &Rectangle::x1),
-            member(p::y1, rectangles, &Rectangle::y1),
-            member(p::rectangle_pressure, rectangles, &Rectangle::pressure),
-            member(p::circle_x, circles, &Circle::x), member(p::circle_y, circles, &Circle::y),
-            member(p::radius, circles, &Circle::radius),
-            member(p::circle_pressure, circles, &Circle::pressure)},
-           false);
+  call.set(
+      {member(ground::point_x, points, &Point::x), member(ground::point_y, points, &Point::y),
+       member(ground::force, points, &Point::force), member(ground::x0, rectangles, &Rectangle::x0),
+       member(ground::y0, rectangles, &Rectangle::y0),
+       member(ground::x1, rectangles, &Rectangle::x1),
+       member(ground::y1, rectangles, &Rectangle::y1),
+       member(ground::rectangle_pressure, rectangles, &Rectangle::pressure),
+       member(ground::circle_x, circles, &Circle::x), member(ground::circle_y, circles, &Circle::y),
+       member(ground::radius, circles, &Circle::radius),
+       member(ground::circle_pressure, circles, &Circle::pressure)},
+      false);
   for (const springbed_polygon& polygon : listed("polygons", loads.polygons, loads.polygon_count)) {
-    call.add(p::vertices, polygon.vertices, {checked_count(polygon.count), 2});
-    call.add(p::polygon_pressure, &polygon.pressure);
+    call.add(ground::vertices, required("polygon.vertices", polygon.vertices),
+             {checked_count(polygon.count), 2});
+    call.add(ground::polygon_pressure, &polygon.pressure);
   }
   for (const springbed_strip& strip : listed("strips", loads.strips, loads.strip_count)) {
-    call.add(p::strip_x, strip.x, {checked_count(strip.count)});
-    call.add(p::strip_pressure, strip.pressure, {checked_count(strip.count)});
-    call.add(p::width, &strip.width);
+    call.add(ground::strip_x, required("strip.x", strip.x), {checked_count(strip.count)});
+    call.add(ground::strip_pressure, required("strip.pressure", strip.pressure),
+             {checked_count(strip.count)});
+    call.add(ground::width, &strip.width);
   }
-  return call.set({{p::x, x}, {p::y, y}, {p::z, z}});
+  return call.set({{ground::x, x}, {ground::y, y}, {ground::z, z}});
 }
 
 }  // namespace
@@ -59,11 +63,16 @@ springbed_status springbed_vertical_stress(size_t count, const springbed_loads* 
                                            springbed_values parameter, double* zz,
                                            springbed_message* message) {
   return guarded(message, [&] {
-    const bool is_westergaard = model != nullptr && std::string_view(model) == "westergaard";
+    const std::string name(
+        ground::models[model != nullptr ? choose("model", model, ground::models) : 0]);
+    if ((parameter.data == nullptr) != (name == "boussinesq") && count > 0)
+      throw Fault("model", " '" + name +
+                               (parameter.data == nullptr ? "' needs its parameter"
+                                                          : "' takes no parameter"));
     return load({"halfspace.vertical_stress", count}, loads, x, y, z)
-        .choose(p::model, model)
-        .set({{is_westergaard ? p::poisson : p::concentration, parameter}})
-        .run({{p::zz, buffer("zz", zz, count)}}, message);
+        .choose(ground::model, model)
+        .set({{name == "westergaard" ? ground::poisson : ground::concentration, parameter}})
+        .run({{ground::zz, buffer("zz", zz, count)}}, message);
   });
 }
 
@@ -73,8 +82,13 @@ springbed_status springbed_stress(size_t count, const springbed_loads* loads, sp
   return guarded(message, [&] {
     const auto [xx, yy, zz, xy, xz, yz] = *required("results", results);
     return load({"halfspace.stress", count}, loads, x, y, z)
-        .set({{p::poisson, poisson}})
-        .run({{p::xx, xx}, {p::yy, yy}, {p::zz, zz}, {p::xy, xy}, {p::xz, xz}, {p::yz, yz}},
+        .set({{ground::poisson, poisson}})
+        .run({{ground::xx, xx},
+              {ground::yy, yy},
+              {ground::zz, zz},
+              {ground::xy, xy},
+              {ground::xz, xz},
+              {ground::yz, yz}},
              message);
   });
 }
@@ -85,7 +99,7 @@ springbed_status springbed_deflection(size_t count, const springbed_loads* loads
                                       double* deflection, springbed_message* message) {
   return guarded(message, [&] {
     return load({"halfspace.deflection", count}, loads, x, y, z)
-        .set({{p::E, E}, {p::poisson, poisson}})
-        .run({{p::deflection, buffer("deflection", deflection, count)}}, message);
+        .set({{ground::E, E}, {ground::poisson, poisson}})
+        .run({{ground::deflection, buffer("deflection", deflection, count)}}, message);
   });
 }

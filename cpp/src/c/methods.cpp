@@ -11,7 +11,6 @@ using namespace springbed::c;
 
 namespace {
 
-constexpr auto nowhere = Method::nowhere;
 constexpr std::size_t most_axes = 32;
 
 /// An Index and a size_t may be read as each other.

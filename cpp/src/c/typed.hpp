@@ -51,7 +51,7 @@ class Typed final : Host {
 
   /// One more thing of a list that all cases share.
   void add(const Quantity& quantity, const double* data, std::initializer_list<Index> shape = {}) {
-    call_.add(find(quantity), shapes_.take({}, shape).view(required(quantity.name.data(), data)));
+    call_.add(find(quantity), shapes_.take({}, shape).view(data));
   }
 
   Typed& choose(const Quantity& quantity, const char* choice) {
@@ -73,8 +73,7 @@ class Typed final : Host {
 
   [[nodiscard]] std::size_t find(const Quantity& quantity) const {
     const std::size_t place = call_.method().find_input(quantity.name);
-    if (place == Method::nowhere)
-      throw std::logic_error(std::string(quantity.name) + " is no input");
+    if (place == nowhere) throw std::logic_error(std::string(quantity.name) + " is no input");
     return place;
   }
 

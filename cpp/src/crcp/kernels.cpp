@@ -175,17 +175,17 @@ struct CrossWireGive : Declaration {
   }
 };
 
-constexpr auto& table =
+constexpr auto& crcp_kernels =
     kernel_table<SteelRatio, Segment<Bars>, Segment<Mesh>, Cracking<Bars>, Cracking<Mesh>,
                  Allowable<Bars>, Allowable<Mesh>, CrossWireGive>;
 
 // The paper's slip does not enter the cracking of concrete with bars.
-constexpr std::array recipes{
+constexpr std::array crcp_recipes{
     Recipe{Cracking<Bars>::name, {{{Cracking<Bars>::name}}}, {p::as_published.name}}};
 
 }  // namespace
 }  // namespace crcp
 
-extern constinit const Topic crcp_topic{crcp::table, crcp::recipes};
+extern constinit const Topic crcp_topic{crcp::crcp_kernels, crcp::crcp_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

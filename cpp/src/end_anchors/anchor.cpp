@@ -198,12 +198,12 @@ struct CheckCurve : Declaration {
   }
 };
 
-constexpr auto& table =
+constexpr auto& anchor_kernels =
     kernel_table<Layout, CheckWeight, ResistanceConstant, SlabBending, FreeEnd, CheckCurve>;
 
 }  // namespace
 }  // namespace end_anchors
 
-extern constinit const Topic anchor_topic{end_anchors::table};
+extern constinit const Topic anchor_topic{end_anchors::anchor_kernels};
 
 }  // namespace springbed::SPRINGBED_ISA

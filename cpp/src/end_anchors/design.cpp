@@ -157,20 +157,21 @@ struct Place : Declaration {
   }
 };
 
-constexpr std::array recipes{Recipe{"end_anchors.design",
-                                    {{{"end_anchors.layout", "layout."},
-                                      {"end_anchors._check_weight"},
-                                      {CountAnchors::name},
-                                      {"end_anchors.layout", "layout.", p::search_spacing.name},
-                                      {Place::name},
-                                      {"end_anchors.solve"}}},
-                                    {p::axial.name}}};
+constexpr std::array design_recipes{
+    Recipe{"end_anchors.design",
+           {{{"end_anchors.layout", "layout."},
+             {"end_anchors._check_weight"},
+             {CountAnchors::name},
+             {"end_anchors.layout", "layout.", p::search_spacing.name},
+             {Place::name},
+             {"end_anchors.solve"}}},
+           {p::axial.name}}};
 
 }  // namespace
 }  // namespace end_anchors
 
 extern constinit const Topic design_topic{
     kernel_table<end_anchors::Profile, end_anchors::CountAnchors, end_anchors::Place>,
-    end_anchors::recipes};
+    end_anchors::design_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

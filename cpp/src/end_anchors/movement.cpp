@@ -74,12 +74,12 @@ struct Solve : Declaration {
   }
 };
 
-constexpr std::array recipes{Recipe{Solve::name, {{{Solve::name}}}, {p::count.name}}};
+constexpr std::array movement_recipes{Recipe{Solve::name, {{{Solve::name}}}, {p::count.name}}};
 
 }  // namespace
 }  // namespace end_anchors
 
 extern constinit const Topic movement_topic{kernel_table<end_anchors::March, end_anchors::Solve>,
-                                            end_anchors::recipes};
+                                            end_anchors::movement_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

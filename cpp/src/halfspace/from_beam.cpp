@@ -73,7 +73,6 @@ struct FromBeam : Declaration {
   static void run(Cases<FromBeam>& cases) {
     for (Index lane = 0; lane < cases.size() && beam::has_nodes(cases); ++lane) {
       Polyline line = follow(beam::read_nodes(cases, lane), lane_of(cases[tolerance], lane));
-      if (line.x.empty()) return cases.report(beam::p::scattered_nodes, lane);
       for (double& value : line.reaction) {
         value /= lane_of(cases[width], lane);
         if (!std::isfinite(value)) return cases.report(overflow, lane);

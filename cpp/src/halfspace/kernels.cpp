@@ -86,7 +86,7 @@ struct Settlement : Declaration {
   }
 };
 
-constexpr std::array recipes{
+constexpr std::array halfspace_recipes{
     Recipe{Settlement::name, {{{"halfspace._check_settlement"}, {Settlement::name}}}}};
 
 }  // namespace
@@ -95,6 +95,6 @@ constexpr std::array recipes{
 extern constinit const Topic halfspace_topic{
     kernel_table<halfspace::VerticalStress, halfspace::AllStresses, halfspace::Deflection,
                  halfspace::Settlement>,
-    halfspace::recipes};
+    halfspace::halfspace_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -8,8 +8,9 @@
 
 namespace springbed::SPRINGBED_ISA {
 
-/// Calls `visit(vector, number)` for each pair of corresponding members, at any depth.
-template <class Vectors, class Numbers, class Visit>
+/// Calls `visit(vector, number)` for each pair of corresponding members, at any depth. `First` is
+/// where a tuple or an array has got to.
+template <std::size_t First = 0, class Vectors, class Numbers, class Visit>
 SPRINGBED_INLINE inline void pair_members(Vectors&& vectors, Numbers&& numbers,
                                           const Visit& visit) {
   using Type = std::remove_cvref_t<Numbers>;
@@ -17,10 +18,9 @@ SPRINGBED_INLINE inline void pair_members(Vectors&& vectors, Numbers&& numbers,
     visit(vectors, numbers);
   } else if constexpr (requires { Type::members(numbers); }) {
     pair_members(Type::members(vectors), Type::members(numbers), visit);
-  } else {  // a tuple or an array
-    [&]<std::size_t... I>(std::index_sequence<I...>) {
-      (pair_members(std::get<I>(vectors), std::get<I>(numbers), visit), ...);
-    }(std::make_index_sequence<std::tuple_size_v<Type>>());
+  } else if constexpr (First < std::tuple_size_v<Type>) {
+    pair_members(std::get<First>(vectors), std::get<First>(numbers), visit);
+    pair_members<First + 1>(vectors, numbers, visit);
   }
 }
 

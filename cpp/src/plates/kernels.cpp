@@ -80,25 +80,26 @@ struct Respond : Declaration {
 };
 
 constexpr Recipe from(const Quantity& given, std::string_view name, std::string_view only = {}) {
-  Recipe recipe{.name = name,
-                .steps = {{{"plates.Chain", "_"}, {Respond::name}}},
-                .redeclared = {given},
-                .only = only};
-  std::ranges::remove_copy(
-      names(p::far_movement.name, p::head_displacement.name, p::head_load.name),
-      recipe.without.begin(), given.name);
-  return recipe;
+  const auto unless_given = [&](const Quantity& other) {
+    return other.name == given.name ? "" : other.name;
+  };
+  return {name,
+          {{{"plates.Chain", "_"}, {Respond::name}}},
+          {unless_given(p::far_movement), unless_given(p::head_displacement),
+           unless_given(p::head_load)},
+          {given},
+          only};
 }
 
-constexpr std::array recipes{from(p::far_movement, "plates.forward"),
-                             from(p::head_displacement, "plates.at_displacement"),
-                             from(p::head_load, "plates.at_load"),
-                             from(p::head_displacement, "plates.load", p::head_load.name),
-                             from(p::head_load, "plates.displacement", p::head_displacement.name)};
+constexpr std::array plate_recipes{
+    from(p::far_movement, "plates.forward"), from(p::head_displacement, "plates.at_displacement"),
+    from(p::head_load, "plates.at_load"),
+    from(p::head_displacement, "plates.load", p::head_load.name),
+    from(p::head_load, "plates.displacement", p::head_displacement.name)};
 
 }  // namespace
 }  // namespace plates
 
-extern constinit const Topic plate_topic{kernel_table<plates::Respond>, plates::recipes};
+extern constinit const Topic plate_topic{kernel_table<plates::Respond>, plates::plate_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

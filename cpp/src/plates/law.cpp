@@ -101,12 +101,12 @@ struct Fit : Declaration {
   }
 };
 
-constexpr std::array recipes{Recipe{Fit::name, {{{Law::name, "_"}, {Fit::name}}}}};
+constexpr std::array plate_law_recipes{Recipe{Fit::name, {{{Law::name, "_"}, {Fit::name}}}}};
 
 }  // namespace
 }  // namespace plates
 
 extern constinit const Topic plate_law_topic{kernel_table<plates::Law, plates::Fit>,
-                                             plates::recipes};
+                                             plates::plate_law_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

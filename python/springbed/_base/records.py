@@ -120,8 +120,9 @@ class Parameters(Record):
     _topic: ClassVar[str]
 
     def __post_init__(self) -> None:
+        kind: Any = type(self)
         values, shapes, check = self.__dict__, {}, ""
-        for name, (quantity, own_axes) in declared_fields(type(self)).items():
+        for name, (quantity, own_axes) in declared_fields(kind).items():
             value, check = values[name], check or quantity.check
             if value is None and self.__dataclass_fields__[name].default is None:
                 if not quantity.like:

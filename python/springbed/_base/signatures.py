@@ -34,17 +34,19 @@ def _check(place: str, quantity: Quantity, default: Any, hint: Any) -> None:
 def bind(method: Method, function: Any) -> None:
     """Raises TypeError where the signature and the declarations differ."""
     inputs, parameters = method.inputs, inspect.signature(function).parameters
-    prefixes = {name for name in parameters if name in ("self", "cls")} and {""}
+    prefixes = {""} if "self" in parameters else set[str]()  # of inputs that records may give
     for name, parameter in parameters.items():
-        if name in _OPTIONS or parameter.kind is parameter.VAR_KEYWORD:
+        if parameter.kind is parameter.VAR_KEYWORD:
             continue
         hint, place = parameter.annotation, f"{function.__qualname__}: {name}"
         records = records_in(hint)
         if name in inputs:
             _check(place, inputs[name], parameter.default, hint)
-        elif not records:
+        elif not (records or name in _OPTIONS):
             raise TypeError(f"{place} is no input of the core's method")
-        is_list = bool(records) and Iterable in map(typing.get_origin, parts_of(hint))
+        is_list = bool(records) and any(
+            typing.get_origin(part) is Iterable for part in parts_of(hint)
+        )
         method.accept(name, records, is_list, parameter.default is None)
         prefixes |= {record._prefix for record in records}
     for name, quantity in inputs.items():
@@ -55,10 +57,11 @@ def bind(method: Method, function: Any) -> None:
 def bind_topic(module: ModuleType) -> None:
     """A method is a function of the module or of one of its classes, or else that class itself."""
     classes = [kind for name in module.__all__ if type(kind := getattr(module, name)) is type]
-    for kind in (kind for kind in classes if issubclass(kind, Parameters)):
+    records: list[Any] = [kind for kind in classes if issubclass(kind, Parameters)]
+    for kind in records:
         for name, (quantity, _) in declared_fields(kind).items():
-            field = inspect.Parameter.empty
-            _check(f"{kind.__name__}.{name}", quantity, getattr(kind, name, field), None)
+            if hasattr(kind, name) and quantity.default is not None:
+                _check(f"{kind.__name__}.{name}", quantity, getattr(kind, name), None)
     for name, method in METHODS.items():
         topic, own = name.split(".")
         if module.__name__ != "springbed." + topic or own.startswith("_"):

@@ -66,7 +66,7 @@ def as_html(case: Case, outcome: Outcome) -> str:
         "Intermediate values": _table(figure_rows(outcome.intermediate, case.units)),
         "Results": _table(result_rows(outcome, case.units)),
         "Checks": _table(check_rows(outcome, case.units)),
-        "Warnings": _paragraphs(map(str, outcome.warnings or ["None."])),
+        "Warnings": _paragraphs([*map(str, outcome.warnings)] or ["None."]),
         "Plots": "\n".join(map(_picture, outcome.plots)),
     }
     origin = (

@@ -79,15 +79,15 @@ struct StressAround : Declaration {
   }
 };
 
-constexpr auto& table =
+constexpr auto& dowel_kernels =
     kernel_table<BarSection, ContactModulus, BearingLimits, Profile, StressAround>;
-constexpr std::array recipes{Recipe{.name = StressAround::name,
-                                    .steps = {{{Profile::name, "_"}, {StressAround::name}}},
-                                    .redeclared = {p::x.or_else(0)}}};
+constexpr std::array dowel_recipes{Recipe{.name = StressAround::name,
+                                          .steps = {{{Profile::name, "_"}, {StressAround::name}}},
+                                          .redeclared = {p::x.or_else(0)}}};
 
 }  // namespace
 }  // namespace dowel
 
-extern constinit const Topic dowel_topic{dowel::table, dowel::recipes};
+extern constinit const Topic dowel_topic{dowel::dowel_kernels, dowel::dowel_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -177,13 +177,13 @@ struct Select : Declaration {
   }
 };
 
-constexpr std::array recipes{
+constexpr std::array search_recipes{
     Recipe{WorstPosition::name, {{{WorstPosition::name}, {"dowel.joint", "joint."}}}}};
 
 }  // namespace
 }  // namespace dowel
 
 extern constinit const Topic search_topic{kernel_table<dowel::WorstPosition, dowel::Select>,
-                                          dowel::recipes};
+                                          dowel::search_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -20,16 +20,16 @@ namespace {
 
 using Terms = SlabJoint::Terms;
 
-struct Rule {
+struct Quadrature {
   Terms alpha, weight, plus, minus;  // the last two are r±
 };
 
-const Rule& rule() {
-  static const Rule tabulated = [] {
+const Quadrature& rule() {
+  static const Quadrature tabulated = [] {
     constexpr double step = 0.122;
     constexpr double stretch = 5;  // the tails are small, so they take longer steps
     const Complex ray{std::cos(pi / 8), std::sin(pi / 8)};
-    Rule made;
+    Quadrature made;
     for (std::size_t i = 0; i < made.alpha.size(); ++i) {
       const Real grown = exp(from_lanes([&](Index lane) {
         return static_cast<double>(static_cast<Index>(i) * lanes + lane - 86) * step / stretch;
@@ -51,7 +51,7 @@ SPRINGBED_FLATTEN Terms weights_for(double tyre, double poisson) {
   for (int j = 20; j > 0 && tyre > 0; --j)
     mean = 1.0 + mean * std::complex(0.0, 0.25 * tyre * tyre / (j * (j + 1)));
   const Complex one{1.0, 0.0};
-  const Rule& nodes = rule();
+  const Quadrature& nodes = rule();
   Terms weights;
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const Complex A = (1 - poisson) * (nodes.alpha[i] * nodes.alpha[i]);

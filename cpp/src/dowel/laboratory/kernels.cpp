@@ -246,7 +246,7 @@ struct Cantilever : Declaration {
   }
 };
 
-constexpr auto& table =
+constexpr auto& laboratory_kernels =
     kernel_table<ShearTest, Cantilever, BackCalculate, FitProfile<false>, FitProfile<true>>;
 
 constexpr Recipe find_k_from(const Quantity& measured, const Quantity& other,
@@ -258,7 +258,7 @@ constexpr Recipe find_k_from(const Quantity& measured, const Quantity& other,
           {measured, model.or_else(Model::semi_infinite)}};
 }
 
-constexpr std::array recipes{
+constexpr std::array laboratory_recipes{
     Recipe{ShearTest::name, {{{ShearTest::name}}}, {p::model.name, p::k_shear.name}},
     find_k_from(p::deflection, p::relative_deflection, "dowel.k_from_deflection"),
     find_k_from(p::relative_deflection, p::deflection, "dowel.k_from_relative_deflection"),
@@ -268,6 +268,6 @@ constexpr std::array recipes{
 }  // namespace
 }  // namespace dowel
 
-extern constinit const Topic laboratory_topic{dowel::table, dowel::recipes};
+extern constinit const Topic laboratory_topic{dowel::laboratory_kernels, dowel::laboratory_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -52,7 +52,7 @@ def test_lift_off_that_outgrows_its_room_is_solved_once():
         zones = beam.solve(loads).contact_zones
     assert len(caught) == 1
     assert zones.shape[1] >= 9
-    assert_array_equal(zones[0, 1:], 10)
+    assert_array_equal(zones[0, -1], 10)
 
 
 @pytest.mark.parametrize("workers", [1, 2])

@@ -59,6 +59,7 @@ Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) 
   PyObject* const object = value.ptr();
   if (quantity.type == Quantity::choice) {
     for (std::size_t i = 0; i < quantity.choices.size() && PyUnicode_Check(object); ++i) {
+      // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): choices are literals
       if (PyUnicode_CompareWithASCIIString(object, quantity.choices[i].data()) == 0)
         return number(static_cast<double>(i));
     }

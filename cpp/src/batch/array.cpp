@@ -24,12 +24,16 @@ const double* find(const Test& is_bad, const Array& array, const double* data,
                    std::size_t dimension, Indices& index) {
   if (dimension == array.rank) return is_bad(data) ? data : nullptr;
   const Index step = array.strides[dimension] / item_size;
-  const bool innermost = dimension + 1 == array.rank;
-  const Index length = std::min(array.lengths[dimension], step == 0 ? 2 : array.lengths[dimension]);
-  for (Index& i = index[dimension] = 0; i < (step == 0 && !innermost ? 1 : length); ++i) {
-    const double* at = data + i * step;
-    if (innermost ? is_bad(at) : (at = find(is_bad, array, at, dimension + 1, index)) != nullptr)
-      return at;
+  // Values that were broadcast are all alike, though two of them still fail to increase.
+  const Index distinct = dimension + 1 == array.rank ? 2 : 1;
+  const Index length = std::min(array.lengths[dimension], step == 0 ? distinct : PTRDIFF_MAX);
+  for (Index& i = index[dimension] = 0; i < length; ++i) {
+    const double* const at = data + i * step;
+    if (dimension + 1 == array.rank) {
+      if (is_bad(at)) return at;
+    } else if (const double* const bad = find(is_bad, array, at, dimension + 1, index)) {
+      return bad;
+    }
   }
   return nullptr;
 }

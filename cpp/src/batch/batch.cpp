@@ -239,18 +239,24 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
       if (find_fault(i)) trial.error.condition = &invalid_input;
     }
     run_cases(job, first, count, trial);
-    if (trial.error.condition == nullptr) findings = trial;
-    if (trial.error.condition == nullptr) return;
+    if (trial.error.condition == nullptr) {
+      findings = trial;
+      return;
+    }
     for (Index i = first; i < first + count; ++i) {
-      Findings alone = findings;
       std::optional<Fault> fault = find_fault(i);
-      if (!fault) run_cases(job, i, 1, alone);
-      const bool fails = alone.error.condition != nullptr;
-      if (fails && alone.error.item == whole_batch) return record(findings, alone.error);
-      if (fails) fault = describe(alone.error);
-      if (!fault) findings = alone;
+      if (!fault) {
+        Findings alone = findings;  // so that a failed case leaves no warning
+        run_cases(job, i, 1, alone);
+        if (alone.error.condition == nullptr) {
+          findings = alone;
+          continue;
+        }
+        if (alone.error.item == whole_batch) return record(findings, alone.error);
+        fault = describe(alone.error);
+      }
       const std::scoped_lock lock(mutex);
-      if (fault) failed.emplace(i, std::move(*fault));
+      failed.emplace(i, std::move(*fault));
     }
   });
   for (auto& [index, fault] : failed) faults.push_back(std::move(fault));

@@ -10,12 +10,13 @@ namespace {
 /// Copies an array, broadcast to the `lengths` of a C-ordered block that has those `strides`.
 void copy_block(const double* from, const Index* steps, double* to, std::span<const Index> lengths,
                 const Index* strides) {
-  if (lengths.empty()) *to = *from;
-  for (Index i = 0; !lengths.empty() && i < lengths[0]; ++i) {
-    if (lengths.size() == 1) to[i * strides[0] / item_size] = from[i * steps[0]];
-    if (lengths.size() == 1) continue;
-    copy_block(from + i * steps[0], steps + 1, to + i * strides[0] / item_size, lengths.subspan(1),
-               strides + 1);
+  const Index stride = strides[0] / item_size;
+  for (Index i = 0; i < lengths[0]; ++i) {
+    if (lengths.size() == 1) {
+      to[i * stride] = from[i * steps[0]];
+    } else {
+      copy_block(from + i * steps[0], steps + 1, to + i * stride, lengths.subspan(1), strides + 1);
+    }
   }
 }
 

@@ -83,12 +83,21 @@ class MethodHandle {
     const auto failures = py::reinterpret_steal<py::object>(found);
 
     Results results(binding.call, out);
-    binding.call.run(results, {workers, found != nullptr, [&results] { results.check_signals(); }});
-    for (const Fault& fault : binding.call.faults()) {
-      const bool warns = fault.kind == Condition::out_of_range;
-      (warns ? helper("errors", "warn")
-             : py::object(failures.attr("append")))(exception_for(fault));
+    const auto tell = [&] {
+      for (const Fault& fault : binding.call.faults()) {
+        const bool warns = fault.kind == Condition::out_of_range;
+        (warns ? helper("errors", "warn")
+               : py::object(failures.attr("append")))(exception_for(fault));
+      }
+    };
+    try {
+      binding.call.run(results,
+                       {workers, found != nullptr, [&results] { results.check_signals(); }});
+    } catch (const Fault&) {
+      tell();  // an earlier kernel's warning may explain the error
+      throw;
     }
+    tell();
     return paths_.size() == 1 ? results.get(0) : name_all(results);
   }
 
@@ -142,8 +151,10 @@ class MethodHandle {
       const Array array = binding.arguments.view(*method_.inputs[input].quantity, value, is_item);
       in_list ? binding.call.add(input, array) : binding.call.set(input, array);
     };
-    for (const auto [name, value] : py::dict(record.attr(dict_))) {
-      if (value.is_none()) continue;
+    const py::object values = record.attr(dict_);
+    for (const py::handle name : py::tuple(record.attr(own_fields_))) {
+      const py::handle value = look_up(values, name);
+      if (!value || value.is_none()) continue;
       if (const py::handle place = look_up(fields, name)) {
         give(place, value);
       } else if (PyTuple_CheckExact(value.ptr())) {
@@ -199,6 +210,7 @@ class MethodHandle {
   py::dict fields_;  // by a record's prefix, the input of each field
   std::vector<std::vector<py::str>> paths_;
   py::str prefix_ = interned("_prefix"), is_item_ = interned("_is_item");
+  py::str own_fields_ = interned("_own_fields");
   py::str implied_ = interned("_implied"), dict_ = interned("__dict__");
   py::object failures_ = helper("errors", "FAILURES"), typed_ = helper("arrays", "typed");
   py::object instance_ = helper("errors", "instance"), listed_ = helper("errors", "listed");

@@ -36,10 +36,12 @@ void every_load() {
   THROWS(InputError, "strip", zz());
   loads.strips[0].x = nullptr;
   THROWS(InputError, "strip.x is NULL", zz());
+  loads.strips.clear();
   loads.polygons[1].count = 2;
   THROWS(InputError, "polygon", zz());
   loads.polygons[0].vertices = nullptr;
   THROWS(InputError, "vertices is NULL", zz());
+  loads.polygons.clear();
   loads.rectangles[1].x1 = -1;
   THROWS(InputError, "degenerate", zz());
 }

@@ -42,6 +42,20 @@ void evaluates_what_was_solved() {
   NEAR(slab.get("movement")[0], design.call.get("end_movement")[0]);
 }
 
+void lends_only_what_means_the_same() {
+  Sampled bar("dowel.Bar"), dowel("dowel.analyze"), layout("end_anchors.layout");
+  bar.call.set("bar.height", 0.7).run();
+  dowel.call.use(bar.call).run();
+  Call profile("dowel.profile");
+  profile.use(dowel.call).set("x", 0).run();
+  NEAR(profile.get("deflection")[0], dowel.call.get("deflection")[0], 1e-12);
+  bar.call.run();
+  THROWS(InputError, "has not been solved", profile.run());
+
+  Call slab("end_anchors.solve");
+  THROWS(InputError, "capacity must be set", slab.use(layout.call).set("stiffness", 8e3).run());
+}
+
 void joins_lists() {
   Call stress("halfspace.vertical_stress");
   stress.set("x", 0).set("y", 0).set("z", 1);
@@ -108,6 +122,7 @@ void names_states() {
 
 int main() {
   evaluates_what_was_solved();
+  lends_only_what_means_the_same();
   joins_lists();
   refuses_misuse();
   writes_to_the_callers_buffer();

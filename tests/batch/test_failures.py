@@ -100,6 +100,23 @@ def test_a_failed_case_has_no_state_and_no_warning():
     assert len(failures) == 2
 
 
+def test_a_result_that_is_zero_in_this_model_is_marked_too():
+    with sb.keep_going():
+        found = sb.dowel.analyze(
+            BAR, sb.Slab(9, 4e6, 0.2), shear=[1, np.nan], joint_width=0, units="in-lb"
+        )
+    assert_array_equal(found.gamma, [0, np.nan])
+
+
+def test_an_early_kernels_warning_comes_before_a_later_ones_error():
+    design = CALLS["end_anchors.design"].but(resistance_factor=0.5, weight=-1.0)
+    with (
+        pytest.warns(sb.RangeWarning, match="radians"),
+        pytest.raises(sb.InputError, match="weight"),
+    ):
+        design({(1, "friction_angle"): 0.5, (1, "cohesion"): 1.0})
+
+
 @pytest.mark.parametrize(
     "call",
     [

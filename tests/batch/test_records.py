@@ -97,3 +97,17 @@ def test_errors_survive_pickling_and_have_the_usual_bases(kind, base):
     restored = pickle.loads(pickle.dumps(kind("why")))
     assert (type(restored), str(restored)) == (kind, "why")
     assert isinstance(restored, base)
+
+
+def test_the_fields_that_a_subclass_adds_are_no_inputs():
+    class Noted(sb.beam.Force):
+        notes: dict
+
+    class Floor(sb.beam.Beam):
+        dead: tuple = (sb.beam.Force(2, 50), "tag")
+        E: float = 2e4
+
+    plain = sb.beam.Beam([0, 10], 2e5, 3e4).solve(sb.beam.Force(5, 100))
+    found = Floor([0, 10], 2e5, 3e4).solve(Noted(5, 100, {"k": 3e3}))
+    assert found.deflection(5) == plain.deflection(5)
+    assert not found.moment([3, 4]).flags.writeable

@@ -198,6 +198,19 @@ def test_a_column_for_any_value_acts_as_that_value_of_the_case(command, tmp_path
                 assert float(cell) == pytest.approx(items[-1], rel=1e-7, abs=1e-9), header
 
 
+@pytest.mark.parametrize("name", CASES)
+def test_a_bad_value_in_any_column_is_put_down_to_its_row(command, tmp_path, name):
+    command.run(CASES[name])
+    refused = 0
+    for path, value in numbers(read_case(tmp_path / "case.toml").values):
+        header = ".".join(step if isinstance(step, str) else str(step + 1) for step in path)
+        reply = command.sweep(CASES[name], f"{header}\n" + f"{value}\n" * 5 + f"-1e9\n{value}\n")
+        if reply.status > 1:
+            refused += 1
+            assert reply.refusal(reply.status).startswith("rows.csv: row 7: "), header
+    assert refused
+
+
 @pytest.mark.parametrize("name", MORE)
 def test_report_of_the_rarer_tables(command, tmp_path, name):
     assert command.run(MORE[name], "--report", "sheet.html").err == ""

@@ -34,7 +34,7 @@ void Call::provide(Host& host, const Method::Step& step, const Batch& batch,
     if (!exists && result.presence != Quantity::defaulted) continue;
     Request& request = requests[count++] = lay_out(batch, result, own_lengths[i]);
     request.result = step.gives[i];
-    request.is_constant = !exists;
+    request.is_constant = !exists && !marks_failures_;
   }
   host.provide(batch.shape(), std::span(requests).first(count));
 
@@ -121,6 +121,7 @@ void Call::run_step(Host& host, const Method::Step& step, const RunOptions& opti
 }
 
 void Call::run(Host& host, const RunOptions& options) {
+  marks_failures_ = options.keep_going;
   store_.rewind();
   faults_.clear();
   failures_.clear();

@@ -51,6 +51,7 @@ class Call {
   [[nodiscard]] const Array& value(std::size_t input) const { return values_[input]; }
   /// Of the last run: any failed cases in order, and then the first warning of each kind.
   [[nodiscard]] const std::vector<Fault>& faults() const { return faults_; }
+  void forget_faults() { faults_.clear(); }
 
  private:
   struct Part {
@@ -79,6 +80,7 @@ class Call {
   std::array<Array, max_operands> given_, values_;
   std::array<double, max_operands> choices_;
   std::vector<Part> parts_;
+  bool marks_failures_ = false;
   Store store_;
   Overhang overhang_;
   std::vector<Fault> faults_;

@@ -43,7 +43,7 @@ struct springbed_call final : Host {
   struct Input {
     std::deque<Buffer> shapes;  // of its parts
     std::size_t parts = 0;
-    bool is_set = false;
+    bool is_set = false, is_borrowed = false;
   };
   struct Result {
     Buffer buffer;
@@ -60,6 +60,7 @@ struct springbed_call final : Host {
   bool is_solved = false;  // and nothing has been set since
   std::shared_ptr<const springbed_call*> token = std::make_shared<const springbed_call*>(this);
   std::optional<std::weak_ptr<const springbed_call*>> source;  // the token of the call it uses
+  std::size_t runs = 0, source_runs = 0;  // its own, and that call's when it last borrowed
   std::vector<Fault> faults;
   std::vector<std::string> texts;
   std::vector<springbed_fault> fault_views;
@@ -99,26 +100,43 @@ struct springbed_call final : Host {
     is_solved = false;
   }
 
+  /// Whether its results and inputs are still those of its latest run, borrowed ones too.
+  [[nodiscard]] bool is_current() const {
+    if (!is_solved || !source) return is_solved;
+    const auto solved = source->lock();
+    return solved != nullptr && (*solved)->runs == source_runs && (*solved)->is_current();
+  }
+
   /// What another call can take from this one for an input: a result, or else an input.
   [[nodiscard]] Array lend(const Quantity& wanted) const {
+    bool has_namesake = false;
     for (std::size_t i = 0; i < results.size(); ++i) {
-      if (results[i].data != nullptr && is_same(*method.results[i].quantity, wanted))
-        return results[i].buffer.view(results[i].data);
+      const Quantity& result = *method.results[i].quantity;
+      if (results[i].data == nullptr || result.name != wanted.name) continue;
+      if (is_same(result, wanted)) return results[i].buffer.view(results[i].data);
+      has_namesake = true;
     }
+    if (has_namesake)
+      throw Fault(wanted.name,
+                  " must be set, since the solved call's result of that name has other axes or "
+                  "another meaning");
     const std::size_t place = method.find_input(wanted.name);
-    const bool lends = place != nowhere && inputs[place].is_set && wanted.lengths.empty() &&
-                       is_same(*method.inputs[place].quantity, wanted);
+    const bool lends = place != nowhere && (inputs[place].is_set || inputs[place].is_borrowed) &&
+                       wanted.lengths.empty() && is_same(*method.inputs[place].quantity, wanted);
     return lends ? call.value(place) : Array{};
   }
 
   void borrow() {
     const auto solved = source ? source->lock() : nullptr;
-    if (source && (solved == nullptr || !(*solved)->is_solved))
+    if (source && (solved == nullptr || !(*solved)->is_current()))
       throw Fault().say(
           "the call that this one uses is closed, or has not been solved as it stands");
+    if (solved) source_runs = (*solved)->runs;
     for (std::size_t i = 0; i < inputs.size(); ++i) {
-      if (!inputs[i].is_set)
-        call.set(i, solved ? (*solved)->lend(*method.inputs[i].quantity) : Array{});
+      if (inputs[i].is_set) continue;
+      const Array lent = solved ? (*solved)->lend(*method.inputs[i].quantity) : Array{};
+      inputs[i].is_borrowed = lent.data != nullptr;
+      call.set(i, lent);
     }
   }
 
@@ -138,15 +156,18 @@ struct springbed_call final : Host {
 
   springbed_status run(int workers, springbed_message* message) {
     has_results = is_solved = false;
+    ++runs;
     fault_views.clear();
     for (Result& result : results) result.data = nullptr;
     try {
+      call.forget_faults();
       borrow();
       call.run(*this, {workers, keeps_going});
       faults = call.faults();
       is_solved = true;
     } catch (const Fault& fault) {
-      faults = {fault};
+      faults = call.faults();  // the warnings of earlier kernels
+      faults.insert(faults.begin(), fault);
     }
     has_results = is_solved;
     texts.resize(faults.size());
@@ -219,8 +240,10 @@ springbed_status springbed_choose(springbed_call* call, const char* input, const
 
 springbed_status springbed_use(springbed_call* call, const springbed_call* solved,
                                springbed_message* message) {
-  return changed(call, message,
-                 [&](springbed_call& self) { self.source = required("solved", solved)->token; });
+  return changed(call, message, [&](springbed_call& self) {
+    self.source = required("solved", solved)->token;
+    self.is_solved = false;
+  });
 }
 
 springbed_status springbed_into(springbed_call* call, const char* result, double* data,

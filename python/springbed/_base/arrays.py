@@ -117,6 +117,10 @@ def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
         raise InputError(f"these do not broadcast: {listed}") from None
 
 
+def read_only(values: Values) -> Values:
+    return values if isinstance(values, float) else _frozen(values)
+
+
 def _frozen(array: NDArray[Any]) -> Any:
     array.flags.writeable = False
     return array if array.ndim else array.item()

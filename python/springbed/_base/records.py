@@ -44,6 +44,7 @@ class Record:
 
     __dataclass_fields__: ClassVar[dict[str, dataclasses.Field[Any]]]
     _prefix: ClassVar[str] = ""  # in front of a field's name, as an input of the core
+    _own_fields: ClassVar[tuple[str, ...]] = ()  # without any that a user's subclass adds
     _is_item: ClassVar[bool] = False  # one of a list, whose fields lack the list's axis
     _implied: ClassVar[Mapping[str, float]] = {}  # the list's fields that this kind of item fixes
 
@@ -52,6 +53,7 @@ class Record:
         # Pickles name the public module, so that they outlive a move between private ones.
         if cls.__module__.startswith("springbed."):
             cls.__module__ = cls.__module__.split("._")[0]
+            cls._own_fields = tuple(field.name for field in dataclasses.fields(cls))
 
     def _items(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _field_names(type(self))}  # type: ignore[arg-type]

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from springbed._base.arrays import Array, Values
 from springbed._base.errors import listed
 from springbed._base.methods import METHODS, Fields, Run, method
-from springbed._base.records import Parameters
+from springbed._base.records import Parameters, Result
 from springbed.beam._loads import Load
 from springbed.beam._solution import Solved
 from springbed.beam._supports import Fixed, Guided, Pin, Spring, Support
@@ -60,7 +60,7 @@ class Beam(Parameters):
         return Solution._of(_solve(locals()), beam=self)
 
 
-class Solution(Solved):
+class Solution(Solved, Result):
     """A solved beam, exact at every x.
 
     In the methods, `x` [length] broadcasts against the batch: `x[:, None]` gives every beam at
@@ -79,6 +79,7 @@ class Solution(Solved):
     support_moments: Array
     foundation_force: Values
     foundation_moment: Values
+    _nodes: Array
 
 
 class VlasovSolution(Solution):

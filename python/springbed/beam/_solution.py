@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values
+from springbed._base.arrays import Array, Values, read_only
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
 
@@ -40,7 +40,7 @@ class Extremes(Result):
     x_max: Values
 
 
-class Solved(Result):
+class Solved:
     """The part of a Solution that gives values along the beam."""
 
     _nodes: Array
@@ -54,23 +54,23 @@ class Solved(Result):
 
     def deflection(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
         """Into the foundation [length]."""
-        return _deflection(locals())
+        return read_only(_deflection(locals()))
 
     def rotation(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
         """Of the section [radians], which is dw/dx unless there is shear deformation."""
-        return _rotation(locals())
+        return read_only(_rotation(locals()))
 
     def moment(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
         """Bending moment, positive sagging [force·length]."""
-        return _moment(locals())
+        return read_only(_moment(locals()))
 
     def shear(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
         """dM/dx [force]."""
-        return _shear(locals())
+        return read_only(_shear(locals()))
 
     def reaction(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
         """The foundation's, k·w - k_shear·w'' [force/length]; zero where the beam has lifted."""
-        return _reaction(locals())
+        return read_only(_reaction(locals()))
 
     def extremes(self, field: Field, *, workers: int = 1) -> Extremes:
         """The true extremes of a result, wherever they lie and on either side of any jump."""

@@ -14,7 +14,7 @@ from springbed._base.records import Result
 from springbed._base.slab import Slab
 from springbed._base.units import Units
 from springbed.dowel._bar import Bar
-from springbed.dowel._joint import Joint, joint
+from springbed.dowel._joint import Joint, joint, worst_position
 
 
 class Candidate(Result):
@@ -99,6 +99,10 @@ def select(
     """
     given = dict(locals())
     given |= given.pop("options")
+    for name in options.keys() - (inspect.signature(worst_position).parameters.keys() - {"bar"}):
+        raise TypeError(f"select() got an unexpected keyword argument {name!r}")
+    for name in ("limit", "joint_length", "safety_factor"):  # which are no one candidate's fault
+        checked("dowel.select", name, given[name])
     bars = listed("bars", given.pop("bars"), (Bar,))
     spacings = np.ravel(checked("dowel.select", "spacings", spacings))
     if not bars or not spacings.size:

@@ -2,8 +2,10 @@
 
 from typing import Self, TypeAlias
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from springbed._base.arrays import common_shape
 from springbed._base.errors import refusal
 from springbed._base.methods import Fields, Run, checked, method
 from springbed._base.records import Parameters
@@ -88,7 +90,11 @@ class Strip(_Load):
         if not (isinstance(tolerance, float) and 1e-10 <= tolerance < 1):
             raise refusal("tolerance", tolerance, "from 1e-10 to below 1")
         width = checked("halfspace.stress", "strip.width", width)
-        return cls(**_from_beam(locals()), width=width)
+        line = _from_beam(
+            {"solution": solution, "width": 1, "tolerance": tolerance}
+        )  # for any width
+        common_shape({"the solution": line["x"].shape[:-1], "width": np.shape(width)})
+        return cls(line["x"], line["pressure"] / np.expand_dims(width, -1), width)
 
 
 Load: TypeAlias = Point | Rectangle | Circle | Polygon | Strip

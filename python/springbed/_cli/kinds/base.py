@@ -130,9 +130,11 @@ class Kind:
     def outcome(self, values: dict[str, Any], units: str, workers: int = 1) -> Outcome:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
-            name = functools.partial(_key_name, self.lists, values)
+            name = functools.partial(_key_name, {}, values)  # while each item is made alone
             try:
-                outcome = self.solve(Inputs(self.schema, values, units, workers))
+                inputs = Inputs(self.schema, values, units, workers)
+                name = functools.partial(_key_name, self.lists, values)
+                outcome = self.solve(inputs)
             except (InputError, SolveError) as error:
                 raise type(error)(error._worded(name))._with(case=error.case) from None
         ranges = [w.message for w in caught if isinstance(w.message, RangeWarning)]

@@ -43,7 +43,7 @@ endif()
 function(springbed_as_one_unit target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${SPRINGBED_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
-set(springbed_for_glue $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O2>)
+set(springbed_lighter_optimisation $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O2>)
 
 include(GNUInstallDirs)
 add_subdirectory(cpp/src)

@@ -13,12 +13,12 @@ target_include_directories(springbed
 target_compile_features(springbed PUBLIC cxx_std_17)
 target_compile_definitions(springbed PRIVATE SPRINGBED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(springbed PRIVATE $<BUILD_INTERFACE:Threads::Threads>)
-target_compile_options(springbed PRIVATE ${springbed_for_glue})
+target_compile_options(springbed PRIVATE ${springbed_lighter_optimisation})
 springbed_as_one_unit(springbed)
 
 
-# Compiled for each instruction set, each time in a namespace of that name.
-set(wide_sources
+# Each instruction set's kernels are in a namespace of its name. These gain from the widest.
+set(avx512_sources
   catalog.cpp
   elements/kernels.cpp
   beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/kernels.cpp beam/mesh.cpp
@@ -29,18 +29,22 @@ set(wide_sources
   end_anchors/design.cpp end_anchors/movement.cpp
   plates/kernels.cpp)
 
-# Compiled for the baseline alone: checks, closed forms, and fits to a few readings.
-set(narrow_sources
-  elements/single.cpp
-  halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
-  dowel/bar/kernels.cpp dowel/joints/pavement.cpp dowel/laboratory/kernels.cpp
+# These take twice as long without AVX2, but are seldom run in large batches.
+set(avx2_sources
+  dowel/bar/kernels.cpp dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
+
+# These are compiled once.
+set(baseline_sources
+  elements/single.cpp halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
+  dowel/joints/pavement.cpp)
 
 function(springbed_add_kernels isa)
   set(target springbed_${isa})
+  string(TOUPPER ${isa} name)
   add_library(${target} OBJECT ${ARGN})
   target_include_directories(${target} PRIVATE . ../include)
-  target_compile_definitions(${target} PRIVATE SPRINGBED_ISA=${isa})
+  target_compile_definitions(${target} PRIVATE SPRINGBED_ISA=${isa} SPRINGBED_FOR_${name})
   target_compile_options(${target} PRIVATE
     ${springbed_${isa}_flags} $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-fno-math-errno>)
   # At -O2 the shuffles of a transposition stay loops, and take three times as long.
@@ -57,23 +61,19 @@ function(springbed_add_kernels isa)
     target_compile_definitions(${target} PRIVATE SPRINGBED_XSIMD)
   endif()
   springbed_as_one_unit(${target})
+  target_compile_definitions(springbed PRIVATE SPRINGBED_${name})
   target_sources(springbed PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
 # The baseline comes first: of a standard-library function compiled more than once, the linker
 # keeps the first copy.
-springbed_add_kernels(baseline ${wide_sources} ${narrow_sources})
-target_compile_definitions(springbed_baseline PRIVATE SPRINGBED_EVERY_TOPIC)
+springbed_add_kernels(baseline ${avx512_sources} ${avx2_sources} ${baseline_sources})
 if(TARGET springbed_xsimd)
   target_compile_definitions(springbed PRIVATE SPRINGBED_XSIMD)
-  foreach(isa IN LISTS springbed_built_sets)
-    springbed_add_kernels(${isa} ${wide_sources})
-    string(TOUPPER ${isa} name)
-    target_compile_definitions(springbed PRIVATE SPRINGBED_${name})
-  endforeach()
-  # Where the wider kernels run, the baseline's copies of them are only a fallback.
-  if(springbed_built_sets)
-    target_compile_definitions(springbed_baseline PRIVATE SPRINGBED_QUICK_BUILD)
-    target_compile_options(springbed_baseline PRIVATE $<$<CONFIG:Release>:-O2>)
+  if("avx2" IN_LIST springbed_built_sets)
+    springbed_add_kernels(avx2 ${avx512_sources} ${avx2_sources})
+  endif()
+  if("avx512" IN_LIST springbed_built_sets)
+    springbed_add_kernels(avx512 ${avx512_sources})
   endif()
 endif()

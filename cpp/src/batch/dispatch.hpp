@@ -5,8 +5,8 @@
 
 namespace springbed {
 
-/// All that is compiled for one instruction set. The baseline has every topic, and the others only
-/// those that gain from wider vectors.
+/// All that is compiled for one instruction set. The baseline has every topic, and a topic that
+/// a set lacks comes from the next narrower one.
 struct InstructionSet {
   std::span<const Topic* const> topics;
   /// The index of the first value outside the range, or `count`.

@@ -124,7 +124,7 @@ class Builder {
     require(step.kernel != nullptr, from.kernel);
     for (std::size_t rank = 0; rank < sets.size(); ++rank) {
       const Kernel* const wider = find_kernel(*sets[rank], from.kernel);
-      step.run[rank] = (wider != nullptr ? wider : step.kernel)->run;
+      step.run[rank] = wider != nullptr ? wider->run : step.run[rank - 1];
     }
     for (const Quantity& quantity : step.kernel->inputs) {
       const bool is_new = find_port(own_inputs(), quantity.name) == nowhere;

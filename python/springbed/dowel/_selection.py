@@ -16,6 +16,9 @@ from springbed._base.units import Units
 from springbed.dowel._bar import Bar
 from springbed.dowel._joint import Joint, joint, worst_position
 
+_OPTIONS = inspect.signature(worst_position).parameters.keys() - {"bar"}
+_OF_JOINT = inspect.signature(joint).parameters.keys() - {"safety_factor"}
+
 
 class Candidate(Result):
     """One bar at one spacing, under the axle at its worst position.
@@ -99,7 +102,7 @@ def select(
     """
     given = dict(locals())
     given |= given.pop("options")
-    for name in options.keys() - (inspect.signature(worst_position).parameters.keys() - {"bar"}):
+    for name in options.keys() - _OPTIONS:
         raise TypeError(f"select() got an unexpected keyword argument {name!r}")
     for name in ("limit", "joint_length", "safety_factor"):  # which are no one candidate's fault
         checked("dowel.select", name, given[name])
@@ -107,8 +110,7 @@ def select(
     spacings = np.ravel(checked("dowel.select", "spacings", spacings))
     if not bars or not spacings.size:
         raise InputError("bars and spacings must each have one candidate or more")
-    shared = {name: given[name] for name in inspect.signature(joint).parameters if name in given}
-    del shared["safety_factor"]  # which a candidate's joint does not have
+    shared = {name: given[name] for name in _OF_JOINT if name in given}
 
     def candidate(bar: Bar, spacing: float) -> Candidate:
         found = METHODS["dowel.select"].check(given | {"self": bar, "spacings": spacing})

@@ -90,9 +90,12 @@ void Call::join(Host& host, std::size_t input) {
     values_[method_.find_input(quantity.lengths)] = lengths.view(lengths.values.data());
   }
   const Array& first = parts[0].array;
-  if (parts.size() == 1 && Axes(quantity, first).lengths[0] == parts[0].length && !first.is_item &&
-      first.rank > 0) {
+  if (parts.size() == 1 && Axes(quantity, first).lengths[0] == parts[0].length) {
     values_[input] = first;
+    if (!first.is_item && first.rank > 0) return;
+    Buffer& row = store_.take(first.shape(), std::array<Index, 1>{1});  // the same, with the axis
+    std::copy_n(first.strides, first.rank, row.strides.begin());
+    values_[input] = row.view(first.data);
     return;
   }
 

@@ -33,6 +33,14 @@ Limits read_limits(Cases<K>& cases) {
           {max(margin, 0.0) * strength, 3.0 * read_units(cases).inch}};  // Eq. 3-1; ACI 325
 }
 
+/// Of the elastic limit and of ACI's, under a uniform bearing stress.
+template <class K>
+std::array<Real, 2> read_utilisations(Cases<K>& cases, Real uniform) {
+  const Limits limits = read_limits(cases);
+  return {limits.elastic.utilisation(peak_factor * uniform),
+          where(limits.aci.over > 0.0, limits.aci.utilisation(uniform), infinity)};
+}
+
 /// To a unit shear across the joint, for the inputs of p::bedding.
 struct UnitResponse {
   Bedded bedded;
@@ -47,15 +55,6 @@ struct UnitResponse {
 
   [[nodiscard]] Real reaction_to(Real shear) const {
     return bedded.dowel.bearing_modulus() * face.w * shear;
-  }
-
-  /// Of the elastic limit, and of ACI's.
-  template <class K>
-  std::array<Real, 2> utilisations(Cases<K>& cases, Real shear) const {
-    const Real uniform = reaction_to(shear) * reciprocal(bedded.dowel.bar.width);
-    const auto [elastic, aci] = read_limits(cases);
-    return {elastic.utilisation(peak_factor * uniform),
-            where(aci.over > 0.0, aci.utilisation(uniform), infinity)};
   }
 
   /// Writes p::analysis.
@@ -77,7 +76,7 @@ struct UnitResponse {
     cases.set(p::radial_stress, radial_factor * uniform);
     cases.set(p::peak_stress, peak_factor * uniform);
     if (!cases.has(p::strength)) return;
-    const auto [elastic, aci] = utilisations(cases, shear);
+    const auto [elastic, aci] = read_utilisations(cases, uniform);
     cases.set(p::utilisation, elastic);
     cases.set(p::aci_utilisation, aci);
   }

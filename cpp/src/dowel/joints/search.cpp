@@ -164,7 +164,8 @@ struct Select : Declaration {
       shears[lane] = worst.shear;
       cases.put(p::positions, lane, row, std::array{not_a_number});
     }
-    const auto [elastic, aci] = unit.utilisations(cases, load(shears.data()));
+    const auto [elastic, aci] = read_utilisations(
+        cases, unit.reaction_to(load(shears.data())) * reciprocal(cases[p::width]));
     const bool by_aci = cases.choice<p::Limit>(p::limit) == p::Limit::aci;
     const Real usage = by_aci ? cases[p::safety_factor] * aci : elastic;
     cases.require(usage < infinity || (by_aci ? aci : Real(0.0)) == infinity, p::huge_factor);

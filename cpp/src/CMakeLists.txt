@@ -16,7 +16,6 @@ target_link_libraries(springbed PRIVATE $<BUILD_INTERFACE:Threads::Threads>)
 target_compile_options(springbed PRIVATE ${springbed_lighter_optimisation})
 springbed_as_one_unit(springbed)
 
-
 # Each instruction set's kernels are in a namespace of its name. These gain from the widest.
 set(avx512_sources
   catalog.cpp

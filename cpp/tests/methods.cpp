@@ -52,6 +52,12 @@ void lends_only_what_means_the_same() {
   bar.call.run();
   THROWS(InputError, "has not been solved", profile.run());
 
+  Sampled chain("plates.Chain"), wider("plates.load");
+  Call load("plates.load");
+  load.use(chain.call).set("width", 1.2).set("head_displacement", 1).run();
+  wider.call.set("width", 1.2).run();
+  CHECK(load.get("head_load") == wider.call.get("head_load"));
+
   Call slab("end_anchors.solve");
   THROWS(InputError, "capacity must be set", slab.use(layout.call).set("stiffness", 8e3).run());
 }

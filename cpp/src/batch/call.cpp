@@ -59,8 +59,9 @@ void Call::note(std::vector<Fault>& found, std::span<const Index> shape,
   std::vector<Fault> failed;
   for (Fault& fault : found) {
     if (!is_warning(fault) && fault.place) {
+      const Place place = *fault.place;
       Index index = 0;
-      for (std::size_t d = 0; d < shape.size(); ++d) index = index * shape[d] + (*fault.place)[d];
+      for (std::size_t d = 0; d < shape.size(); ++d) index = index * shape[d] + place[d];
       for (const auto [data, width] : targets) {
         if (data != nullptr) std::fill_n(data + index * width, width, not_a_number);
       }

@@ -126,6 +126,17 @@ struct springbed_call final : Host {
     return lends ? call.value(place) : Array{};
   }
 
+  /// A private input only if no kernel of this method works it out, since that kernel would then be
+  /// skipped, and what was set for it ignored.
+  [[nodiscard]] bool can_borrow(std::size_t input) const {
+    const auto feeds = [&](const Method::Step& step) {
+      return std::ranges::count(step.feeds, input) > 0;
+    };
+    const Port& port = method.inputs[input];
+    return port.is_public ||
+           (port.full_name().starts_with('_') && std::ranges::none_of(method.steps, feeds));
+  }
+
   void borrow() {
     const auto solved = source ? source->lock() : nullptr;
     if (source && (solved == nullptr || !(*solved)->is_current()))
@@ -133,7 +144,7 @@ struct springbed_call final : Host {
           "the call that this one uses is closed, or has not been solved as it stands");
     if (solved) source_runs = (*solved)->runs;
     for (std::size_t i = 0; i < inputs.size(); ++i) {
-      if (inputs[i].is_set) continue;
+      if (inputs[i].is_set || !can_borrow(i)) continue;
       const Array lent = solved ? (*solved)->lend(*method.inputs[i].quantity) : Array{};
       inputs[i].is_borrowed = lent.data != nullptr;
       call.set(i, lent);

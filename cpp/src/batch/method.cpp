@@ -122,9 +122,10 @@ class Builder {
     const auto sets = available_instruction_sets();
     Method::Step step{find_kernel(*sets[0], from.kernel)};
     require(step.kernel != nullptr, from.kernel);
+    const Kernel* widest = step.kernel;
     for (std::size_t rank = 0; rank < sets.size(); ++rank) {
-      const Kernel* const wider = find_kernel(*sets[rank], from.kernel);
-      step.run[rank] = wider != nullptr ? wider->run : step.run[rank - 1];
+      if (const Kernel* const own = find_kernel(*sets[rank], from.kernel)) widest = own;
+      step.run[rank] = widest->run;
     }
     for (const Quantity& quantity : step.kernel->inputs) {
       const bool is_new = find_port(own_inputs(), quantity.name) == nowhere;

@@ -40,7 +40,6 @@ class MethodHandle {
         fields[interned(lead + std::string(name.substr(field)))] = i;
     }
     route("self").kind = Route::self;
-    route("cls").kind = Route::ignored;
     route("workers").kind = Route::workers;
     route("out").kind = Route::out;
     for (const Port& result : method.results) {
@@ -103,7 +102,7 @@ class MethodHandle {
 
  private:
   struct Route {
-    enum Kind : std::uint8_t { record, input, self, workers, out, ignored } kind = record;
+    enum Kind : std::uint8_t { record, input, self, workers, out } kind = record;
     std::size_t place = 0;  // of the input
     bool takes_none = false;
     bool is_list = false;

@@ -116,6 +116,16 @@ void check_shape(const Quantity& quantity, const Array& array) {
                                          : "rows of " + std::to_string(quantity.shape[0]));
 }
 
+Fault unequal_rows(const Quantity& one, const Array& first, const Quantity& other,
+                   const Array& second, std::string_view axis) {
+  return Fault()
+      .shape(one.name, first.shape())
+      .say(" and ")
+      .shape(other.name, second.shape())
+      .say(", but the last axis of both must have one value per ")
+      .say(axis);
+}
+
 std::optional<Fault> inspect(const Quantity& quantity, const Array& array, const Place& place) {
   const Range& range = quantity.range;
   if (array.data == nullptr || range.words == nullptr || std::ranges::count(array.shape(), 0) > 0)

@@ -41,6 +41,10 @@ Index count_values(std::span<const Index> shape);
 /// Throws unless the array has the axes that its declaration asks for.
 void check_shape(const Quantity& quantity, const Array& array);
 
+/// For two inputs whose rows along an axis do not broadcast.
+Fault unequal_rows(const Quantity& one, const Array& first, const Quantity& other,
+                   const Array& second, std::string_view axis);
+
 /// The first value that is out of range or out of order, within one case if there is a `place`.
 std::optional<Fault> inspect(const Quantity& quantity, const Array& array, const Place& place = {});
 

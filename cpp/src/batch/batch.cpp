@@ -114,13 +114,8 @@ Index Batch::row_length(std::string_view axis) const {
     is_given = true;
     const Index own = Axes(quantity, inputs_[i]).lengths[quantity.axis == axis ? 0 : 1];
     if (own == 1) continue;
-    if (length != 1 && length != own) {
-      throw Fault()
-          .shape(kernel_.inputs[setter].name, inputs_[setter].shape())
-          .say(" and ")
-          .shape(quantity.name, inputs_[i].shape())
-          .say(", but the last axis of both must have one value per " + std::string(axis));
-    }
+    if (length != 1 && length != own)
+      throw unequal_rows(kernel_.inputs[setter], inputs_[setter], quantity, inputs_[i], axis);
     length = own;
     setter = i;
   }

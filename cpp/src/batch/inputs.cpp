@@ -69,11 +69,7 @@ void Call::measure_parts() {
       for (Index i = 0; i < count; ++i) {
         if (a[i].length == 1) a[i].length = b[i].length;
         if (b[i].length == 1 || b[i].length == a[i].length) continue;
-        throw Fault()
-            .shape(one.name, a[i].array.shape())
-            .say(" and ")
-            .shape(other.name, b[i].array.shape())
-            .say(", but the last axis of both must have one value per " + std::string(one.axis));
+        throw unequal_rows(one, a[i].array, other, b[i].array, one.axis);
       }
     }
   }

@@ -41,8 +41,9 @@ Port make_port(const Quantity& quantity, std::string_view record = {}) {
   Port port{&quantity};
   std::size_t length = 0;
   for (const std::string_view part : {record, quantity.record, quantity.name}) {
-    for (const char letter : part) port.name.at(++length) = 0, port.name[length - 1] = letter;
+    for (const char letter : part) port.name.at(length++) = letter;
   }
+  port.name.at(length) = '\0';
   port.is_public = !port.full_name().starts_with('_') && !quantity.record.starts_with('_');
   return port;
 }
@@ -149,9 +150,6 @@ class Builder {
 }  // namespace
 
 std::size_t Method::find_input(std::string_view input) const { return find_port(inputs, input); }
-std::size_t Method::find_result(std::string_view result) const {
-  return find_port(results, result);
-}
 
 std::span<const Method> all_methods() {
   static const std::span<const Method> all = [] {

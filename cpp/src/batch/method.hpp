@@ -35,7 +35,6 @@ struct Method {
 
   /// The place of an input among `inputs`, or `nowhere`.
   [[nodiscard]] std::size_t find_input(std::string_view input) const;
-  [[nodiscard]] std::size_t find_result(std::string_view result) const;
   [[nodiscard]] bool is_public() const { return name.find("._") == std::string_view::npos; }
 };
 

@@ -19,12 +19,11 @@ def method(name: str) -> Run[Any]:
 
 
 @functools.cache
-def inputs_of(topic: str) -> dict[str, _core.Quantity]:
-    """Those of all the topic's methods. Of two with one name, the first counts."""
-    own = [found for name, found in reversed(METHODS.items()) if name.startswith(topic + ".")]
-    return {name: quantity for found in own for name, quantity in found.inputs.items()}
+def declared(*names: str) -> dict[str, _core.Quantity]:
+    """The inputs of some methods. Of two with one name, the first counts."""
+    return {key: q for name in reversed(names) for key, q in METHODS[name].inputs.items()}
 
 
 def checked(name: str, argument: str, value: object) -> Any:
     """A float or a read-only copy of an array, within the range that a method declares for it."""
-    return METHODS[name].inputs[argument].checked_copy(value, False)
+    return declared(name)[argument].checked_copy(value, False)

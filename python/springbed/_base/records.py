@@ -9,7 +9,7 @@ import numpy as np
 
 from springbed._base.arrays import common_shape
 from springbed._base.errors import InputError
-from springbed._base.methods import METHODS, inputs_of
+from springbed._base.methods import METHODS, declared
 from springbed._core import Quantity
 
 # Of pickles. Raise it when a record's fields change, and give that record a `_migrate`.
@@ -53,7 +53,7 @@ class Record:
         # Pickles name the public module, so that they outlive a move between private ones.
         if cls.__module__.startswith("springbed."):
             cls.__module__ = cls.__module__.split("._")[0]
-            cls._own_fields = tuple(field.name for field in dataclasses.fields(cls))
+            cls._own_fields = _field_names(cls)  # type: ignore[arg-type]
 
     def _items(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _field_names(type(self))}  # type: ignore[arg-type]
@@ -111,8 +111,8 @@ class Result(Record):
 @functools.cache
 def declared_fields(kind: Any) -> dict[str, tuple[Quantity, int]]:
     """Each with the number of its axes that are no part of the batch."""
-    declared = inputs_of(kind._topic)
-    found = {name: declared.get(kind._prefix + name) for name in _field_names(kind)}
+    inputs = declared(*(name for name in METHODS if name.startswith(kind._topic + ".")))
+    found = {name: inputs.get(kind._prefix + name) for name in _field_names(kind)}
     return {name: (q, q.own_axes(kind._is_item)) for name, q in found.items() if q is not None}
 
 

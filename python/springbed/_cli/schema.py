@@ -8,7 +8,6 @@ import typing
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from springbed._base.methods import METHODS
 from springbed._base.signatures import records_in
 from springbed._core import Quantity
 
@@ -40,11 +39,6 @@ class Table:
 
 
 Schema = Mapping[str, Key | Table]
-
-
-def declared(*methods: str) -> dict[str, Quantity]:
-    """The inputs of some methods. Of two with one name, the first counts."""
-    return {name: q for found in reversed(methods) for name, q in METHODS[found].inputs.items()}
 
 
 def number(name: str, like: Quantity, **options: Any) -> Key:

@@ -7,10 +7,10 @@ import numpy as np
 
 from springbed import Slab, end_anchors, footing, plates, plot
 from springbed._base.errors import RangeWarning
-from springbed._base.methods import method
+from springbed._base.methods import declared, method
 from springbed._cli.files import about
 from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit, where
-from springbed._cli.schema import Key, Table, declared, keys_of, number
+from springbed._cli.schema import Key, Table, keys_of, number
 
 _SLAB_END = declared("end_anchors.solve", "end_anchors.design")
 _check_weight = method("end_anchors._check_weight")

@@ -8,7 +8,7 @@ import numpy as np
 
 from springbed import beam, halfspace, plot
 from springbed._base.errors import InputError, RangeWarning
-from springbed._base.methods import METHODS
+from springbed._base.methods import METHODS, declared
 from springbed._cli.kinds.base import (
     Figure,
     Inputs,
@@ -19,7 +19,7 @@ from springbed._cli.kinds.base import (
     limit,
     points_last,
 )
-from springbed._cli.schema import Table, declared, keys_of, number, table_of
+from springbed._cli.schema import Table, keys_of, number, table_of
 
 _BEAM = declared("beam.solve_vlasov", "beam.profile")
 _FIELDS: dict[Any, Any] = {

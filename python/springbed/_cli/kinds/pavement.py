@@ -7,8 +7,9 @@ import numpy as np
 
 from springbed import crcp, dowel, plot
 from springbed._base.errors import InputError
+from springbed._base.methods import declared
 from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit, where
-from springbed._cli.schema import Key, declared, keys_of, number
+from springbed._cli.schema import Key, keys_of, number
 
 _LIMIT = {
     "limit": Key(

@@ -30,6 +30,7 @@ void bind_quantity(py::module_& module) {
       .def_readonly("axis", &Quantity::axis)
       .def_readonly("like", &Quantity::like)
       .def_readonly("check", &Quantity::check)
+      .def_property_readonly("range", [](const Quantity& self) { return self.range.words; })
       .def_property_readonly("default", &default_of)
       .def_property_readonly("required",
                              [](const Quantity& self) { return self.presence == Quantity::needed; })

@@ -9,6 +9,7 @@ class Quantity:
     axis: str
     like: str
     check: str
+    range: str | None
     default: Any
     required: bool
     choices: tuple[Any, ...]
@@ -26,4 +27,12 @@ def methods() -> dict[str, Method]: ...
 def active_simd() -> str: ...
 def available_simd() -> list[str]: ...
 def cap_simd(name: str, /) -> None: ...
-def format_rows(columns: list[Any], /) -> bytes: ...
+def format_rows(
+    columns: list[Any],
+    *,
+    row: tuple[str, str] = ...,
+    separator: str = ...,
+    number: tuple[str, str] = ...,
+    empty: str = ...,
+    decimal_mark: str = ...,
+) -> bytes: ...

@@ -1,4 +1,4 @@
-"""Extreme and malformed files end in a result or in one line."""
+"""Extreme and malformed files end in a result or in clear messages."""
 
 import io
 import re
@@ -32,7 +32,7 @@ def spliced(data, edits):
 
 
 def check(reply):
-    if reply.status in (0, 1):
+    if reply.status in (0, 1) or (reply.status == 3 and reply.out):
         assert reply.out
         assert all(line.startswith("springbed: ") for line in reply.err.splitlines())
     else:

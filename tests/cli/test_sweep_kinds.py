@@ -4,6 +4,7 @@ import copy
 import csv
 import io
 import json
+import re
 import tomllib
 
 import numpy as np
@@ -12,8 +13,8 @@ import pytest
 import springbed as sb
 from cli.tools import KINDS, STORED, case
 from springbed._base.units import SYSTEMS
-from springbed._cli import table
 from springbed._cli.case import read_case
+from springbed._cli.sweep import table
 from springbed._cli.units import _in_base_units
 from springbed.beam import Beam, Force, LineLoad, Moment
 from springbed.halfspace import Circle, Rectangle
@@ -205,9 +206,11 @@ def test_a_bad_value_in_any_column_is_put_down_to_its_row(command, tmp_path, nam
     for path, value in numbers(read_case(tmp_path / "case.toml").values):
         header = ".".join(step if isinstance(step, str) else str(step + 1) for step in path)
         reply = command.sweep(CASES[name], f"{header}\n" + f"{value}\n" * 5 + f"-1e9\n{value}\n")
-        if reply.status > 1:
+        if reply.status == 3:
+            assert "1 of 7 rows have no solution; first, row 7: " in reply.err, header
+        if reply.status == 2:
             refused += 1
-            assert reply.refusal(reply.status).startswith("rows.csv: row 7: "), header
+            assert re.fullmatch("rows.csv: row 7: .*", reply.refusal()), header
     assert refused
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from cli.tools import case, workbook
-from springbed._cli import table
+from springbed._cli.sweep import table, workbook_reader
 
 DOWEL = case("dowel")
 CLEAN = "name,width [mm],shear\nBéton,38.1,2127.5\nB,31.75,1250\n"
@@ -87,8 +87,7 @@ def test_code_page(command):
     ("kind", "text", "message"),
     [
         ("dowel", "shear,widht\n1,1", "'widht' is no parameter; did you mean bar.width?"),
-        ("dowel", "shear,width_mm\n1,1", "needs its unit in brackets"),
-        ("dowel", "shear;Width, mm\n1;1", "needs its unit in brackets"),
+        ("dowel", "shear,width_kN\n1,1", "has a unit that is none of bar.width"),
         ("dowel", "shear,units\n1,mm-N", "cannot change the unit system"),
         ("dowel", "shear,bar.diameter\n1,1", "'bar.diameter' is no value of the case"),
         ("dowel", "E\n1", "could be bar.E or slab.E"),
@@ -106,7 +105,7 @@ def test_code_page(command):
         ("dowel", "shear\nnan", "'nan' is not a number"),
         ("dowel", "bar.poisson\n0.2-", "'0.2-' is not a number"),
         ("dowel", "shear\n1_0", "row 2, column 'shear'"),
-        ("dowel", 'shear,width\n"1,250",1.5', "row 2, column 'shear': '1,250' is ambiguous"),
+        ("dowel", 'shear,width\n"1,250",2', "row 2, column 'shear': '1,250' is ambiguous"),
         ("dowel", "shear;width\n1.250;1", "'1.250' is ambiguous"),
         ("dowel", "shear,width\n1,250,1.5", "row 2 has 3 cells"),
         ("dowel", 'shear,name\n1,"open\n2,b', "not valid CSV"),
@@ -127,7 +126,7 @@ def test_mistakes(command, monkeypatch, kind, text, message):
 
 
 def test_limit_on_a_workbook(command, monkeypatch):
-    monkeypatch.setattr(table, "MAX_UNPACKED", 1000)
+    monkeypatch.setattr(workbook_reader, "MAX_UNPACKED", 1000)
     assert "may unpack to 1,000 bytes" in command.sweep(DOWEL, SAVED["xlsx"]).refusal()
 
 
@@ -139,7 +138,8 @@ def test_a_column_supplies_a_missing_value(command):
 
 def test_labels_that_may_be_meant_as_inputs_are_named(command):
     reply = command.sweep(DOWEL, "id,notes,diameter [mm],dowel width,shear\n007,a,38,2,100")
-    assert reply.err.endswith("only copied: ['diameter [mm]', 'dowel width']\n")
+    assert "only copied: 'id', 'notes', 'diameter [mm]', 'dowel width'\n" in reply.err
+    assert reply.warnings.count("not used") == reply.warnings.count("did you mean bar.width?") == 2
     assert reply.rows[0]["id"] == "007"
 
 
@@ -165,7 +165,7 @@ def test_results_of_an_earlier_sweep_are_not_inputs(command):
 
 def test_range_warning_names_its_first_row_once(command):
     reply = command.sweep(case("plates"), "depth,head_load\n5,9\n5,9\n50,9\n60,9")
-    (line,) = reply.err.splitlines()
+    (line,) = reply.warnings.splitlines()
     assert "rows.csv: first in row 4: depth" in line
 
 

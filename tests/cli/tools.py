@@ -48,12 +48,17 @@ class Reply(NamedTuple):
         return [float(row[header]) for row in self.rows]
 
     def refusal(self, status=2):
-        """The message, which is one line and all that was printed."""
+        """The messages, a line for each, which are all that was printed."""
         assert (self.status, self.out) == (status, "")
-        (line,) = self.err.splitlines()
-        assert line.startswith("springbed: ")
-        assert len(line) < 500
-        return line.removeprefix("springbed: ")
+        lines = self.err.splitlines()
+        assert lines
+        assert all(line.startswith("springbed: ") and len(line) < 500 for line in lines), self.err
+        return "\n".join(line.removeprefix("springbed: ") for line in lines)
+
+    @property
+    def warnings(self):
+        assert self.out, self.err
+        return "\n".join(line for line in self.err.splitlines() if ": warning: " in line)
 
 
 class Command:

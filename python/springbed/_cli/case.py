@@ -1,34 +1,32 @@
 """Case files: TOML, checked against a kind's keys and converted to its unit system."""
 
+import contextlib
 import dataclasses
-import io
-import re
 import reprlib
-import tomllib
+from collections.abc import Collection, Iterator
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from springbed._base.errors import InputError, one_of, refusal
 from springbed._base.units import SYSTEMS
-from springbed._cli.files import about, find_encoding
+from springbed._cli import hints, toml_text
+from springbed._cli.files import about
 from springbed._cli.kinds import KINDS
 from springbed._cli.kinds.base import Kind
-from springbed._cli.numbers import MAX_LENGTH, Notation
+from springbed._cli.mistakes import Tally, lines_of
+from springbed._cli.numbers import Notation
+from springbed._cli.review import faults_in, wrong_dimension_hint
 from springbed._cli.scaling import scaled
-from springbed._cli.schema import Key, Schema, Table, nearest, plain
-from springbed._cli.units import conversion
+from springbed._cli.schema import MAX_ITEMS, Key, Schema, all_keys, plain
+from springbed._cli.spellings import system_of
+from springbed._cli.units import WrongDimension, conversion, fits
 
 FORMAT = 1
-MAX_BYTES = 1_000_000
-MAX_DEPTH = 8
-MAX_ITEMS = 1000  # of a list, or of a table that repeats
 
-_TEXT_OR_COMMENT = re.compile(
-    r'''"""(?:[^\\]|\\.)*?(?:"""|\\?\Z)|\'\'\'.*?(?:\'\'\'|\Z)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#[^\n]*''',
-    re.DOTALL,
-)
 _HEADING = ("format", "kind", "units", "title")
 _FLAGS = {"yes": True, "no": False, "1": True, "0": False}
+_COUNT = Key("count", "number of values", is_count=True)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -40,65 +38,66 @@ class Case:
     values: dict[str, Any]  # as in the file, but with exact keys and plain numbers
     warnings: list[str]
 
+    @contextlib.contextmanager
+    def reviewed(self) -> Iterator[None]:
+        """The library stops at the first bad value. This adds the others to its error."""
+        try:
+            yield
+        except InputError as error:
+            mistakes = Tally()
+            mistakes.add(*lines_of(error), *faults_in(self.kind.schema, self.values))
+            mistakes.raise_any()
 
-def read_case(path: Path) -> Case:
+
+def read_case(path: Path, *, is_whole: bool = True) -> Case:
+    """A sweep's case is not whole: its table may give what the file lacks or holds a place for."""
+    mistakes = Tally()
     with about(path):
-        document, encoding = _parse(path)
-        heading = dict[str, Any]()
-        for name in [name for name in document if plain(name) in _HEADING]:
-            if plain(name) in heading:
-                raise InputError(f"{plain(name)} is given twice")
-            heading[plain(name)] = document.pop(name)
-        for name, example in (("format", FORMAT), ("kind", '"dowel"'), ("units", '"mm-N"')):
-            if name not in heading:
-                raise InputError(
-                    f"{name} is missing; start the file with a line such as {name} = {example}"
-                )
-        if str(heading["format"]) != str(FORMAT):
-            raise refusal(
-                "format", heading["format"], f"{FORMAT}; a later format needs a later springbed"
+        document, encoding = toml_text.parse(path, mistakes)
+        heading = _read_heading(document, mistakes)
+        if "kind" not in heading:
+            mistakes.raise_any()
+        kind, title = KINDS[heading["kind"]], heading.get("title", "")
+        reader = _Reader(kind, heading.get("units", SYSTEMS[0]), mistakes)
+        values = reader.table(document, kind.schema, "")
+        with mistakes.noting():
+            reader.notation.observe([text for text in reader.texts if "." not in text])
+        if mistakes.lines and is_whole and "units" in heading:
+            mistakes.add(*faults_in(kind.schema, values, reader.spoken_of))
+        mistakes.raise_any()
+    guessed = encoding == "cp1252" and not title.isascii()
+    warnings = ["the file is not UTF-8, so its title was read as Windows-1252"] * guessed
+    warnings += hints.doubtful_capitals(document, kind.schema)
+    return Case(path, kind, heading["units"], title, values, warnings)
+
+
+def _read_heading(document: dict[str, Any], mistakes: Tally) -> dict[str, Any]:
+    """Takes its keys out of the document, and gives those that are valid."""
+    given, valid = dict[str, Any](), dict[str, Any]()
+    for name in [name for name in document if plain(name) in _HEADING]:
+        if plain(name) in given:
+            mistakes.add(f"{plain(name)} is given twice")
+        given[plain(name)] = document.pop(name)
+    for name, example in (("format", FORMAT), ("kind", '"dowel"'), ("units", '"mm-N"')):
+        if name not in given:
+            mistakes.add(
+                f"{name} is missing; start the file with a line such as {name} = {example}"
             )
-        kind = KINDS[pick("kind", heading["kind"], tuple(KINDS))]
-        units = pick("units", heading["units"], SYSTEMS)
-        if not isinstance(title := heading.get("title", ""), str):
-            raise refusal("title", title, "text in quotes")
-        guessed = encoding == "cp1252" and not title.isascii()
-        warnings = ["the file is not UTF-8, so its title was read as Windows-1252"] * guessed
-        values = _read_table(document, kind.schema, units, "")
-        return Case(path, kind, units, title, values, warnings)
-
-
-def _parse(path: Path) -> tuple[dict[str, Any], str]:
-    with path.open("rb") as file:
-        data = io.BytesIO(file.read(MAX_BYTES + 1))
-    if len(data.getbuffer()) > MAX_BYTES:
-        raise InputError(f"a case file may have {MAX_BYTES:,} bytes, but this has more")
-    encoding = find_encoding(data)
-    text = io.TextIOWrapper(data, encoding).read().replace("\u00a0", " ").rstrip("\x1a")
-    bare, depth = _TEXT_OR_COMMENT.sub("_", text), 0
-    for bracket in re.findall(r"[][{}]", bare):
-        depth = max(depth + (1 if bracket in "[{" else -1), 0)
-        if depth > MAX_DEPTH:
-            break
-    if depth > MAX_DEPTH or any(part.count(".") >= MAX_DEPTH for part in re.split(r"[\n,=]", bare)):
-        raise InputError(f"a case file may be nested {MAX_DEPTH} deep, but this is deeper")
-    if any(len(word) > MAX_LENGTH for word in re.findall(r"\w+", bare)):
-        raise InputError(f"a key or number may have {MAX_LENGTH} characters, but one has more")
-    try:
-        return tomllib.loads(text), encoding
-    except ValueError as error:
-        place = re.search(r"line (\d+)", str(error))
-        line = text.split("\n")[int(place[1]) - 1].strip()[:60] if place else ""
-        if encoding == "cp1252" and "\\" in line and not line.isascii():
-            # Half of a character in Shift JIS, GBK or Big5 can read as a backslash.
-            raise InputError(f"this is not valid TOML: {error}; save it as UTF-8") from None
-        hint = (
-            "; write numbers with a decimal point, and text or a value with its unit in "
-            'quotes, as in "38 mm"'
-        )
-        raise InputError(
-            f"this is not valid TOML: {error}" + (f" in {line!r}{hint}" if line else "")
-        ) from None
+    for name, value in given.items():
+        if value == toml_text.UNREADABLE:
+            continue
+        if name == "format" and str(value) != str(FORMAT):
+            raise refusal(name, value, f"{FORMAT}; a later format needs a later springbed")
+        with mistakes.noting():
+            if name == "kind":
+                valid[name] = pick(name, value, tuple(KINDS))
+            elif name == "units":
+                valid[name] = system_of(str(value)) or pick(name, value, SYSTEMS)
+            elif name == "title" and not isinstance(value, str):
+                raise refusal(name, value, "text in quotes")
+            else:
+                valid[name] = value
+    return valid
 
 
 def pick(name: str, value: object, choices: tuple[Any, ...]) -> Any:
@@ -111,61 +110,134 @@ def pick(name: str, value: object, choices: tuple[Any, ...]) -> Any:
     return one_of(name, value, [str(c).lower() if isinstance(c, bool) else c for c in choices])
 
 
-def _read_table(document: object, schema: Schema, units: str, prefix: str) -> dict[str, Any]:
-    if not isinstance(document, dict):
-        raise refusal(prefix[:-1], document, "a table of keys and values")
-    names, values = {plain(name): name for name in schema}, dict[str, Any]()
-    for written, value in document.items():
-        if (name := names.get(plain(written))) is None:
-            raise _unknown(written, schema, prefix)
-        if name in values:
-            raise InputError(f"{prefix}{name} is given twice")
-        entry, place = schema[name], prefix + name
+def as_count(name: str, number: float) -> int:
+    if not (1 <= number <= MAX_ITEMS and number == int(number)):
+        raise refusal(name, number, f"a whole number from 1 to {MAX_ITEMS:,}")
+    return int(number)
+
+
+class _Reader:
+    """Reads what it can, and notes the rest as mistakes."""
+
+    def __init__(self, kind: Kind, units: str, mistakes: Tally) -> None:
+        self._kind, self._units, self._mistakes = kind, units, mistakes
+        self.notation = Notation()
+        self.texts: list[str] = []  # the numbers in quotes
+        self.spoken_of: set[str] = set()  # keys that the file has, or that a hint names
+
+    def table(self, document: object, schema: Schema, prefix: str) -> dict[str, Any]:
+        if not isinstance(document, dict):
+            hint = f"a table of {', '.join(schema)}"
+            raise refusal(prefix[:-1], document, hint)
+        names, values = {plain(name): name for name in schema}, dict[str, Any]()
+        for written, value in document.items():
+            with self._mistakes.noting():
+                if (name := names.get(plain(written))) is None:
+                    raise self._unknown(written, value, schema, prefix)
+                if name in values:
+                    raise InputError(f"{prefix}{name} is given twice")
+                self.spoken_of.add(prefix + name)
+                if value != toml_text.UNREADABLE:
+                    values[name] = self._entry(value, schema[name], prefix + name)
+        return values
+
+    def _entry(self, value: object, entry: Any, place: str) -> Any:
         if isinstance(value, list) and len(value) > MAX_ITEMS:
             raise InputError(f"{place} may have {MAX_ITEMS:,} items, but has {len(value):,}")
         if isinstance(entry, Key):
-            values[name] = _read_value(
-                value, entry, units, place, 2 if name == "vertices" else int(entry.takes_list)
+            depth = 2 if entry.name == "vertices" else int(entry.takes_list)
+            if isinstance(value, dict) and depth == 1 and not entry.choices:
+                return self._evenly(value, entry, place)
+            return self._value(value, entry, place, depth)
+        if not entry.repeats:
+            return self.table(value, entry.keys, place + ".")
+        items = enumerate(value if isinstance(value, list) else [value], 1)
+        return [self.table(item, entry.keys, f"{place}.{i}.") for i, item in items]
+
+    def _evenly(self, given: dict[str, Any], key: Key, place: str) -> list[float]:
+        """A list from its start, its count, and its end or spacing."""
+        given = {plain(name): value for name, value in given.items()}
+        if given.keys() not in ({"start", "count", "end"}, {"start", "count", "spacing"}):
+            wanted = "a list, or a table of start, count, and either end or spacing"
+            raise refusal(place, given, wanted)
+        count = self._value(given.pop("count"), _COUNT, place + ".count", 0)
+        try:  # in decimals, so that the third of steps of 0.1 is 0.3
+            exact = {
+                name: Fraction(repr(self._value(value, key, f"{place}.{name}", 0)))
+                for name, value in given.items()
+            }
+            if count == 1 and exact.get("end", exact["start"]) != exact["start"]:
+                raise InputError(f"{place}.count is 1, but start and end need 2 or more")
+            step = exact.get("spacing") or (
+                (exact.get("end", exact["start"]) - exact["start"]) / max(count - 1, 1)
             )
-        elif entry.repeats:
-            items = enumerate(value if isinstance(value, list) else [value], 1)
-            values[name] = [
-                _read_table(item, entry.keys, units, f"{place}.{i}.") for i, item in items
-            ]
+            return [float(exact["start"] + i * step) for i in range(count)]
+        except InputError:
+            raise
+        except (ValueError, OverflowError):
+            raise InputError(f"{place} must start and end at finite values") from None
+
+    def _value(self, value: object, key: Key, place: str, depth: int) -> Any:
+        if isinstance(value, list) and depth:
+            items, mistakes = [], Tally()
+            for i, item in enumerate(value, 1):
+                with mistakes.noting():
+                    items.append(self._value(item, key, f"{place}.{i}", depth - 1))
+            mistakes.raise_any()
+            return items
+        if key.choices:
+            return pick(place, value, key.choices)
+        if isinstance(value, bool) or not isinstance(value, int | float | str):
+            raise refusal(place, value, 'one number, or one with its unit in quotes, as in "38 mm"')
+        if not isinstance(value, float):
+            with about(place):
+                value = self._quantity(str(value), key)
+        return as_count(place, value) if key.is_count else value
+
+    def _quantity(self, text: str, key: Key) -> float:
+        self.texts.append(text[:200])
+        number, unit = self.notation.split(text)
+        try:
+            return scaled(number, conversion(unit, key.dimension, self._units))
+        except WrongDimension as error:
+            raise InputError(f"{error}{wrong_dimension_hint(self._kind, key, unit)}") from None
+
+    def _unknown(self, written: str, value: object, schema: Schema, prefix: str) -> InputError:
+        table = prefix.partition(".")[0]
+        keys = {
+            name: key
+            for name, key in all_keys(self._kind.schema).items()
+            if self._could_be(value, key)
+        }
+        here = [name for name in keys if name.rpartition(".")[0] == table]
+        is_table = isinstance(value, dict) or (isinstance(value, list) and dict in map(type, value))
+        spelt = hints.misspelt(written, [*schema, *([] if prefix else _HEADING)])
+        if spelt and (
+            spelt in _HEADING
+            or not isinstance(schema[spelt], Key)
+            or f"{table}.{spelt}".lstrip(".") in keys
+        ):
+            meant = [prefix + spelt]
+        elif is_table:
+            meant = [name for name in hints.usual_tables(written) if name in schema]
+        elif found := hints.usual_keys(written, here, self._kind.name):
+            meant = [prefix + name.rpartition(".")[2] for name in found]
         else:
-            values[name] = _read_table(value, entry.keys, units, place + ".")
-    return values
+            meant = hints.usual_keys(written, keys, self._kind.name)
+        self.spoken_of.update(meant)
+        hint = _either(meant) or f"the keys here are {', '.join(schema)}."
+        if prefix and (plain(written) in _HEADING or any("." not in name for name in meant)):
+            hint += " Keys of the whole case go above the first [table]"
+        return InputError(f"{reprlib.repr(prefix + written)} is an unknown key; {hint}")
+
+    def _could_be(self, value: object, key: Key) -> bool:
+        """Whether the value's unit, if it has one, is of this key's dimension."""
+        try:
+            unit = Notation().split(value)[1] if isinstance(value, str) else ""
+            return fits(unit, key.dimension)
+        except InputError:
+            return True
 
 
-def _unknown(written: str, schema: Schema, prefix: str) -> InputError:
-    inner = [
-        f"{table.name}.{name}"
-        for table in schema.values()
-        if isinstance(table, Table)
-        for name in table.keys
-    ]
-    same = [name for name in inner if plain(name.split(".")[1]) == plain(written)]
-    close = " or ".join(same) or nearest(
-        written, [*schema, *inner, *([] if prefix else _HEADING)], 0.6
-    )
-    hint = f"did you mean {prefix}{close}?" if close else f"the keys here are {', '.join(schema)}."
-    if prefix:
-        hint += " Keys of the whole case go above the first [table]"
-    return InputError(f"{reprlib.repr(prefix + written)} is an unknown key; {hint}")
-
-
-def _read_value(value: object, key: Key, units: str, place: str, depth: int) -> Any:
-    if isinstance(value, list) and depth:
-        return [
-            _read_value(item, key, units, f"{place}.{i}", depth - 1)
-            for i, item in enumerate(value, 1)
-        ]
-    if key.choices:
-        return pick(place, value, key.choices)
-    if isinstance(value, bool) or not isinstance(value, int | float | str):
-        raise refusal(place, value, 'one number, or one with its unit in quotes, as in "38 mm"')
-    if isinstance(value, float):
-        return value
-    with about(place):
-        number, unit = Notation().split(str(value))
-        return scaled(number, conversion(unit, key.dimension, units))
+def _either(names: Collection[str]) -> str:
+    return f"did you mean {' or '.join(names)}?" if names else ""

@@ -1,24 +1,38 @@
 """The command `springbed`."""
 
 import argparse
+import contextlib
 import importlib.resources
 import io
 import os
+import re
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+import tomllib
+import traceback
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from springbed import __version__
 from springbed._base.errors import InputError, RangeWarning, SolveError
 from springbed._base.extras import MissingExtra
+from springbed._base.units import SYSTEMS
 from springbed._cli.case import read_case
 from springbed._cli.files import about, complete_output
+from springbed._cli.keys import as_list
 from springbed._cli.kinds import KINDS
+from springbed._cli.mistakes import lines_of
 from springbed._cli.report import as_html
 from springbed._cli.sheet import as_json, as_text
-from springbed._cli.sweep import sweep
+from springbed._cli.sweep.run import Options, sweep
 
 SUCCESS, FAILED_CHECK, BAD_INPUT, NO_SOLUTION, INTERRUPTED, CLOSED_PIPE = 0, 1, 2, 3, 130, 141
+
+_FORMATS = re.compile(
+    r"\.(csv|tsv|txt|md|jsonl?|xml|ya?ml|toml|html?|pdf|docx?|od[st]|rtf|tex|xls[xmb]?|parquet"
+    r"|feather|h5|np[yz]|mat|db|sqlite|png|jpg|svg|zip|gz|bz2|xz)"
+)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -33,6 +47,11 @@ def _parser() -> argparse.ArgumentParser:
     example = commands.add_parser("example", help="print a commented case to start from")
     example.add_argument("kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
     example.set_defaults(action=_example)
+
+    keys = commands.add_parser("keys", help="list the keys of a kind of case")
+    keys.add_argument("kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
+    keys.add_argument("--units", choices=SYSTEMS, help="those of the kind's example if left out")
+    keys.set_defaults(action=_keys)
 
     run = commands.add_parser("run", help="solve a case")
     run.add_argument("case", type=Path, metavar="CASE.toml")
@@ -50,6 +69,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     rows.add_argument("--decimal", choices=["point", "comma"], help="the table's decimal mark")
     rows.add_argument("--encoding", help="the table's encoding, such as cp1251")
+    rows.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
+    rows.add_argument(
+        "--for-excel",
+        dest="excel",
+        action="store_true",
+        help="mark CSV as UTF-8, and keep the table's semicolons and decimal commas",
+    )
     rows.set_defaults(action=_sweep)
     return parser
 
@@ -59,17 +85,36 @@ def _refuse_overwriting(output: Path | None, *inputs: Path) -> None:
         raise InputError(f"{output}: the output would replace an input")
 
 
+def _refuse_extension(output: Path | None, what: str, *extensions: str) -> None:
+    """One that promises another format. Any other name is the user's own affair."""
+    extension = output.suffix.lower() if output else ""
+    if extension not in extensions and _FORMATS.fullmatch(extension):
+        raise InputError(f"{output}: {what}, so end its name in {' or '.join(extensions[:2])}")
+
+
+def _example_text(kind: str) -> str:
+    example = importlib.resources.files("springbed._cli") / "examples" / f"{kind}.toml"
+    return example.read_text(encoding="ascii")
+
+
 def _example(options: argparse.Namespace) -> int:
-    example = importlib.resources.files("springbed._cli") / "examples" / f"{options.kind}.toml"
-    print(example.read_text(encoding="ascii"), end="")
+    print(_example_text(options.kind), end="")
+    return SUCCESS
+
+
+def _keys(options: argparse.Namespace) -> int:
+    usual = tomllib.loads(_example_text(options.kind))["units"]
+    print(as_list(KINDS[options.kind], options.units or usual))
     return SUCCESS
 
 
 def _run(options: argparse.Namespace) -> int:
+    _refuse_extension(options.report, "--report writes HTML", ".html", ".htm")
     case = read_case(options.case)
     _refuse_overwriting(options.report, options.case)
     with about(case.path):
-        outcome = case.kind.outcome(case.values, case.units)
+        with case.reviewed():
+            outcome = case.kind.outcome(case.values, case.units)
         outcome.warnings += map(RangeWarning, case.warnings)
         report = options.report and as_html(case, outcome)
     if report:
@@ -80,14 +125,29 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _sweep(options: argparse.Namespace) -> int:
-    case, decimal = read_case(options.case), {"point": ".", "comma": ","}.get(options.decimal)
+    _refuse_extension(options.output, "a sweep writes CSV or a workbook", ".csv", ".xlsx", ".txt")
+    case = read_case(options.case, is_whole=False)
     _refuse_overwriting(options.output, options.case, options.table)
-    summary = sweep(case, options.table, options.output, decimal=decimal, encoding=options.encoding)
-    for warning in summary.warnings.values():
-        _say(f"warning: {options.table}: {warning}")
+    decimal = {"point": ".", "comma": ","}.get(options.decimal)
+    summary = sweep(
+        case,
+        Options(
+            options.table, options.output, decimal, options.encoding, options.sheet, options.excel
+        ),
+    )
+    for note in summary.notes:
+        _say(f"{options.table}: {note}")
+    for path, warnings in (case.path, case.warnings), (options.table, summary.warnings):
+        for warning in warnings:
+            _say(f"warning: {path}: {warning}")
     if summary.failed:
         _say(f"{summary.failed:,} of {summary.rows:,} rows fail a check")
-    return FAILED_CHECK if summary.failed else SUCCESS
+    if summary.unsolved:
+        _say(
+            f"{summary.unsolved:,} of {summary.rows:,} rows have no solution; "
+            f"first, {summary.first_unsolved}"
+        )
+    return NO_SOLUTION if summary.unsolved else FAILED_CHECK if summary.failed else SUCCESS
 
 
 def _say(message: object) -> None:
@@ -95,12 +155,28 @@ def _say(message: object) -> None:
     print(f"springbed: {line}", file=sys.stderr)
 
 
+@contextlib.contextmanager
+def _orderly_ending() -> Iterator[None]:
+    """A signal to end unwinds the stack as Ctrl-C does, which removes any partial file."""
+    names = ["SIGTERM", "SIGHUP"] * (threading.current_thread() is threading.main_thread())
+    signals = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    signals = [number for number in signals if signal.getsignal(number) == signal.SIG_DFL]
+    for number in signals:
+        signal.signal(number, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        for number in signals:
+            signal.signal(number, signal.SIG_DFL)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        status: int = options.action(options)
+        with _orderly_ending():
+            status: int = options.action(options)
         sys.stdout.flush()
     except BrokenPipeError:
         # Otherwise Python complains at exit, when it flushes the closed pipe.
@@ -109,9 +185,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         _say(f"{error.filename}: {error.strerror}" if error.filename else error)
         return BAD_INPUT
-    except (InputError, SolveError, MissingExtra, MemoryError) as error:
-        _say(error)
+    except (InputError, SolveError, MissingExtra) as error:
+        for line in lines_of(error):
+            _say(line)
         return NO_SOLUTION if isinstance(error, SolveError) else BAD_INPUT
+    except MemoryError as error:
+        _say("there is too little memory" + f": {error}" * bool(str(error)))
+        return BAD_INPUT
+    except Exception:  # Python's own exit code would say that a check fails
+        traceback.print_exc()
+        _say("this is a fault of springbed, or a sign of too little memory")
+        return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
     return status

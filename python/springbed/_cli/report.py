@@ -3,7 +3,7 @@
 import base64
 import io
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from typing import Any
 
@@ -12,7 +12,14 @@ from springbed._base.errors import RangeWarning
 from springbed._base.extras import import_extra
 from springbed._cli.case import Case
 from springbed._cli.kinds.base import Outcome
-from springbed._cli.sheet import Row, check_rows, figure_rows, input_figures, result_rows, verdict
+from springbed._cli.sheet import (
+    check_rows,
+    figure_rows,
+    input_figures,
+    result_rows,
+    result_tables,
+    verdict,
+)
 
 _STYLE = """
 @page { margin: 18mm; }
@@ -24,6 +31,7 @@ td { padding: 1px 6px; vertical-align: top; border-bottom: 1px solid #ddd; overf
 td:nth-child(1) { width: 31%; }
 td:nth-child(2) { width: 22%; text-align: right; font-variant-numeric: tabular-nums; }
 td:nth-child(3) { width: 8%; }
+.columns td { width: auto; text-align: right; font-variant-numeric: tabular-nums; }
 tr, img { break-inside: avoid; }
 img { width: 49%; }
 .verdict { font-weight: bold; padding: 0.4em 0.6em; border: 2px solid #2a7a36; }
@@ -32,12 +40,13 @@ img { width: 49%; }
 """
 
 
-def _table(rows: Iterable[Row]) -> str:
+def _table(rows: Iterable[Sequence[str]], style: str = "") -> str:
     lines = []
     for row in rows:
         cells = "".join(f"<td>{escape(cell)}</td>" for cell in row)
         lines.append(f'<tr class="fail">{cells}</tr>' if row[-1] == "FAIL" else f"<tr>{cells}</tr>")
-    return "<table>\n" + "\n".join(lines) + "\n</table>" if lines else ""
+    start = f'<table class="{style}">' if style else "<table>"
+    return "\n".join([start, *lines, "</table>"]) if lines else ""
 
 
 def _paragraphs(texts: Iterable[str]) -> str:
@@ -65,6 +74,10 @@ def as_html(case: Case, outcome: Outcome) -> str:
         "Method": _paragraphs(case.kind.method.split("\n\n")),
         "Intermediate values": _table(figure_rows(outcome.intermediate, case.units)),
         "Results": _table(result_rows(outcome, case.units)),
+        **{
+            name: _table(rows, "columns")
+            for name, rows in result_tables(outcome, case.units).items()
+        },
         "Checks": _table(check_rows(outcome, case.units)),
         "Warnings": _paragraphs([*map(str, outcome.warnings)] or ["None."]),
         "Plots": "\n".join(map(_picture, outcome.plots)),

@@ -14,8 +14,10 @@ _DIGITS = 15  # a double holds every decimal of so many
 _POWERS_OF_TEN = np.array([float(10**n) for n in range(23)])  # which doubles hold exactly
 
 
-def scaled(number: float, factor: Fraction) -> float:
-    """The number is taken as its shortest decimal, which is what was typed."""
+def scaled(number: float | Fraction, factor: Fraction) -> float:
+    """A float is taken as its shortest decimal, which is what was typed."""
+    if isinstance(number, Fraction):
+        return float(number * factor)
     if factor == 1 or not math.isfinite(number):
         return number
     over, under = Decimal(repr(number)).as_integer_ratio()

@@ -1,7 +1,6 @@
 """The keys of a case, from the library's signatures and the core's declarations."""
 
 import dataclasses
-import difflib
 import inspect
 import re
 import typing
@@ -10,6 +9,8 @@ from typing import Any
 
 from springbed._base.signatures import records_in
 from springbed._core import Quantity
+
+MAX_ITEMS = 1000  # of a list, of a table that repeats, or in a count
 
 _NOT_KEYS = {"units", "workers", "out"}
 
@@ -25,6 +26,10 @@ class Key:
     takes_list: bool = False
     default: Any = None
     required: bool = False
+    declared: Quantity | None = None  # else a number must be > 0
+    is_count: bool = False
+    # Its name is a common one for a label, so a column sets it only if the case has it too.
+    needs_place: bool = False
 
 
 @dataclasses.dataclass(frozen=True)
@@ -42,7 +47,7 @@ Schema = Mapping[str, Key | Table]
 
 
 def number(name: str, like: Quantity, **options: Any) -> Key:
-    key = Key(name, like.meaning, like.dimension, like.choices, takes_list=bool(like.axis))
+    key = Key(name, like.meaning, like.dimension, like.choices, bool(like.axis), declared=like)
     return dataclasses.replace(key, **options)
 
 
@@ -83,9 +88,10 @@ def plain(name: str) -> str:
     return re.sub(r"[\s._-]+", "_", name.strip().casefold())
 
 
-def nearest(name: str, names: Iterable[str], cutoff: float) -> str | None:
-    by_plain = {plain(known): known for known in names}
-    text = plain(name)[:80]
-    swapped = [known for known in by_plain if len(text) > 3 and sorted(known) == sorted(text)]
-    close = difflib.get_close_matches(text, by_plain, 1, cutoff) or swapped
-    return by_plain[close[0]] if close else None
+def all_keys(schema: Schema) -> dict[str, Key]:
+    """By their names, with any table's in front."""
+    found = dict[str, Key]()
+    for name, entry in schema.items():
+        inner = {"": entry} if isinstance(entry, Key) else entry.keys
+        found |= {f"{name}.{own}".rstrip("."): key for own, key in inner.items()}
+    return found

@@ -12,7 +12,7 @@ import numpy as np
 from springbed import __version__
 from springbed._base.units import unit_label
 from springbed._cli.case import FORMAT, Case
-from springbed._cli.kinds.base import Figure, Outcome
+from springbed._cli.kinds.base import Check, Figure, Outcome
 from springbed._cli.schema import Key, Schema
 
 Row = tuple[str, str, str, str]
@@ -75,16 +75,30 @@ def result_rows(outcome: Outcome, units: str) -> list[Row]:
         dataclasses.replace(f, value=_without_noise(f.value, f.dimension, outcome))
         for f in outcome.results
     )
-    return figure_rows(clean, units)
+    return figure_rows((f for f in clean if not f.table), units)
+
+
+def result_tables(outcome: Outcome, units: str) -> dict[str, list[list[str]]]:
+    """By title: the names, the units, and then a row for each item."""
+    tables: dict[str, list[list[str]]] = {}
+    for f in outcome.results:
+        if f.table and f.value is not None and not np.isnan(f.value).all():
+            cells = map(shown, _without_noise(f.value, f.dimension, outcome))
+            tables.setdefault(f.table, []).append([f.name, unit_label(f.dimension, units), *cells])
+    return {title: list(map(list, zip(*columns, strict=True))) for title, columns in tables.items()}
+
+
+def _comparison(check: Check, outcome: Outcome) -> str:
+    passing, failing = (">=", "<") if check.is_least else ("<=", ">")
+    value = _without_noise(check.value, check.dimension, outcome) if check.passes else check.value
+    return f"{shown(value)} {passing if check.passes else failing} {shown(check.limit)}"
 
 
 def check_rows(outcome: Outcome, units: str) -> list[Row]:
     return [
         (
             c.name,
-            f"{shown(_without_noise(c.value, c.dimension, outcome))} <= {shown(c.limit)}"
-            if c.passes
-            else f"{shown(c.value)} > {shown(c.limit)}",
+            _comparison(c, outcome),
             unit_label(c.dimension, units),
             "pass" if c.passes else "FAIL",
         )
@@ -102,6 +116,9 @@ def verdict(outcome: Outcome) -> str:
 def as_text(case: Case, outcome: Outcome) -> str:
     title = "".join(c if c.isprintable() else " " for c in case.title)
     lines = [f"{title or case.path.name} ({case.kind.name}, {case.units})"]
+    for heading, table in result_tables(outcome, case.units).items():
+        widths = [max(map(len, column)) + 2 for column in zip(*table, strict=True)]
+        lines += ["", heading, *("".join(map(str.rjust, row, widths)) for row in table)]
     sections = {
         "Intermediate values": figure_rows(outcome.intermediate, case.units),
         "Results": result_rows(outcome, case.units),

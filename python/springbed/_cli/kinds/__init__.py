@@ -1,9 +1,12 @@
 """What each kind of case takes, calls, shows and checks."""
 
 from springbed._cli.kinds.anchors import END_ANCHORS, FOOTING, PLATES
-from springbed._cli.kinds.ground import BEAM, HALFSPACE
-from springbed._cli.kinds.pavement import CRCP, DOWEL, JOINT
+from springbed._cli.kinds.beam import BEAM
+from springbed._cli.kinds.crcp import CRCP
+from springbed._cli.kinds.dowels import DOWEL, JOINT, SELECTION
+from springbed._cli.kinds.halfspace import HALFSPACE
 
 KINDS = {
-    kind.name: kind for kind in (DOWEL, JOINT, BEAM, HALFSPACE, END_ANCHORS, FOOTING, PLATES, CRCP)
+    kind.name: kind
+    for kind in (DOWEL, JOINT, SELECTION, BEAM, HALFSPACE, END_ANCHORS, FOOTING, PLATES, CRCP)
 }

@@ -9,7 +9,17 @@ from springbed import Slab, end_anchors, footing, plates, plot
 from springbed._base.errors import RangeWarning
 from springbed._base.methods import declared, method
 from springbed._cli.files import about
-from springbed._cli.kinds.base import Check, Figure, Inputs, Kind, Outcome, figures, limit, where
+from springbed._cli.kinds.base import (
+    Check,
+    Figure,
+    Inputs,
+    Kind,
+    Outcome,
+    figures,
+    limit,
+    positive,
+    where,
+)
 from springbed._cli.schema import Key, Table, keys_of, number
 
 _SLAB_END = declared("end_anchors.solve", "end_anchors.design")
@@ -128,6 +138,19 @@ def _footing(case: Inputs) -> Outcome:
         outcome.checks.append(
             Check("uplift, anchor failure", "force", case["uplift"], bounds.anchor_failure_load)
         )
+    if (required := case["required_safety_factor"]) is not None:
+        case.needed("required_safety_factor is a factor on it", "anchor_capacity")
+        positive("required_safety_factor", required)
+        outcome.checks.append(
+            Check("safety factor of the anchors", "1", found.safety_factor, required, is_least=True)
+        )
+    outcome.warnings += where(
+        np.equal(found.state, "lifted off") & np.greater(case["prestress"], 0),
+        RangeWarning(
+            "the footing lifts off, so the anchors alone take the uplift; "
+            "more prestress would keep it in contact"
+        ),
+    )
     if case.given("bearing_capacity", "k_subgrade_curve"):
         outcome.checks.append(
             Check(
@@ -151,6 +174,11 @@ def _footing(case: Inputs) -> Outcome:
 FOOTING = Kind(
     "footing",
     keys_of(footing.respond, _FOOTING)
+    | {
+        "required_safety_factor": Key(
+            "required_safety_factor", "least anchor capacity over the anchors' true force"
+        )
+    }
     | {"bearing": Table("bearing", keys_of(footing.bearing_check, _FOOTING, but=["prestress"]))},
     _footing,
     """\

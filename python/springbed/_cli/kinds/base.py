@@ -1,18 +1,21 @@
 """The parts from which a kind of case is put together."""
 
+import contextlib
 import dataclasses
 import functools
 import inspect
+import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 
-from springbed._base.errors import InputError, RangeWarning, SolveError
+from springbed._base.errors import InputError, RangeWarning, SolveError, refusal
 from springbed._base.methods import METHODS
-from springbed._cli.files import about
-from springbed._cli.schema import Key, Schema
+from springbed._cli.schema import Key, Schema, Table
+
+MAX_IN_ROWS = 10_000
 
 T = TypeVar("T")
 Fault = TypeVar("Fault", InputError, SolveError, RangeWarning)
@@ -32,6 +35,8 @@ class Figure:
     value: Any  # None if this case has none
     listed: bool = False
     in_sweeps: bool = True
+    table: str = ""  # listed figures of one table are shown side by side
+    is_counted: bool = False  # whether a count among the keys decides the length of its list
 
 
 @dataclasses.dataclass(frozen=True)
@@ -40,10 +45,11 @@ class Check:
     dimension: str
     value: Any
     limit: Any
+    is_least: bool = False  # whether the limit is a lower one
 
     @property
     def passes(self) -> Any:
-        return np.less_equal(self.value, self.limit)
+        return (np.greater_equal if self.is_least else np.less_equal)(self.value, self.limit)
 
 
 @dataclasses.dataclass
@@ -94,8 +100,21 @@ class Inputs:
         """A warning for each of these keys that the case gives."""
         return [RangeWarning(f"{name} has no effect {when}") for name in self.given(*names)]
 
+    def needed(self, reason: str, *names: str) -> list[Any]:
+        for name in names:
+            if self[name] is None:
+                raise Missing(f"{name} is missing: {reason}")
+        return [self[name] for name in names]
+
     def items(self, tables: Iterable[str]) -> list[Any]:
         return [item for name in tables for item in self[name] or ()]
+
+
+def lack_of(entry: Key | Table, prefix: str) -> Missing:
+    if isinstance(entry, Key):
+        return Missing(f"{prefix}{entry.name} is missing: {entry.meaning}")
+    heading = f"[[{entry.name}]]" if entry.repeats else f"[{entry.name}]"
+    return Missing(f"{prefix}{entry.name} is missing: add a table {heading}")
 
 
 def _build(schema: Schema, values: dict[str, Any], prefix: str) -> dict[str, Any]:
@@ -103,19 +122,35 @@ def _build(schema: Schema, values: dict[str, Any], prefix: str) -> dict[str, Any
     for name, entry in schema.items():
         if name not in values:
             if entry.required:
-                what = f": {entry.meaning}" if isinstance(entry, Key) else f": add a table [{name}]"
-                raise Missing(f"{prefix}{name} is missing{what}")
+                raise lack_of(entry, prefix)
         elif isinstance(entry, Key):
             continue
         elif entry.repeats:
+            if sum(item.get("count", 1) for item in values[name]) > MAX_IN_ROWS:
+                raise InputError(f"the rows of [[{name}]] may have {MAX_IN_ROWS:,} items in all")
             built[name] = []
             for i, item in enumerate(values[name], 1):
                 fields = _build(entry.keys, item, f"{name}.{i}.")
-                with about(f"{name}.{i}"):
+                with within(f"{name}.{i}"):
                     built[name].append(entry.build(**fields))
         else:
             built[name] = entry.build(**_build(entry.keys, values[name], name + "."))
     return built
+
+
+@contextlib.contextmanager
+def within(table: str) -> Iterator[None]:
+    """For making one item of a repeated table, whose x is force.2.x."""
+    try:
+        yield
+    except InputError as error:
+        if not error._phrases:
+            raise error._after(f"{table}: ") from None
+        phrases = [
+            (text if index is None else f"{table}.{text.rpartition('.')[2]}", index)
+            for text, index in error._phrases
+        ]
+        raise error._with(_phrases=tuple(phrases)) from None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -126,6 +161,7 @@ class Kind:
     method: str  # paragraphs for the report, with sources and equation numbers
     # The tables whose items make each of the library's lists.
     lists: Mapping[str, Iterable[str]] = dataclasses.field(default_factory=dict)
+    takes_batches: bool = True  # else a sweep solves each row alone
 
     def outcome(self, values: dict[str, Any], units: str, workers: int = 1) -> Outcome:
         with warnings.catch_warnings(record=True) as caught:
@@ -136,13 +172,29 @@ class Kind:
                 name = functools.partial(_key_name, self.lists, values)
                 outcome = self.solve(inputs)
             except (InputError, SolveError) as error:
-                raise type(error)(error._worded(name))._with(case=error.case) from None
+                raise type(error)(_of_lists(error._worded(name)))._with(case=error.case) from None
         ranges = [w.message for w in caught if isinstance(w.message, RangeWarning)]
         for text, warning in {w._worded(name): w for w in ranges}.items():
             outcome.warnings.append(
                 RangeWarning(text)._with(case=warning.case, _cause=warning._cause)
             )
         return outcome
+
+
+def _of_lists(message: str) -> str:
+    """The library speaks of arrays and batches, and a case file has lists."""
+    for pattern, words in [
+        (r"; for a batch, use .*", ""),
+        (r"has shape \(\)", "has 1 value"),
+        (r"has shape \((?:\d+, )*(\d+),?\)(?!.* rows of)", r"has \1 values"),
+        (r"has shape \((?:\d+, )*(\d+), (\d+)\)", r"has \1 rows of \2"),
+        (r"has shape \((\d+),\)", r"has \1 values"),
+        (r"\b1 values", "1 value"),
+        ("its last axis must", "it must"),
+        ("the last axis of both", "both"),
+    ]:
+        message = re.sub(pattern, words, message)
+    return message
 
 
 def _key_name(
@@ -153,9 +205,12 @@ def _key_name(
     if not index or thing not in lists:
         return name + "".join(f".{i + 1}" for i in index[:1])
     items = [
-        f"{table}.{i + 1}" for table in lists[thing] for i in range(len(values.get(table, ())))
+        f"{table}.{i}.{field}" + f" (number {place + 1} of its row)" * (place > 0)
+        for table in lists[thing]
+        for i, item in enumerate(values.get(table, ()), 1)
+        for place in range(item.get("count", 1))
     ]
-    return f"{items[index[-1]]}.{field}"
+    return items[index[-1]]
 
 
 def figures(record: object, method: str, names: str) -> Iterator[Figure]:
@@ -174,19 +229,35 @@ def where(holds: Any, fault: Fault) -> list[Fault]:
     return [fault._with(case=tuple(case)) for case in cases]
 
 
+def positive(name: str, value: Any) -> Any:
+    """A value that no method of the library checks."""
+    for case in np.argwhere(~np.greater(value, 0))[:1].tolist():
+        raise refusal(name, float(np.asarray(value)[*case]), "> 0")._with(case=tuple(case))
+    return value
+
+
+def in_a_row(first: Any, spacing: Any, count: int) -> Any:
+    """Places along the last axis."""
+    with np.errstate(all="ignore"):  # the library refuses what is not finite
+        return np.expand_dims(first, -1) + np.multiply.outer(spacing, np.arange(count))
+
+
 def limit(name: str, dimension: str, value: Any, allowed: Any) -> list[Check]:
     """A check, if the case gives a limit for it."""
-    if allowed is not None:
-        error = InputError(f"the limit on {name} is {np.min(allowed)}, but it must be > 0")
-        for found in where(~np.greater(allowed, 0), error):
-            raise found
-    return [] if allowed is None else [Check(name, dimension, value, allowed)]
+    if allowed is None:
+        return []
+    return [Check(name, dimension, value, positive(f"the limit on {name}", allowed))]
 
 
 def by_point(*coordinates: Any) -> list[Any]:
-    """Lists of points, put ahead of any rows of a sweep. `points_last` undoes it in a result."""
+    """Lists of points, put ahead of any rows of a sweep. `at_points` undoes it."""
     return [np.reshape(c, (-1, 1)) if np.ndim(c) < 2 else np.transpose(c) for c in coordinates]
 
 
-def points_last(values: Any) -> Any:
-    return None if values is None else values[:, 0] if values.shape[1] == 1 else values.T
+def at_points(found: Iterable[Figure], table: str = "") -> list[Figure]:
+    def points_last(values: Any) -> Any:
+        return None if values is None else values[:, 0] if values.shape[1] == 1 else values.T
+
+    return [
+        dataclasses.replace(f, value=points_last(f.value), listed=True, table=table) for f in found
+    ]

@@ -2,6 +2,8 @@
 
 import copy
 import dataclasses
+import difflib
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -10,16 +12,27 @@ import numpy as np
 
 from springbed._base.arrays import Array
 from springbed._base.errors import InputError
-from springbed._cli.case import Case
-from springbed._cli.schema import Key, Schema, nearest, plain
+from springbed._cli.case import Case, pick
+from springbed._cli.hints import misspelt, usual_keys
+from springbed._cli.numbers import starts_as_number
+from springbed._cli.schema import Key, Schema, all_keys, plain
+from springbed._cli.spellings import is_unit
+from springbed._cli.units import fits
 
 _WITH_UNIT = re.compile(r"([^[(]*)[\[(](.*)[])]\s*", re.DOTALL)
-_BARE_UNIT = re.compile(
-    r"(\w+?)_(?:in_)?(?:mm|cm|m|in|ft|k?nm?|lbf?s?|kips?|[kmg]?pa|[pk]s[if]|pc[if]|deg[cf]?)"
-    r"\d?(?:_(?:mm|m|in|ft)\d?)?"
-)
+_BEFORE_UNIT = re.compile(r"[\s,;:_/-]+(?:in[\s_]+(?=\w))?")
 # One value in place of these lists is one point. In place of any other, it holds for each item.
-_POINTS = {"x", "y", "z", "edges", "hinges", "positions", "wheel_positions"}
+_POINTS = {
+    "x",
+    "y",
+    "z",
+    "edges",
+    "hinges",
+    "positions",
+    "wheel_positions",
+    "wheel_offsets",
+    "spacings",
+}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -49,7 +62,7 @@ def _targets(
     for name, entry in schema.items():
         value = values.get(name)
         if isinstance(entry, Key):
-            if name != "vertices":
+            if name != "vertices" and (value is not None or not entry.needs_place):
                 yield Target(entry, tables)
                 if isinstance(value, list) and not entry.choices:
                     yield from (Target(entry, tables, i) for i in range(len(value)))
@@ -58,6 +71,14 @@ def _targets(
                 yield from _targets(entry.keys, item, (name, i))
         else:
             yield from _targets(entry.keys, value or {}, (name,))
+
+
+def _made_items(values: dict[str, Any]) -> int:
+    """The dowels, supports and points that a few keys stand for."""
+    tables = [item for own in values.values() if isinstance(own, list) for item in own]
+    in_rows = sum(table.get("count", 0) for table in [values, *tables] if isinstance(table, dict))
+    in_grid = math.prod(np.size(values.get(name, 0)) for name in "xyz") if values.get("grid") else 0
+    return int(in_rows + in_grid)
 
 
 def split_header(header: str) -> tuple[str, str]:
@@ -73,27 +94,60 @@ class Headers:
         self._tables = {
             plain(name) for name, entry in case.kind.schema.items() if not isinstance(entry, Key)
         }
+        keys, self._kind = all_keys(case.kind.schema), case.kind.name
         self._keys = {  # whether or not the case has their tables
-            plain(key): f"{name}.{key}" if key != name else name
-            for name, entry in case.kind.schema.items()
-            if name != "allowed"
-            for key in ([name] if isinstance(entry, Key) else entry.keys)
+            plain(key.name): name
+            for name, key in keys.items()
+            if not name.startswith("allowed.") and not key.needs_place
+        }
+        self._waiting = {  # which a column could set, if the case had them
+            name: key
+            for name, key in keys.items()
+            if key.needs_place
+            and name not in case.values
+            and ("." not in name or name.partition(".")[0] in case.values)
         }
         targets = list(_targets(case.kind.schema, case.values))
-        self.size = len(targets)
+        self.size = len(targets) + _made_items(case.values)
         self._by_name: dict[str, list[Target]] = {}
-        for target in targets:
-            if not target.tables or target.tables[0] in case.values:
-                for alias in target.aliases():
-                    self._by_name.setdefault(plain(alias), []).append(target)
+        self._in_case = [t for t in targets if not t.tables or t.tables[0] in case.values]
+        for target in self._in_case:
+            for alias in target.aliases():
+                self._by_name.setdefault(plain(alias), []).append(target)
         self._by_name |= {plain(target.name): [target] for target in targets}
 
+    def split(self, header: str) -> tuple[str, str]:
+        """As `split_header`, but also of width_mm, "width in mm" and "Width, mm"."""
+        name, unit = split_header(header)
+        if unit or len(name) > 80 or plain(name) in self._by_name:
+            return name, unit
+        for gap in reversed(list(_BEFORE_UNIT.finditer(name))):
+            for target in self._by_name.get(plain(name[: gap.start()]), [])[:1]:
+                rest = name[gap.end() :]
+                for unit in (rest, *(rest.replace("_", sign) for sign in "/*")):
+                    if not target.key.choices and is_unit(unit) and _may_fit(unit, target.key):
+                        return name[: gap.start()], unit
+        return name, ""
+
+    def _named(self, header: str) -> list[Target]:
+        return self._by_name.get(plain(self.split(header)[0]), [])
+
     def count_known(self, row: Iterable[str]) -> int:
-        return sum(plain(split_header(cell)[0]) in self._by_name for cell in row)
+        return sum(bool(self._named(cell)) for cell in row)
+
+    def have_values(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+        """Whether any parameter has a value beneath it, as it has not in a list of notes."""
+        return any(
+            _is_value(row[place], target.key)
+            for place, name in enumerate(header)
+            for target in self._named(name)[:1]
+            for row in rows
+            if place < len(row)
+        )
 
     def target(self, header: str) -> Target | None:
         """None for a label."""
-        found = self._by_name.get(plain(split_header(header)[0]), [])
+        found = self._named(header)
         if len(found) > 1:
             raise InputError(
                 f"the header {header!r} could be "
@@ -106,31 +160,73 @@ class Headers:
         name = plain(re.sub(r"\W+", " ", written[:200]))
         whole = re.sub(r"_?\d+$", "", name)
         in_table = "." in written and any(name.startswith(table + "_") for table in self._tables)
-        close = (
-            nearest(name, self._by_name, 0.8) if len(name) > 2 or name in self._by_name else None
-        )
-        if (with_unit := _BARE_UNIT.fullmatch(name)) and with_unit[1] in self._by_name:
-            cause = 'needs its unit in brackets, as in "width [mm]"'
+        is_close = name in self._by_name or (len(name) > 2 and self._resembles(name))
+        if self.waits(header):
+            return
+        stem, _, last = name.rpartition("_")
+        if stem in self._by_name and len(last) > 1 and is_unit(last):
+            cause = f"has a unit that is none of {self._by_name[stem][0].name}"
         elif name == "units":
             cause = 'cannot change the unit system; give units as in "width [mm]"'
         elif name in self._keys and name not in self._by_name:
             cause = f"is a key that no column can set in this case ({self._keys[name]})"
         elif whole != name and whole in self._by_name:
             cause = f"names an item, but {self._by_name[whole][0].name} is no list with that item"
-        elif close is not None:
-            cause = f"is no parameter; did you mean {self._by_name[close][0].name}?"
+        elif is_close:
+            cause = "is no parameter" + self.hint(header, [])
         elif in_table:
-            cause = "is no value of the case"
+            cause = "is no value of the case" + self.hint(header, [])
         else:
             return
         stop = "" if cause.endswith("?") else "."
         raise InputError(f"the header {header[:80]!r} {cause}{stop} If it is a label, rename it")
+
+    def _resembles(self, name: str) -> bool:
+        shuffled = len(name) > 3 and sorted(name) in map(sorted, self._by_name)
+        return shuffled or bool(difflib.get_close_matches(name[:80], self._by_name, 1, 0.8))
+
+    def waits(self, header: str) -> bool:
+        """Whether it names a key that the case file must have before a column can set it."""
+        return plain(split_header(header)[0]) in (plain(key.name) for key in self._waiting.values())
+
+    def hint(self, header: str, taken: Sequence[Target], *, numbers: bool = True) -> str:
+        """The keys that a header most likely stands for, as words to end a message with."""
+        name, unit = split_header(header)
+        keys = {t.name: t.key for t in self._in_case if t not in taken and t.item is None}
+        fitting = [
+            own
+            for own, key in (self._waiting | keys).items()
+            if numbers != bool(key.choices) and (not is_unit(unit) or _may_fit(unit, key))
+        ]
+        spelt = self._by_name.get(misspelt(re.sub(r"\W+", " ", name), self._by_name) or "", [])
+        likely = [t.name for t in spelt if t.name in fitting or t.key.choices]
+        likely = likely or usual_keys(name, fitting, self._kind)
+        if ready := [own for own in likely if own in keys]:
+            return f"; did you mean {' or '.join(ready[:3])}?"
+        return f"; a column sets {likely[0]} only if the case file has it" if likely else ""
 
     def is_doubtful(self, label: str) -> bool:
         """Whether it has a unit, or a word that names a parameter."""
         name, unit = split_header(label)
         words = set(re.findall(r"[^\W_]+", name.casefold()))
         return bool(unit or words & self._keys.keys() or plain(name) in self._tables)
+
+
+def _may_fit(unit: str, key: Key) -> bool:
+    """A doubtful unit may, so that it is refused with its choices later."""
+    try:
+        return fits(unit, key.dimension)
+    except InputError:
+        return True
+
+
+def _is_value(text: str, key: Key) -> bool:
+    if not key.choices:
+        return starts_as_number(text)
+    try:
+        return pick(key.name, text, key.choices) is not None
+    except InputError:
+        return False
 
 
 def overridden(

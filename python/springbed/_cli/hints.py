@@ -1,0 +1,131 @@
+"""The key that a writer most likely meant: by the field's usual words, or by a slip of spelling."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from springbed._cli.schema import Schema, plain
+
+# Each key, with or without its table, and what else engineers call it. A key that means different
+# things in different kinds of case has its kind in front.
+_USUAL_WORDS = {
+    "dowel:shear": "load force v p vu ved dowel_load dowel_shear shear_force",
+    "bar.width": "diameter dia diam d db ø φ size bar_size dowel_size dowel_diameter bar_diameter",
+    "bar.embedment": "embedment_length embedded_length",
+    "bar.E": "es e_steel e_dowel steel_modulus modulus",
+    "slab.E": "ec ecm e_concrete concrete_modulus modulus",
+    "slab.strength": "fc fck fcu fcm fpc concrete_strength compressive_strength",
+    "slab.thickness": "h t depth slab_depth",
+    "E": "youngs_modulus elastic_modulus modulus_of_elasticity",
+    "poisson": "nu ν poissons_ratio poisson_ratio",
+    "joint_width": "gap opening joint_opening joint_gap",
+    "support_modulus": "dowel_support modulus_of_dowel_support dowel_support_modulus",
+    "k_subgrade": "k ks kv k_value subgrade subgrade_modulus subgrade_reaction "
+    "modulus_of_subgrade_reaction",
+    "k_lateral": "kh",
+    "wheel_loads": "load p wheel wheel_load",
+    "joint:spacing": "s dowel_spacing",
+    "joint:count": "n dowels number_of_dowels",
+    "spacings": "s spacing dowel_spacing",
+    "tyre_radius": "tire_radius contact_radius",
+    "safety_factor": "fs fos sf factor_of_safety",
+    "required_safety_factor": "fs fos sf factor_of_safety safety_factor",
+    "edges": "length l span spans",
+    "EI": "rigidity bending_stiffness flexural_rigidity",
+    "beam:width": "b breadth",
+    "force.value": "load p v f force point_load column_load magnitude",
+    "moment.value": "m moment magnitude",
+    "line_load.q_start": "q w udl value load line_load uniform_load",
+    "spring.stiffness": "k",
+    "halfspace:z": "depth",
+    "pressure": "q load",
+    "point.force": "load p value",
+    "radius": "r",
+    "uplift": "load p tension",
+    "prestress": "preload lock_off lock_off_load",
+    "head_load": "load p force pull",
+    "cohesion": "c cu su",
+    "friction_angle": "phi φ ϕ",
+    "unit_weight": "gamma γ density",
+    "friction": "mu μ friction_coefficient",
+    "crcp:diameter": "dia diam d db ø φ bar_size bar_diameter",
+    "steel_ratio": "p rho ρ reinforcement_ratio percent_steel steel_percentage",
+    "tensile_strength": "ft fct fctm",
+    "yield_strength": "fy fyk",
+    "temperature_drop": "dt δt delta_t temperature",
+    "expansion": "alpha α cte",
+    "E_steel": "es",
+    "modular_ratio": "n",
+}
+_USUAL_TABLES = {
+    "bar": "dowel dowels",
+    "slab": "concrete pavement",
+    "force": "load loads point_load column",
+    "line_load": "load loads udl uniform_load distributed_load",
+    "pin": "support supports pinned roller",
+    "spring": "support supports",
+    "allowed": "limits limit allowable checks",
+    "layers": "soil",
+}
+# A word with one of these names another quantity: an axle's load is no wheel's.
+_OF_ANOTHER_THING = {"axle", "total", "measured", "allowed", "allowable", "case", "combination"}
+
+
+def doubtful_capitals(written: Collection[str], schema: Schema) -> list[str]:
+    """Of keys whose letter case, which is ignored, tells an engineer of another quantity."""
+    warning = (
+        "K was read as k, the stiffness per length of the dowel; if it is the modulus of dowel "
+        "support, whose usual sign is K, write support_modulus"
+    )
+    return [warning] * ("K" in written and "support_modulus" in schema)
+
+
+def usual_keys(written: str, names: Iterable[str], kind: str) -> list[str]:
+    """Those of the names for which `written`, or else one of its words, is a usual term."""
+    whole = plain(re.sub(r"['’′`]", "", written[:80]).replace("µ", "μ"))
+    whole = {"f_c": "fc", "f_ck": "fck"}.get(whole, whole)
+    words = set(re.findall(r"[^\W_\d]{2,}", whole))
+    terms = {name: _terms(name, kind) for name in names}
+    exact = [name for name in terms if whole in terms[name] or whole == _own(name)]
+    if exact or words & _OF_ANOTHER_THING:
+        return exact
+    return [name for name in terms if words & {*terms[name], _own(name)}]
+
+
+def usual_tables(written: str) -> list[str]:
+    return [name for name, words in _USUAL_TABLES.items() if plain(written) in words.split()]
+
+
+def _own(name: str) -> str:
+    return plain(_without_items(name).rpartition(".")[2])
+
+
+def _without_items(name: str) -> str:
+    return re.sub(r"\.\d+", "", name)
+
+
+def _terms(name: str, kind: str) -> list[str]:
+    full = _without_items(name)
+    entries = (full, full.rpartition(".")[2], f"{kind}:{full}")
+    return " ".join(_USUAL_WORDS.get(entry, "") for entry in entries).split()
+
+
+def misspelt(written: str, names: Iterable[str]) -> str | None:
+    """The one name that is a slip or two away. Short names, such as EI and GA, differ by design."""
+    text = plain(written)[:80]
+    allowed = 0 if len(text) < 4 else 1 if len(text) < 9 else 2
+    slips = {name: _slips(text, plain(name)) for name in names if abs(len(name) - len(text)) <= 2}
+    least = [name for name in slips if slips[name] == min(allowed, *slips.values())]
+    return least[0] if len(least) == 1 else None
+
+
+def _slips(a: str, b: str) -> int:
+    """Letters added, dropped, changed or swapped (the Damerau-Levenshtein distance)."""
+    rows = [list(range(len(b) + 1))]
+    for i, letter in enumerate(a, 1):
+        row = [i]
+        for j, other in enumerate(b, 1):
+            row.append(min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (letter != other)))
+            if i > 1 and j > 1 and (a[i - 2], letter) == (other, b[j - 2]):
+                row[-1] = min(row[-1], rows[-2][j - 2] + 1)
+        rows.append(row)
+    return rows[-1][-1]

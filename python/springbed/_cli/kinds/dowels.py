@@ -1,0 +1,246 @@
+"""Dowels and joints."""
+
+import dataclasses
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from springbed import dowel, plot
+from springbed._base.errors import InputError
+from springbed._base.methods import checked, declared
+from springbed._cli.kinds.base import (
+    Check,
+    Figure,
+    Inputs,
+    Kind,
+    Outcome,
+    figures,
+    in_a_row,
+    positive,
+)
+from springbed._cli.schema import Key, keys_of, number, table_of
+
+_LIMIT = {
+    "limit": Key(
+        "limit", "bearing limits to check", choices=("both", "elastic", "aci"), default="both"
+    )
+}
+_STRESS = "force/length^2"
+
+_DOWEL_METHOD = """\
+The dowel is a beam on an elastic foundation, loaded at the joint face by its shear V and the \
+moment V·c/2, and solved exactly. Source: Lorenz, "Behavior of dowels in concrete pavements" (2014).
+
+Unless it is given, k is estimated by Eq. 2-14. The model "winkler" is a finite bar on springs \
+(Eqs. 2-5 to 2-9), "semi-infinite" an endless one (Eq. 2-12), "winkler-shear" adds shear \
+deformation (Eq. 2-23), and "vlasov" has a two-parameter foundation (Eqs. 2-20 to 2-22), whose \
+reaction is taken as 2·k·deflection (Eq. 3-3).
+
+From the reaction q and the width d, the bearing stress is q/d on average (Eq. 3-5), 4q/(πd) \
+radially (Eq. 3-7) and q/(d·√0.6) at its peak (Eq. 3-8). The elastic limit on the peak is \
+0.45·f'c over the safety factor (Eq. 3-1). ACI 325's limit on the average is (4 - d/in)·f'c/3."""
+
+
+def _one_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
+    results = (
+        "deflection rotation relative_deflection reaction uniform_bearing_stress "
+        "radial_bearing_stress bearing_stress utilisation aci_utilisation"
+    )
+    outcome = Outcome(
+        list(figures(found, "dowel.analyze", results)),
+        [
+            *figures(case["bar"], "dowel.Bar", "area inertia EI GA"),
+            *figures(found, "dowel.analyze", "k k_shear gamma face_moment"),
+        ],
+        plots=[
+            partial(plot.dowel, found, "deflection"),
+            partial(plot.dowel, found, "moment"),
+            partial(plot.bearing_stress, found),
+        ],
+    )
+    if found.utilisation is None:
+        outcome.warnings += case.unused("without slab.strength", "limit", "safety_factor")
+    else:
+        limits = case.call(dowel.bearing_limits)
+        checks = {
+            "elastic": Check(
+                "peak bearing stress, elastic limit",
+                _STRESS,
+                abs(found.bearing_stress),
+                limits.elastic,
+            ),
+            "aci": Check(
+                "uniform bearing stress, ACI 325 limit",
+                _STRESS,
+                abs(found.uniform_bearing_stress),
+                limits.aci,
+            ),
+        }
+        outcome.checks = [
+            check for name, check in checks.items() if case["limit"] in (name, "both")
+        ]
+    return outcome
+
+
+def _dowel_positions(case: Inputs) -> Any:
+    if case.one_of("positions", "spacing")[0] == "positions":
+        if case.given("count", "edge_distance"):
+            raise InputError("count and edge_distance go with spacing, and not with positions")
+        return case["positions"]
+    spacing, count = case.needed("a row of dowels has a spacing and a count", "spacing", "count")
+    first = positive("spacing", spacing) / 2
+    if case["edge_distance"] is not None:
+        first = checked("dowel.select", "edge_distance", case["edge_distance"])
+    return in_a_row(first, spacing, count)
+
+
+def _joint(case: Inputs) -> Outcome:
+    positions = _dowel_positions(case)
+    if case.one_of("wheel_positions", "wheel_offsets")[0] == "wheel_positions":
+        outcome = _of_joint(case, case.call(dowel.joint, positions=positions))
+        outcome.warnings += case.unused("with wheel_positions", "start", "end", "joint_length")
+        return outcome
+    if not case.given("joint_length"):
+        case.needed("give joint_length, or both start and end of the axle's path", "start", "end")
+    worst = case.call(dowel.worst_position, positions=positions)
+    outcome = _of_joint(case, worst.joint)
+    outcome.results.insert(0, _axle_position(worst.position))
+    return outcome
+
+
+def _axle_position(value: Any) -> Figure:
+    return Figure("axle_position", "where the axle gives a dowel the most shear", "length", value)
+
+
+def _of_joint(case: Inputs, found: dowel.Joint) -> Outcome:
+    outcome = _one_dowel(case, found.critical)
+    (shear,) = figures(found, "dowel.joint", "shear")
+    outcome.results[:0] = [
+        dataclasses.replace(shear, is_counted=True),
+        *figures(found, "dowel.joint", "load_transfer_efficiency stiffness"),
+        Figure(
+            "critical_dowel", "the dowel with the greatest shear", "1", found.critical_index + 1
+        ),
+        Figure("critical_shear", "its shear", "force", found.critical.shear),
+    ]
+    outcome.intermediate[:0] = figures(found, "dowel.joint", "relative_stiffness_radius")
+    others = ("spread", "transfer") if found.method == "slab" else ("tyre_radius",)
+    outcome.warnings += case.unused(f"with the method {found.method}", *others)
+    outcome.plots.insert(0, partial(plot.joint, found))
+    return outcome
+
+
+def _selection(case: Inputs) -> Outcome:
+    options = case.given(*_SELECT_OPTIONS)
+    found = case.call(dowel.select, bars=case.items(["bar"]), **options)
+    ranked = found.passing + found.failing
+    numbers = {id(bar): i for i, bar in enumerate(case.items(["bar"]), 1)}
+    columns: dict[str, tuple[str, str, list[Any]]] = {
+        "bar": ("number of its [[bar]]", "1", [numbers[id(c.bar)] for c in ranked]),
+        "width": ("width of the bar", "length", [c.bar.width for c in ranked]),
+        "spacing": ("spacing of the dowels", "length", [c.spacing for c in ranked]),
+        "count": ("number of dowels", "1", [c.count for c in ranked]),
+        "volume": ("volume of all those dowels", "length^3", [c.volume for c in ranked]),
+        "utilisation": ("factored stress over the limit", "1", [c.utilisation for c in ranked]),
+    }
+    best = ranked[0]
+    results = [
+        Figure(name, meaning, dimension, values[0])
+        for name, (meaning, dimension, values) in columns.items()
+    ]
+    results += [
+        _axle_position(best.position),
+        Figure("critical_shear", "greatest shear in a dowel", "force", best.joint.critical.shear),
+        *figures(best.joint.critical, "dowel.analyze", "bearing_stress uniform_bearing_stress"),
+    ]
+    results += (
+        Figure(
+            name + "s",
+            meaning,
+            dimension,
+            np.array(values),
+            listed=True,
+            in_sweeps=False,
+            table="Candidates, best first",
+        )
+        for name, (meaning, dimension, values) in columns.items()
+    )
+    others = ("spread", "transfer") if case["method"] == "slab" else ()
+    return Outcome(
+        results,
+        checks=[Check(f"utilisation of the best, {case['limit']} limit", "1", best.utilisation, 1)],
+        plots=[partial(plot.joint, best.joint)],
+        warnings=case.unused("with the method slab", *others),
+    )
+
+
+DOWEL = Kind(
+    "dowel",
+    keys_of(dowel.analyze, declared("dowel.analyze")) | _LIMIT,
+    lambda case: _one_dowel(case, case.call(dowel.analyze)),
+    _DOWEL_METHOD,
+)
+
+_JOINT_METHOD = """\
+By Friberg's method, the share "transfer" of each wheel crosses the joint, and each dowel's part \
+of it falls linearly to nothing at "spread" radii of relative stiffness (Lorenz Eqs. 2-2 and 4-1). \
+The slab method instead solves two half-infinite thin plates on the subgrade, joined by the \
+dowels as springs; it has no corner. The dowel with the greatest shear is then analysed.
+
+"""
+_AXLE_METHOD = """\
+An axle given by its wheel_offsets stands where it gives a dowel the most shear.
+
+"""
+_JOINT = declared("dowel.joint", "dowel.worst_position", "dowel.select")
+_JOINT_KEYS = keys_of(dowel.joint, _JOINT)
+
+JOINT = Kind(
+    "joint",
+    _JOINT_KEYS
+    | {name: number(name, _JOINT[name]) for name in ("positions", "wheel_positions")}
+    | {
+        key.name: dataclasses.replace(key, needs_place=True)
+        for key in [
+            Key("spacing", "spacing of a row of dowels, in place of positions", "length"),
+            Key("count", "number of dowels in that row", is_count=True),
+            number(
+                "edge_distance",
+                _JOINT["edge_distance"],
+                meaning="place of its first dowel; half the spacing if left out",
+            ),
+            number(
+                "wheel_offsets",
+                _JOINT["wheel_offsets"],
+                meaning="places of the wheels along an axle, to find its worst position",
+            ),
+            *(number(name, _JOINT[name]) for name in ("joint_length", "start", "end")),
+        ]
+    }
+    | _LIMIT,
+    _joint,
+    _JOINT_METHOD + _AXLE_METHOD + _DOWEL_METHOD,
+)
+
+_SELECT = declared("dowel.select")
+_SELECT_KEYS = keys_of(dowel.select, _SELECT, but=["bars", "options"])
+_SELECT_OPTIONS = keys_of(dowel.worst_position, _SELECT, but=[*_SELECT_KEYS, "bar", "positions"])
+
+SELECTION = Kind(
+    "dowel-selection",
+    _SELECT_KEYS
+    | {"spacings": number("spacings", _SELECT["spacings"], takes_list=True, required=True)}
+    | _SELECT_OPTIONS
+    | {"bar": table_of("bar", dowel.Bar, _SELECT, required=True, repeats=True)},
+    _selection,
+    """\
+Every bar is tried at every spacing, with as many dowels as fit centred on the joint. The best is \
+the one that passes with the least volume or, if none passes, the one that is nearest to passing.
+
+"""
+    + _JOINT_METHOD
+    + _AXLE_METHOD
+    + _DOWEL_METHOD,
+    takes_batches=False,
+)

@@ -1,0 +1,1 @@
+"""Solving a case for every row of a table: reading it, solving in chunks, and writing."""

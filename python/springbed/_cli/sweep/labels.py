@@ -1,0 +1,126 @@
+"""The columns that are only copied: those that may be meant as inputs, and an earlier sweep's."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from springbed._base.errors import InputError
+from springbed._cli.mistakes import Tally
+from springbed._cli.numbers import Notation, starts_as_number
+from springbed._cli.schema import plain
+from springbed._cli.spellings import is_unit
+from springbed._cli.sweep.columns import Headers, split_header
+from springbed._cli.sweep.layout import Layout
+from springbed._cli.sweep.remarks import quoted, some_of
+from springbed._cli.sweep.solver import FAIL, NO_SOLUTION, PASS, SOLVED
+from springbed._cli.sweep.table import Source, column_letters
+from springbed._cli.sweep.writers import Column
+
+_NUMBERING = {"id", "no", "nr", "#", "name", "label", "tag", "case", "row", "index", "ref"}
+_VERDICTS = {"checks": {PASS, FAIL, NO_SOLUTION, ""}, "status": {SOLVED, NO_SOLUTION, ""}}
+_MOST_WARNINGS = 12
+
+
+def bare(header: str) -> str:
+    return plain(split_header(header)[0])
+
+
+def _as_result(header: str) -> str:
+    return re.sub("^(result_)+", "", bare(header))
+
+
+class Labels:
+    def __init__(
+        self, source: Source, layout: Layout, headers: Headers, results: Sequence[str]
+    ) -> None:
+        self._source, self._layout, self._headers = source, layout, headers
+        names = {place: _as_result(source.header[place]) for place in layout.labels}
+        self._verdicts = {
+            place: name
+            for place, name in names.items()
+            if name in _VERDICTS
+            and {*source.column(place)} <= _VERDICTS[name]
+            and source.column(place)
+        }
+        self._verdicts |= {
+            place: name
+            for place, name in names.items()
+            if name == "reason" and self._verdicts.get(place - 1) == "status"
+        }
+        known = set(map(bare, results))
+        self._named_as_results = {
+            p for p, name in names.items() if name in known or p in self._verdicts
+        }
+        is_swept = self._verdicts or len(self._named_as_results) > 2
+        self.stale = self._named_as_results if is_swept else set()
+        self._with_numbers: set[int] = set()
+        self._undecided = set(layout.labels) - self.stale
+
+    def refuse_misspelt(self, mistakes: Tally) -> None:
+        for place in self._layout.labels:
+            if place not in self._named_as_results:
+                with mistakes.noting():
+                    self._headers.refuse_misspelt(self._source.header[place])
+
+    def observe(self, table: Sequence[Column]) -> None:
+        """A column is judged by the first chunk in which it has anything."""
+        for place in list(self._undecided):
+            if cells := [str(text) for text in table[place] if text][:200]:
+                self._undecided.remove(place)
+                if 2 * sum(map(_is_quantity, cells)) >= len(cells):
+                    self._with_numbers.add(place)
+
+    def refresh(self, table: list[Column], verdicts: Mapping[str, Column]) -> None:
+        """Puts this run's verdicts in the place of an earlier run's."""
+        for place, name in self._verdicts.items():
+            new, old = verdicts.get(name, [""] * len(table[place])), table[place]
+            own_words = set() if name == "reason" else {*old} - _VERDICTS[name]
+            table[place] = [str(a if a in own_words else b) for a, b in zip(old, new, strict=True)]
+
+    def names(self, places: Sequence[int]) -> str:
+        return some_of([self._name(place) for place in places], most=40)
+
+    def _name(self, place: int) -> str:
+        title = self._layout.titles[place]
+        return quoted(title) if title else f"column {column_letters(place)}"
+
+    def warnings(self) -> Iterator[str]:
+        if self.stale:
+            parts = []
+            if old := sorted(self.stale - self._verdicts.keys()):
+                parts.append(
+                    f"the stale results under {self.names(old)} are only copied, and this run's "
+                    "have 'result' in front"
+                )
+            if self._verdicts:
+                parts.append(
+                    f"the stale {self.names(sorted(self._verdicts))} now has this run's verdict"
+                )
+            yield "it is the output of an earlier sweep: " + "; ".join(parts)
+        doubts = {
+            p: doubt
+            for p in self._layout.labels
+            if p not in self.stale and (doubt := self._doubt(p))
+        }
+        yield from list(doubts.values())[:_MOST_WARNINGS]
+        if rest := list(doubts)[_MOST_WARNINGS:]:
+            yield f"nor are these columns used: {self.names(rest)}"
+
+    def _doubt(self, place: int) -> str | None:
+        title = self._layout.titles[place]
+        has_numbers = place in self._with_numbers and bare(title) not in _NUMBERING
+        if not has_numbers and not self._headers.is_doubtful(title):
+            return None
+        taken = [column.target for column in self._layout.inputs]
+        is_result = place in self._named_as_results and not self._headers.waits(title)
+        hint = "" if is_result else self._headers.hint(title, taken, numbers=has_numbers)
+        what = "numbers" if has_numbers else "cells"
+        return f"the {what} under {self._name(place)} are not used{hint}"
+
+
+def _is_quantity(text: str) -> bool:
+    """Unlike a date, a station or a name such as 3A."""
+    try:
+        unit = Notation(stated=".").split(text)[1] if starts_as_number(text) else None
+    except InputError:
+        return False
+    return unit is not None and (not unit or is_unit(unit))

@@ -1,0 +1,157 @@
+"""A table in a sheet of an .xlsx workbook. Formulas give the values that were saved."""
+
+import contextlib
+import functools
+import itertools
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from typing import IO, Any
+
+from springbed._base.errors import InputError
+from springbed._base.extras import import_extra
+from springbed._cli.spellings import bare_unit, units_mentioned
+from springbed._cli.sweep.columns import Headers
+from springbed._cli.sweep.remarks import some_of
+from springbed._cli.sweep.sheet_marks import Marks, scan
+from springbed._cli.sweep.table import TITLE_ROWS, Row, Source, column_letters, find_header, start
+
+MAX_UNPACKED = 2_000_000_000
+UNSAVED = "(a formula with no saved value)"
+
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].|(general)|(.)', re.I)
+
+
+class Shown(str):
+    """A workbook's number as its format shows it, with any unit.
+
+    It has a fourth decimal where it had three, as those could pass for a group of thousands.
+    """
+
+    label: str
+    stored: float | None  # the number alone, if the format adds a unit
+
+
+def as_labels(cells: list[str]) -> list[str]:
+    if Shown in set(map(type, cells)):
+        cells = [cell.label if isinstance(cell, Shown) else cell for cell in cells]
+    return list(map(str.strip, cells))
+
+
+@functools.lru_cache(256)
+def _meaning_of(number_format: str) -> list[tuple[str, int]]:
+    """For positive and negative numbers: a unit, and the power of ten from stored to shown."""
+    sections = [["", ""]]  # the codes, and the words
+    for found in _LITERAL.finditer(number_format[:255]):
+        quoted, escaped, currency, _, other = found.groups("")
+        if other == ";":
+            sections.append(["", ""])
+        elif other and other in "0#?.,%/+-() ":
+            sections[-1][0] += other
+            sections[-1][1] += other * (other in "/ " and bool(sections[-1][1].strip()))
+        elif other not in ("E", "e") or sections[-1][1]:
+            sections[-1][1] += quoted + escaped + currency + other
+    return list(itertools.starmap(_unit_and_scale, sections[:2]))
+
+
+def _unit_and_scale(codes: str, words: str) -> tuple[str, int]:
+    if "%" in codes:
+        return "%", 2
+    scale = -3 * len(re.findall(r"[0#?](,*)[^0#?]*$|$", codes)[0])  # a last comma hides thousands
+    words = words.strip(" -+()")
+    unit = bare_unit(words) or bare_unit(words + ")") or ", ".join(units_mentioned(words))
+    return ("", 0) if not unit or (scale and unit in ("k", "K", "m", "M")) else (unit, scale)
+
+
+def _cell_text(cell: Any) -> str:
+    value = cell.value
+    if type(value) not in (int, float):
+        return "" if value is None else str(value)
+    unit, scale = _meaning_of(cell.number_format)[-1 if value < 0 else 0]
+    digits = f"{value * 10.0**scale:.15g}" if scale else repr(value)
+    padding = "0" if re.search(r"\.\d{3}$", digits) else ""
+    if not unit and not padding:
+        return digits
+    shown = Shown(f"{digits}{padding} {unit}".rstrip())
+    # A percentage keeps its sign, or a header's [%] would divide it by 100 once more.
+    is_percentage = scale == 2
+    shown.label = digits + "%" if is_percentage else repr(value)
+    shown.stored = value if unit and not is_percentage else None
+    return shown
+
+
+@contextlib.contextmanager
+def _readable() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # openpyxl passes on errors of many kinds
+        raise InputError(f"this cannot be read as .xlsx: {error}") from None
+
+
+def _rows(sheet: Any, marks: Marks, done: list[int]) -> Iterator[Row]:
+    with _readable():
+        for done[0], cells in enumerate(sheet.iter_rows()):
+            row = list(map(_cell_text, cells))
+            for place in marks.unsaved.get(done[0], ()):
+                row[place] = UNSAVED
+            yield row
+
+
+def _choose(sheets: list[Any], headers: Headers, name: str | None) -> tuple[Any, list[str]]:
+    """The first visible sheet with values under a parameter, and a warning about the others."""
+    if name is not None:
+        for sheet in sheets:
+            if sheet.title.strip().casefold() == name.strip().casefold():
+                return sheet, []
+        titles = some_of([repr(sheet.title) for sheet in sheets])
+        raise InputError(f"it has no sheet {name!r}, but only {titles}")
+    tops = (list(itertools.islice(_rows(s, Marks(), [0]), TITLE_ROWS)) for s in sheets)
+    found = {s: find_header(top, headers) for s, top in zip(sheets, tops, strict=True)}
+    visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
+    chosen = max(visible, key=lambda s: (found[s].has_data, found[s].known > 0), default=None)
+    others = [
+        repr(sheet.title) + " (hidden)" * (sheet not in visible)
+        for sheet in sheets
+        if sheet is not chosen and found[sheet].has_data
+    ]
+    if chosen is None or (others and not found[chosen].known):
+        advice = f"; --sheet can choose {some_of(others)}" * bool(others)
+        raise InputError(f"no visible sheet names a parameter of the case{advice}")
+    warning = f"these sheets have data too, and were not read: {some_of(others)}; --sheet chooses"
+    return chosen, [warning] * bool(others)
+
+
+def _hidden(marks: Marks, source: Source) -> Iterator[str]:
+    if rows := [row + 1 for row in marks.hidden_rows if row >= source.header_row]:
+        yield f"hidden or filtered rows were read like the others: {some_of(rows)}"
+    spans = marks.hidden_columns[:1000]
+    places = (place for place in range(len(source.header)) if any(place in span for span in spans))
+    if letters := list(map(column_letters, places)):
+        yield f"hidden columns were read like the others: {some_of(letters)}"
+
+
+def read_workbook(file: IO[bytes], headers: Headers, name: str | None) -> Source:
+    openpyxl = import_extra("openpyxl", "cli")
+    with _readable(), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions
+        archive = zipfile.ZipFile(file)
+        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
+            raise InputError(f"a workbook may unpack to {MAX_UNPACKED:,} bytes, but this is larger")
+        sheets = openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets
+        totals = {sheet: sheet.max_row or 1 for sheet in sheets}
+        for sheet in sheets:
+            sheet.reset_dimensions()  # some writers state too few rows
+        sheet, doubts = _choose(sheets, headers, name)
+
+        book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
+        with archive.open(sheet._worksheet_path) as xml:
+            marks = scan(xml, never_calculated=bool(re.search(rb'CalcOnLoad="(1|true)"', book)))
+        done = [0]
+        source = start(_rows(sheet, marks, done), headers)
+    source.progress = lambda: min(done[0] / totals[sheet], 1)
+    source.sheet, source.merged, source.needs_mark = sheet.title, marks.merged, True
+    source.warnings += [*doubts, *_hidden(marks, source)]
+    return source

@@ -86,7 +86,8 @@ class Inputs:
     def call(self, function: Callable[..., T], **instead: Any) -> T:
         arguments = self.arguments(function, **instead)
         for name, argument in inspect.signature(function).parameters.items():
-            if argument.default is argument.empty and name not in arguments:
+            is_needed = argument.default is argument.empty and argument.kind != argument.VAR_KEYWORD
+            if is_needed and name not in arguments:
                 raise Missing(f"{name} is missing")
         return function(**arguments)
 

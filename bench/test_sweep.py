@@ -1,8 +1,10 @@
-"""`springbed sweep` on a million dowel rows, from CSV to CSV."""
+"""`springbed sweep` on dowel rows: a million from CSV to CSV, and 20,000 to a workbook."""
 
+import csv
 import itertools
 
 import numpy as np
+import openpyxl
 import pytest
 from numpy.testing import assert_allclose
 
@@ -57,5 +59,29 @@ def test_1e6_dowel_rows(compare, arguments):
 
 def test_1e6_dowel_rows_memory(compare, arguments):
     growth = peak_growth(f"from springbed._cli.main import main; main({arguments})")
-    compare.record(growth, "limit", 500e6, target=1, unit="B")
+    compare.record(growth, "limit", 100e6, target=1, unit="B")
     check(arguments[-1])
+
+
+def test_20000_rows_to_a_workbook(compare, arguments, tmp_path):
+    """The whole sweep, against openpyxl's quickest way to write its finished rows."""
+    with open(arguments[2]) as file:
+        (tmp_path / "rows.csv").write_text("".join(itertools.islice(file, 20_001)))
+    start = [*arguments[:2], f"{tmp_path}/rows.csv", "-o"]
+    main([*start, f"{tmp_path}/out.csv"])
+    with (tmp_path / "out.csv").open(encoding="utf-8") as file:
+        header, *texts = csv.reader(file)
+    rows = [
+        (name, *(float(text) if text else None for text in numbers), verdict)
+        for name, *numbers, verdict in texts
+    ]
+
+    def plain():
+        book = openpyxl.Workbook(write_only=True)
+        sheet = book.create_sheet()
+        for row in [header, *rows]:
+            sheet.append(row)
+        book.save(tmp_path / "plain.xlsx")
+
+    compare(lambda: main([*start, f"{tmp_path}/out.xlsx"]), {"openpyxl": plain}, target=5)
+    assert list(openpyxl.load_workbook(tmp_path / "out.xlsx").active.values)[1:] == rows

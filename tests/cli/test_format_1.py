@@ -2,7 +2,8 @@
 
 import pytest
 
-from cli.tools import KINDS, case
+from cli.tools import case
+from springbed._cli.kinds import KINDS
 
 EXPECTED = {
     "beam": {"max_deflection": 0.0073801, "max_moment": 99.325, "contact_end": [4.1073, 12]},

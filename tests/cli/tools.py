@@ -21,13 +21,15 @@ def case(kind, edits=None):
     return text
 
 
-def workbook(*sheets, number_format="General"):
+def workbook(*sheets, number_format="General", edit=None):
     book, file = openpyxl.Workbook(), io.BytesIO()
     for i, rows in enumerate(sheets):
         sheet = book.create_sheet() if i else book.active
         for row in rows:
             sheet.append(row)
         sheet["A2"].number_format = number_format
+    if edit:
+        edit(book)
     book.save(file)
     return file.getvalue()
 
@@ -39,7 +41,7 @@ class Reply(NamedTuple):
 
     @property
     def rows(self):
-        assert self.status in (0, 1), self.err
+        assert self.out, self.err
         return list(csv.DictReader(io.StringIO(self.out)))
 
     def column(self, name):

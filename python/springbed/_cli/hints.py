@@ -66,8 +66,10 @@ _USUAL_TABLES = {
     "allowed": "limits limit allowable checks",
     "layers": "soil",
 }
-# A word with one of these names another quantity: an axle's load is no wheel's.
-_OF_ANOTHER_THING = {"axle", "total", "measured", "allowed", "allowable", "case", "combination"}
+# Any other word may make another quantity of a term: an axle load is no wheel's.
+_QUALIFIERS = re.compile(
+    r"\b(?:the|of|per|design|applied|factored|service|nominal|max|peak|value|dowel|bar|[^\W_])\b"
+)
 
 
 def doubtful_capitals(written: Collection[str], schema: Schema) -> list[str]:
@@ -80,15 +82,12 @@ def doubtful_capitals(written: Collection[str], schema: Schema) -> list[str]:
 
 
 def usual_keys(written: str, names: Iterable[str], kind: str) -> list[str]:
-    """Those of the names for which `written`, or else one of its words, is a usual term."""
+    """Those of the names for which `written` is a usual term, as it is or without a qualifier."""
     whole = plain(re.sub(r"['’′`]", "", written[:80]).replace("µ", "μ"))
     whole = {"f_c": "fc", "f_ck": "fck"}.get(whole, whole)
-    words = set(re.findall(r"[^\W_\d]{2,}", whole))
-    terms = {name: _terms(name, kind) for name in names}
-    exact = [name for name in terms if whole in terms[name] or whole == _own(name)]
-    if exact or words & _OF_ANOTHER_THING:
-        return exact
-    return [name for name in terms if words & {*terms[name], _own(name)}]
+    core = "_".join(_QUALIFIERS.sub("", re.sub(r"[\W_]+", " ", whole)).split())
+    terms = {name: {*_terms(name, kind), _own(name)} for name in names}
+    return [n for n in terms if whole in terms[n]] or [n for n in terms if core in terms[n]]
 
 
 def usual_tables(written: str) -> list[str]:

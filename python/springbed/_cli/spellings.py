@@ -100,7 +100,7 @@ _REWRITES = [
         (r"^1\s*/|\bper\b", "/"),
     ]
 ]
-_POWER_OF_TEN = re.compile(r"[x×*]?\s*10(?:\^|(?=[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]))([-−⁻]?[\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})\s*")
+_POWER_OF_TEN = re.compile(r"[x×*·⋅]?\s*10(?:\^|(?=[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]))([-−⁻]?[\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})\s*")
 # A power has one digit, so that none takes long to evaluate. A bare 1 is none: 5 ft 1 is a length.
 _FACTOR = re.compile(
     r"\s*([*/.-]?)\s*(\(?)(°?[^\W\d]+|[°%\"'])(?:\s*(?:\^|\*\*|(?!1))(-?\d)(?!\d))?(\)?)"

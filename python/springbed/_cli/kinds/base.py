@@ -103,7 +103,7 @@ class Inputs:
 
     def needed(self, reason: str, *names: str) -> list[Any]:
         for name in names:
-            if self[name] is None:
+            if name not in self._given:
                 raise Missing(f"{name} is missing: {reason}")
         return [self[name] for name in names]
 

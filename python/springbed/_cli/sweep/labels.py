@@ -107,7 +107,7 @@ class Labels:
 
     def _doubt(self, place: int) -> str | None:
         title = self._layout.titles[place]
-        has_numbers = place in self._with_numbers and bare(title) not in _NUMBERING
+        has_numbers = place in self._with_numbers and bare(title).rstrip("_") not in _NUMBERING
         if not has_numbers and not self._headers.is_doubtful(title):
             return None
         taken = [column.target for column in self._layout.inputs]

@@ -61,7 +61,7 @@ class Layout:
         self.titles = list(source.header)  # with the units from elsewhere, for the output
         self.labels: list[int] = []
         self.idle_unit_columns: list[int] = []  # which govern no input
-        self._doubts: dict[tuple[str, str], _Doubt] = {}
+        self._doubts: dict[tuple[object, ...], _Doubt] = {}
         self._unclear_columns: list[int] = []
 
         self._read_header()
@@ -107,9 +107,7 @@ class Layout:
             self._source.warnings += [warning] * (warning not in self._source.warnings)
 
     def _doubt(self, unit: str, place: str, inputs: Sequence[Input]) -> None:
-        self._doubts.setdefault(
-            (unit, "" if inputs is self.inputs else place), _Doubt(unit, place, inputs)
-        )
+        self._doubts.setdefault((unit, *inputs), _Doubt(unit, place, inputs))
 
     def _read_header(self) -> None:
         for place, header in enumerate(self._source.header):

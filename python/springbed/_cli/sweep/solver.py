@@ -90,7 +90,7 @@ class Solver:
         """Drops the rows that fail until the rest go through. If none is left, the outcome has
         only the results' names."""
         outcome, refusals = None, 0
-        while rows.size and refusals < MOST:
+        while rows.size and refusals <= MOST:
             with keep_going() as faults:
                 try:
                     outcome = self._outcome(cases, rows)
@@ -109,7 +109,7 @@ class Solver:
                 row, fault = int(rows[index]), self._alone(cases, rows[index], fault)
                 if isinstance(fault, SolveError):
                     reasons[row] = fault._worded(lambda name, _: name)
-                elif (refusals := refusals + 1) > MOST:
+                elif (refusals := refusals + 1) > MOST + 1:
                     break
                 elif str(fault) not in self._refused:
                     self._refused.add(str(fault))

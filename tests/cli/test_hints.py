@@ -48,7 +48,7 @@ def test_all_mistakes_of_a_table(command):
     assert "did you mean slab.thickness?" in text
 
 
-@pytest.mark.parametrize("row", ["x{}", "-{}"])
+@pytest.mark.parametrize("row", ["x{}", "-{}", "-1"])
 def test_mistakes_stop_at_twenty(command, row):
     table = "\n".join(["width", *map(row.format, range(1, 500))])
     *lines, last = command.sweep(case("dowel"), table).refusal().splitlines()
@@ -68,6 +68,11 @@ def test_mistakes_stop_at_twenty(command, row):
         ("beam", '"30 MPa"', '"25 MN/m3"', "For a subgrade modulus, give k_subgrade and width"),
         ("beam", "1e5]", "1e5, 1]", "EI has 3 values, but it must have one value per span (2)"),
         ("beam", "[0, 4, 12]", "12", "edges has 1 value, but needs 2 or more values"),
+        ("beam", "deflection =", "settlement =", "did you mean allowed.deflection?"),
+        ("beam", "EI =", "E =", "did you mean EI?"),
+        ("footing", "load = 10", "P = 10", "did you mean bearing.load?"),
+        ("joint", "thickness", "width", "are thickness, E, poisson, strength."),
+        ("halfspace", "\n[layers]", "\n[[layers]]", "write one [layers]; its keys take lists"),
         ("beam", "q_start", "w", "did you mean line_load.1.q_start?"),
         ("joint", '"9 kip"', "[1, 2, 3]", "but both must have one value per wheel"),
         ("footing", "# k_unl", "safety_factor = 2 #", "did you mean required_safety_factor?"),

@@ -61,6 +61,23 @@ PLACES = {
     "symbols": "d,V,t\nwidth,shear,thickness\n1.25,3000,12",
     "a label's unit": ",,mm\nwidth,shear,cover\n1.25,3000,50",
     "a label's column": "width,shear,cover,cover unit\n1.25,3000,50,mm",
+    "initials": "Checked by,MM,KG\nname,width,shear\nA,1.25,3000",
+    "a project": "Project:,,St Paul (MN)\nname,width,shear\nA,1.25,3000",
+    "another sort of unit": "width,shear,Precast unit\n1.25,3000,N",
+    "per dowel": ",[kips/dowel]\nwidth,shear\n1.25,3",
+    "after a symbol": ",V/kip\nwidth,shear\n1.25,3",
+    "in thousands": ",Load (1000 lb)\nwidth,shear\n1.25,3",
+    "below symbols": "name,shear,width\n,V,d\n,kip,mm\nA,3,31.75",
+    "below, merged": workbook(
+        [["width", "thickness", "shear"], ["mm"], [31.75, 304.8, 3000]], edit=merging("A2:B2")
+    ),
+    "numbered columns": "name,width,shear\n(1),(2),(3)\nA,1.25,3000",
+    "a marked header": "width,shear (kips) *\n1.25,3",
+    "a remark": workbook([HEADER, [*ROW, "governs"]]),
+    "format with words": formatted(3, '"V1 = "0.0" k (ult)"'),
+    "format with a test": formatted(3000, '[<100]0.0" kip";0" lb"'),
+    "format of text": formatted("3", '@" kip"'),
+    "format of sixteenths": formatted(3, '# ??/16" k"'),
     "a state": "width,shear,state\n1.25,3000,MN",
     "Excel's separator": "sep=;\nwidth;shear\n1.25;3000",
 }
@@ -89,6 +106,25 @@ UNCLEAR = {
     "heading saved as text": (",Sizes (mm),\nname,width,thickness\nA,32,300", "for 'thickness'"),
     "column": ("width,thickness,unit\n32,300,mm", "column C: it is unclear"),
     "column after a label": ("width,cover,unit\n32,50,mm", "column C: it is unclear"),
+    "title block": (
+        "Note:,Slab weight (kip) left out\nname,shear\nA,3",
+        "unclear whether the unit kip",
+    ),
+    "exported": ("Units: Kip-in-F\nshear\n3", "unclear whether the unit Kip"),
+    "after a number": ('"Loads for LC1, kN"\nshear\n3', "unclear whether the unit kN"),
+    "in words": ("Loads in thousands of pounds\nshear\n3", "the unit 10^3 pounds"),
+    "thousands below": ("name,shear\n,1000 lb\nA,3", "the unit 10^3 lb"),
+    "beside the header": ("name,shear,,All loads in kN\nA,3", "unclear whether the unit kN"),
+    "numbered note": ("name,shear\nA,3\n(1) kN per dowel", "unclear whether the unit kN"),
+    "below, saved as text": ("width,thickness\nmm,\n32,300", "for 'thickness'"),
+    "column with words": ("shear,Unit\n3,kips (factored)", "the unit 'kips (factored)'"),
+    "a first gap in a column": (
+        "shear,unit\n3,\n4,kip",
+        "row 2, column 'shear': its unit is empty",
+    ),
+    "a late column": ("shear,,remark\n" + "1,,x\n" * 200 + "3,kip,x", "column B: it is unclear"),
+    "a decimal comma": ("name;shear\nA;1,250 kip", "ambiguous"),
+    "another thing's": (",Steel\nshear,strength\n1,60000", "stands under 'Steel'"),
     "letter": ("T\nshear\n3", "unclear whether the unit T"),
     "two rows": ("kip\nshear\nkN\n3", "two units, kN and kip"),
     "header and row": ("shear [kN]\nkip\n3", "two units, kN and kip"),
@@ -207,10 +243,17 @@ def test_formulas(command):
     ("text", "shears", "warning"),
     [
         ("name,shear\nA,1000\nB,2000\nTotal,3000", [1000, 2000], "left out: row 4 ('Total')"),
-        ("n,shear\nA,1\nB,2\nSubtotal,3\nC,4\nC Total,4\nGrand total:,7", [1, 2, 4], "rows 4 ("),
+        (
+            "n,shear\nA,1\nB,2\nSubtotal,3\nC,4\nC,1\nC Total,5\nGrand total:,8",
+            [1, 2, 4, 1],
+            "rows 4 (",
+        ),
         ("name,shear\nA,1000\nB,2000\nTotal,2400", [1000, 2000, 2400], "was solved as a case"),
         ("name,width,shear\nDead,2,1\nLive,2,2\nTotal,2,3", [1, 2, 3], "was solved as a case"),
         ("name,width,shear\nA,2,1\nB,2,2\nSum,,3\nMax,,2\nMax,2,5", [1, 2, 5], "rows 4 ('Sum'), 5"),
+        ("name,shear\nDead,1\nLive,2\nTotal,3", [1, 2, 3], "was solved as a case"),
+        ("name,shear\n1 total,2\n2 total,2", [2, 2], "was solved as a case"),
+        ("name,shear,model\nA,1,vlasov\nB,2,vlasov\nTotal,3,", [1, 2], "left out: row 4"),
         ("width,shear\n2,1\n2,2\nTOTAL,3", [1, 2], "row 4 ('TOTAL')"),
         ("name,shear\nA,1\nNote: factored, see p. 3, top", [1], "row 3 ('Note: factored, see"),
         ("name,shear\nA,1\nLoads are from the survey,\nB,2", [1, 2], "a note is no case"),
@@ -224,9 +267,31 @@ def test_totals_and_footnotes(command, monkeypatch, chunk_cells, text, shears, w
     assert warning in reply.warnings
 
 
-@pytest.mark.parametrize("row", ["B,", "B,see the note", "B,#REF!"])
+@pytest.mark.parametrize(
+    "row", ["B,", "B,see the note", "B: ramp,#REF!", "B: ramp,TBD", "#1 heavy lane,", "max,"]
+)
 def test_a_case_without_its_value_is_no_footnote(command, row):
     assert "row 3, column 'shear'" in command.sweep(DOWEL, f"name,shear\nA,1\n{row}").refusal()
+
+
+def test_a_total_elsewhere_in_a_row_is_a_word(command):
+    text = "name,shear,method\nA,1,effective\nB,1,effective\nC,2,total"
+    assert command.sweep(DOWEL, text).column("shear") == [1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "keys"),
+    [
+        (",Joint,Dowel\nname,width,shear\nA,0.2,1", ["joint_width", "shear"]),
+        (
+            "Dowel,,Slab,\nwidth,E,thickness,E\n1,3e7,9,4e6",
+            ["bar.width", "bar.E", "slab.thickness", "slab.E"],
+        ),
+        ("Joint\nwidth,shear\n1.5,1", ["bar.width", "shear"]),
+    ],
+)
+def test_a_group_s_heading_tells_the_key(command, text, keys):
+    assert re.findall(r" sets (\S+)", command.sweep(DOWEL, text).err) == keys
 
 
 def test_thousands_beside_decimals(command, monkeypatch):

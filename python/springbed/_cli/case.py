@@ -16,11 +16,11 @@ from springbed._cli.kinds import KINDS
 from springbed._cli.kinds.base import Kind
 from springbed._cli.mistakes import Tally, lines_of
 from springbed._cli.numbers import Notation
-from springbed._cli.review import faults_in, wrong_dimension_hint
+from springbed._cli.review import exact_factor, faults_in
 from springbed._cli.scaling import scaled
 from springbed._cli.schema import MAX_ITEMS, Key, Schema, all_keys, plain
 from springbed._cli.spellings import system_of
-from springbed._cli.units import WrongDimension, conversion, fits
+from springbed._cli.units import fits
 
 FORMAT = 1
 
@@ -127,8 +127,13 @@ class _Reader:
 
     def table(self, document: object, schema: Schema, prefix: str) -> dict[str, Any]:
         if not isinstance(document, dict):
-            hint = f"a table of {', '.join(schema)}"
-            raise refusal(prefix[:-1], document, hint)
+            place = prefix[:-1]
+            if isinstance(document, list) and dict in map(type, document):
+                advice = "; its keys take lists" * any(
+                    k.takes_list for k in all_keys(schema).values()
+                )
+                raise InputError(f"[[{place}]] does not repeat; write one [{place}]{advice}")
+            raise refusal(place, document, f"a table of {', '.join(schema)}")
         names, values = {plain(name): name for name in schema}, dict[str, Any]()
         for written, value in document.items():
             with self._mistakes.noting():
@@ -155,27 +160,30 @@ class _Reader:
         return [self.table(item, entry.keys, f"{place}.{i}.") for i, item in items]
 
     def _evenly(self, given: dict[str, Any], key: Key, place: str) -> list[float]:
-        """A list from its start, its count, and its end or spacing."""
+        """In decimals, so that the third of steps of 0.1 is 0.3."""
         given = {plain(name): value for name, value in given.items()}
-        if given.keys() not in ({"start", "count", "end"}, {"start", "count", "spacing"}):
-            wanted = "a list, or a table of start, count, and either end or spacing"
-            raise refusal(place, given, wanted)
-        count = self._value(given.pop("count"), _COUNT, place + ".count", 0)
-        try:  # in decimals, so that the third of steps of 0.1 is 0.3
-            exact = {
-                name: Fraction(repr(self._value(value, key, f"{place}.{name}", 0)))
-                for name, value in given.items()
-            }
-            if count == 1 and exact.get("end", exact["start"]) != exact["start"]:
+        if len(given) != 3 or given.keys() - {"end", "spacing", "count"} != {"start"}:
+            raise InputError(f"{place} needs a list, or start and two of end, spacing and count")
+        exact: dict[str, Fraction] = {}
+        for name, value in given.items():
+            number = self._value(value, _COUNT if name == "count" else key, f"{place}.{name}", 0)
+            if not abs(number) < 1e300:
+                raise refusal(f"{place}.{name}", number, "finite")
+            exact[name] = Fraction(repr(number))
+        start, step = exact["start"], exact.get("spacing")
+        if step is None:
+            if exact["count"] == 1 and exact["end"] != start:
                 raise InputError(f"{place}.count is 1, but start and end need 2 or more")
-            step = exact.get("spacing") or (
-                (exact.get("end", exact["start"]) - exact["start"]) / max(count - 1, 1)
-            )
-            return [float(exact["start"] + i * step) for i in range(count)]
-        except InputError:
-            raise
-        except (ValueError, OverflowError):
-            raise InputError(f"{place} must start and end at finite values") from None
+            step = (exact["end"] - start) / (exact["count"] - 1 or 1)
+        elif "count" not in exact:
+            steps = (exact["end"] - start) / step if step else Fraction(-1)
+            if not 0 <= steps < MAX_ITEMS or abs(steps - round(steps)) > 1e-9:
+                raise InputError(
+                    f"{place}.spacing must lead from start to end in fewer than {MAX_ITEMS:,} "
+                    "whole steps"
+                )
+            exact["count"] = Fraction(round(steps) + 1)
+        return [float(start + i * step) for i in range(int(exact["count"]))]
 
     def _value(self, value: object, key: Key, place: str, depth: int) -> Any:
         if isinstance(value, list) and depth:
@@ -185,6 +193,8 @@ class _Reader:
                     items.append(self._value(item, key, f"{place}.{i}", depth - 1))
             mistakes.raise_any()
             return items
+        if isinstance(value, dict):
+            raise InputError(f"{place} is a key, and no table")
         if key.choices:
             return pick(place, value, key.choices)
         if isinstance(value, bool) or not isinstance(value, int | float | str):
@@ -197,10 +207,7 @@ class _Reader:
     def _quantity(self, text: str, key: Key) -> float:
         self.texts.append(text[:200])
         number, unit = self.notation.split(text)
-        try:
-            return scaled(number, conversion(unit, key.dimension, self._units))
-        except WrongDimension as error:
-            raise InputError(f"{error}{wrong_dimension_hint(self._kind, key, unit)}") from None
+        return scaled(number, exact_factor(self._kind, key, unit, self._units))
 
     def _unknown(self, written: str, value: object, schema: Schema, prefix: str) -> InputError:
         table = prefix.partition(".")[0]
@@ -222,6 +229,8 @@ class _Reader:
             meant = [name for name in hints.usual_tables(written) if name in schema]
         elif found := hints.usual_keys(written, here, self._kind.name):
             meant = [prefix + name.rpartition(".")[2] for name in found]
+        elif prefix:  # which may stand below the table by mistake, but a word means something else
+            meant = [name for name in keys if plain(name) == plain(written) and len(name) > 1]
         else:
             meant = hints.usual_keys(written, keys, self._kind.name)
         self.spoken_of.update(meant)

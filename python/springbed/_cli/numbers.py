@@ -148,7 +148,9 @@ class Notation:
         if not self.stated:
             shown = self.is_typed and self.seen == {_OTHER[mark]} == {self.usual}
             # Those who write ksi write 29,000; but 1,250 in may be anyone's 1¼.
-            customary = mark == "," and mark not in self.seen and is_us_customary(unit)
+            customary = (
+                mark == "," != self.usual and mark not in self.seen and is_us_customary(unit)
+            )
             if not (shown or (customary and unit.lower() not in ("in", "in.", "inch", '"'))):
                 raise self._ambiguous(digits)
             self.grouped = self.grouped or digits

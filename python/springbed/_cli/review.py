@@ -1,12 +1,13 @@
-"""What is missing or out of range among a case's values, by their declarations alone."""
+"""Checking a case's values against their declarations alone: presence, range and dimension."""
 
 from collections.abc import Collection, Iterator
+from fractions import Fraction
 from typing import Any
 
 from springbed._base.errors import InputError
 from springbed._cli.kinds.base import Kind, lack_of
 from springbed._cli.schema import Key, Schema
-from springbed._cli.units import fits
+from springbed._cli.units import WrongDimension, conversion, fits
 
 
 def faults_in(
@@ -36,8 +37,16 @@ def _out_of_range(key: Key, value: Any, place: str) -> Iterator[str]:
         yield error._worded(lambda _, index: place + "".join(f".{i + 1}" for i in index))
 
 
-def wrong_dimension_hint(kind: Kind, key: Key, unit: str) -> str:
-    """The keys that a k in force per length cubed may stand for."""
+def exact_factor(kind: Kind, key: Key, unit: str, units: str) -> Fraction:
+    """From a unit that was written for a key to the system's."""
+    try:
+        return conversion(unit, key.dimension, units)
+    except WrongDimension as error:
+        raise InputError(f"{error}{_other_keys(kind, key, unit)}") from None
+
+
+def _other_keys(kind: Kind, key: Key, unit: str) -> str:
+    """Those that a k in force per length cubed may stand for."""
     if key is not kind.schema.get("k") or not fits(unit, "force/length^3"):
         return ""
     meanings = {

@@ -1,4 +1,4 @@
-"""The names that engineers give their units, and how to spot one among other words."""
+"""The names that engineers give their units."""
 
 import re
 from collections.abc import Iterator
@@ -26,10 +26,11 @@ _FORCES = {
     "kgf": "kg kgs kgf",
     "tf": "t tf tonne tonnes",
     "lbf": "lb lbs lbf pound pounds",
-    "kip": "k kip kips",
+    "kip": "k kip kips klb klbs",
 }
 _OTHERS = {
     **{name: name.lower() for name in ("Pa", "kPa", "MPa", "GPa", "psi", "ksi")},
+    "Mpsi": "msi",
     "lbf/ft": "plf",
     "kip/ft": "klf",
     "lbf/inch": "pli",
@@ -45,8 +46,7 @@ _OTHERS = {
     "force_short_ton/ft**3": "tcf",
     "force_short_ton": "short_ton short_tons",
     "force_long_ton": "long_ton long_tons",
-    "ft**2": "sf sqft",
-    "inch**2": "sqin",
+    "ft**2": "sf",
     "delta_degF": "f °f degf",
     "delta_degC": "c °c degc",
     "deg": "° deg degree degrees",
@@ -74,16 +74,12 @@ _DOUBTFUL = {
     "ton": _TONS,
     "tons": _TONS,
     "tonf": _TONS,
+    "MT": _TONS,
     "grad": "deg (360 to a circle) or gon (400)",
     "kp": "kip or kgf",
     "mN": "MN or N-m",
 }
 _US = re.compile(r"lbf|kip|[pk]si|inch|ft|thou")
-
-# Starts as a unit and as no word or name does, unlike "Foot" or "MN".
-_NO_WORD = re.compile(
-    r"(?i:kn|kips?|mm|[kmg]pa|[pk]s[if]|pc[if]|lbs?)(?![a-ln-z])|(?:cm|ft)\b|\w+/\w\w"
-)
 
 _SYMBOLS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻·⋅×−–º˚’′”″“", '0123456789-***--°°\'\'"""')
 _REWRITES = [
@@ -94,10 +90,12 @@ _REWRITES = [
         ("℃", "°C"),
         (r"(?:°|\bdeg(?:rees?)?\.?)[ _]*(?:([fc])\b|(f)ahrenheit|(c)elsius)", r"°\1\2\3"),
         (r"\b(short|long)[ -]ton", r"\1_ton"),
-        (r"\b(?:sq\b\.?|square) *([a-z]+)\.?", r"\g<1>2"),
+        (r"\b(?:square|sq\.?) *([a-z]+)\.?", r"\g<1>2"),
         (r"\b(?:cu\b\.?|cubic) *([a-z]+)\.?", r"\g<1>3"),
         (r"(?<![^\W\d])(in|ft|lbs?|deg)\.(?!\s*[^\W\d])", r"\1"),  # but in.lb is a product
         (r"^1\s*/|\bper\b", "/"),
+        (r"\bmetric[ _]ton(?:ne)?", "tonne"),
+        (r"(?<=\w)(?:\s*/\s*(?:dowel|wheel|anchor)|\.)$", ""),
     ]
 ]
 _POWER_OF_TEN = re.compile(r"[x×*·⋅]?\s*10(?:\^|(?=[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]))([-−⁻]?[\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})\s*")
@@ -180,17 +178,3 @@ def system_of(text: str) -> str | None:
         (s for s in SYSTEMS if names == sorted(_SPELLINGS[word] for word in s.lower().split("-"))),
         None,
     )
-
-
-def units_mentioned(text: str) -> list[str]:
-    """In a heading or a note, such as "Loads (kips)" or "All sizes in mm", but not in "38 mm"."""
-    text, found = text[:500], list[str]()
-    for bracketed in re.findall(r"[\[(]([^][()]+)[])]", text):
-        found += filter(None, [bare_unit(bracketed)])
-    words = re.findall(r"[^\s,;:=()\[\]]+", text)
-    for before, written in zip(["", *words], words, strict=False):
-        word = written.rstrip(".")
-        announced = before.lower() in ("in", "unit", "units")
-        if (announced or _NO_WORD.match(word)) and is_unit(word) and not before[-1:].isdigit():
-            found += [word, *(system_of(word) or "").split("-")]
-    return [unit for unit in dict.fromkeys(found) if unit]

@@ -42,6 +42,7 @@ class Reader:
             mistakes,
         )
         self.asides = Asides(layout)
+        self._first_without_unit: dict[Input, int] = {}  # of a column with a column of units
         self._bad: dict[
             int, list[str]
         ] = {}  # the mistakes of this chunk, by the index of their row
@@ -54,11 +55,11 @@ class Reader:
         self._bad = self._too_long(chunk)
         read = [(self._numbers if c.is_number else self._choices)(c, chunk) for c in inputs]
         values = [self._converted(c, own, chunk) for c, own in zip(inputs, read, strict=True)]
-        for i in sorted(self._bad):
-            self._mistakes.add(*self._bad[i])
-
         numbers = [np.array(v, float) for c, v in zip(inputs, values, strict=True) if c.is_number]
-        if dropped := {*self._bad, *self.asides.totals(chunk, numbers)}:
+        totals = self.asides.totals(chunk, numbers)
+        for i in sorted(self._bad.keys() - totals):
+            self._mistakes.add(*self._bad[i])
+        if dropped := {*self._bad, *totals}:
             chunk = chunk.without(dropped)
             read, values = ([_without(own, dropped) for own in both] for both in (read, values))
         table: dict[int, Column] = {}
@@ -70,10 +71,12 @@ class Reader:
 
     def _too_long(self, chunk: Chunk) -> dict[int, list[str]]:
         width = len(chunk.columns)
+        advice = "a number with a comma needs quotes, or semicolons between cells"
+        advice = advice if self._layout.source.sheet is None else "give each column a header"
         return {
             i: [
                 f"row {number} has {width + len(chunk.overflow[number])} cells, but the header has "
-                f"{width}; a number with a comma needs quotes, or semicolons between cells"
+                f"{width}; {advice}"
             ]
             for i, number in enumerate(chunk.numbers if chunk.overflow else ())
             if number in chunk.overflow
@@ -106,6 +109,11 @@ class Reader:
                 values[i] = self._number(column, cell, self._unit_of_row(column, chunk, i))
             except InputError as error:
                 self._refuse(error, chunk, i, column)
+            if column.has_plain_cells and column.unit_place is not None and not column.unit:
+                self._first_without_unit.setdefault(column, chunk.numbers[i])
+        if column.own_units and column in self._first_without_unit:
+            row = self._first_without_unit[column]
+            self._mistakes.add(f"row {row}, column {quoted(column.header)}: its unit is empty")
         return values
 
     def _unit_of_row(self, column: Input, chunk: Chunk, index: int) -> str:
@@ -127,10 +135,10 @@ class Reader:
         number, unit = self._notation.split(cell)
         factor = self._factor(column, wanted)
         if not unit:
-            if not wanted and column.unit_place is not None and column.own_units:
-                raise InputError("its unit is empty, though rows above have one")
-            column.has_plain_cells = True
-            column.own_units.update([wanted] * (wanted != column.unit))
+            if wanted == column.unit:
+                column.has_plain_cells = True
+            else:
+                column.own_units.add(wanted)
             return float(number)
         value = scaled(number, self._factor(column, unit) / factor)
         stored = cell.stored if isinstance(cell, Shown) else None

@@ -13,13 +13,13 @@ import numpy as np
 from springbed._base.arrays import Array
 from springbed._base.errors import InputError
 from springbed._cli.case import Case, pick
-from springbed._cli.hints import misspelt, usual_keys
+from springbed._cli.hints import misspelt, usual_keys, usual_tables
 from springbed._cli.numbers import starts_as_number
 from springbed._cli.schema import Key, Schema, all_keys, plain
 from springbed._cli.spellings import is_unit
 from springbed._cli.units import fits
 
-_WITH_UNIT = re.compile(r"([^[(]*)[\[(](.*)[])]\s*", re.DOTALL)
+_WITH_UNIT = re.compile(r"([^[(]*)[\[(](.*)[])][\s*†]*", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s,;:_/-]+(?:in[\s_]+(?=\w))?")
 # One value in place of these lists is one point. In place of any other, it holds for each item.
 _POINTS = {
@@ -115,11 +115,18 @@ class Headers:
             for alias in target.aliases():
                 self._by_name.setdefault(plain(alias), []).append(target)
         self._by_name |= {plain(target.name): [target] for target in targets}
+        first_words = {name.partition("_")[0] for name in self._by_name}
+        self._starts = re.compile("|".join(rf"{word}(?![a-z0-9])" for word in first_words))
 
     def split(self, header: str) -> tuple[str, str]:
         """As `split_header`, but also of width_mm, "width in mm" and "Width, mm"."""
         name, unit = split_header(header)
-        if unit or len(name) > 80 or plain(name) in self._by_name:
+        if (
+            unit
+            or len(name) > 80
+            or plain(name) in self._by_name
+            or not self._starts.match(plain(name))
+        ):
             return name, unit
         for gap in reversed(list(_BEFORE_UNIT.finditer(name))):
             for target in self._by_name.get(plain(name[: gap.start()]), [])[:1]:
@@ -132,13 +139,32 @@ class Headers:
     def _named(self, header: str) -> list[Target]:
         return self._by_name.get(plain(self.split(header)[0]), [])
 
+    def in_group(self, group: str, header: str, *, is_sure: bool) -> str:
+        """A header with the heading above it, where that tells which key it is.
+
+        A heading that only may reach over it can settle a doubt, but changes no meaning.
+        """
+        name, unit = self.split(header)
+        own = self._named(name)
+        tables = [t for t in (plain(group), *usual_tables(group)) if t in self._tables]
+        for prefix in (group, *tables):
+            found = self._named(f"{prefix} {name}")
+            if len(found) == 1 and found != own and (is_sure or len(own) > 1):
+                return found[0].name + f" [{unit}]" * bool(unit)
+        if is_sure and len(tables) == len(own) == 1 and own[0].tables[:1] not in ((), (tables[0],)):
+            raise InputError(
+                f"the header {header!r} stands under {group!r}, but would set {own[0].name}; "
+                "write that in full, or rename it"
+            )
+        return header
+
     def count_known(self, row: Iterable[str]) -> int:
         return sum(bool(self._named(cell)) for cell in row)
 
     def have_values(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
         """Whether any parameter has a value beneath it, as it has not in a list of notes."""
         return any(
-            _is_value(row[place], target.key)
+            is_value(row[place], target.key)
             for place, name in enumerate(header)
             for target in self._named(name)[:1]
             for row in rows
@@ -220,7 +246,7 @@ def _may_fit(unit: str, key: Key) -> bool:
         return True
 
 
-def _is_value(text: str, key: Key) -> bool:
+def is_value(text: str, key: Key) -> bool:
     if not key.choices:
         return starts_as_number(text)
     try:

@@ -57,7 +57,7 @@ class Labels:
 
     def refuse_misspelt(self, mistakes: Tally) -> None:
         for place in self._layout.labels:
-            if place not in self._named_as_results:
+            if place not in self._named_as_results and place not in self._layout.watched:
                 with mistakes.noting():
                     self._headers.refuse_misspelt(self._source.header[place])
 
@@ -96,20 +96,22 @@ class Labels:
                     f"the stale {self.names(sorted(self._verdicts))} now has this run's verdict"
                 )
             yield "it is the output of an earlier sweep: " + "; ".join(parts)
-        doubts = {
-            p: doubt
-            for p in self._layout.labels
-            if p not in self.stale and (doubt := self._doubt(p))
-        }
-        yield from list(doubts.values())[:_MOST_WARNINGS]
-        if rest := list(doubts)[_MOST_WARNINGS:]:
+        doubtful = [
+            place
+            for place in self._layout.labels
+            if place not in self.stale
+            and (self._has_numbers(place) or self._headers.is_doubtful(self._layout.titles[place]))
+        ]
+        yield from map(self._doubt, doubtful[:_MOST_WARNINGS])
+        if rest := doubtful[_MOST_WARNINGS:]:
             yield f"nor are these columns used: {self.names(rest)}"
 
-    def _doubt(self, place: int) -> str | None:
-        title = self._layout.titles[place]
-        has_numbers = place in self._with_numbers and bare(title).rstrip("_") not in _NUMBERING
-        if not has_numbers and not self._headers.is_doubtful(title):
-            return None
+    def _has_numbers(self, place: int) -> bool:
+        name = bare(self._layout.titles[place]).rstrip("_")
+        return place in self._with_numbers and name not in _NUMBERING
+
+    def _doubt(self, place: int) -> str:
+        title, has_numbers = self._layout.titles[place], self._has_numbers(place)
         taken = [column.target for column in self._layout.inputs]
         is_result = place in self._named_as_results and not self._headers.waits(title)
         hint = "" if is_result else self._headers.hint(title, taken, numbers=has_numbers)

@@ -27,6 +27,8 @@ from springbed._cli.sweep.layout import Layout
 from springbed._cli.sweep.remarks import Summary, quoted
 from springbed._cli.sweep.solver import NO_SOLUTION, SOLVED, Solver
 from springbed._cli.sweep.table import Source
+from springbed._cli.sweep.unit_columns import read_unit_columns
+from springbed._cli.sweep.unit_rows import read_row_below, read_rows_above
 from springbed._cli.sweep.workbook_reader import read_workbook
 from springbed._cli.sweep.writers import Column, Write, csv_writer, workbook_writer
 
@@ -55,7 +57,10 @@ class _Sweep:
     def __init__(self, case: Case, source: Source, headers: Headers, options: Options) -> None:
         self._case, self._source, self._headers, self._options = case, source, headers, options
         self._summary, self._mistakes = Summary(), Tally()
-        self._layout = layout = Layout(source, headers, case.units, self._mistakes)
+        self._layout = layout = Layout(case, source, headers, self._mistakes)
+        read_row_below(layout)
+        read_unit_columns(layout)
+        read_rows_above(layout)
         self._notation = Notation(
             usual="," if source.separator == ";" else ".",
             stated=options.decimal,
@@ -184,7 +189,7 @@ class _Sweep:
         yield from (account.use_of(column, self._case.units) for column in self._layout.inputs)
         if grouped := self._notation.grouped:
             yield f"digits are grouped: {grouped} is {grouped[:-4]}{grouped[-3:]}"
-        if copied := sorted({*self._layout.labels, *self._layout.idle_unit_columns} - labels.stale):
+        if copied := sorted(self._layout.labels.keys() - labels.stale):
             yield f"only copied: {labels.names(copied)}"
         options = self._options
         is_plain = options.output and not (options.for_excel or options.wants_workbook)

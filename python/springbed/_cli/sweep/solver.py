@@ -25,7 +25,7 @@ class Solver:
     ) -> None:
         self._case, self._targets, self._summary, self._mistakes = case, targets, summary, mistakes
         self._warned: dict[str, tuple[int, str]] = {}  # the first row with each kind of warning
-        self._refused: set[str] = set()
+        self._refused: set[str] = set()  # what is wrong with every row is said once
         self._counts_vary = any(target.key.is_count for target in targets)
 
     @property
@@ -111,7 +111,7 @@ class Solver:
                     reasons[row] = fault._worded(lambda name, _: name)
                 elif (refusals := refusals + 1) > MOST + 1:
                     break
-                elif str(fault) not in self._refused:
+                elif by_index[index].case or str(fault) not in self._refused:
                     self._refused.add(str(fault))
                     self._mistakes.add(f"row {cases.numbers[row]}: {fault}")
             rows = np.delete(rows, list(by_index))

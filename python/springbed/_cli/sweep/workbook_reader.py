@@ -1,7 +1,6 @@
 """A table in a sheet of an .xlsx workbook. Formulas give the values that were saved."""
 
 import contextlib
-import functools
 import itertools
 import re
 import warnings
@@ -11,16 +10,15 @@ from typing import IO, Any
 
 from springbed._base.errors import InputError
 from springbed._base.extras import import_extra
-from springbed._cli.spellings import bare_unit, units_mentioned
+from springbed._cli.numbers import starts_as_number
 from springbed._cli.sweep.columns import Headers
+from springbed._cli.sweep.number_formats import unit_and_scale
 from springbed._cli.sweep.remarks import some_of
 from springbed._cli.sweep.sheet_marks import Marks, scan
 from springbed._cli.sweep.table import TITLE_ROWS, Row, Source, column_letters, find_header, start
 
 MAX_UNPACKED = 2_000_000_000
 UNSAVED = "(a formula with no saved value)"
-
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].|(general)|(.)', re.I)
 
 
 class Shown(str):
@@ -39,36 +37,13 @@ def as_labels(cells: list[str]) -> list[str]:
     return list(map(str.strip, cells))
 
 
-@functools.lru_cache(256)
-def _meaning_of(number_format: str) -> list[tuple[str, int]]:
-    """For positive and negative numbers: a unit, and the power of ten from stored to shown."""
-    sections = [["", ""]]  # the codes, and the words
-    for found in _LITERAL.finditer(number_format[:255]):
-        quoted, escaped, currency, _, other = found.groups("")
-        if other == ";":
-            sections.append(["", ""])
-        elif other and other in "0#?.,%/+-() ":
-            sections[-1][0] += other
-            sections[-1][1] += other * (other in "/ " and bool(sections[-1][1].strip()))
-        elif other not in ("E", "e") or sections[-1][1]:
-            sections[-1][1] += quoted + escaped + currency + other
-    return list(itertools.starmap(_unit_and_scale, sections[:2]))
-
-
-def _unit_and_scale(codes: str, words: str) -> tuple[str, int]:
-    if "%" in codes:
-        return "%", 2
-    scale = -3 * len(re.findall(r"[0#?](,*)[^0#?]*$|$", codes)[0])  # a last comma hides thousands
-    words = words.strip(" -+()")
-    unit = bare_unit(words) or bare_unit(words + ")") or ", ".join(units_mentioned(words))
-    return ("", 0) if not unit or (scale and unit in ("k", "K", "m", "M")) else (unit, scale)
-
-
 def _cell_text(cell: Any) -> str:
     value = cell.value
+    if isinstance(value, str) and starts_as_number(value):
+        return f"{value} {unit_and_scale(cell.number_format, value)[0]}".rstrip()
     if type(value) not in (int, float):
         return "" if value is None else str(value)
-    unit, scale = _meaning_of(cell.number_format)[-1 if value < 0 else 0]
+    unit, scale = unit_and_scale(cell.number_format, value)
     digits = f"{value * 10.0**scale:.15g}" if scale else repr(value)
     padding = "0" if re.search(r"\.\d{3}$", digits) else ""
     if not unit and not padding:
@@ -151,6 +126,9 @@ def read_workbook(file: IO[bytes], headers: Headers, name: str | None) -> Source
             marks = scan(xml, never_calculated=bool(re.search(rb'CalcOnLoad="(1|true)"', book)))
         done = [0]
         source = start(_rows(sheet, marks, done), headers)
+    # Unlike in CSV, a cell beyond the header cannot be the rest of a number.
+    filled = (place for row in source.sample for place, text in enumerate(row) if text.strip())
+    source.header += [""] * (max(filled, default=0) + 1 - len(source.header))
     source.progress = lambda: min(done[0] / totals[sheet], 1)
     source.sheet, source.merged, source.needs_mark = sheet.title, marks.merged, True
     source.warnings += [*doubts, *_hidden(marks, source)]

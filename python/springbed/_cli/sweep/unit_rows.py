@@ -120,27 +120,18 @@ def _read_above(layout: Layout, headings: list[_Heading], adjoins: bool) -> None
         if is_units and (unit or (is_word and not units_mentioned(heading.text))):
             _give_unit(layout, heading)
         elif unit and not in_title_block:
-            columns = layout.within(heading.own) + layout.within(heading.beside)
-            layout.doubt(
-                unit,
-                f"row {heading.row}",
-                columns * (len(unit) > 1 or _suits(layout, heading, unit)),
-            )
+            columns = layout.within(heading.own)
+            if len(unit) > 1 or any(column.takes(unit) for column in columns):
+                layout.doubt(unit, f"row {heading.row}", columns + layout.within(heading.beside))
         elif not unit and units_mentioned(heading.text):
-            _read_group(
-                layout,
-                heading,
-                is_alone=len(headings) == 1,
-                is_value=in_title_block or headings[0].text.endswith(":"),
-            )
+            if in_title_block or headings[0].text.endswith(":"):
+                layout.note_text(heading.text, f"row {heading.row}")
+            else:
+                _read_group(layout, heading, is_alone=len(headings) == 1)
 
 
-def _suits(layout: Layout, heading: _Heading, unit: str) -> bool:
-    return any(column.takes(unit) for column in layout.within(heading.own))
-
-
-def _read_group(layout: Layout, heading: _Heading, *, is_alone: bool, is_value: bool) -> None:
-    """A heading such as "Loads (kips)", which is not a title or a value in a title block."""
+def _read_group(layout: Layout, heading: _Heading, *, is_alone: bool) -> None:
+    """A heading such as "Loads (kips)", unless it is rather a title."""
     where, columns = f"row {heading.row}", layout.within(heading.own)
     units = units_mentioned(heading.text)
     with layout.mistakes.noting():
@@ -149,11 +140,7 @@ def _read_group(layout: Layout, heading: _Heading, *, is_alone: bool, is_value: 
         if is_title and len(heading.own) == len(columns) > 1:  # unless it suits all beneath it
             is_title = not all(suited.values())
         is_symbol = re.match(r"[\w']{1,3} *[/(\[,]", heading.text)
-        if (
-            is_title
-            or is_value
-            or not (QUANTITY.search(heading.text) or is_symbol or len(heading.own) > 1)
-        ):
+        if is_title or not (QUANTITY.search(heading.text) or is_symbol or len(heading.own) > 1):
             layout.note_text(heading.text, where)
             return
         for column, own in suited.items():

@@ -3,6 +3,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace springbed::bindings {
 namespace {
@@ -11,6 +12,19 @@ using Numpy = py::detail::npy_api;
 
 py::object as_tuple(const std::optional<Place>& place) {
   return place ? py::tuple(py::cast(*place)) : py::object(py::none());
+}
+
+/// A subclass of float may carry a unit, so it is none.
+std::optional<double> plain_number(PyObject* object) {
+  if (PyFloat_CheckExact(object)) return PyFloat_AS_DOUBLE(object);
+  if (!PyLong_CheckExact(object)) {
+    if (std::string_view(Py_TYPE(object)->tp_name) != "numpy.float64") return {};
+    return PyFloat_AS_DOUBLE(object);
+  }
+  const double number = PyLong_AsDouble(object);
+  if (number != -1 || PyErr_Occurred() == nullptr) return number;
+  PyErr_Clear();
+  return {};
 }
 
 /// A read-only copy of a plain, dense array of moderate size, checked piece by piece while that is
@@ -33,6 +47,30 @@ py::object dense_copy(const Quantity& quantity, py::handle value) {
   }
   freeze(copy);
   return copy;
+}
+
+/// A read-only array of a short list or tuple of plain numbers, or else null.
+py::object short_list(py::handle value) {
+  constexpr Index longest = 64;
+  PyObject* const object = value.ptr();
+  if (!PyList_CheckExact(object) && !PyTuple_CheckExact(object)) return {};
+  const std::span items(PySequence_Fast_ITEMS(object), PySequence_Fast_GET_SIZE(object));
+  if (std::ssize(items) > longest) return {};
+  std::array<double, longest> numbers;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const std::optional<double> number = plain_number(items[i]);
+    if (!number) return {};
+    numbers[i] = *number;
+  }
+  const Numpy& numpy = Numpy::get();
+  const Py_intptr_t size = std::ssize(items);
+  auto array = py::reinterpret_steal<py::array>(numpy.PyArray_NewFromDescr_(
+      numpy.PyArray_Type_, numpy.PyArray_DescrFromType_(Numpy::NPY_DOUBLE_), 1, &size, nullptr,
+      nullptr, 0, nullptr));
+  if (!array) throw py::error_already_set();
+  std::copy_n(numbers.begin(), size, static_cast<double*>(array.mutable_data()));
+  freeze(array);
+  return array;
 }
 
 }  // namespace
@@ -72,13 +110,8 @@ Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) 
         keep(helper("arrays", "as_flags")(quantity.name, value, quantity.axis) * py::float_(1.0));
     return view({quantity.name}, value);
   }
-  // A subclass of float or of ndarray may carry a unit or a mask.
-  if (PyFloat_CheckExact(object) || PyLong_CheckExact(object) ||
-      std::string_view(Py_TYPE(object)->tp_name) == "numpy.float64") {
-    const double real = PyFloat_Check(object) ? PyFloat_AS_DOUBLE(object) : PyLong_AsDouble(object);
-    if (real != -1 || PyErr_Occurred() == nullptr) return number(real);
-    PyErr_Clear();
-  }
+  if (const std::optional<double> real = plain_number(object)) return number(*real);
+  // A subclass of ndarray may carry a unit or a mask.
   if (Py_TYPE(object) != Numpy::get().PyArray_Type_ ||
       !is_float64(py::reinterpret_borrow<py::array>(value)))
     value = keep(helper("arrays", "as_real")(quantity.name, value));
@@ -92,17 +125,38 @@ Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) 
 }
 
 py::object checked_copy(const Quantity& quantity, py::handle value, bool in_item) {
-  if (quantity.type == Quantity::flag)
+  if (quantity.type == Quantity::flag) {
+    if (PyBool_Check(value.ptr())) return py::reinterpret_borrow<py::object>(value);
     return helper("arrays", "as_flags")(quantity.name, value, quantity.axis);
+  }
+  const py::object listed = quantity.type == Quantity::choice ? py::object() : short_list(value);
+  if (listed) value = listed;
   Arguments arguments;
   const Array array = arguments.view(quantity, value, in_item);
   if (quantity.type == Quantity::choice) return py::reinterpret_borrow<py::object>(value);
-  py::object copy = dense_copy(quantity, value);
-  if (copy && !quantity.is_increasing) return copy;
+  py::object copy = listed ? listed : dense_copy(quantity, value);
+  if (copy && !listed && !quantity.is_increasing) return copy;
   if (const auto fault = inspect(quantity, array)) throw Fault(*fault);
   if (copy) return copy;
   if (array.rank == 0) return py::float_(*array.data);
   return helper("arrays", "frozen_copy")(quantity.name, value);
+}
+
+py::object FieldChecker::operator()(const py::dict& values) const {
+  py::dict shapes;
+  for (const Field& field : fields_) {
+    py::object value = values[field.name];
+    if (value.is_none() && field.stand_in.is_none()) continue;
+    if (value.is_none() && !field.stand_in.is(field.name)) value = values[field.stand_in];
+    const py::object copy = checked_copy(*field.quantity, value, in_item_);
+    values[field.name] = copy;
+    if (Py_TYPE(copy.ptr()) != Numpy::get().PyArray_Type_) continue;
+    const auto array = py::reinterpret_borrow<py::array>(copy);
+    if (array.ndim() <= field.own_axes) continue;
+    shapes[py::cast(field.quantity->name)] = py::tuple(
+        py::cast(std::vector(array.shape(), array.shape() + array.ndim() - field.own_axes)));
+  }
+  return shapes;
 }
 
 py::object exception_for(const Fault& fault) {

@@ -43,6 +43,28 @@ void freeze(py::handle array);
 /// Checks a value, and returns it as a scalar or as a read-only array of its own.
 py::object checked_copy(const Quantity& quantity, py::handle value, bool in_item);
 
+/// Replaces each declared field of a kind of record by its `checked_copy`.
+class FieldChecker {
+ public:
+  struct Field {
+    py::str name;
+    const Quantity* quantity;
+    Index own_axes;
+    py::object
+        stand_in;  // the field whose value takes the place of None; or None, if that may stay
+  };
+
+  FieldChecker(std::vector<Field> fields, bool in_item)
+      : fields_(std::move(fields)), in_item_(in_item) {}
+
+  /// Returns, by their inputs' names, the batch shapes of those that have any.
+  py::object operator()(const py::dict& values) const;
+
+ private:
+  std::vector<Field> fields_;
+  bool in_item_;
+};
+
 /// An InputError, a SolveError or a RangeWarning.
 py::object exception_for(const Fault& fault);
 

@@ -48,6 +48,14 @@ void bind_quantity(py::module_& module) {
                             .of_cases;
            })
       .def("checked_copy", &checked_copy);
+  using Described = std::tuple<py::str, const Quantity*, Index, py::object>;
+  module.def("field_checker", [](const std::vector<Described>& described, bool in_item) {
+    std::vector<FieldChecker::Field> fields;
+    fields.reserve(described.size());
+    for (const auto& [name, quantity, own_axes, stand_in] : described)
+      fields.push_back({name, quantity, own_axes, stand_in});
+    return py::cpp_function(FieldChecker(std::move(fields), in_item));
+  });
 }
 
 void bind_dispatch(py::module_& module) {

@@ -20,8 +20,9 @@ springbed_as_one_unit(springbed)
 set(avx512_sources
   catalog.cpp
   elements/kernels.cpp
-  beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/kernels.cpp beam/mesh.cpp
-  beam/segment.cpp beam/vlasov.cpp
+  beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/extremes.cpp beam/influence.cpp
+  beam/kernels.cpp beam/mesh.cpp beam/path.cpp beam/results.cpp beam/segment.cpp beam/signs.cpp
+  beam/train.cpp beam/vlasov.cpp
   halfspace/elastic.cpp halfspace/kernels.cpp halfspace/polygon.cpp halfspace/vertical.cpp
   dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp
   dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp

@@ -93,6 +93,8 @@ class Chain(Parameters):
         self.__dict__["_law"] = METHODS["plates.Chain"].check({"self": self})
 
     def _migrate(self, state: Fields, version: int) -> None:
+        if version > 0:
+            return
         names = ("_log_constant", "_flexibility", "_turn", "plate_k1")
         state["_law"] = dict(zip(names, state["_law"], strict=True))
 

@@ -1,7 +1,8 @@
 // What a kernel sees: one vector of cases, with inputs and results addressed by their declarations.
 //
 // A kernel is a Declaration with a `name`, arrays `inputs` and `outputs` of Quantity, and a static
-// `run(Cases<Kernel>&)`. `kernel_table` turns such structs into what the driver calls.
+// `run(Cases<Kernel>&)`. `kernel_table` turns such structs into what the driver calls. A kernel
+// with a type `Memory` takes one as a second argument, which lasts for a block of cases.
 #pragma once
 
 #include <algorithm>
@@ -180,13 +181,18 @@ void run_block(const Block& block) {
     }
   }
 
+  [[maybe_unused]] typename K::Memory memory;
   for (Index start = 0; start < block.count; start += lanes) {
     if constexpr (K::outputs.size() == 1 && K::outputs[0].shape[0] > 0) {
       constexpr Index width = K::outputs[0].shape[0] * std::max<Index>(K::outputs[0].shape[1], 1);
       prefetch_next_rows(block.outputs[0].data + start * width, width, 0, 3);
     }
     Cases<K> cases(block, start);
-    K::run(cases);
+    if constexpr (std::is_empty_v<typename K::Memory>) {
+      K::run(cases);
+    } else {
+      K::run(cases, memory);
+    }
     if (block.findings->error.condition != nullptr) break;
   }
 }

@@ -90,6 +90,8 @@ struct Declaration {
   static constexpr double cost = 0;
   /// For results of their own length: the items to make room for at first.
   static constexpr Index (*usual_length)(const Batch&) = nullptr;
+  /// What it keeps from one vector of cases to the next. No result may depend on that.
+  struct Memory {};
 };
 
 struct Kernel {
@@ -112,7 +114,7 @@ struct Recipe {
 
   std::string_view name;
   std::array<Step, 6> steps;
-  std::array<std::string_view, 5> without{};  // inputs that the caller cannot give
+  std::array<std::string_view, 8> without{};  // inputs that the caller cannot give
   std::array<Quantity, 4> redeclared{};       // inputs whose default or choices differ
   std::string_view only{};                    // its one result, if the kernels have more
 };

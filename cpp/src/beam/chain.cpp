@@ -30,13 +30,27 @@ Part swap_freedoms(const Part& a) {
   return {a.unit, a.tt, a.wt, a.ww, a.det, a.moment, a.force, a.rotation, a.deflection};
 }
 
+/// Crosses a spring in rotation, which for a free hinge is the limit, and then a misfit.
+Part cross_joint(Part a, const Restraint& joint, double sense) {
+  if (const double spring = joint.rotational_stiffness; spring < infinity) {
+    a = {a.tt + spring * a.unit, a.det + spring * a.ww, spring * a.wt,
+         spring * a.tt,          spring * a.det,        a.deflection + spring * a.force,
+         spring * a.moment,      spring * a.deflection, spring * a.rotation};
+  }
+  const double slip = sense * joint.settlement;
+  a.force += a.ww * slip - a.wt * joint.rotation;
+  a.moment += a.tt * joint.rotation - a.wt * slip;
+  a.deflection += a.det * slip;
+  a.rotation += a.det * joint.rotation;
+  return a;
+}
+
 /// `sense` is 1 for a left part, and -1 for a mirrored right one.
-Part restrain(Part part, double restraint, std::span<const Support> supports, double sense) {
-  if (restraint == Node::hinge) return {part.tt, part.det, 0, 0, 0, part.deflection};
-  const Support& support = supports[static_cast<std::size_t>(restraint) - 1];
-  part = hold(part, support.stiffness, support.settlement);
-  return swap_freedoms(
-      hold(swap_freedoms(part), support.rotational_stiffness, sense * support.rotation));
+SPRINGBED_NOINLINE Part restrain(Part part, double code, const Chain& chain, double sense) {
+  const Restraint& by = chain.restraint(code);
+  if (code < 0) return cross_joint(part, by, sense);
+  part = hold(part, by.stiffness, by.settlement);
+  return swap_freedoms(hold(swap_freedoms(part), by.rotational_stiffness, sense * by.rotation));
 }
 
 template <class V>
@@ -58,8 +72,7 @@ void rescale(Substructure<V>& part) {
 
 /// A node for each lane, with the segment that follows it.
 struct Tile {
-  std::array<Node*, lanes> nodes;
-  std::array<const Node*, lanes> ends;
+  std::array<Node*, lanes> nodes, ends;
 };
 
 /// What a tile's nodes are given.
@@ -68,12 +81,22 @@ struct Segments {
   Real x, q_start, q_end, force, moment, restraint;
 };
 
-Segments read_segments(const Tile& tile) {
-  std::array<Real, offsetof(Node, state) / sizeof(double)> fields;
+using NodeFields = std::array<Real, offsetof(Node, state) / sizeof(double)>;
+
+NodeFields read_fields(const Tile& tile) {
+  NodeFields fields;
   load_by_lane([&](Index lane) { return &tile.nodes[lane]->x; }, fields);
+  return fields;
+}
+
+Segments segments_of(const NodeFields& fields) {
   const auto& [x, k, EI, k_shear, axial, GA, k_bed, q_start, q_end, force, moment, restraint] =
       fields;
   return {make_section(EI, k, k_shear + axial, GA), x, q_start, q_end, force, moment, restraint};
+}
+
+Real length_of(const Tile& tile, Real start) {
+  return from_lanes([&](Index lane) { return tile.ends[lane]->x; }) - start;
 }
 
 /// What is costly to find of a tile's segments.
@@ -84,8 +107,7 @@ struct Elements {
   std::array<Real, 4> loads;  // that stand for the line load
 };
 
-Elements find_elements(const Tile& tile, const Segments& segments) {
-  const Real length = from_lanes([&](Index lane) { return tile.ends[lane]->x; }) - segments.x;
+Elements find_elements(const Segments& segments, Real length) {
   const Mask loaded = (segments.q_start != 0.0 || segments.q_end != 0.0) && length > 0.0;
   const Basis<Real> basis = from_basis(segments.section, length, [&](const auto& of) {
     return Basis<Real>{of.half(), of.whole(), any(loaded) ? of.ramp() : Ramp<Real>{}, of.one};
@@ -115,28 +137,32 @@ struct Step {
   }
 };
 
+void fill_node(Real force, Real moment, Real restraint, Step<Real>& step) {
+  step.force = force;
+  step.moment = moment;
+  step.restraint = restraint;
+  step.loaded = abs(force) + abs(moment);
+  for (const Real& load : step.loads) step.loaded += abs(load);
+}
+
 void fill_step(const Segments& segments, const Elements& elements, Step<Real>& step) {
   step.stiffness = {segments.section, elements.length, elements.half, elements.one};
   step.transfer = {segments.section, elements.length, elements.whole};
   step.loads = elements.loads;
-  step.force = segments.force;
-  step.moment = segments.moment;
-  step.loaded = abs(segments.force) + abs(segments.moment);
-  for (const Real& load : elements.loads) step.loaded += abs(load);
   step.tension = segments.section.k_shear;
-  step.restraint = segments.restraint;
+  fill_node(segments.force, segments.moment, segments.restraint, step);
 }
 
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare(const Tile& tile, Elements& elements,
                                                   Step<Real>& step) {
-  const Segments segments = read_segments(tile);
-  elements = find_elements(tile, segments);
+  const Segments segments = segments_of(read_fields(tile));
+  elements = find_elements(segments, length_of(tile, segments.x));
   fill_step(segments, elements, step);
 }
 
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare_again(const Tile& tile, const Elements& elements,
                                                         Step<Real>& step) {
-  fill_step(read_segments(tile), elements, step);
+  fill_step(segments_of(read_fields(tile)), elements, step);
 }
 
 /// Crosses the node and then its segment. `beyond_node` restrains the part and takes note of it.
@@ -175,8 +201,8 @@ struct RunOfNodes {
 /// while the sweep waits on its own arithmetic.
 template <bool Forward>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE void sweep(Part& carried, const Step<Real>& steps, Index count,
-                                                std::span<const Support> supports,
-                                                Substructure<Real>& kept, const Node* next_nodes,
+                                                const Chain& chain, Substructure<Real>& kept,
+                                                const Node* next_nodes,
                                                 const RunOfNodes* next_run) {
   constexpr Index share = sizeof(RunOfNodes) / sizeof(double) / lanes;
   Part part = carried;
@@ -188,7 +214,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void sweep(Part& carried, const Step<Real>&
     const auto at_node = [&] {
       if (!Forward) set_lane(kept, lane, part);
       if (step.restraint != 0) [[unlikely]]
-        part = restrain(part, step.restraint, supports, Forward ? 1 : -1);
+        part = restrain(part, step.restraint, chain, Forward ? 1 : -1);
       if (Forward) set_lane(kept, lane, part);
     };
     Forward ? step_forward(part, step, at_node) : step_backward(part, step, at_node);
@@ -197,13 +223,13 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void sweep(Part& carried, const Step<Real>&
 }
 
 /// Returns zero in each lane whose state is finite, and NaN in the others.
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real write_states(const Tile& tile, Index count,
-                                                       const Substructure<Real>& left,
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real write_states(const std::array<Node*, lanes>& nodes,
+                                                       Index count, const Substructure<Real>& left,
                                                        const Substructure<Real>& right) {
   const State<Real> state = join(left, right);
   std::array<State<double>, lanes> states;
   store_by_lane(&states[0].w, std::array{state.w, state.theta, state.M, state.Q}, lanes);
-  for (Index lane = 0; lane < count; ++lane) tile.nodes[lane]->state = states[lane];
+  for (Index lane = 0; lane < count; ++lane) nodes[lane]->state = states[lane];
   return 0.0 * (state.w + state.theta + state.M + state.Q);
 }
 
@@ -215,15 +241,22 @@ bool stands_clamped(const Section<double>& s, double length, const Basis<double>
   return X >= 0 || (X > -pi * pi && divisor.even > 0 && divisor.odd > 0);
 }
 
+/// The pivot of the rotation just before a joint, where the deflection is held.
+bool resists_turning(const Part& part, const Restraint& joint) {
+  const double spring = joint.rotational_stiffness;
+  if (spring == infinity) return true;
+  return part.unit == 0 ? part.tt > 0 || part.det + spring * part.ww > 0
+                        : part.tt + spring * part.unit > 0;
+}
+
 /// Whether the beam's stiffness is positive definite: by the count of Wittrick and Williams, it is
 /// if no clamped segment buckles and every pivot of the sweep is positive.
 bool is_stable(const Chain& chain, bool with_compression) {
   Part part;
   for (std::size_t i = 0; i + 1 < chain.nodes.size(); ++i) {
     const Node& node = chain.nodes[i];
-    if (node.restraint == Node::hinge && !(part.tt > 0 || (part.unit == 0 && part.det > 0)))
-      return false;
-    if (node.restraint != 0) part = restrain(part, node.restraint, chain.supports, 1);
+    if (node.restraint < 0 && !resists_turning(part, chain.restraint(node.restraint))) return false;
+    if (node.restraint != 0) part = restrain(part, node.restraint, chain, 1);
     const double length = chain.nodes[i + 1].x - node.x;
     if (length == 0) continue;
     const double k_shear = node.k_shear + (with_compression ? node.axial : max(node.axial, 0));
@@ -271,7 +304,7 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
     prepare(tile_at(t), kept[t].elements, steps);
     compressed = compressed || any(steps.tension < 0.0);
     const Index next = t + 2 < tiles ? t + 1 : t;
-    sweep<true>(part, steps, count_at(t), chain.supports, kept[t].left, &chain.nodes[next * lanes],
+    sweep<true>(part, steps, count_at(t), chain, kept[t].left, &chain.nodes[next * lanes],
                 &kept[next]);
   }
 
@@ -282,51 +315,93 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
     const Tile tile = tile_at(t);
     prepare_again(tile, kept[t].elements, steps);
     const Index next = std::max<Index>(t - 1, 0);
-    sweep<false>(part, steps, count_at(t), chain.supports, right, &chain.nodes[next * lanes],
-                 &kept[next]);
-    const Mask sound = write_states(tile, count_at(t), kept[t].left, right) == 0.0;
+    sweep<false>(part, steps, count_at(t), chain, right, &chain.nodes[next * lanes], &kept[next]);
+    const Mask sound = write_states(tile.nodes, count_at(t), kept[t].left, right) == 0.0;
     finite = finite && std::countr_one(bits_of(sound)) >= count_at(t);
   }
   return verdict(chain, finite, compressed);
 }
 
-// A tile is the same node of every chain.
-SPRINGBED_FLATTEN Finding solve_together(std::span<const Chain> chains) {
-  const Index size = std::ssize(chains[0].nodes);
-  const Index count = std::ssize(chains);
-  Tile tile;
-  for (Index lane = 0; lane < lanes; ++lane) {
-    tile.nodes[lane] = chains[std::min(lane, count - 1)].nodes.data();
-    tile.ends[lane] = tile.nodes[lane] + 1;
-  }
-  const auto move_tile = [&](Index by) {
-    for (Node*& node : tile.nodes) node += by;
-    for (const Node*& end : tile.ends) end += by;
-  };
+struct ChainSolver::Memory {
   struct Kept {
+    std::array<Real, 8> of;  // the section, the line load and the length that the step was made of
     Step<Real> step;
     Substructure<Real> left;  // just beyond the node
   };
-  Workspace<Kept> kept(size);
+
+  explicit Memory(Index room) : size(room), kept(room) {}
+
+  /// The step across a node and its segment.
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void update(Index i, const Tile& tile) {
+    const NodeFields fields = read_fields(tile);
+    const auto& [x, k, EI, k_shear, axial, GA, k_bed, q_start, q_end, force, moment, restraint] =
+        fields;
+    const std::array<Real, 8> of{length_of(tile, x), k, EI, k_shear, axial, GA, q_start, q_end};
+    Kept& own = kept[i];
+    if (i < known) {
+      Mask is_same = of[0] == own.of[0];
+      for (std::size_t n = 1; n < of.size(); ++n) is_same = is_same && of[n] == own.of[n];
+      if (all(is_same)) return fill_node(force, moment, restraint, own.step);
+    }
+    known = std::max(known, i + 1);
+    own.of = of;
+    const Segments segments = segments_of(fields);
+    fill_step(segments, find_elements(segments, of[0]), own.step);
+  }
+
+  Index size, known = 0;
+  Workspace<Kept> kept;
+};
+
+ChainSolver::ChainSolver() = default;
+ChainSolver::~ChainSolver() = default;
+
+Faults ChainSolver::solve(std::span<const Chain> chains) {
+  const Index count = std::ssize(chains);
+  Index size = 0;
+  for (const Chain& chain : chains) size = std::max(size, std::ssize(chain.nodes));
+  // Lanes pay if enough of them are filled, and while what they keep stays in the cache.
+  if (size <= 200 ? size * (count - 1) > lanes : size <= 2000 && 2 * count > lanes && count > 1)
+    return solve_together(chains, size);
+  Faults faults{};
+  for (Index i = 0; i < count; ++i) {
+    faults[i] = beam::solve(chains[i]);
+    if (size > 200) checkpoint();
+  }
+  return faults;
+}
+
+// A tile is the same node of every chain. A shorter chain repeats its last node, which is a plain
+// one with no load.
+SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chains, Index size) {
+  if (memory_ == nullptr || memory_->size < size) memory_ = std::make_unique<Memory>(size + 4);
+  auto& kept = memory_->kept;
+  const Index count = std::ssize(chains);
+  const auto nodes_at = [&](Index i) {
+    std::array<Node*, lanes> nodes{};
+    for (Index lane = 0; lane < lanes; ++lane) {
+      const std::span<Node> own = chains[std::min(lane, count - 1)].nodes;
+      nodes[lane] = &own[std::min(i, std::ssize(own) - 1)];
+    }
+    return nodes;
+  };
   Substructure<Real> part;
   const auto restrain_lanes = [&](Index i, double sense) {
-    if (!any(kept[i].step.restraint != 0.0)) return;
+    const Real codes = kept[i].step.restraint;
+    if (!any(codes != 0.0)) return;
     Substructure<Real> restrained = part;
     for (Index lane = 0; lane < count; ++lane) {
-      const Node& node = chains[lane].nodes[i];
-      if (node.restraint == 0) continue;
-      set_lane(restrained, lane,
-               restrain(get_lane(restrained, lane), node.restraint, chains[lane].supports, sense));
+      if (const double code = lane_of(codes, lane); code != 0)
+        set_lane(restrained, lane, restrain(get_lane(restrained, lane), code, chains[lane], sense));
     }
     part = restrained;
   };
   Real least_tension(0.0);
 
-  // The last node is a plain one, and no segment follows it.
+  Tile tile{{}, nodes_at(0)};
   for (Index i = 0; i + 1 < size; ++i) {
-    Elements elements;
-    prepare(tile, elements, kept[i].step);
-    move_tile(1);
+    tile = {tile.ends, nodes_at(i + 1)};
+    memory_->update(i, tile);
     least_tension = min(least_tension, kept[i].step.tension);
     step_forward(part, kept[i].step, [&] {
       restrain_lanes(i, 1);
@@ -334,23 +409,20 @@ SPRINGBED_FLATTEN Finding solve_together(std::span<const Chain> chains) {
     });
   }
 
-  Real zeros = write_states(tile, count, part, {});
+  Real zeros = write_states(tile.ends, count, part, {});
   part = {};
   for (Index i = size - 1; i-- > 0;) {
-    move_tile(-1);
     step_backward(part, kept[i].step, [&] {
-      zeros += write_states(tile, count, kept[i].left, part);
+      zeros += write_states(nodes_at(i), count, kept[i].left, part);
       restrain_lanes(i, -1);
     });
   }
-  if (all(zeros == 0.0 && least_tension == 0.0)) return {};
-  const Lanes each = to_lanes(zeros);
-  for (Index lane = 0; lane < count; ++lane) {
-    const Condition* fault =
-        verdict(chains[lane], each[lane] == 0, lane_of(least_tension, lane) < 0);
-    if (fault != nullptr) return {fault, lane};
-  }
-  return {};
+  Faults faults{};
+  if (all(zeros == 0.0 && least_tension == 0.0)) return faults;
+  for (Index lane = 0; lane < count; ++lane)
+    faults[lane] =
+        verdict(chains[lane], lane_of(zeros, lane) == 0, lane_of(least_tension, lane) < 0);
+  return faults;
 }
 
 }  // namespace springbed::SPRINGBED_ISA::beam

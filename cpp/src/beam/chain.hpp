@@ -2,6 +2,8 @@
 // node, and the two Substructures that meet there give its state.
 #pragma once
 
+#include <memory>
+
 #include "batch/kernel.hpp"
 #include "beam/node.hpp"
 
@@ -10,8 +12,27 @@ namespace springbed::SPRINGBED_ISA::beam {
 /// Fills in the state of every node, or says why the beam has no solution.
 const Condition* solve(const Chain& chain);
 
-/// The same to the last bit, for up to `lanes` chains with equal numbers of nodes, a lane for each.
-/// The finding's index is that of the first chain without a solution.
-Finding solve_together(std::span<const Chain> chains);
+using Faults = std::array<const Condition*, lanes>;
+
+/// The same to the last bit for up to `lanes` chains, with a lane for each where that pays.
+///
+/// It keeps the factors of each segment from one call to the next, and finds again only those that
+/// have changed. So a beam is factorised once for all its load cases.
+class ChainSolver {
+ public:
+  ChainSolver();
+  ChainSolver(const ChainSolver&) = delete;
+  ChainSolver& operator=(const ChainSolver&) = delete;
+  ~ChainSolver();
+
+  Faults solve(std::span<const Chain> chains);
+
+ private:
+  struct Memory;
+
+  Faults solve_together(std::span<const Chain> chains, Index size);
+
+  std::unique_ptr<Memory> memory_;
+};
 
 }  // namespace springbed::SPRINGBED_ISA::beam

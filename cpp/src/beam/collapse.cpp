@@ -51,11 +51,11 @@ struct Motion {
 /// The nodes from one hinge or end to the next, both included.
 class Body {
  public:
-  Body(std::span<const Node> nodes, std::span<const Support> supports) : nodes_(nodes) {
+  Body(std::span<const Node> nodes, std::span<const Restraint> supports) : nodes_(nodes) {
     for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
       const Node& node = nodes[i];
       if (node.restraint > 0) {
-        const Support& support = supports[static_cast<std::size_t>(node.restraint) - 1];
+        const Restraint& support = supports[static_cast<std::size_t>(node.restraint) - 1];
         if (support.stiffness > 0) held_.include(node.x, node.x);
         stays_level_ |= support.rotational_stiffness > 0;
       }
@@ -143,8 +143,8 @@ const Condition* find_collapse(const Chain& beam) {
   Ways before{Work{}, Work{}};
   const std::size_t last = beam.nodes.size() - 1;
   for (std::size_t first = 0, next = 1; next <= last; ++next) {
-    if (next < last && beam.nodes[next].restraint != Node::hinge) continue;
-    const Body part(beam.nodes.subspan(first, next - first + 1), beam.supports);
+    if (next < last && !beam.is_hinge(beam.nodes[next])) continue;
+    const Body part(beam.nodes.subspan(first, next - first + 1), beam.restraints);
     Ways after;
     part.for_each_motion([&](const Motion& motion) {
       Work work = part.work_in(motion, next < last);

@@ -5,6 +5,7 @@
 #include "beam/contact.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "batch/kernel.hpp"
 #include "beam/chain.hpp"
@@ -14,10 +15,6 @@
 
 namespace springbed::SPRINGBED_ISA::beam {
 namespace {
-
-struct Gap {
-  double start, end;
-};
 
 // Tolerances on the force that acts on the wrong side, as a share of the load. That force goes as
 // the square of the error in the points of lift-off.
@@ -53,24 +50,130 @@ Stage softened(double halvings) {
   return {.softening = std::exp2(-halvings), .with_compression = false, .tolerance = near_rounding};
 }
 
-class ContactSolver {
+/// The greatest values where the beam is on its bed. They are alike, unless it stands on a tip.
+struct Footprint {
+  double slope = 0;
+  double dip = 0;  // the deflection over the beam's length, or over 1/β if that is less
+};
+
+/// Midway between two cuts. The cubic through them errs by under 1 % where βx is below 1.
+double deflection_between(const Node& start, const Cut& from, const Cut& to) {
+  const double length = to.x - from.x;
+  if (start.k_bed * square(square(length)) > 4 * start.EI)
+    return Segment<double>::after(start).at(0.5 * (from.x + to.x)).state.w;
+  return 0.5 * (from.value + to.value) + 0.125 * length * (from.slope - to.slope);
+}
+
+class Contact;
+using Tools = LiftOffSolver::Tools;
+
+void iterate_together(std::span<Contact*> beams, const Stage& stage, Tools& tools);
+
+/// One beam's search for its points of lift-off.
+class Contact {
  public:
-  ContactSolver(const Chain& beam, std::vector<Node>& nodes)
-      : beam_(beam), nodes_(nodes), length_(beam.nodes.back().x - beam.nodes.front().x) {}
+  Contact(const Chain& beam, LiftOffSolver::Room& room, Tools& tools)
+      : beam_(beam),
+        nodes_(room.nodes),
+        gaps_(room.gaps),
+        tools_(tools),
+        length_(beam.nodes.back().x - beam.nodes.front().x) {
+    gaps_.clear();
+  }
 
-  const Condition* run() {
-    const Condition* outcome = iterate({.rounds = 0});
-    if (outcome != &no_convergence) return outcome;  // no lift-off, or no solution even without it
-    const Condition* collapse = find_collapse(beam_);
-    if (collapse == &p::lifted || collapse == &p::overturned) return collapse;
+  [[nodiscard]] const Condition* outcome() const { return outcome_; }
 
-    const Footprint bonded = footprint();
-    const Condition* fault = follow_lift_off();
-    if (collapse != nullptr) {
+  /// After the round with all in contact: whether the beam lifts off, and may come to rest.
+  bool needs_more() {
+    if (outcome_ != &no_convergence) return false;  // no lift-off, or no solution even without it
+    collapse_ = find_collapse(beam_);
+    if (collapse_ == &p::lifted || collapse_ == &p::overturned) {
+      outcome_ = collapse_;
+      return false;
+    }
+    if (collapse_ != nullptr) bonded_ = footprint();
+    return true;
+  }
+
+  /// After the quick rounds.
+  void finish() { outcome_ = judge(outcome_ == nullptr ? nullptr : stiffen_in_stages()); }
+
+  void begin(const Stage& stage) {
+    stage_ = stage;
+    outcome_ = &no_convergence;
+    last_misfit_ = last_rise_ = infinity;
+  }
+
+  // A round is the next three in turn, with a solve and a search of all the beams between them.
+
+  Chain mesh(double faint = 0) {
+    nodes_.clear();
+    auto gap = gaps_.begin();
+    for (std::size_t i = 0; i + 1 < beam_.nodes.size(); ++i) {
+      const Node& whole = beam_.nodes[i];
+      const double end = beam_.nodes[i + 1].x;
+      for (double x = whole.x;;) {
+        Node& piece = nodes_.emplace_back(whole);
+        if (!stage_.with_compression) piece.axial = max(piece.axial, 0);
+        if (x > whole.x) {
+          piece.x = x;
+          piece.q_start = (&piece)[-1].q_end;
+          piece.force = piece.moment = piece.restraint = 0;
+        }
+        if (piece.k_bed == 0) break;
+        while (gap != gaps_.end() && gap->end <= x) ++gap;
+        const bool lifted = gap != gaps_.end() && gap->start <= x;
+        piece.k = stage_.softening * piece.k_bed;
+        if (lifted)
+          piece.k = faint > 0 ? faint * min(piece.k, piece.EI / square(square(length_))) : 0;
+        x = gap == gaps_.end() ? end : lifted ? gap->end : gap->start;
+        if (x >= end) break;
+        piece.q_end =
+            whole.q_start + (whole.q_end - whole.q_start) * (x - whole.x) / (end - whole.x);
+      }
+    }
+    nodes_.push_back(beam_.nodes.back());
+    if (!stage_.with_compression) nodes_.back().axial = 0;
+    return {nodes_, beam_.restraints};
+  }
+
+  /// Hands the segments on a bed to the search, or ends the stage and returns false.
+  bool accept(const Condition* fault) {
+    is_loose_ = fault == &p::mechanism && !gaps_.empty() && stage_.may_come_loose;
+    // Nothing holds the beam, so it tips until it touches: faint springs show which way.
+    if (is_loose_) fault = solve(mesh(faint_share));
+    if (fault != nullptr) {
+      outcome_ = fault;
+      return false;
+    }
+    first_segment_ = tools_.signs.size();
+    for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) {
+      if (nodes_[i].k_bed > 0 && nodes_[i + 1].x > nodes_[i].x) tools_.signs.add(nodes_[i]);
+    }
+    return true;
+  }
+
+  /// Moves the gaps, and says whether another round is due.
+  bool goes_on() {
+    const auto [misfit, rise, press, unmoved] = find_gaps();
+    const bool balanced =
+        misfit <= stage_.tolerance || (misfit < near_rounding && misfit > 0.25 * last_misfit_);
+    if (!is_loose_ && (unmoved || (balanced && rise <= rise_growth * last_rise_ + press))) {
+      outcome_ = nullptr;
+      return false;
+    }
+    last_rise_ = rise;
+    last_misfit_ = misfit;
+    return gaps_.size() <= spare_gaps + gaps_per_node * beam_.nodes.size();
+  }
+
+ private:
+  [[nodiscard]] const Condition* judge(const Condition* fault) const {
+    if (collapse_ != nullptr) {
       // In balance, a beam has many positions of rest, or none and tips ever further onto a point.
       const bool rests =
-          fault == nullptr && footprint().slope <= runaway_ratio * (bonded.slope + bonded.dip);
-      return rests ? &p::one_of_many : collapse;
+          fault == nullptr && footprint().slope <= runaway_ratio * (bonded_.slope + bonded_.dip);
+      return rests ? &p::one_of_many : collapse_;
     }
     if (fault != nullptr && fault != &no_convergence) return fault;
     const auto [slope, dip] = footprint();
@@ -78,13 +181,6 @@ class ContactSolver {
     if (fault != nullptr) return &p::balanced;
     return slope > largest_small_slope ? &p::tipping : nullptr;
   }
-
- private:
-  /// The greatest values where the beam is on its bed. They are alike, unless it stands on a tip.
-  struct Footprint {
-    double slope = 0;
-    double dip = 0;  // the deflection over the beam's length, or over 1/β if that is less
-  };
 
   [[nodiscard]] Footprint footprint() const {
     Footprint found;
@@ -102,9 +198,7 @@ class ContactSolver {
     return found;
   }
 
-  const Condition* follow_lift_off() {
-    if (iterate({.rounds = quick_rounds}) == nullptr) return nullptr;
-
+  const Condition* stiffen_in_stages() {
     double waves = 0;  // (βL)⁴
     for (const Node& node : beam_.nodes)
       waves = max(waves, node.k_bed / (4 * node.EI) * square(square(length_)));
@@ -138,59 +232,9 @@ class ContactSolver {
   }
 
   const Condition* iterate(const Stage& stage) {
-    double last_misfit = infinity;
-    double last_rise = infinity;
-    for (int round = 0; round <= stage.rounds; ++round) {
-      const Condition* fault = solve_mesh(stage, 0);
-      const bool loose = fault == &p::mechanism && !gaps_.empty();
-      if (loose && !stage.may_come_loose) return fault;
-      if (loose) {
-        // Nothing holds the beam, so it tips until it touches: faint springs show which way.
-        fault = solve_mesh(stage, faint_share);
-      }
-      if (fault != nullptr) return fault;
-
-      const auto [misfit, rise, press, unmoved] = find_gaps(stage);
-      if (unmoved && !loose) return nullptr;
-      const bool balanced =
-          misfit <= stage.tolerance || (misfit < near_rounding && misfit > 0.25 * last_misfit);
-      if (!loose && balanced && rise <= rise_growth * last_rise + press) return nullptr;
-      if (gaps_.size() > spare_gaps + gaps_per_node * beam_.nodes.size()) break;
-      last_rise = rise;
-      last_misfit = misfit;
-    }
-    return &no_convergence;
-  }
-
-  const Condition* solve_mesh(const Stage& stage, double faint) {
-    nodes_.clear();
-    auto gap = gaps_.begin();
-    for (std::size_t i = 0; i + 1 < beam_.nodes.size(); ++i) {
-      Node piece = beam_.nodes[i];
-      const Node& whole = beam_.nodes[i];
-      const double end = beam_.nodes[i + 1].x;
-      if (!stage.with_compression) piece.axial = max(piece.axial, 0);
-      do {
-        while (gap != gaps_.end() && gap->end <= piece.x) ++gap;
-        double cut = end;
-        if (piece.k_bed > 0) {
-          const bool lifted = gap != gaps_.end() && gap->start <= piece.x;
-          if (gap != gaps_.end()) cut = min(end, lifted ? gap->end : gap->start);
-          piece.k = stage.softening * piece.k_bed;
-          if (lifted) piece.k = faint * min(piece.k, piece.EI / square(square(length_)));
-        }
-        const double q =
-            whole.q_start + (whole.q_end - whole.q_start) * (cut - whole.x) / (end - whole.x);
-        piece.q_end = cut == end ? whole.q_end : q;
-        nodes_.push_back(piece);
-        piece.x = cut;
-        piece.q_start = piece.q_end;
-        piece.force = piece.moment = piece.restraint = 0;
-      } while (piece.x < end);
-    }
-    nodes_.push_back(beam_.nodes.back());
-    if (!stage.with_compression) nodes_.back().axial = 0;
-    return solve({nodes_, beam_.supports});
+    Contact* alone = this;
+    iterate_together({&alone, 1}, stage, tools_);
+    return outcome_;
   }
 
   struct Survey {
@@ -199,7 +243,8 @@ class ContactSolver {
   };
 
   /// Replaces the gaps by where the solution has risen.
-  Survey find_gaps(const Stage& stage) {
+  Survey find_gaps() {
+    Index segment = first_segment_;
     gaps_.clear();
     Survey survey;
     double load = 0;
@@ -213,26 +258,28 @@ class ContactSolver {
       if (next_x > node.x) carried = max(carried, force + abs(nodes_[i + 1].state_before().Q));
       if (node.k_bed == 0 || next_x == node.x) continue;
 
-      const auto segment = Segment<double>::after(node);
-      const double k = stage.softening * node.k_bed;
-      survey.rise = max(survey.rise, -min(segment.start.w, segment.end.w));
-      survey.press = max(survey.press, max(segment.start.w, segment.end.w));
-      for_each_sign(segment, Field::deflection, 0, [&](double start, double end, bool risen) {
-        const Gap stretch{node.x + start,
-                          end == segment.length ? next_x : min(node.x + end, next_x)};
-        if (risen == (node.k == k)) {
-          const double w = segment.at(0.5 * (start + end)).state.w;
+      survey.rise = max(survey.rise, -min(node.state.w, nodes_[i + 1].state.w));
+      survey.press = max(survey.press, max(node.state.w, nodes_[i + 1].state.w));
+      const double k = stage_.softening * node.k_bed;
+      const std::span<const Cut> cuts = tools_.signs.cuts(segment++);
+      for (std::size_t n = 0; n + 1 < cuts.size(); ++n) {
+        const Cut &from = cuts[n], &to = cuts[n + 1];
+        const Gap stretch{node.x + from.x,
+                          to.x == cuts.back().x ? next_x : min(node.x + to.x, next_x)};
+        if (stretch.end <= stretch.start) continue;
+        if (from.negative == (node.k == k)) {
+          const double w = deflection_between(node, from, to);
           survey.misfit += k * abs(w) * (stretch.end - stretch.start);
           survey.press = max(survey.press, w);
         }
-        if (!risen || stretch.end <= stretch.start) return;
+        if (!from.negative) continue;
         if (gaps_.empty() || gaps_.back().end < stretch.start) gaps_.push_back(stretch);
         gaps_.back().end = stretch.end;
-      });
+      }
     }
     if (survey.misfit > 0) survey.misfit /= load;
     survey.unmoved = max(carried / load, survey.misfit) < rounding_noise;
-    lift_ripples(rest_share * survey.press);
+    if (gaps_.size() > 3) lift_ripples(rest_share * survey.press);
     return survey;
   }
 
@@ -264,16 +311,65 @@ class ContactSolver {
     gaps_ = std::move(kept);
   }
 
-  const Chain& beam_;
+  Chain beam_;
   std::vector<Node>& nodes_;
+  std::vector<Gap>& gaps_;
+  Tools& tools_;
   double length_;
-  std::vector<Gap> gaps_;
+  const Condition* collapse_ = nullptr;
+  Footprint bonded_;
+
+  Stage stage_;
+  const Condition* outcome_ = nullptr;
+  double last_misfit_ = 0, last_rise_ = 0;
+  bool is_loose_ = false;
+  Index first_segment_ = 0;  // in the search
 };
+
+/// Keeps, in order, the beams for which `goes_on(beam, index)` holds.
+template <class Test>
+std::span<Contact*> those_that(std::span<Contact*> beams, const Test& goes_on) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < beams.size(); ++i) {
+    if (goes_on(*beams[i], i)) std::swap(beams[kept++], beams[i]);
+  }
+  return beams.first(kept);
+}
+
+/// It leaves the beams in another order.
+void iterate_together(std::span<Contact*> beams, const Stage& stage, Tools& tools) {
+  for (Contact* beam : beams) beam->begin(stage);
+  for (int round = 0; round <= stage.rounds && !beams.empty(); ++round) {
+    std::array<Chain, lanes> chains;
+    std::ranges::transform(beams, chains.begin(), [](Contact* beam) { return beam->mesh(); });
+    const Faults faults = tools.chains.solve(std::span(chains).first(beams.size()));
+    tools.signs.clear();
+    beams = those_that(beams, [&](Contact& beam, std::size_t i) { return beam.accept(faults[i]); });
+    tools.signs.run(Field::deflection, 0);
+    beams = those_that(beams, [](Contact& beam, std::size_t) { return beam.goes_on(); });
+    if (stage.rounds > quick_rounds) checkpoint();
+  }
+}
 
 }  // namespace
 
-const Condition* solve_with_lift_off(const Chain& beam, std::vector<Node>& solved) {
-  return ContactSolver(beam, solved).run();
+Faults LiftOffSolver::solve(std::span<Chain> beams) {
+  std::array<std::optional<Contact>, lanes> contacts;
+  std::array<Contact*, lanes> order{};
+  for (std::size_t i = 0; i < beams.size(); ++i)
+    order[i] = &contacts[i].emplace(beams[i], rooms_[i], tools_);
+  std::span<Contact*> lifting = std::span(order).first(beams.size());
+  iterate_together(lifting, {.rounds = 0}, tools_);
+  lifting = those_that(lifting, [](Contact& beam, std::size_t) { return beam.needs_more(); });
+  iterate_together(lifting, {.rounds = quick_rounds}, tools_);
+  for (Contact* beam : lifting) beam->finish();
+
+  Faults faults{};
+  for (std::size_t i = 0; i < beams.size(); ++i) {
+    faults[i] = contacts[i]->outcome();
+    beams[i].nodes = rooms_[i].nodes;
+  }
+  return faults;
 }
 
 }  // namespace springbed::SPRINGBED_ISA::beam

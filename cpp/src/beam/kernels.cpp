@@ -1,11 +1,10 @@
+// Solving whole beams.
 #include <algorithm>
 #include <vector>
 
 #include "batch/batch.hpp"
-#include "beam/chain.hpp"
 #include "beam/contact.hpp"
 #include "beam/mesh.hpp"
-#include "beam/segment.hpp"
 #include "beam/vlasov.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -34,247 +33,173 @@ Resultant foundation_resultant(std::span<const Node> nodes) {
   return total;
 }
 
-struct Solve : Declaration {
-  static constexpr auto name = "beam._solve";
-  static constexpr auto inputs =
-      p::description + std::array{p::soil_E.or_none(), p::soil_poisson.or_none(),
-                                  p::soil_depth.or_none(), p::width.or_none(), p::beyond_ends};
-  static constexpr auto outputs =
-      std::array{p::nodes, p::support_forces, p::support_moments, p::foundation_force,
-                 p::foundation_moment} +
-      std::array{p::gamma.rule(Rule::needs, p::soil_E), p::of_soil(p::k), p::of_soil(p::k_shear)};
-  static constexpr double cost = 100;
+constexpr std::array solution{p::nodes, p::support_forces, p::support_moments, p::foundation_force,
+                              p::foundation_moment};
 
-  /// The nodes of the mesh, and a few for points of lift-off.
-  static Index usual_length(const Batch& batch) {
-    const auto count = [&](const Quantity& input) { return batch.row_length(input.axis); };
-    const bool has_springs =
-        batch.input(p::soil_E).data != nullptr && *batch.input(p::beyond_ends).data != 0;
-    const Array& lifts = batch.input(p::tensionless);
-    return count_nodes(count, has_springs) + (lifts.rank > 0 || *lifts.data != 0 ? 4 : 0);
-  }
-
-  static Description describe(const Cases<Solve>& cases, Index lane) {
-    return {cases.group<p::description>(), lane,
-            cases.has(p::soil_E) && cases.choice<bool>(p::beyond_ends)};
-  }
-
-  static bool can_lift(Cases<Solve>& cases, Index lane) {
-    const Row tensionless = cases.row(p::tensionless, lane);
-    if (tensionless.step == 0 && tensionless[0] == 0) return false;  // with no pass over the spans
-    bool asked = false;
-    for (Index span = 0; span + 1 < cases.row(p::edges, lane).size; ++span) {
-      if (tensionless[span] == 0) continue;
-      if (cases.has(p::soil_E)) return cases.refuse(p::tensionless_soil);
-      if (cases.row(p::k, lane)[span] > 0) return true;
-      asked = true;
-    }
-    if (asked) cases.report(p::no_bed, lane);
-    return false;
-  }
-
-  /// Writes the supports' reactions, and returns the foundation's.
-  static Resultant react(Cases<Solve>& cases, Index lane, const Chain& chain) {
-    Resultant foundation = foundation_resultant(chain.nodes);
-    const std::span<double> forces = cases.results(p::support_forces, lane);
-    const std::span<double> moments = cases.results(p::support_moments, lane);
-    for (std::size_t i = 0; i < chain.nodes.size() && !chain.supports.empty(); ++i) {
-      const Node& node = chain.nodes[i];
-      if (node.restraint <= 0) continue;
-      const auto index = static_cast<std::size_t>(node.restraint) - 1;
-      const State<double>& before = chain.nodes[i - 1].state;
-      const double force = chain.supports[index].stiffness == 0 ? 0 : node.state.Q - before.Q;
-      if (index < forces.size()) {
-        forces[index] = force;
-        moments[index] =
-            chain.supports[index].rotational_stiffness == 0 ? 0 : before.M - node.state.M;
-        if (!std::isfinite(force + moments[index])) cases.report(overflow, lane);
-      } else {
-        foundation = {foundation.force + force, foundation.moment + force * node.x};
-      }
-    }
-    return foundation;
-  }
-
-  static void run(Cases<Solve>& cases) {
-    const Description first = describe(cases, 0);
-    const Index size = first.node_count();
-    const Index support_count = first.support_count();
-    const bool on_soil = cases.has(p::soil_E);
-    // A lane for each beam, if that fills enough lanes and their workspace stays in the cache.
-    const bool share_lanes = !on_soil && size <= 200 && size * (cases.size() - 1) > lanes;
-
-    Mesher mesher;
-    std::vector<Support> supports(cases.size() * support_count);
-    std::vector<Node> lifted;
-    std::array<Chain, lanes> waiting;
-    std::array<Index, lanes> waiting_lanes{};
-    std::size_t waiting_count = 0;
-    Lanes forces{}, moments{}, gammas{}, ks{}, k_shears{};
-    const auto finish = [&](Index lane, const Chain& chain) {
-      const auto [force, moment] = react(cases, lane, chain);
-      forces[lane] = force;
-      moments[lane] = moment;
-      const std::span values(&chain.nodes.front().x, chain.nodes.size() * Node::width);
-      cases.put(p::nodes, lane, values, values.last(Node::width));
-    };
-
-    for (Index lane = 0; lane < cases.size(); ++lane) {
-      const std::span<Support> own =
-          std::span(supports).subspan(lane * support_count, support_count);
-      Chain chain{{reinterpret_cast<Node*>(cases.results(p::nodes, lane).data()),
-                   static_cast<std::size_t>(size)},
-                  own};
-      Finding fault = mesher.mesh(describe(cases, lane), chain.nodes, own);
-      if (fault.condition != nullptr) {
-        cases.report(*fault.condition, lane, fault.item, fault.figures);
-        break;
-      }
-      const bool lifts = can_lift(cases, lane);
-      if (cases.failed()) break;
-      if (on_soil) {
-        const auto at = [&](Real values) { return lane_of(values, lane); };
-        const VlasovLayer layer(at(cases[p::soil_E]), at(cases[p::soil_poisson]),
-                                at(cases[p::soil_depth]), at(cases[p::width]));
-        const VlasovSoil soil = solve_on_soil(chain, layer, own.subspan(first[p::support_x].size));
-        gammas[lane] = soil.gamma;
-        ks[lane] = soil.foundation.k;
-        k_shears[lane] = soil.foundation.k_shear;
-        fault.condition = soil.fault;
-      } else if (lifts) {
-        fault.condition = solve_with_lift_off(chain, lifted);
-        chain.nodes = lifted;
-      } else if (share_lanes) {
-        waiting_lanes[waiting_count] = lane;
-        waiting[waiting_count++] = chain;
-        continue;
-      } else {
-        fault.condition = solve(chain);
-      }
-      if (fault.condition != nullptr) {
-        cases.report(*fault.condition, lane);
-        if (fault.condition->kind != Condition::out_of_range) break;
-      }
-      finish(lane, chain);
-      if (size > 200) checkpoint();
-    }
-
-    if (waiting_count > 0) {
-      const Finding fault = solve_together(std::span(waiting).first(waiting_count));
-      if (fault.condition != nullptr)
-        return cases.report(*fault.condition, waiting_lanes[fault.index]);
-      for (std::size_t i = 0; i < waiting_count; ++i) finish(waiting_lanes[i], waiting[i]);
-    }
-    cases.set(p::foundation_force, load(forces.data()));
-    cases.set(p::foundation_moment, load(moments.data()));
-    cases.set(p::gamma, load(gammas.data()));
-    cases.set(p::k, load(ks.data()));
-    cases.set(p::k_shear, load(k_shears.data()));
-  }
-};
-
-struct Profile : Declaration {
-  static constexpr auto name = "beam.profile";
-  static constexpr std::array inputs{p::nodes, p::x, p::side};
-  static constexpr std::array outputs{p::deflection, p::rotation, p::moment, p::shear, p::reaction};
-
-  static void run(Cases<Profile>& cases) {
-    if (!has_nodes(cases)) return;
-    Lanes x = to_lanes(cases[p::x]);
-    std::array<const Node*, lanes> starts{};
-    for (Index lane = 0; lane < lanes; ++lane) {
-      const std::span<const Node> nodes = read_nodes(cases, lane);
-      const Extent extent{nodes.front().x, nodes.back().x};
-      if (!extent.holds(x[lane]))
-        return cases.report(p::x_off_beam, lane, no_item, {extent.start, extent.end});
-      x[lane] = clamp(x[lane], extent.start, extent.end);
-      starts[lane] = &locate(nodes, x[lane], cases.choice<p::Side>(p::side) == p::Side::left);
-    }
-    const auto read = [&](const auto& value_of) {
-      return from_lanes([&](Index lane) { return value_of(starts[lane]); });
-    };
-    const auto segment = Segment<Real>::gather(read);
-    const Real along = load(x.data()) - read([](const Node* node) { return node->x; });
-    const Point<Real> point = segment.at(clamp(along, Real(0.0), segment.length));
-    cases.set(p::deflection, segment.value(Field::deflection, point));
-    cases.set(p::rotation, segment.value(Field::rotation, point));
-    cases.set(p::moment, segment.value(Field::moment, point));
-    cases.set(p::shear, segment.value(Field::shear, point));
-    cases.set(p::reaction, segment.value(Field::reaction, point));
-  }
-};
-
-struct FindExtremes : Declaration {
-  static constexpr auto name = "beam.extremes";
-  static constexpr std::array inputs{p::nodes, p::field};
-  static constexpr std::array outputs{p::minimum, p::x_min, p::maximum, p::x_max};
-  static constexpr double cost = 300;
-
-  static void run(Cases<FindExtremes>& cases) {
-    if (!has_nodes(cases)) return;
-    std::array<Extremes, lanes> found;
-    found.fill({0, 0, 0, 0});
-    for (Index lane = 0; lane < cases.size(); ++lane) {
-      found[lane] = find_extremes(read_nodes(cases, lane), cases.choice<Field>(p::field));
-    }
-    cases.set(p::minimum, from_lanes([&](Index lane) { return found[lane].min; }));
-    cases.set(p::x_min, from_lanes([&](Index lane) { return found[lane].x_min; }));
-    cases.set(p::maximum, from_lanes([&](Index lane) { return found[lane].max; }));
-    cases.set(p::x_max, from_lanes([&](Index lane) { return found[lane].x_max; }));
-  }
-};
-
-struct ContactZones : Declaration {
-  static constexpr auto name = "beam.contact_zones";
-  static constexpr std::array inputs{p::nodes};
-  static constexpr std::array outputs{p::zones};
-
-  static void run(Cases<ContactZones>& cases) {
-    std::vector<double> bounds;
-    for (Index lane = 0; lane < cases.size() && has_nodes(cases); ++lane) {
-      const std::span<const Node> nodes = read_nodes(cases, lane);
-      const double end = nodes.back().x;
-      bounds.clear();
-      for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
-        const bool was_touching = bounds.size() % 2 == 1;
-        if (nodes[i + 1].x > nodes[i].x && (nodes[i].k > 0) != was_touching)
-          bounds.push_back(nodes[i].x);
-      }
-      if (bounds.size() % 2 == 1) bounds.push_back(end);
-      cases.put(p::zones, lane, bounds, std::array{end, end});
-    }
-  }
-};
-
-constexpr Recipe profile_of(std::string_view name) {
-  return {.name = name, .steps = {{{Profile::name}}}, .only = name.substr(name.find('.') + 1)};
+/// The nodes of the mesh, and a few for points of lift-off.
+Index usual_nodes(const Batch& batch, bool end_springs) {
+  const auto count = [&](const Quantity& input) { return batch.row_length(input.axis); };
+  const Array& lifts = batch.input(p::tensionless);
+  return count_nodes(count, end_springs) + (lifts.rank > 0 || *lifts.data != 0 ? 4 : 0);
 }
 
-constexpr std::array beam_recipes{
-    Recipe{.name = "beam.solve",
-           .steps = {{{Solve::name}}},
-           .without = {p::soil_E.name, p::soil_poisson.name, p::soil_depth.name, p::width.name,
-                       p::beyond_ends.name}},
-    Recipe{.name = "beam.solve_vlasov",
-           .steps = {{{Solve::name}}},
-           .redeclared = {p::soil_E, p::soil_poisson, p::soil_depth, p::width}},
-    profile_of("beam.deflection"),
-    profile_of("beam.rotation"),
-    profile_of("beam.moment"),
-    profile_of("beam.shear"),
-    profile_of("beam.reaction")};
+/// Meshes a lane's beam in the place of its result, or reports why it cannot.
+template <class K>
+std::optional<Chain> mesh_in_place(Cases<K>& cases, const Description& beam, Mesher& mesher,
+                                   std::span<Restraint> restraints) {
+  const std::span nodes(reinterpret_cast<Node*>(cases.results(p::nodes, beam.lane).data()),
+                        beam.node_count());
+  const Finding fault = mesher.mesh(beam, nodes, restraints);
+  if (fault.condition == nullptr) return Chain{nodes, restraints};
+  cases.report(*fault.condition, beam.lane, fault.item, fault.figures);
+  return {};
+}
+
+/// Writes the supports' reactions, and returns the foundation's.
+template <class K>
+Resultant react(Cases<K>& cases, Index lane, const Chain& chain) {
+  Resultant foundation = foundation_resultant(chain.nodes);
+  const std::span<double> forces = cases.results(p::support_forces, lane);
+  const std::span<double> moments = cases.results(p::support_moments, lane);
+  for (std::size_t i = 0; i < chain.nodes.size() && !chain.restraints.empty(); ++i) {
+    const Node& node = chain.nodes[i];
+    if (node.restraint <= 0) continue;
+    const auto index = static_cast<std::size_t>(node.restraint) - 1;
+    const State<double>& before = chain.nodes[i - 1].state;
+    const double force = chain.restraints[index].stiffness == 0 ? 0 : node.state.Q - before.Q;
+    if (index < forces.size()) {
+      forces[index] = force;
+      moments[index] =
+          chain.restraints[index].rotational_stiffness == 0 ? 0 : before.M - node.state.M;
+      if (!std::isfinite(force + moments[index])) cases.report(overflow, lane);
+    } else {
+      foundation = {foundation.force + force, foundation.moment + force * node.x};
+    }
+  }
+  return foundation;
+}
+
+/// Writes what a solved lane has of the `solution`, and its widths if it has any.
+template <class K>
+void finish(Cases<K>& cases, const Description& beam, const Chain& chain, const Row& width) {
+  const auto [force, moment] = react(cases, beam.lane, chain);
+  if (!std::isfinite(force + moment)) cases.report(overflow, beam.lane);
+  cases.results(p::foundation_force, beam.lane)[0] = force;
+  cases.results(p::foundation_moment, beam.lane)[0] = moment;
+  const std::span values(&chain.nodes.front().x, chain.nodes.size() * Node::width);
+  cases.put(p::nodes, beam.lane, values, values.last(Node::width));
+  if (!cases.wants(p::widths)) return;
+  // If every property is one value, this result has room for one span.
+  const std::span<double> widths = cases.results(p::widths, beam.lane);
+  for (Index span = 0; 2 * span < std::ssize(widths); ++span) {
+    widths[2 * span] = beam[p::edges][span + 1];
+    widths[2 * span + 1] = width[span];
+  }
+}
+
+struct Solve : Declaration {
+  static constexpr auto name = "beam.solve";
+  static constexpr auto inputs = p::description + p::bed;
+  static constexpr auto outputs = solution + std::array{p::widths.rule(Rule::needs, p::span_width)};
+  static constexpr double cost = 100;
+
+  static Index usual_length(const Batch& batch) { return usual_nodes(batch, false); }
+
+  struct Memory {
+    Mesher mesher;
+    std::vector<Restraint> restraints;
+    ChainSolver bonded;
+    LiftOffSolver lifting;
+  };
+
+  /// The lanes that one solver takes.
+  struct Queue {
+    std::array<Chain, lanes> chains;
+    std::array<Index, lanes> owners;
+    std::size_t size = 0;
+
+    template <class Solver>
+    void solve(Cases<Solve>& cases, Solver& solver) {
+      if (size == 0) return;
+      const Faults faults = solver.solve(std::span(chains).first(size));
+      for (std::size_t i = 0; i < size; ++i) {
+        if (faults[i] != nullptr) cases.report(*faults[i], owners[i]);
+        if (faults[i] != nullptr && faults[i]->kind != Condition::out_of_range) return;
+        const Description beam = describe(cases, owners[i]);
+        finish(cases, beam, chains[i], beam.width);
+      }
+    }
+  };
+
+  static void run(Cases<Solve>& cases, Memory& memory) {
+    const Index count = describe(cases, 0).restraint_count();
+    memory.restraints.resize(cases.size() * count);
+    Queue bonded, lifting;
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      const Description beam = describe(cases, lane);
+      const auto chain = mesh_in_place(cases, beam, memory.mesher,
+                                       std::span(memory.restraints).subspan(lane * count, count));
+      if (!chain) break;
+      const Lifting lifts = beam.lifting();
+      if (lifts == Lifting::without_bed) cases.report(p::no_bed, lane);
+      Queue& queue = lifts == Lifting::possible ? lifting : bonded;
+      queue.owners[queue.size] = lane;
+      queue.chains[queue.size++] = *chain;
+      if (chain->nodes.size() > 2000) checkpoint();
+    }
+    bonded.solve(cases, memory.bonded);
+    lifting.solve(cases, memory.lifting);
+  }
+};
+
+struct SolveOnSoil : Declaration {
+  static constexpr auto name = "beam.solve_vlasov";
+  static constexpr auto inputs =
+      p::description +
+      std::array{p::soil_E, p::soil_poisson, p::soil_depth, p::width, p::beyond_ends};
+  static constexpr auto outputs =
+      solution + std::array{p::widths, p::gamma, p::of_soil(p::k), p::of_soil(p::k_shear)};
+  static constexpr double cost = 10'000;
+
+  static Index usual_length(const Batch& batch) {
+    return usual_nodes(batch, *batch.input(p::beyond_ends).data != 0);
+  }
+
+  static void run(Cases<SolveOnSoil>& cases) {
+    Mesher mesher;
+    std::vector<Restraint> restraints;
+    std::array<VlasovSoil, lanes> soils;
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      const Description beam{cases.group<p::description>(), lane,
+                             cases.choice<bool>(p::beyond_ends)};
+      restraints.resize(beam.restraint_count());
+      const auto chain = mesh_in_place(cases, beam, mesher, restraints);
+      if (!chain || (beam.lifting() != Lifting::none && !cases.refuse(p::tensionless_soil))) return;
+      const auto at = [&](Real values) { return lane_of(values, lane); };
+      const double width = at(cases[p::width]);
+      const VlasovLayer layer(at(cases[p::soil_E]), at(cases[p::soil_poisson]),
+                              at(cases[p::soil_depth]), width);
+      const auto supports = std::span(restraints).first(beam.support_count());
+      soils[lane] = solve_on_soil(*chain, layer, supports.subspan(beam[p::support_x].size));
+      if (soils[lane].fault != nullptr) return cases.report(*soils[lane].fault, lane);
+      finish(cases, beam, *chain, {&width});
+    }
+    cases.set(p::gamma, from_lanes([&](Index lane) { return soils[lane].gamma; }));
+    cases.set(p::k, from_lanes([&](Index lane) { return soils[lane].foundation.k; }));
+    cases.set(p::k_shear, from_lanes([&](Index lane) { return soils[lane].foundation.k_shear; }));
+  }
+};
 
 /// With no `run`, only the shapes and the rules of its inputs are checked.
 struct CheckSpans : Declaration {
   static constexpr auto name = "beam._check_spans";
-  static constexpr auto inputs = p::spans;
+  static constexpr auto inputs = p::spans + p::bed;
 };
 
 }  // namespace
 }  // namespace beam
 
-extern constinit const Topic beam_topic{kernel_table<beam::Solve, beam::Profile, beam::FindExtremes,
-                                                     beam::ContactZones, beam::CheckSpans>,
-                                        beam::beam_recipes};
+extern constinit const Topic beam_topic{
+    kernel_table<beam::Solve, beam::SolveOnSoil, beam::CheckSpans>};
 
 }  // namespace springbed::SPRINGBED_ISA

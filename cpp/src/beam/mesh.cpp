@@ -71,6 +71,18 @@ class LineLoads {
 
 }  // namespace
 
+Lifting Description::lifting() const {
+  const Row tensionless = (*this)[p::tensionless];
+  Lifting found = Lifting::none;
+  if (tensionless.step == 0 && tensionless[0] == 0) return found;  // with no pass over the spans
+  for (Index span = 0; span + 1 < (*this)[p::edges].size; ++span) {
+    if (tensionless[span] == 0) continue;
+    if (k(span) > 0) return Lifting::possible;
+    found = Lifting::without_bed;
+  }
+  return found;
+}
+
 Finding Mesher::collect(const Description& beam, const Extent& extent) {
   const auto [first, last] = extent;
   Finding fault;
@@ -123,7 +135,7 @@ void Mesher::merge_places(const Row& edges, const Extent& extent) {
 }
 
 /// Things at one place whose shares of the load no analysis can tell. Hinges are sorted last.
-Finding Mesher::find_conflict(std::span<const Support> supports) const {
+Finding Mesher::find_conflict(std::span<const Restraint> supports) const {
   struct Place {
     double x = not_a_number;
     bool held = false, clamped = false, turned = false, hinged = false;
@@ -147,8 +159,12 @@ Finding Mesher::find_conflict(std::span<const Support> supports) const {
   return {};
 }
 
-Finding Mesher::mesh(const Description& beam, std::span<Node> nodes, std::span<Support> supports) {
-  std::ranges::fill(supports, Support{});
+Finding Mesher::mesh(const Description& beam, std::span<Node> nodes,
+                     std::span<Restraint> restraints) {
+  const std::span<Restraint> supports = restraints.first(beam.support_count());
+  std::ranges::fill(supports, Restraint{});
+  for (Index i = 0; i < beam[p::hinges].size; ++i)
+    restraints[supports.size() + i] = {infinity, beam[p::hinge_stiffness][i], 0, 0};
   for (Index i = 0; i < beam[p::support_x].size; ++i) {
     supports[i] = {beam[p::stiffness][i], beam[p::rotational_stiffness][i], beam[p::settlement][i],
                    beam[p::support_rotation][i]};
@@ -157,7 +173,7 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes, std::span<S
   const Extent extent{edges[0], edges[edges.size - 1]};
   if (const Finding fault = collect(beam, extent); fault.condition != nullptr) return fault;
   merge_places(edges, extent);
-  if (!supports.empty() || beam[p::hinges].size > 0) {
+  if (!restraints.empty()) {
     if (const Finding fault = find_conflict(supports); fault.condition != nullptr) return fault;
   }
 
@@ -179,11 +195,15 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes, std::span<S
   for (Index span = 0; span < spans; ++span) {
     if (tensionless[span] != 0 && k_shear[span] != 0) return {&p::tensionless_shear, 0, span};
     plain.k = k[span];
+    if (beam.k_subgrade.data != nullptr) {
+      if (plain.k != 0 && beam.k_subgrade[span] != 0) return {&p::two_beds, 0, span};
+      plain.k = beam.k(span);
+    }
     plain.EI = EI[span];
     plain.k_shear = k_shear[span];
     plain.axial = axial[span];
     plain.GA = GA[span];
-    plain.k_bed = k[span] * tensionless[span];
+    plain.k_bed = plain.k * tensionless[span];
     append(edges[span]);
     for (; event != events_.end() && event->x <= edges[span + 1]; ++event) {
       const auto [x, kind, item] = *event;
@@ -206,7 +226,7 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes, std::span<S
           append(x).restraint = static_cast<double>(item + 1);
           break;
         case Kind::hinge:
-          append(x).restraint = Node::hinge;
+          append(x).restraint = -static_cast<double>(std::ssize(supports) + item + 1);
       }
     }
   }

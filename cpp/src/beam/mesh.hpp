@@ -16,26 +16,45 @@ Index count_nodes(const Count& count, bool end_springs) {
          2 * (count(p::x_start) + count(p::hinges) + count(p::support_x) + (end_springs ? 2 : 0));
 }
 
+enum class Lifting : std::uint8_t { none, without_bed, possible };
+
 /// One lane's beam and loads.
 struct Description {
   RowGroup<p::description> rows;
   Index lane;
-  bool end_springs;  // two more supports, which stand for soil beyond the ends
+  bool end_springs = false;   // two more supports, which stand for soil beyond the ends
+  Row width{}, k_subgrade{};  // with no data if left out
 
   Row operator[](Slot<p::description> input) const { return rows[input].of_lane(lane); }
 
   [[nodiscard]] Index support_count() const {
     return rows[p::support_x].size() + (end_springs ? 2 : 0);
   }
+  /// The hinges follow the supports.
+  [[nodiscard]] Index restraint_count() const { return support_count() + rows[p::hinges].size(); }
+  [[nodiscard]] double k(Index span) const {
+    return (*this)[p::k][span] + (k_subgrade.data != nullptr ? k_subgrade[span] * width[span] : 0);
+  }
+  [[nodiscard]] Lifting lifting() const;
   [[nodiscard]] Index node_count() const {
     return count_nodes([&](Slot<p::description> input) { return rows[input].size(); }, end_springs);
   }
 };
 
+/// For a kernel whose inputs start with p::description and have p::bed.
+template <class K>
+Description describe(const Cases<K>& cases, Index lane) {
+  const auto optional = [&](Slot<K::inputs> input) {
+    return cases.has(input) ? cases.row(input, lane) : Row{};
+  };
+  return {cases.template group<p::description>(), lane, false, optional(p::span_width),
+          optional(p::k_subgrade)};
+}
+
 class Mesher {
  public:
-  /// Fills `nodes` and `supports`, which have the description's counts, or says what is wrong.
-  Finding mesh(const Description& beam, std::span<Node> nodes, std::span<Support> supports);
+  /// Fills `nodes` and `restraints`, which have the description's counts, or says what is wrong.
+  Finding mesh(const Description& beam, std::span<Node> nodes, std::span<Restraint> restraints);
 
  private:
   enum class Kind : std::uint8_t { force, moment, line_start, line_end, support, hinge };
@@ -47,7 +66,7 @@ class Mesher {
 
   Finding collect(const Description& beam, const Extent& extent);
   void merge_places(const Row& edges, const Extent& extent);
-  [[nodiscard]] Finding find_conflict(std::span<const Support> supports) const;
+  [[nodiscard]] Finding find_conflict(std::span<const Restraint> supports) const;
 
   std::vector<Event> events_;
 };

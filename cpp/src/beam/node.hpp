@@ -1,6 +1,7 @@
 // A beam as a chain of nodes, one wherever anything changes. Nodes may coincide.
 #pragma once
 
+#include <ranges>
 #include <span>
 
 #include "batch/cases.hpp"
@@ -21,14 +22,25 @@ struct Node {
   double k_bed;  // of a tensionless foundation, whether touched or not; else zero
   double q_start, q_end;
   double force, moment;
-  /// 0, `hinge`, or 1 + the index of a support. Such a node follows a plain one at the same x.
+  /// 0; or 1 + the index of a Restraint, which is negated for a joint. Such a node follows a plain
+  /// one at the same x.
   double restraint;
   State<double> state;  // just beyond the node
 
-  static constexpr double hinge = -1;
   static constexpr Index width = p::node_width;
 
   [[nodiscard]] Section<double> section() const { return make_section(EI, k, k_shear + axial, GA); }
+
+  /// Cuts its segment, which runs to `end`, at `place`. Returns the plain node that starts the
+  /// rest.
+  Node split(double place, double end) {
+    Node rest = *this;
+    rest.x = place;
+    rest.force = rest.moment = rest.restraint = 0;
+    q_end = rest.q_start =
+        place == end ? q_end : q_start + (q_end - q_start) * (place - x) / (end - x);
+    return rest;
+  }
 
   /// The state just before a node without restraint.
   [[nodiscard]] State<double> state_before() const {
@@ -37,8 +49,9 @@ struct Node {
 };
 static_assert(sizeof(Node) == Node::width * sizeof(double));
 
-/// Springs in deflection and rotation, infinite if rigid, and the movement of their base.
-struct Support {
+/// A support has springs in deflection and rotation, infinite if rigid, and the movement of their
+/// base. A joint has a spring in rotation between its two sides, and a misfit from left to right.
+struct Restraint {
   double stiffness, rotational_stiffness, settlement, rotation;
 };
 
@@ -55,6 +68,22 @@ struct Extent {
   }
   [[nodiscard]] bool is_inside(double x) const {
     return x > start + rounding(start) && x < end - rounding(end);
+  }
+};
+
+inline Extent extent_of(std::span<const Node> nodes) { return {nodes.front().x, nodes.back().x}; }
+
+/// A solved beam, with the end and the width of each span if it has a width.
+struct Solved {
+  std::span<const Node> nodes;
+  Row span_ends{}, widths{};
+
+  /// What the value of a Segment is divided by, in the one that starts at a node.
+  [[nodiscard]] double divisor(p::Field field, const Node& start) const {
+    if (field != p::Field::pressure) return 1;
+    const auto is_before = [&](Index span) { return span_ends[span] <= start.x; };
+    const auto spans = std::views::iota(Index{0}, span_ends.size - 1);
+    return widths[std::ranges::partition_point(spans, is_before) - spans.begin()];
   }
 };
 
@@ -75,7 +104,15 @@ std::span<const Node> read_nodes(const Cases<K>& cases, Index lane) {
 
 struct Chain {
   std::span<Node> nodes;
-  std::span<const Support> supports;
+  std::span<const Restraint> restraints;
+
+  [[nodiscard]] const Restraint& restraint(double code) const {
+    return restraints[static_cast<std::size_t>(abs(code)) - 1];
+  }
+  /// Whether the node is a joint that turns freely.
+  [[nodiscard]] bool is_hinge(const Node& node) const {
+    return node.restraint < 0 && restraint(node.restraint).rotational_stiffness == 0;
+  }
 };
 
 }  // namespace springbed::SPRINGBED_ISA::beam

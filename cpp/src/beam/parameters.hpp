@@ -5,8 +5,9 @@
 
 namespace springbed::declared::beam {
 
-enum class Field : std::uint8_t { deflection, rotation, moment, shear, reaction };
-inline constexpr auto fields = names("deflection", "rotation", "moment", "shear", "reaction");
+enum class Field : std::uint8_t { deflection, rotation, moment, shear, reaction, pressure };
+inline constexpr auto fields =
+    names("deflection", "rotation", "moment", "shear", "reaction", "pressure");
 enum class Side : std::uint8_t { right, left };
 inline constexpr auto sides = names("right", "left");
 
@@ -29,8 +30,19 @@ inline constexpr auto axial =
     of_span({"axial", dim::force, range::finite, "axial tension"}).or_else(0);
 inline constexpr auto tensionless = of_span(flag("tensionless", "whether the beam can lift off"));
 inline constexpr std::array spans{edges, EI, k, k_shear, GA, axial, tensionless};
+inline constexpr auto span_width =
+    of_span({"width", dim::length, range::positive, "width that bears on the subgrade"}).or_none();
+inline constexpr auto k_subgrade = of_span({"k_subgrade", dim::per_volume, range::non_negative,
+                                            "subgrade modulus; with width, in place of k"})
+                                       .or_none()
+                                       .rule(Rule::needs, span_width);
+inline constexpr std::array bed{span_width, k_subgrade};
 
 inline constexpr auto hinges = field_of("hinge", "hinges", dim::length, "positions of hinges");
+inline constexpr auto hinge_stiffness =
+    field_of("hinge", "hinge_stiffness", dim::moment, "rotational stiffness across each hinge")
+        .within(range::non_negative_or_infinite)
+        .or_else(0);
 inline constexpr auto support_x =
     field_of("support", "support.x", dim::length, "position of the support");
 inline constexpr auto stiffness =
@@ -45,8 +57,9 @@ inline constexpr auto settlement =
     field_of("support", "support.settlement", dim::length, "settlement of the support").or_else(0);
 inline constexpr auto support_rotation =
     field_of("support", "support.rotation", dim::rotation, "rotation of the support").or_else(0);
-inline constexpr std::array restraints{hinges,     support_x,       stiffness, rotational_stiffness,
-                                       settlement, support_rotation};
+inline constexpr std::array restraints{hinges,          hinge_stiffness,      support_x,
+                                       stiffness,       rotational_stiffness, settlement,
+                                       support_rotation};
 
 inline constexpr auto force_x = field_of("force", "force.x", dim::length, "position of the force");
 inline constexpr auto force_value = field_of("force", "force.value", dim::force, "force");
@@ -85,6 +98,9 @@ inline constexpr auto nodes =
         .shaped(node_width)
         .at_least(2)
         .own_length();
+inline constexpr auto widths =
+    Quantity{"_widths", dim::length, range::unchecked, "the end and the width of each span", "span"}
+        .shaped(2);
 inline constexpr auto zones = Quantity{"contact_zones", dim::length, range::finite,
                                        "start and end of each stretch on which k acts", "zone"}
                                   .shaped(2)
@@ -98,8 +114,7 @@ inline constexpr Quantity foundation_force{"foundation_force", dim::force, range
 inline constexpr Quantity foundation_moment{"foundation_moment", dim::moment, range::finite,
                                             "its moment about x = 0"};
 constexpr Quantity of_soil(const Quantity& of_spans) {
-  return Quantity{of_spans.name, of_spans.dimension, range::finite, of_spans.meaning}.rule(
-      Rule::needs, soil_E);
+  return Quantity{of_spans.name, of_spans.dimension, range::finite, of_spans.meaning};
 }
 inline constexpr Quantity gamma{"gamma", dim::none, range::finite, "Vlasov's decay with depth"};
 inline constexpr Quantity deflection{"deflection", dim::length, range::finite, "deflection"};
@@ -109,15 +124,43 @@ inline constexpr Quantity moment{"moment", dim::moment, range::finite, "bending 
 inline constexpr Quantity shear{"shear", dim::force, range::finite, "shear"};
 inline constexpr Quantity reaction{"reaction", dim::line_load, range::finite,
                                    "reaction of the foundation per length"};
+inline constexpr Quantity pressure{"pressure", dim::stress, range::finite, "pressure on the soil"};
 inline constexpr Quantity minimum{"min", dim::mixed, range::finite, "least value"};
 inline constexpr Quantity x_min{"x_min", dim::length, range::finite, "position of the least value"};
 inline constexpr Quantity maximum{"max", dim::mixed, range::finite, "greatest value"};
 inline constexpr Quantity x_max{"x_max", dim::length, range::finite,
                                 "position of the greatest value"};
 
+inline constexpr Quantity positions{"positions", dim::length, range::finite,
+                                    "positions of a unit force", "position"};
+inline constexpr Quantity influence{"influence", dim::mixed, range::finite,
+                                    "the result for a unit force at each position", "position"};
+inline constexpr auto offsets = Quantity{"offsets", dim::length, range::finite,
+                                         "places of the train's forces, from its position", "axle"}
+                                    .at_least(1);
+inline constexpr Quantity forces{"forces", dim::force, range::finite, "the train's forces", "axle"};
+inline constexpr auto path_start =
+    Quantity{"start", dim::length, range::finite, "first position of the train"}.or_none();
+inline constexpr auto path_end =
+    Quantity{"end", dim::length, range::finite, "last position of the train"}.or_none();
+inline constexpr std::array train{offsets, forces, path_start, path_end};
+inline constexpr Quantity governs_min{"governs_min", dim::length, range::finite,
+                                      "position of the train for the least value"};
+inline constexpr Quantity governs_max{"governs_max", dim::length, range::finite,
+                                      "position of the train for the greatest value"};
+
 inline constexpr auto bad = Condition::bad_input;
 inline constexpr Condition x_off_beam{bad, "{x}, which is off the beam from {0} to {1}"};
 inline constexpr Condition force_off_beam{bad, "{force.x}, which is off the beam from {0} to {1}"};
+inline constexpr Condition position_off_beam{bad,
+                                             "{positions}, which is off the beam from {0} to {1}"};
+inline constexpr Condition train_off_beam{
+    bad,
+    "start and end leave the train no path on the beam, which it enters at {0} and leaves at {1}"};
+inline constexpr Condition two_beds{bad, "{k} and {k_subgrade}, but a span takes only one of them"};
+inline constexpr Condition no_width{bad, "the beam has no width, which a pressure needs"};
+inline constexpr Condition tensionless_influence{
+    bad, "beam is tensionless, so its loads do not add and it has no influence lines"};
 inline constexpr Condition moment_off_beam{bad,
                                            "{moment.x}, which is off the beam from {0} to {1}"};
 inline constexpr Condition line_off_beam{
@@ -152,6 +195,14 @@ inline constexpr Condition lifted{unsolvable,
 inline constexpr Condition too_flexible{
     unsolvable,
     "lift-off cannot be followed on a beam with βL beyond 1e7; check the units of EI and k"};
+inline constexpr Condition restless_train{
+    unsolvable,
+    "the tensionless beam finds no rest with the train at {~0}; give it its weight as a line load, "
+    "or narrow the train's path with start and end"};
+inline constexpr Condition endless_path{
+    unsolvable,
+    "the train passes over too many waves of the beam; check the units of EI and k, or narrow its "
+    "path with start and end"};
 inline constexpr Condition overturned{
     unsolvable,
     "the loads overturn the beam, or a part between hinges, on its tensionless foundation"};

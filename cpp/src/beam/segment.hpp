@@ -1,4 +1,4 @@
-// The exact solution between two solved nodes, and searches along it.
+// The exact solution between two solved nodes.
 #pragma once
 
 #include <functional>
@@ -51,6 +51,15 @@ struct Segment {
     return gather([&](const auto& value_of) { return V(value_of(&node)); });
   }
 
+  /// The segments that start at these nodes, a lane for each.
+  static Segment after(const std::array<const Node*, lanes>& nodes)
+    requires std::same_as<V, Real>
+  {
+    return gather([&](const auto& value_of) {
+      return from_lanes([&](Index lane) { return value_of(nodes[lane]); });
+    });
+  }
+
   /// At a distance x from its start.
   [[nodiscard]] Point<V> at(V x) const;
 
@@ -62,7 +71,8 @@ struct Segment {
             V(0.0)};
   }
 
-  /// Linear in the point, so that it gives the field's derivatives from the point's.
+  /// Linear in the point, so that it gives the field's derivatives from the point's. For the
+  /// pressure it gives the reaction, which is yet to be divided by the width.
   [[nodiscard]] V value(Field field, const Point<V>& point) const {
     switch (field) {
       case Field::deflection:
@@ -79,20 +89,33 @@ struct Segment {
   }
 };
 
+/// The size of the greater root: the most radians or e-folds that a wave takes in a unit of length.
+template <class V>
+V fastest_rate(const Section<V>& section) {
+  const V sum = section.root_sum();
+  const V product = section.root_product();
+  const V spread = sum * sum - 4.0 * product;
+  return sqrt(branch(
+      spread <= 0.0, [&] { return sqrt(product); },
+      [&] { return 0.5 * (abs(sum) + sqrt(spread)); }));
+}
+
 /// Cuts a segment into cells over which no living wave changes by more than `reach` radians or
 /// e-folds. Far from both ends the waves have died, so the count is bounded however long it is.
 void for_each_cell(const Segment<double>& segment, double reach,
                    const std::function<void(double start, double end)>& visit);
 
-/// Visits, in order, stretches on which a field (order 0) or its slope (order 1) keeps one sign.
-void for_each_sign(const Segment<double>& segment, Field field, int order,
-                   const std::function<void(double start, double end, bool negative)>& visit);
+/// The side that holds at x: at an end, it is the one inside the beam.
+inline bool left_side_at(double x, bool left_side, const Extent& extent) {
+  return x + extent.rounding(x) >= extent.end ||
+         (left_side && x - extent.rounding(x) > extent.start);
+}
 
-struct Extremes {
-  double min = infinity, x_min = 0, max = -infinity, x_max = 0;
-};
-
-Extremes find_extremes(std::span<const Node> nodes, Field field);
+/// An x in the segment that starts at a node; or that of its start or end, if it is the same place.
+inline double place_in_segment(const Node& start, double x, const Extent& extent) {
+  const double end = (&start)[1].x;
+  return x - extent.rounding(x) <= start.x ? start.x : x + extent.rounding(x) >= end ? end : x;
+}
 
 /// The node that starts the segment holding x, which is from the first node to the last. Where x is
 /// one place with a node, the segment is that on the given side.

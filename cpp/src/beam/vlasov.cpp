@@ -45,7 +45,7 @@ double potential_energy(const Chain& chain) {
     const Node& node = chain.nodes[i];
     work += node.force * node.state.w + node.moment * node.state.theta;
     if (node.restraint <= 0) continue;
-    const Support& support = chain.supports[static_cast<std::size_t>(node.restraint) - 1];
+    const Restraint& support = chain.restraint(node.restraint);
     const State<double>& before = chain.nodes[i - 1].state;
     work += (node.state.Q - before.Q) * support.settlement +
             (before.M - node.state.M) * support.rotation;
@@ -79,7 +79,7 @@ std::vector<double> find_minima(const Mismatch& mismatch, double log_local) {
 }  // namespace
 
 VlasovSoil solve_on_soil(const Chain& chain, const VlasovLayer<double>& layer,
-                         std::span<Support> end_springs) {
+                         std::span<Restraint> end_springs) {
   VlasovSoil soil;
   const auto solve_at = [&](double log_gamma) {
     soil.gamma = exp(log_gamma);
@@ -88,7 +88,7 @@ VlasovSoil solve_on_soil(const Chain& chain, const VlasovLayer<double>& layer,
       node.k = k;
       node.k_shear = k_shear;
     }
-    for (Support& spring : end_springs) spring.stiffness = sqrt(k) * sqrt(k_shear);
+    for (Restraint& spring : end_springs) spring.stiffness = sqrt(k) * sqrt(k_shear);
     soil.fault = solve(chain);
   };
   const auto mismatch = [&](double log_gamma) {

@@ -17,6 +17,6 @@ struct VlasovSoil {
 /// supports, if any, that stand for soil beyond the ends. Of several γ, it takes the one that
 /// leaves the least potential energy.
 VlasovSoil solve_on_soil(const Chain& chain, const VlasovLayer<double>& layer,
-                         std::span<Support> end_springs);
+                         std::span<Restraint> end_springs);
 
 }  // namespace springbed::SPRINGBED_ISA::beam

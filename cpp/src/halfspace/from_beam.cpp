@@ -1,7 +1,7 @@
 // The pressure under a solved beam, as the polyline of a strip.
 #include <vector>
 
-#include "beam/segment.hpp"
+#include "beam/extremes.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace halfspace {
@@ -50,7 +50,9 @@ struct FromBeam : Declaration {
 
   static Polyline follow(std::span<const beam::Node> nodes, double share) {
     constexpr auto field = beam::Field::reaction;
-    const beam::Extremes peaks = find_extremes(nodes, field);
+    beam::SignSearch search;
+    beam::Extremes peaks;
+    find_extremes(search, std::array{beam::Solved{nodes}}, field, {&peaks, 1});
     Polyline line{share * max(peaks.max, -peaks.min)};
     for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
       const double start = nodes[i].x, end = nodes[i + 1].x;

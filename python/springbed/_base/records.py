@@ -2,7 +2,7 @@
 
 import dataclasses
 import functools
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, Self, dataclass_transform
 
 import numpy as np
@@ -10,10 +10,11 @@ import numpy as np
 from springbed._base.arrays import common_shape
 from springbed._base.errors import InputError
 from springbed._base.methods import METHODS, declared
-from springbed._core import Quantity
+from springbed._core import Quantity, field_checker
 
-# Of pickles. Raise it when a record's fields change, and give that record a `_migrate`.
-PICKLE_FORMAT = 1
+# Of pickles. Raise it when a record's fields change, and if a default will not do, give that
+# record a `_migrate`.
+PICKLE_FORMAT = 2
 
 
 def _same(a: Any, b: Any) -> bool:
@@ -78,6 +79,9 @@ class Record:
             raise InputError(f"this pickle has format {version}, which needs a later springbed")
         if version < PICKLE_FORMAT:
             self._migrate(state, version)
+            for field in dataclasses.fields(self):  # one that has been added since
+                if field.default is not dataclasses.MISSING:
+                    state.setdefault(field.name, field.default)
         for value in state.values():
             for item in value.values() if isinstance(value, dict) else (value,):
                 if isinstance(item, np.ndarray):
@@ -116,24 +120,26 @@ def declared_fields(kind: Any) -> dict[str, tuple[Quantity, int]]:
     return {name: (q, q.own_axes(kind._is_item)) for name, q in found.items() if q is not None}
 
 
+@functools.cache
+def _checks(kind: Any) -> tuple[Callable[[dict[str, Any]], dict[str, tuple[int, ...]]], str]:
+    """That of each field, and the name of any method that checks them together."""
+    fields, check = [], ""
+    for name, (quantity, own_axes) in declared_fields(kind).items():
+        is_optional = kind.__dataclass_fields__[name].default is None
+        stand_in = quantity.like.removeprefix(kind._prefix) or None if is_optional else name
+        fields.append((name, quantity, own_axes, stand_in))
+        check = check or quantity.check
+    return field_checker(fields, kind._is_item), check
+
+
 class Parameters(Record):
     """A group of inputs, checked against the declarations named `_prefix` + field, and copied."""
 
     _topic: ClassVar[str]
 
     def __post_init__(self) -> None:
-        kind: Any = type(self)
-        values, shapes, check = self.__dict__, {}, ""
-        for name, (quantity, own_axes) in declared_fields(kind).items():
-            value, check = values[name], check or quantity.check
-            if value is None and self.__dataclass_fields__[name].default is None:
-                if not quantity.like:
-                    continue
-                value = values[quantity.like.removeprefix(self._prefix)]
-            value = values[name] = quantity.checked_copy(value, self._is_item)
-            if type(value) is np.ndarray:
-                shapes[quantity.name] = value.shape[: max(value.ndim - own_axes, 0)]
-        if len(shapes) > 1:
+        check_fields, check = _checks(type(self))  # type: ignore[arg-type]
+        if len(shapes := check_fields(self.__dict__)) > 1:
             common_shape(shapes)
         if check:
             METHODS[check].check({"self": self})

@@ -55,7 +55,10 @@ def bind(method: Method, function: Any) -> None:
 
 
 def bind_topic(module: ModuleType) -> None:
-    """A method is a function of the module or of one of its classes, or else that class itself."""
+    """A method is a function of the module or of one of its classes, or else that class itself.
+
+    Where classes share the function's name, the method's has the class in front.
+    """
     classes = [kind for name in module.__all__ if type(kind := getattr(module, name)) is type]
     records: list[Any] = [kind for kind in classes if issubclass(kind, Parameters)]
     for kind in records:
@@ -63,10 +66,11 @@ def bind_topic(module: ModuleType) -> None:
             if hasattr(kind, name) and quantity.default is not None:
                 _check(f"{kind.__name__}.{name}", quantity, getattr(kind, name), None)
     for name, method in METHODS.items():
-        topic, own = name.split(".")
+        topic, *owner, own = name.split(".")
         if module.__name__ != "springbed." + topic or own.startswith("_"):
             continue
-        found = [getattr(owner, own) for owner in (module, *classes) if hasattr(owner, own)]
+        owners = [getattr(module, owner[0])] if owner else [module, *classes]
+        found = [getattr(place, own) for place in owners if hasattr(place, own)]
         if not found:
             raise TypeError(f"the core's method {name} has no function")
         if inspect.isroutine(found[0]):

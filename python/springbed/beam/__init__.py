@@ -5,16 +5,22 @@ applied moments in the sense of dw/dx. Bending moment is positive sagging, and s
 """
 
 from springbed.beam._beam import Beam, Solution, VlasovSolution, solve_vlasov
+from springbed.beam._combinations import Combinations, combine
+from springbed.beam._envelopes import Envelope, GoverningExtremes
 from springbed.beam._loads import Force, Forces, LineLoad, Moment
+from springbed.beam._moving import Traversal, influence, traverse
 from springbed.beam._solution import Extremes, Profile
-from springbed.beam._supports import Fixed, Guided, Pin, Spring
+from springbed.beam._supports import Fixed, Guided, Pin, Spring, Supports
 
 __all__ = [
     "Beam",
+    "Combinations",
+    "Envelope",
     "Extremes",
     "Fixed",
     "Force",
     "Forces",
+    "GoverningExtremes",
     "Guided",
     "LineLoad",
     "Moment",
@@ -22,6 +28,11 @@ __all__ = [
     "Profile",
     "Solution",
     "Spring",
+    "Supports",
+    "Traversal",
     "VlasovSolution",
+    "combine",
+    "influence",
     "solve_vlasov",
+    "traverse",
 ]

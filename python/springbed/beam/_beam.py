@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import field
 
 from numpy.typing import ArrayLike
 
@@ -11,7 +12,7 @@ from springbed._base.methods import METHODS, Fields, Run, method
 from springbed._base.records import Parameters, Result
 from springbed.beam._loads import Load
 from springbed.beam._solution import Solved
-from springbed.beam._supports import Fixed, Guided, Pin, Spring, Support
+from springbed.beam._supports import KINDS, Support
 
 _solve: Run[Fields] = method("beam.solve")
 _solve_vlasov: Run[Fields] = method("beam.solve_vlasov")
@@ -30,8 +31,11 @@ class Beam(Parameters):
         GA: Effective shear rigidity [force].
         axial: Axial tension [force]; compression is negative.
         tensionless: Whether the beam lifts off the foundation, which must be Winkler's there.
-        supports: Pin, Fixed, Guided and Spring, anywhere. The ends are otherwise free.
+        supports: Pin, Fixed, Guided, Spring and Supports, anywhere. The ends are otherwise free.
         hinges: Their positions [length].
+        hinge_stiffness: Of a spring across each hinge [force·length per radian].
+        width: That bears on the foundation [length], for its pressure.
+        k_subgrade: Subgrade modulus [force/length³]. Times the width, it takes the place of k.
     """
 
     _topic = "beam"
@@ -45,10 +49,13 @@ class Beam(Parameters):
     tensionless: ArrayLike = False
     supports: Sequence[Support] = ()
     hinges: ArrayLike = ()
+    hinge_stiffness: ArrayLike = field(default=0.0, kw_only=True)
+    width: ArrayLike | None = field(default=None, kw_only=True)
+    k_subgrade: ArrayLike | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.__dict__["supports"] = listed("supports", self.supports, (Pin, Fixed, Guided, Spring))
+        self.__dict__["supports"] = listed("supports", self.supports, KINDS)
         METHODS["beam._check_spans"].check({"self": self})
 
     def solve(self, loads: Load | Iterable[Load], *, workers: int = 1) -> "Solution":
@@ -80,6 +87,7 @@ class Solution(Solved, Result):
     foundation_force: Values
     foundation_moment: Values
     _nodes: Array
+    _widths: Array | None = field(default=None, kw_only=True)
 
 
 class VlasovSolution(Solution):

@@ -1,11 +1,12 @@
 """Loads. An array in a field makes a batch of load cases, except along the last axis of Forces."""
 
+import dataclasses
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import common_shape
+from springbed._base.arrays import Array, common_shape
 from springbed._base.records import Parameters
 
 
@@ -63,3 +64,17 @@ class LineLoad(Parameters):
 
 
 Load: TypeAlias = Force | Forces | Moment | LineLoad
+KINDS = (Force, Forces, Moment, LineLoad)
+
+
+def times(load: Load, factor: Array, name: str) -> Load:
+    """The load with a factor on it, which `name` stands for in an error."""
+    factor = factor[..., None] if isinstance(load, Forces) and factor.ndim else factor
+    sizes = {
+        key: getattr(load, key) for key in ("value", "q_start", "q_end") if key in load._own_fields
+    }
+    common_shape(
+        {name: factor.shape} | {load._prefix + key: np.shape(size) for key, size in sizes.items()}
+    )
+    with np.errstate(over="ignore"):  # the load refuses what is not finite
+        return dataclasses.replace(load, **{key: factor * size for key, size in sizes.items()})

@@ -8,7 +8,7 @@ from springbed._base.arrays import Array, Values, read_only
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
 
-Field: TypeAlias = Literal["deflection", "rotation", "moment", "shear", "reaction"]
+Field: TypeAlias = Literal["deflection", "rotation", "moment", "shear", "reaction", "pressure"]
 Side: TypeAlias = Literal["left", "right"]
 
 _profile: Run[Fields] = method("beam.profile")
@@ -17,6 +17,7 @@ _rotation: Run[Values] = method("beam.rotation")
 _moment: Run[Values] = method("beam.moment")
 _shear: Run[Values] = method("beam.shear")
 _reaction: Run[Values] = method("beam.reaction")
+_pressure: Run[Values] = method("beam.pressure")
 _extremes: Run[Fields] = method("beam.extremes")
 _contact_zones: Run[Array] = method("beam.contact_zones")
 
@@ -71,6 +72,10 @@ class Solved:
     def reaction(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
         """The foundation's, k·w - k_shear·w'' [force/length]; zero where the beam has lifted."""
         return read_only(_reaction(locals()))
+
+    def pressure(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
+        """The reaction over the beam's width [force/length²]."""
+        return read_only(_pressure(locals()))
 
     def extremes(self, field: Field, *, workers: int = 1) -> Extremes:
         """The true extremes of a result, wherever they lie and on either side of any jump."""

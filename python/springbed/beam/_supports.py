@@ -1,10 +1,12 @@
-"""Supports. An array in any field makes a batch of beams."""
+"""Supports. An array in a field makes a batch of beams, except along the last axis of Supports."""
 
 import math
 from typing import ClassVar, TypeAlias
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from springbed._base.arrays import common_shape
 from springbed._base.records import Parameters
 
 
@@ -57,4 +59,32 @@ class Spring(_Support):
     settlement: ArrayLike = 0.0
 
 
-Support: TypeAlias = Pin | Fixed | Guided | Spring
+class Supports(Parameters):
+    """Many supports in one, along the last axis: pins, unless they are given other stiffnesses.
+
+    Attributes:
+        x: [length]
+        stiffness: [force/length]
+        rotational_stiffness: [force·length per radian]
+        settlement: Of each spring's base [length].
+        rotation: Likewise [radians].
+    """
+
+    _topic = "beam"
+    _prefix = "support."
+
+    x: ArrayLike
+    stiffness: ArrayLike = math.inf
+    rotational_stiffness: ArrayLike = 0.0
+    settlement: ArrayLike = 0.0
+    rotation: ArrayLike = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        common_shape(
+            {"support." + name: np.shape(getattr(self, name)) for name in self._own_fields}
+        )
+
+
+Support: TypeAlias = Pin | Fixed | Guided | Spring | Supports
+KINDS = (Pin, Fixed, Guided, Spring, Supports)

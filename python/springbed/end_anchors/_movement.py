@@ -63,6 +63,8 @@ class Solution(Result):
     _inputs: Fields
 
     def _migrate(self, state: Fields, version: int) -> None:
+        if version > 0:
+            return
         strain, AE, weight, friction, movement, coefficient, _, stiffness, capacity = state[
             "_inputs"
         ]

@@ -1,0 +1,39 @@
+// The extremes of a result over the positions of a train.
+//
+// The result is smooth between corners, where a force crosses a node, and may jump at them. Each
+// stretch between two corners is sampled finely beside the beam's waves, from just inside its ends.
+// Every peak of the samples that could still be the highest is then closed in on.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "beam/extremes.hpp"
+
+namespace springbed::SPRINGBED_ISA::beam {
+
+struct Peaks {
+  Extremes found;
+  double governs_min = 0, governs_max = 0;  // the train's positions
+};
+
+/// The extremes for each of up to `lanes` positions; or false, to give up.
+using Reader = std::function<bool(std::span<const double> positions, std::span<Extremes> found)>;
+
+struct Path {
+  std::span<const Node> nodes;
+  Row offsets;
+  double start, end;
+};
+
+/// Two positions this far apart are never one place.
+inline double clearance(const Extent& extent, const Row& offsets) {
+  double farthest = 0;
+  for (Index i = 0; i < offsets.size; ++i) farthest = max(farthest, abs(offsets[i]));
+  return 16 * extent.rounding(max(abs(extent.start), abs(extent.end)) + farthest);
+}
+
+/// Returns p::endless_path, or null. Where `read` gives up, the peaks are of no use.
+const Condition* search_path(const Path& path, const Reader& read, Peaks& peaks);
+
+}  // namespace springbed::SPRINGBED_ISA::beam

@@ -21,6 +21,7 @@ inline const std::map<std::string, Sample> samples{
     {"support.x", row({0.5, 9})}, {"support.stiffness", row({5e3, 1e3})},
     {"force.x", row({1.5, 8})}, {"force.value", row({100, 50})}, {"moment.x", row({2})},
     {"line_load.x_start", row({0})}, {"line_load.x_end", row({10})}, {"poisson", {{0.3}}},
+    {"beam positions", row({1, 5})}, {"offsets", row({0, 2})},
     {"rectangle.x0", row({-1})}, {"rectangle.y0", row({-1})}, {"point.x", row({5})},
     {"polygon.vertices", {{0, 0, 2, 0, 1, 1, 0, 2}, {4, 2}}}, {"strip.x", row({0, 1, 1, 2})},
     {"halfspace thickness", row({1, 3})}, {"concentration", {{5}}}, {"tolerance", {{1e-2}}},
@@ -101,13 +102,18 @@ class Sampled {
           give(call, load, sample_of(method, load));
       }
     }
-    if (method == "beam.solve") call.choose("tensionless", "true");
+    if (method == "beam.solve") {
+      call.choose("tensionless", "true");
+      call.set("width", 1.5);
+    }
     const std::map<std::string, const char*> sources{{"beam", "beam.solve"},
                                                      {"halfspace.from_beam", "beam.solve"},
                                                      {"end_anchors.profile", "end_anchors.solve"},
                                                      {"dowel.profile", "dowel.analyze"}};
     const auto source = sources.find(
-        method.find("beam.") == 0 && method.find("solve") == std::string::npos ? "beam" : method);
+        method.find("beam.") == 0 && std::string(springbed_input(call.handle(), 0)) != "edges"
+            ? "beam"
+            : method);
     if (source != sources.end())
       call.use((solved_ = std::make_unique<Sampled>(source->second))->call);
     is_valid = complete(call, method);

@@ -140,6 +140,26 @@ def _beams():
     yield "tensionless", Call(beam.Solution.extremes, LIFTED, "reaction")
     yield "", Call(beam.Solution.contact_zones, LIFTED)
 
+    many = Call(beam.Supports, row(1, 9), row(5e3, 4e3), row(1e3, 2e3), row(1e-3, 0), row(0, 1e-4))
+    wide = Call(beam.Beam, row(0, 4, 10), row(2e5, 1e5), supports=[many], hinges=row(6)).but(
+        hinge_stiffness=row(3e4), width=row(1.2, 0.8), k_subgrade=row(2e4, 3e4)
+    )
+    yield "", Call(beam.Solution.pressure, Call(beam.Beam.solve, wide, loads[0]), 3.5)
+    yield "", Call(beam.influence, wide, "moment", 3.5, positions=row(1, 5, 8))
+    train = Call(
+        beam.traverse, PLAIN_BEAM, offsets=row(0, 1.8), forces=row(100, 60), loads=loads[3]
+    )
+    yield "", train.but(start=2.0, end=7.0)
+    yield "", Call(beam.Traversal.extremes, train.but(start=2.0, end=7.0), "moment")
+    yield "", Call(beam.Traversal.envelope, train, "moment", 3.5)
+    cases = {"D": beam.LineLoad(0, 10, 5), "L": beam.Force(4, 100)}
+    combined = Call(
+        beam.combine, PLAIN_BEAM, cases=cases, factors={"D": {"D": 1.4}, "L": {"D": 1.2, "L": 1.6}}
+    )
+    yield "", combined
+    yield "", Call(beam.Combinations.extremes, combined, "moment")
+    yield "", Call(beam.Combinations.envelope, combined, "moment", 3.5)
+
 
 def _halfspace():
     loads = [

@@ -27,7 +27,6 @@ LOADS = [Rectangle(0, -1.5, 2, 1.5, 150), Circle(6, 0, 2, 100)]
         ("joint", {POSITIONS: 'positions = {start = 6, end = "11.5 ft", count = 12}'}),
         ("joint", {POSITIONS: "positions = {start = 6, end = 138, spacing = 12}"}),
         ("beam", {"x_start = 0": "", "x_end = 12": ""}),
-        ("beam", {'k = "30 MPa"': 'k_subgrade = "20 MN/m3"\nwidth = 1.5'}),
     ],
 )
 def test_as_written_out(command, kind, edits):
@@ -80,7 +79,7 @@ def test_a_label_is_not_taken_for_a_key_that_the_case_lacks(command):
         ),
         ("beam", {}, SPRINGS.replace("2.5", "0"), "spacing is 0.0, but it must be > 0"),
         ("beam", {}, SPRINGS.replace("= 3", "= 1000") * 11, "10,000 items in all"),
-        ("beam", {"EI =": "k_subgrade = 1\nwidth = 1\nEI ="}, "", "give only one of k,"),
+        ("beam", {"EI =": "k_subgrade = 1\nwidth = 1\nEI ="}, "", "give only one of k and"),
         ("beam", {"k =": "width ="}, "", "the unit 'MPa' has the wrong dimension"),
         ("joint", {"wheel_loads": "count = 3\nwheel_loads"}, "", "go with spacing"),
         ("joint", {POSITIONS: "positions = {start = 0, end = 9, spacing = 2}"}, "", "whole steps"),

@@ -190,6 +190,27 @@ struct SolveOnSoil : Declaration {
   }
 };
 
+/// Of a rectangle, or of a section whose second moment of area is given.
+struct Rigidity : Declaration {
+  static constexpr auto name = "beam._rigidity";
+  static constexpr std::array inputs{p::section_E, p::inertia, p::section_depth, p::section_width};
+  static constexpr std::array outputs{p::rigidity};
+
+  static void run(Cases<Rigidity>& cases) {
+    const Rows E = cases.rows(p::section_E);
+    std::vector<Real> spans(E.size());
+    for (Index i = 0; i < E.size(); ++i) {
+      if (cases.has(p::inertia)) {
+        spans[i] = E[i] * cases.rows(p::inertia)[i];
+      } else {
+        const Real depth = cases.rows(p::section_depth)[i];
+        spans[i] = E[i] * cases.rows(p::section_width)[i] * depth * square(depth) / Real(12.0);
+      }
+    }
+    cases.set(p::rigidity, spans);
+  }
+};
+
 /// With no `run`, only the shapes and the rules of its inputs are checked.
 struct CheckSpans : Declaration {
   static constexpr auto name = "beam._check_spans";
@@ -200,6 +221,6 @@ struct CheckSpans : Declaration {
 }  // namespace beam
 
 extern constinit const Topic beam_topic{
-    kernel_table<beam::Solve, beam::SolveOnSoil, beam::CheckSpans>};
+    kernel_table<beam::Solve, beam::SolveOnSoil, beam::Rigidity, beam::CheckSpans>};
 
 }  // namespace springbed::SPRINGBED_ISA

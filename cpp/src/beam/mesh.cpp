@@ -183,11 +183,13 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes,
   Node* next = nodes.data();
   Node plain{};  // of the current span
   const auto append = [&](double x) -> Node& {
-    plain.x = x;
-    plain.q_start = plain.q_end = lines.at(x);
-    if (next != nodes.data()) next[-1].q_end = plain.q_start;
+    const double q = lines.at(x);
+    if (next != nodes.data()) next[-1].q_end = q;
     prefetch(&next->x + 16 * Node::width, Node::width);
-    return *next++ = plain;
+    // Field by field: a copy of what was just stored that way would stall the processor.
+    return *next++ = {
+               x, plain.k, plain.EI, plain.k_shear, plain.axial, plain.GA, plain.k_bed, q, q, 0,
+               0, 0,       {}};
   };
 
   const Index spans = edges.size - 1;

@@ -38,6 +38,22 @@ inline constexpr auto k_subgrade = of_span({"k_subgrade", dim::per_volume, range
                                        .rule(Rule::needs, span_width);
 inline constexpr std::array bed{span_width, k_subgrade};
 
+inline constexpr Quantity section_E{"section.E", dim::stress, range::positive,
+                                    "Young's modulus of the beam", "span"};
+inline constexpr auto section_depth = Quantity{"section.depth", dim::length, range::positive,
+                                               "depth of a rectangular section", "span"}
+                                          .or_none();
+inline constexpr auto inertia = Quantity{"section.inertia", "length^4", range::positive,
+                                         "second moment of area, in place of depth", "span"}
+                                    .or_none()
+                                    .rule(Rule::instead_of, section_depth);
+inline constexpr auto section_width =
+    Quantity{"section.width", dim::length, range::positive,
+             "width of that rectangle; the beam's if left out", "span"}
+        .or_none()
+        .rule(Rule::with, section_depth);
+inline constexpr Quantity rigidity{"EI", dim::rigidity, range::finite, "bending rigidity", "span"};
+
 inline constexpr auto hinges = field_of("hinge", "hinges", dim::length, "positions of hinges");
 inline constexpr auto hinge_stiffness =
     field_of("hinge", "hinge_stiffness", dim::moment, "rotational stiffness across each hinge")

@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import math
 import reprlib
 from collections.abc import Collection, Iterator
 from fractions import Fraction
@@ -149,6 +150,12 @@ class _Reader:
     def _entry(self, value: object, entry: Any, place: str) -> Any:
         if isinstance(value, list) and len(value) > MAX_ITEMS:
             raise InputError(f"{place} may have {MAX_ITEMS:,} items, but has {len(value):,}")
+        if isinstance(entry, Key) and entry.form == "text":
+            if not isinstance(value, str) or not value.isprintable():
+                raise refusal(place, value, "text in quotes")
+            return value
+        if isinstance(entry, Key) and entry.form == "by name":
+            return self._by_name(value, entry, place)
         if isinstance(entry, Key):
             depth = 2 if entry.name == "vertices" else int(entry.takes_list)
             if isinstance(value, dict) and depth == 1 and not entry.choices:
@@ -158,6 +165,15 @@ class _Reader:
             return self.table(value, entry.keys, place + ".")
         items = enumerate(value if isinstance(value, list) else [value], 1)
         return [self.table(item, entry.keys, f"{place}.{i}.") for i, item in items]
+
+    def _by_name(self, given: object, key: Key, place: str) -> dict[str, float]:
+        if not isinstance(given, dict) or not given:
+            raise InputError(f"{place} must be the {key.meaning}")
+        values = {name: self._value(own, key, f"{place}.{name}", 0) for name, own in given.items()}
+        for name, value in values.items():
+            if not math.isfinite(value):
+                raise refusal(f"{place}.{name}", value, "finite")
+        return values
 
     def _evenly(self, given: dict[str, Any], key: Key, place: str) -> list[float]:
         """In decimals, so that the third of steps of 0.1 is 0.3."""

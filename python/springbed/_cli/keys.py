@@ -24,6 +24,8 @@ def key_rows(schema: Schema, units: str) -> Iterator[tuple[str, ...]]:
 def _range(key: Key) -> str:
     if key.choices:
         return ", ".join(map(shown, key.choices))
+    if key.form != "value":
+        return "text" if key.form == "text" else "finite"
     if key.is_count:
         return f"whole, 1 to {MAX_ITEMS:,}"
     return (key.declared.range if key.declared else "> 0") or "any"

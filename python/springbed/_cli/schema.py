@@ -5,7 +5,7 @@ import inspect
 import re
 import typing
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, Literal
 
 from springbed._base.signatures import records_in
 from springbed._core import Quantity
@@ -17,7 +17,7 @@ _NOT_KEYS = {"units", "workers", "out"}
 
 @dataclasses.dataclass(frozen=True)
 class Key:
-    """One input. It is a number unless it has `choices`."""
+    """One input. It is a number unless it has `choices` or another `form`."""
 
     name: str
     meaning: str
@@ -28,6 +28,7 @@ class Key:
     required: bool = False
     declared: Quantity | None = None  # else a number must be > 0
     is_count: bool = False
+    form: Literal["value", "text", "by name"] = "value"  # a column sets only a value
     # Its name is a common one for a label, so a column sets it only if the case has it too.
     needs_place: bool = False
 

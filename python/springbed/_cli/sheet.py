@@ -44,7 +44,14 @@ def input_figures(schema: Schema, values: dict[str, Any], prefix: str = "") -> I
     for name, entry in schema.items():
         if isinstance(entry, Key):
             value = values.get(name, entry.default)
-            if value is not None and value != ():
+            if isinstance(value, dict):
+                yield from (
+                    Figure(
+                        f"{prefix}{name}.{own}", "factor on that load case", entry.dimension, number
+                    )
+                    for own, number in value.items()
+                )
+            elif value is not None and value != ():
                 meaning = entry.meaning + ("" if name in values else " (default)")
                 yield Figure(prefix + name, meaning, entry.dimension, value)
         elif entry.repeats:

@@ -38,7 +38,9 @@ class Combinations(Result):
         found = [r.extremes(field, workers=workers) for r in self.solutions.values()]
         least = self._governing(np.argmin, [(e.min, e.x_min) for e in found])
         greatest = self._governing(np.argmax, [(e.max, e.x_max) for e in found])
-        return GoverningExtremes(*least[:2], *greatest[:2], least[2], greatest[2])
+        return GoverningExtremes(
+            least[0], least[1], greatest[0], greatest[1], least[2], greatest[2]
+        )
 
     def envelope(
         self, field: Field, x: ArrayLike, *, side: Side = "right", workers: int = 1

@@ -64,7 +64,7 @@ class LineLoad(Parameters):
 
 
 Load: TypeAlias = Force | Forces | Moment | LineLoad
-KINDS = (Force, Forces, Moment, LineLoad)
+KINDS: tuple[type[Load], ...] = (Force, Forces, Moment, LineLoad)
 
 
 def times(load: Load, factor: Array, name: str) -> Load:

@@ -1,6 +1,7 @@
 """Forces that move along a beam."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -79,7 +80,7 @@ def traverse(
         end: Likewise its last.
     """
     given = {"offsets": offsets, "forces": forces, "start": start, "end": end}
-    train = {
+    train: dict[str, Any] = {
         name: None
         if value is None and name in ("start", "end")
         else checked("beam.Traversal.extremes", name, value)

@@ -5,7 +5,7 @@ Depth and deflection are drawn downward.
 """
 
 from springbed.plot._anchors import end_anchors, footing, plates
-from springbed.plot._beams import beam, bearing_stress, dowel, joint
+from springbed.plot._beams import beam, bearing_stress, dowel, envelope, influence, joint
 from springbed.plot._ground import stress_bulb
 from springbed.plot._steel import crack_spacing, steel_ratio
 
@@ -15,7 +15,9 @@ __all__ = [
     "crack_spacing",
     "dowel",
     "end_anchors",
+    "envelope",
     "footing",
+    "influence",
     "joint",
     "plates",
     "steel_ratio",

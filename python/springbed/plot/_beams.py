@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import functools
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Values
-from springbed._base.errors import instance, one_of
+from springbed import beam as beams
+from springbed._base.arrays import Array, Values
+from springbed._base.errors import instance, one_of, refusal
 from springbed._base.methods import METHODS
 from springbed._base.units import Units
-from springbed.beam import Solution
-from springbed.beam._solution import Field
+from springbed.beam import Beam, Combinations, Solution, Traversal
+from springbed.beam._solution import Field, Side
 from springbed.dowel import Analysis, Joint
 from springbed.plot._axes import POINTS, axes, finish, label, require_single
 
@@ -19,6 +23,16 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _FIELDS = METHODS["beam.profile"].results
+_BEAM_FIELDS = _FIELDS | METHODS["beam.pressure"].results
+_SIDES: tuple[Side, Side] = ("left", "right")
+_PER_FORCE = {
+    "deflection": "length/force",
+    "rotation": "radian/force",
+    "moment": "length",
+    "shear": "1",
+    "reaction": "1/length",
+    "pressure": "1/length^2",
+}
 
 
 def _diagram(
@@ -27,8 +41,32 @@ def _diagram(
     (line,) = ax.plot(x, values)
     ax.fill_between(x, values, color=line.get_color(), alpha=0.15, linewidth=0)
     ax.axhline(0, color="0.3", linewidth=0.8)
-    name = label(field, _FIELDS[field].dimension, units)
+    name = label(field, _BEAM_FIELDS[field].dimension, units)
     return finish(ax, label(along, "length", units), name, downward=field == "deflection")
+
+
+def _points(nodes: ArrayLike, more: Sequence[Values] = (), count: int = POINTS) -> Array:
+    """They crowd towards the nodes, where a long beam has all its waves."""
+    nodes = np.unique(nodes)
+    near = 0.5 * np.geomspace(1e-4, 1, max(2, 2 * count // len(nodes)))[:, None] * np.diff(nodes)
+    evenly = np.linspace(nodes[0], nodes[-1], count)
+    return np.unique(np.hstack([nodes, evenly, *(nodes[:-1] + near), *(nodes[1:] - near), *more]))
+
+
+def _supports(model: Beam) -> Array:
+    return np.hstack([[], *(support.x for support in model.supports)])
+
+
+def _nodes(model: Beam) -> Array:
+    edges = np.asarray(model.edges)
+    return np.hstack([edges, _supports(model), model.hinges]).clip(edges[0], edges[-1])
+
+
+def _mark_restraints(ax: Axes, model: Beam) -> None:
+    if (supports := _supports(model)).size:
+        ax.plot(supports, 0 * supports, "k^", zorder=3, label="support")
+    if (hinges := np.ravel(model.hinges)).size:
+        ax.plot(hinges, 0 * hinges, "ko", markerfacecolor="w", zorder=3, label="hinge")
 
 
 def beam(
@@ -39,18 +77,11 @@ def beam(
     units: Units | None = None,
 ) -> Axes:
     """One result along a beam, with its supports and, if it can lift off, its contact zones."""
-    one_of("field", field, _FIELDS)
+    one_of("field", field, _BEAM_FIELDS)
     require_single("solution", instance("solution", solution, Solution).foundation_force)
-    nodes, peaks = np.unique(solution._positions()), solution.extremes(field)
-    # Points crowd towards the nodes, where a long beam has all its waves.
-    near = 0.5 * np.geomspace(1e-4, 1, max(2, 2 * POINTS // len(nodes)))[:, None] * np.diff(nodes)
-    evenly = np.linspace(nodes[0], nodes[-1], POINTS)
-    x = np.unique(
-        np.concatenate(
-            [nodes, evenly, *(nodes[:-1] + near), *(nodes[1:] - near), [peaks.x_min, peaks.x_max]]
-        )
-    )
-    sides = [getattr(solution, field)(x, side=side) for side in ("left", "right")]
+    peaks = solution.extremes(field)
+    x = _points(solution._positions(), [peaks.x_min, peaks.x_max])
+    sides = [getattr(solution, field)(x, side=side) for side in _SIDES]
 
     ax = axes(ax)
     if np.any(solution.beam.tensionless):
@@ -58,11 +89,73 @@ def beam(
             ax.axvspan(
                 start, end, color="tan", alpha=0.25, linewidth=0, label=None if i else "in contact"
             )
-    if supports := [support.x for support in solution.beam.supports]:
-        ax.plot(np.array(supports), np.zeros(len(supports)), "k^", zorder=3, label="support")
-    if (hinges := np.ravel(solution.beam.hinges)).size:
-        ax.plot(hinges, 0 * hinges, "ko", markerfacecolor="w", zorder=3, label="hinge")
+    _mark_restraints(ax, solution.beam)
     return _diagram(ax, np.repeat(x, 2), np.ravel(sides, order="F"), "x", field, units)
+
+
+def envelope(
+    result: Combinations | Traversal,
+    field: Field = "moment",
+    *,
+    ax: Axes | None = None,
+    units: Units | None = None,
+) -> Axes:
+    """The least and the greatest of a result along a beam, with its true extremes marked."""
+    one_of("field", field, _BEAM_FIELDS)
+    if not isinstance(result, Combinations | Traversal):
+        raise refusal("result", result, "the result of combine or of traverse")
+    peaks = result.extremes(field)
+    require_single("result", peaks.max)
+    places = [peaks.x_min, peaks.x_max]
+    if isinstance(result, Combinations):
+        solutions = list(result.solutions.values())
+        model, x = (
+            solutions[0].beam,
+            _points(np.hstack([r._positions() for r in solutions]), places),
+        )
+    else:  # where each point takes a search
+        model = result._beam
+        x = _points(_nodes(model), places, POINTS // 8)
+    sides = [result.envelope(field, x, side=side) for side in _SIDES]
+    least, greatest = (
+        np.ravel([getattr(e, end) for e in sides], order="F") for end in ("min", "max")
+    )
+
+    ax, x = axes(ax), np.repeat(x, 2)
+    ax.plot(x, greatest, label="greatest")
+    ax.plot(x, least, label="least")
+    ax.fill_between(x, least, greatest, color="0.5", alpha=0.15, linewidth=0)
+    ax.plot(np.array(places), np.array([peaks.min, peaks.max]), "k.", zorder=3)
+    ax.axhline(0, color="0.3", linewidth=0.8)
+    _mark_restraints(ax, model)
+    name = label(field, _BEAM_FIELDS[field].dimension, units)
+    return finish(ax, label("x", "length", units), name, downward=field == "deflection")
+
+
+def influence_dimension(field: str) -> str:
+    return _PER_FORCE[field]
+
+
+def influence(
+    beam: Beam,
+    field: Field,
+    x: float,
+    *,
+    side: Side = "right",
+    ax: Axes | None = None,
+    units: Units | None = None,
+) -> Axes:
+    """The influence line of a result at `x` [length]."""
+    line = functools.partial(beams.influence, instance("beam", beam, Beam), field, x, side=side)
+    require_single("beam or x", line(positions=np.asarray(beam.edges)[..., :1])[..., 0])
+    nodes = _nodes(beam)
+    positions = _points(np.append(nodes, np.clip(x, nodes.min(), nodes.max())))
+    ax = axes(ax)
+    ax.plot(positions, line(positions=positions))
+    ax.axhline(0, color="0.3", linewidth=0.8)
+    _mark_restraints(ax, beam)
+    name = label(f"{field} at {x:g}, per unit force", influence_dimension(field), units)
+    return finish(ax, label("position of the force", "length", units), name)
 
 
 def dowel(analysis: Analysis, field: Field = "deflection", *, ax: Axes | None = None) -> Axes:

@@ -1,4 +1,4 @@
-"""Beams."""
+"""The keys of a beam's case, and the model that they make."""
 
 import dataclasses
 from functools import partial
@@ -6,133 +6,159 @@ from typing import Any
 
 import numpy as np
 
-from springbed import beam, plot
-from springbed._base.errors import InputError
-from springbed._base.methods import METHODS, declared
+from springbed import beam
+from springbed._base.errors import InputError, RangeWarning, one_of
+from springbed._base.methods import declared, method
 from springbed._cli.kinds.base import (
     Figure,
     Inputs,
     Kind,
     Missing,
     Outcome,
-    at_points,
-    by_point,
-    figures,
     in_a_row,
-    limit,
     positive,
     within,
 )
+from springbed._cli.kinds.beam_results import (
+    FIELDS,
+    add_influence,
+    of_combinations,
+    of_solution,
+    of_train,
+)
 from springbed._cli.schema import Key, Table, keys_of, number
 
-_BEAM = declared("beam.solve_vlasov", "beam.profile")
-_FIELDS: dict[Any, Any] = {
-    name: q for name, q in METHODS["beam.profile"].results.items() if name != "rotation"
-}
+_rigidity = method("beam._rigidity")
+
+_BEAM = declared("beam.solve", "beam.profile")
 _SUPPORTS = {"pin": beam.Pin, "fixed": beam.Fixed, "guided": beam.Guided, "spring": beam.Spring}
-_POINT_LOADS = {"force": beam.Force, "moment": beam.Moment}
+_LOADS = {"force": beam.Force, "moment": beam.Moment, "line_load": beam.LineLoad}
 _ROW = {
     "spacing": Key("spacing", "spacing of a row of these, from x on", "length", needs_place=True),
     "count": Key("count", "number in that row", is_count=True, needs_place=True),
 }
+_COMBINATION = {
+    "name": Key("name", "name of the combination", required=True, form="text"),
+    "factors": Key(
+        "factors",
+        "factor on each load case, as in {D = 1.2, L = 1.6}",
+        required=True,
+        form="by name",
+    ),
+    "checks": Key(
+        "checks",
+        "the allowed values that it is held to; all if left out",
+        choices=tuple(FIELDS),
+        takes_list=True,
+        needs_place=True,
+    ),
+}
 
 
-def _row_table(name: str, kind: type) -> Table:
-    """A table that gives one support or load, or a row of equal ones."""
-
-    def build(x: Any, spacing: Any = None, count: int | None = None, **fields: Any) -> list[Any]:
-        if count is None and spacing is None:
-            return [kind(x, **fields)]
-        if count is None or spacing is None:
-            raise Missing("a row needs both spacing and count")
-        places = in_a_row(x, positive("spacing", spacing), count)
-        return [kind(place, **fields) for place in np.moveaxis(places, -1, 0)]
-
-    return Table(name, keys_of(kind, _BEAM) | _ROW, build, repeats=True)
+def _row(
+    kind: type, /, x: Any, spacing: Any = None, count: int | None = None, **fields: Any
+) -> list[Any]:
+    """One support or load, or a row of equal ones."""
+    if count is None and spacing is None:
+        return [kind(x, **fields)]
+    if count is None or spacing is None:
+        raise Missing("a row needs both spacing and count")
+    places = in_a_row(x, positive("spacing", spacing), count)
+    return [kind(place, **fields) for place in np.moveaxis(places, -1, 0)]
 
 
-def _line_load_table() -> Table:
-    keys = keys_of(beam.LineLoad, _BEAM)
-    for name, end in (("x_start", "start"), ("x_end", "end")):
+def _load_keys(kind: type) -> dict[str, Key]:
+    keys: dict[str, Key] = keys_of(kind, _BEAM)
+    for name, end in (("x_start", "start"), ("x_end", "end")) if kind is beam.LineLoad else ():
         meaning = f"{keys[name].meaning}; the beam's {end} if left out"
         keys[name] = dataclasses.replace(keys[name], required=False, meaning=meaning)
-    return Table("line_load", keys, repeats=True)
+    keys |= {} if kind is beam.LineLoad else _ROW
+    return keys | {"case": Key("case", "name of its load case, for combinations", form="text")}
 
 
-def _model(case: Inputs) -> beam.Beam:
-    given = {"tensionless": np.asarray(case["tensionless"], dtype=bool)}
-    if case.given("k_subgrade", "width"):
-        modulus, width = case.needed("k is k_subgrade times width", "k_subgrade", "width")
-        if case.given("k", "soil"):
-            raise InputError("give only one of k, k_subgrade and the table [soil]")
-        with np.errstate(over="ignore"):  # the library refuses what is not finite
-            given["k"] = np.multiply(positive("k_subgrade", modulus), positive("width", width))[
-                ..., None
-            ]
+def _model(case: Inputs) -> tuple[beam.Beam, list[Figure]]:
+    """And its rigidity, if that is worked out."""
+    given: dict[str, Any] = {"tensionless": np.asarray(case["tensionless"], dtype=bool)}
+    if case["soil"] and case.given("k", "k_shear"):
+        raise InputError("the table [soil] gives k and k_shear, so leave those out")
+    if case["soil"] and case.given("k_subgrade", "width"):
+        raise InputError("the table [soil] takes the place of k_subgrade and width")
+    if len(case.given("k", "k_subgrade")) > 1:
+        raise InputError("give only one of k and k_subgrade")
+    steps = []
+    if case.one_of("EI", "section")[0] == "section":
+        section = case["section"]
+        if "depth" in section and "width" not in section:
+            section = section | {"width": case.needed("a section's depth needs it", "width")[0]}
+        given["EI"] = _rigidity({"section." + name: value for name, value in section.items()})
+        steps.append(Figure("EI", "bending rigidity", "force*length^2", given["EI"], listed=True))
     supports = [support for row in case.items(_SUPPORTS) for support in row]
-    return case.call(beam.Beam, supports=supports, **given)
+    return case.call(beam.Beam, supports=supports, **given), steps
 
 
-def _loads(case: Inputs, model: beam.Beam) -> list[Any]:
+def _loads(case: Inputs, model: beam.Beam) -> list[tuple[str, str | None, Any]]:
+    """Each with its table and its load case, in the order in which the library numbers them."""
     edges = np.asarray(model.edges)
     whole = {"x_start": edges[..., 0], "x_end": edges[..., -1]}
-    loads = [load for row in case.items(_POINT_LOADS) for load in row]
-    for i, fields in enumerate(case.items(["line_load"]), 1):
-        with within(f"line_load.{i}"):
-            loads.append(beam.LineLoad(**whole | fields))
+    loads: list[tuple[str, str | None, Any]] = []
+    for table, kind in _LOADS.items():
+        for i, fields in enumerate(case.items([table]), 1):
+            own = {name: value for name, value in fields.items() if name != "case"}
+            with within(place := f"{table}.{i}"):
+                row = [beam.LineLoad(**whole | own)] if table == "line_load" else _row(kind, **own)
+            loads += [(place, fields.get("case"), load) for load in row]
     return loads
 
 
-def _beam(case: Inputs) -> Outcome:
-    model = _model(case)
-    loads = _loads(case, model)
-    if case["soil"] and case.given("k", "k_shear"):
-        raise InputError("the table [soil] gives k and k_shear, so leave those out")
-    solve: Any = beam.solve_vlasov if case["soil"] else beam.Beam.solve
-    found = solve(model, loads, workers=case["workers"], **case["soil"] or {})
-
-    outcome = Outcome(
-        [], list(figures(found, "beam.solve_vlasov", "gamma k k_shear")) if case["soil"] else []
+def _combined(case: Inputs, model: beam.Beam, loads: list[tuple[str, str | None, Any]]) -> Outcome:
+    for place, name, _ in loads:
+        if name is None:
+            raise Missing(f'{place}.case is missing: with combinations, name it as in case = "D"')
+    if not loads:
+        raise Missing("the combinations have no loads")
+    known = dict.fromkeys(str(name) for _, name, _ in loads)
+    # Each load is a case of its own and in every combination, so that it keeps its number.
+    factors: dict[str, dict[str, Any]] = {}
+    for i, own in enumerate(case["combination"], 1):
+        for name in own["factors"]:
+            one_of(f"a case in combination.{i}.factors", name, known)
+        if own["name"] in factors:
+            raise InputError(f"two combinations are named {own['name']!r}")
+        factors[own["name"]] = {
+            str(n): own["factors"].get(name, 0) for n, (_, name, _) in enumerate(loads)
+        }
+    cases = {str(n): load for n, (_, _, load) in enumerate(loads)}
+    outcome = of_combinations(
+        case, beam.combine(model, cases=cases, factors=factors, workers=case["workers"])
     )
-    for name, quantity in _FIELDS.items():
-        peaks = found.extremes(name, workers=case["workers"])
-        for end, word in (("max", "greatest"), ("min", "least")):
-            outcome.results += [
-                Figure(
-                    f"{end}_{name}",
-                    f"{word} {quantity.meaning}",
-                    quantity.dimension,
-                    getattr(peaks, end),
-                ),
-                Figure(f"{end}_{name}_x", "its position", "length", getattr(peaks, "x_" + end)),
-            ]
-        allowed = (case["allowed"] or {}).get(name)
-        outcome.checks += limit(
-            name, quantity.dimension, np.maximum(peaks.max, -peaks.min), allowed
+    for name in known:
+        if not any(name in own["factors"] for own in case["combination"]):
+            outcome.warnings.append(RangeWarning(f"the load case {name!r} is in no combination"))
+    return outcome
+
+
+def _beam(case: Inputs) -> Outcome:
+    model, steps = _model(case)
+    named = _loads(case, model)
+    loads = [load for _, _, load in named]
+    given = [name for name in ("soil", "combination", "train") if case[name]]
+    if len(given) > 1 or (case["soil"] and case["influence"]):
+        raise InputError(f"a case cannot have both {' and '.join([*given, 'influence'][:2])}")
+    if case["combination"]:
+        outcome = _combined(case, model, named)
+    elif case["train"]:
+        outcome = of_train(case, beam.traverse(model, loads=loads, **case["train"]))
+    else:
+        solve: Any = beam.solve_vlasov if case["soil"] else beam.Beam.solve
+        outcome = of_solution(
+            case, solve(model, loads, workers=case["workers"], **case["soil"] or {})
         )
-        outcome.plots.append(partial(plot.beam, found, name, units=case.units))
-    if model.supports:
-        held = figures(found, "beam.solve", "support_forces support_moments")
-        outcome.results += (dataclasses.replace(f, is_counted=True) for f in held)
-    outcome.results += figures(found, "beam.solve", "foundation_force foundation_moment")
-    if np.any(model.tensionless):
-        for i, end in enumerate(("start", "end")):
-            zones = found.contact_zones[..., i]
-            outcome.results.append(
-                Figure(
-                    f"contact_{end}",
-                    f"{end} of each contact zone",
-                    "length",
-                    zones,
-                    listed=True,
-                    in_sweeps=False,
-                )
-            )
-    if case["x"] is not None:
-        profile = found.profile(*by_point(case["x"]))
-        outcome.results += at_points(
-            figures(profile, "beam.profile", "deflection rotation moment shear reaction")
-        )
+    if not case["combination"] and any(name is not None for _, name, _ in named):
+        warning = "there is no [[combination]], so all load cases act together, with no factors"
+        outcome.warnings.append(RangeWarning(warning))
+    if case["influence"]:
+        add_influence(case, model, outcome)
+    outcome.intermediate += steps
     return outcome
 
 
@@ -140,21 +166,38 @@ BEAM = Kind(
     "beam",
     {
         **keys_of(beam.Beam, _BEAM, but=["supports"]),
-        "k_subgrade": Key(
-            "k_subgrade",
-            "subgrade modulus; with width, in place of k",
-            "force/length^3",
-            needs_place=True,
-        ),
-        "width": Key("width", "width that bears on the subgrade", "length", needs_place=True),
+        "EI": number("EI", _BEAM["EI"]),
+        **{name: number(name, _BEAM[name], needs_place=True) for name in ("width", "k_subgrade")},
         "x": number("x", _BEAM["x"], meaning="points at which to give results", takes_list=True),
-        "soil": Table("soil", keys_of(beam.solve_vlasov, _BEAM, but=["beam", "loads"])),
+        "section": Table(
+            "section",
+            {
+                name.removeprefix("section."): number(
+                    name.removeprefix("section."), q, required=q.required
+                )
+                for name, q in declared("beam._rigidity").items()
+            },
+        ),
+        "soil": Table(
+            "soil", keys_of(beam.solve_vlasov, declared("beam.solve_vlasov"), but=["beam", "loads"])
+        ),
         "allowed": Table(
             "allowed",
-            {name: Key(name, f"allowed {q.meaning}", q.dimension) for name, q in _FIELDS.items()},
+            {name: Key(name, f"allowed {q.meaning}", q.dimension) for name, q in FIELDS.items()},
         ),
-        **{name: _row_table(name, kind) for name, kind in (_SUPPORTS | _POINT_LOADS).items()},
-        "line_load": _line_load_table(),
+        **{
+            name: Table(name, keys_of(kind, _BEAM) | _ROW, partial(_row, kind), repeats=True)
+            for name, kind in _SUPPORTS.items()
+        },
+        **{name: Table(name, _load_keys(kind), repeats=True) for name, kind in _LOADS.items()},
+        "combination": Table("combination", _COMBINATION, repeats=True),
+        "train": Table(
+            "train",
+            keys_of(beam.traverse, declared("beam.Traversal.extremes"), but=["beam", "loads"]),
+        ),
+        "influence": Table(
+            "influence", keys_of(beam.influence, declared("beam.influence"), but=["beam"])
+        ),
     },
     _beam,
     """\
@@ -163,7 +206,9 @@ given, and is solved exactly with no mesh. Source: Lorenz, "Behavior of dowels i
 pavements" (2014), Eqs. 2-3 to 2-9 and 2-15 to 2-18. A tensionless foundation acts only where the \
 beam presses on it. A soil layer is taken by the modified Vlasov model (Eqs. 2-20 to 2-22).
 
+Each combination is solved as a whole. A train's extremes are searched over all of its positions.
+
 Deflection and loads are positive into the foundation, and bending moment is positive sagging. \
 Supports are listed in the order pin, fixed, guided, spring.""",
-    {"support": _SUPPORTS} | {name: [name] for name in (*_POINT_LOADS, "line_load")},
+    {"support": _SUPPORTS} | {name: [name] for name in _LOADS},
 )

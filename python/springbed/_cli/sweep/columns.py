@@ -21,6 +21,8 @@ from springbed._cli.units import fits
 
 _WITH_UNIT = re.compile(r"([^[(]*)[\[(](.*)[])][\s*†]*", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s,;:_/-]+(?:in[\s_]+(?=\w))?")
+# Their keys are common labels, such as start, where the case has no such table.
+_TABLES_OF_COMMON_WORDS = ("section.", "train.", "influence.")
 # One value in place of these lists is one point. In place of any other, it holds for each item.
 _POINTS = {
     "x",
@@ -62,7 +64,8 @@ def _targets(
     for name, entry in schema.items():
         value = values.get(name)
         if isinstance(entry, Key):
-            if name != "vertices" and (value is not None or not entry.needs_place):
+            is_settable = name not in ("vertices", "checks") and entry.form == "value"
+            if is_settable and (value is not None or not entry.needs_place):
                 yield Target(entry, tables)
                 if isinstance(value, list) and not entry.choices:
                     yield from (Target(entry, tables, i) for i in range(len(value)))
@@ -98,12 +101,16 @@ class Headers:
         self._keys = {  # whether or not the case has their tables
             plain(key.name): name
             for name, key in keys.items()
-            if not name.startswith("allowed.") and not key.needs_place
+            if not name.startswith("allowed.")
+            and not key.needs_place
+            and key.form == "value"
+            and not name.startswith(_TABLES_OF_COMMON_WORDS)
         }
         self._waiting = {  # which a column could set, if the case had them
             name: key
             for name, key in keys.items()
             if key.needs_place
+            and key.name != "checks"
             and name not in case.values
             and ("." not in name or name.partition(".")[0] in case.values)
         }

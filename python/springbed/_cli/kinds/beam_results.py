@@ -1,0 +1,167 @@
+"""What a beam's case shows and checks: for one set of loads, for combinations, or for a train."""
+
+import dataclasses
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from springbed import beam, plot
+from springbed._base.errors import InputError, RangeWarning
+from springbed._base.methods import METHODS
+from springbed._cli.kinds.base import (
+    Figure,
+    Inputs,
+    Outcome,
+    at_points,
+    by_point,
+    figures,
+    limit,
+    where,
+)
+from springbed.plot._beams import influence_dimension
+
+FIELDS: dict[Any, Any] = {
+    name: quantity
+    for method in ("beam.profile", "beam.pressure")
+    for name, quantity in METHODS[method].results.items()
+    if name != "rotation"
+}
+_ENDS = {"max": "greatest", "min": "least"}
+_SLIGHT_PULL = 1e-9  # of the greatest reaction
+
+
+def _fields(case: Inputs) -> list[Any]:
+    has_pressure = case.given("width") or "pressure" in (case["allowed"] or {})
+    return [name for name in FIELDS if name != "pressure" or has_pressure]
+
+
+def _peaks(
+    case: Inputs, found: Any, draw: Callable[..., Any], governs: Figure | None = None
+) -> Outcome:
+    """The extremes of each field, with their checks and plots."""
+    outcome = Outcome([])
+    for name in _fields(case):
+        quantity, peaks = FIELDS[name], found.extremes(name, workers=case["workers"])
+        for end, word in _ENDS.items():
+            outcome.results += [
+                Figure(
+                    f"{end}_{name}",
+                    f"{word} {quantity.meaning}",
+                    quantity.dimension,
+                    getattr(peaks, end),
+                ),
+                Figure(f"{end}_{name}_x", "its position", "length", getattr(peaks, "x_" + end)),
+            ]
+            if governs is not None:
+                value = getattr(peaks, "governs_" + end)
+                outcome.results.append(
+                    dataclasses.replace(governs, name=f"{end}_{name}_{governs.name}", value=value)
+                )
+        if name == "reaction":
+            outcome.warnings += _pulling(case, peaks)
+        if (allowed := (case["allowed"] or {}).get(name)) is not None:
+            checked = _checked_part(case, found, name)
+            peaks = peaks if checked is found else checked.extremes(name, workers=case["workers"])
+            outcome.checks += limit(
+                name, quantity.dimension, np.maximum(peaks.max, -peaks.min), allowed
+            )
+        outcome.plots.append(partial(draw, found, name, units=case.units))
+    return outcome
+
+
+def _checked_part(case: Inputs, found: Any, field: str) -> Any:
+    """The combinations to which the limit on a field applies."""
+    if not isinstance(found, beam.Combinations):
+        return found
+    names = [
+        own["name"] for own in case["combination"] if field in np.ravel(own.get("checks", field))
+    ]
+    if not names:
+        raise InputError(f"allowed.{field} is given, but no combination has it among its checks")
+    return beam.Combinations({name: found.solutions[name] for name in names})
+
+
+def _pulling(case: Inputs, reaction: beam.Extremes) -> list[RangeWarning]:
+    remedy = "a [soil] cannot let go" if case["soil"] else "tensionless = true lets it lift off"
+    return where(
+        np.less(reaction.min, -_SLIGHT_PULL * np.abs(reaction.max)),
+        RangeWarning(
+            f"the foundation pulls on the beam where its reaction is negative, which soil cannot "
+            f"do; {remedy}"
+        ),
+    )
+
+
+def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
+    outcome = _peaks(case, found, plot.beam)
+    if case["soil"]:
+        outcome.intermediate += figures(found, "beam.solve_vlasov", "gamma k k_shear")
+    if found.beam.supports:
+        held = figures(found, "beam.solve", "support_forces support_moments")
+        outcome.results += (dataclasses.replace(f, is_counted=True) for f in held)
+    outcome.results += figures(found, "beam.solve", "foundation_force foundation_moment")
+    if np.any(found.beam.tensionless):
+        for i, end in enumerate(("start", "end")):
+            meaning, zones = f"{end} of each contact zone", found.contact_zones[..., i]
+            outcome.results.append(
+                Figure(f"contact_{end}", meaning, "length", zones, listed=True, in_sweeps=False)
+            )
+    if case["x"] is not None:
+        (x,) = by_point(case["x"])
+        along = list(
+            figures(found.profile(x), "beam.profile", "deflection rotation moment shear reaction")
+        )
+        if "pressure" in _fields(case):
+            quantity = FIELDS["pressure"]
+            along.append(
+                Figure("pressure", quantity.meaning, quantity.dimension, found.pressure(x))
+            )
+        outcome.results += at_points(along)
+    return outcome
+
+
+def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
+    outcome = _peaks(
+        case, found, plot.envelope, Figure("combination", "its combination", "1", None)
+    )
+    forces = np.array(np.broadcast_arrays(*(r.support_forces for r in found.solutions.values())))
+    for end, word in _ENDS.items() if forces.size else ():
+        meaning, values = f"{word} force from each support", getattr(forces, end)(axis=0)
+        outcome.results.append(
+            Figure(f"{end}_support_forces", meaning, "force", values, listed=True, is_counted=True)
+        )
+    outcome.results += at_points(_envelopes(case, found))
+    return outcome
+
+
+def of_train(case: Inputs, found: beam.Traversal) -> Outcome:
+    outcome = _peaks(
+        case, found, plot.envelope, Figure("train", "the train's position then", "length", None)
+    )
+    outcome.results += at_points(_envelopes(case, found))
+    return outcome
+
+
+def _envelopes(case: Inputs, found: beam.Combinations | beam.Traversal) -> Iterator[Figure]:
+    for name in _fields(case) if case["x"] is not None else ():
+        (x,) = by_point(case["x"])
+        quantity, envelope = FIELDS[name], found.envelope(name, x, workers=case["workers"])
+        for end, word in _ENDS.items():
+            yield Figure(
+                f"{word}_{name}",
+                f"{word} {quantity.meaning} at each x",
+                quantity.dimension,
+                getattr(envelope, end),
+            )
+
+
+def add_influence(case: Inputs, model: beam.Beam, outcome: Outcome) -> None:
+    given = case["influence"]
+    line = beam.influence(model, **given, workers=case["workers"])
+    dimension = influence_dimension(given["field"])
+    meaning = f"{given['field']} at influence.x, for a unit force at each position"
+    outcome.results.append(Figure("influence", meaning, dimension, line, listed=True))
+    options = {name: value for name, value in given.items() if name != "positions"}
+    outcome.plots.append(partial(plot.influence, model, **options, units=case.units))

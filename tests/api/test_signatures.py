@@ -40,6 +40,13 @@ def test_every_public_computation_is_a_method_that_c_can_open():
     for name, value in public_objects().items():
         topic, own = name.split(".")[0], name.split(".")[-1]
         computes = "." in name and (inspect.isroutine(value) or isinstance(value, property))
-        if computes and topic != "plot" and f"{topic}.{own}" not in methods and name not in results:
+        is_method = name in methods or f"{topic}.{own}" in methods or name in results
+        if computes and topic != "plot" and not is_method:
             missed.append(name)
-    assert missed == ["dowel.Selection.best"]  # the first of a list
+    # These only gather the arguments or the results of methods.
+    assert sorted(missed) == [
+        "beam.Combinations.envelope",
+        "beam.combine",
+        "beam.traverse",
+        "dowel.Selection.best",
+    ]

@@ -158,8 +158,11 @@ def test_it_holds_only_in_its_own_block_and_thread():
 RUNS = [name for name, call in CALLS.items() if any(len(path) == 1 for path in call.numbers())]
 
 
+SEVERAL_CALLS_OR_NONE = "select", "from_beam", "Combinations", "traverse"
+
+
 @pytest.mark.parametrize(
-    "name", [n for n in RUNS if not any(s in n for s in ("select", "from_beam"))]
+    "name", [n for n in RUNS if not any(s in n for s in SEVERAL_CALLS_OR_NONE)]
 )
 def test_any_method_marks_a_bad_case_and_solves_the_other(name):
     call = CALLS[name]

@@ -134,6 +134,28 @@ def test_beam_marks(ax):
     assert_allclose(zones, solution.contact_zones)
 
 
+def test_envelope_of_a_train(ax):
+    span = sb.beam.Beam([0, 10], 1e5, supports=[sb.beam.Supports([0, 10])])
+    lines = curves(plot.envelope(sb.beam.traverse(span, offsets=0, forces=100), "moment", ax=ax))
+    x, greatest = lines["greatest"]
+    assert_allclose(greatest, 10 * x * (10 - x), atol=1e-7)
+    assert list(lines["support"][0]) == [0, 10]
+
+
+def test_envelope_of_combinations(ax):
+    model = sb.beam.Beam([0, 12], 2e5, width=1.5, k_subgrade=2e4)
+    found = sb.beam.combine(model, cases={"L": sb.beam.Force(4, 100)}, factors={"a": {"L": 1}, "b": {"L": -2}})
+    least = curves(plot.envelope(found, "pressure", ax=ax, units="m-kN"))["least"][1]
+    assert_allclose(least.min(), found.extremes("pressure").min)
+    assert ax.get_ylabel() == "pressure [kPa]"
+
+
+def test_influence_line(ax):
+    span = sb.beam.Beam([0, 10], 1e5, supports=[Pin(0), Pin(10)])
+    s, line = longest(plot.influence(span, "shear", 4, ax=ax))
+    assert_allclose(line, (s > 4) - s / 10, atol=1e-13)
+
+
 def test_dowel(ax):
     x, deflection = longest(plot.dowel(dowel(), ax=ax))
     assert_allclose([x[0], x[-1], deflection[0]], [0, 9, dowel().deflection])

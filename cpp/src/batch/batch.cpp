@@ -37,10 +37,10 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
       has_rows_ = true;
       const bool follows = i > 0 && kernel.inputs[i - 1].axis == quantity.axis;
       case_axes_[i] = axes.of_cases;
-      column.length = follows ? columns_[i - 1].length : row_length(quantity.axis);
+      column.length = follows ? columns_[i - 1].length : find_row_length(quantity.axis);
       column.step = axes.steps[0];
       column.inner_length =
-          quantity.inner_axis.empty() ? axes.lengths[1] : row_length(quantity.inner_axis);
+          quantity.inner_axis.empty() ? axes.lengths[1] : find_row_length(quantity.inner_axis);
       column.inner_step = axes.steps[1];
     }
     const bool may_be_missing = quantity.presence == Quantity::optional ||
@@ -103,6 +103,13 @@ void Batch::broadcast(std::size_t input) {
 }
 
 Index Batch::row_length(std::string_view axis) const {
+  for (std::size_t i = 0; i < inputs_.size(); ++i) {
+    if (kernel_.inputs[i].axis == axis) return columns_[i].length;
+  }
+  return find_row_length(axis);
+}
+
+Index Batch::find_row_length(std::string_view axis) const {
   Index length = 1;
   std::size_t setter = 0;
   bool is_list = false, is_given = false;

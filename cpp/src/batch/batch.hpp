@@ -38,6 +38,7 @@ class Batch {
     return inputs_[input].shape().first(case_axes_[input]);
   }
   [[nodiscard]] Index case_stride(std::size_t input, std::size_t dimension) const;
+  [[nodiscard]] Index find_row_length(std::string_view axis) const;
   void broadcast(std::size_t input);
   void place_cases(std::size_t input);
   void locate(std::size_t input, Index first, std::span<Index> offsets) const;

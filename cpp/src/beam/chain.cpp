@@ -279,11 +279,153 @@ SPRINGBED_NOINLINE const Condition* verdict(const Chain& chain, bool finite, boo
   return compressed && !is_stable(chain, true) ? &p::buckling : &overflow;
 }
 
+/// Crosses the restraint, if any, of each lane's node.
+template <class ChainOf>
+void restrain_lanes(Substructure<Real>& part, Real codes, double sense, const ChainOf& chain_of) {
+  if (!any(codes != 0.0)) return;
+  Substructure<Real> restrained = part;
+  for (Index lane = 0; lane < lanes; ++lane) {
+    if (const double code = lane_of(codes, lane); code != 0)
+      set_lane(restrained, lane, restrain(get_lane(restrained, lane), code, chain_of(lane), sense));
+  }
+  part = restrained;
+}
+
+/// Whether two parts differ only by their common factor and by rounding.
+Mask are_alike(const Substructure<Real>& a, const Substructure<Real>& b) {
+  const Real size_a = magnitude(a), size_b = magnitude(b);
+  using S = Substructure<Real>;
+  Mask alike = size_a > 0.0;
+  for (const auto term : {&S::unit, &S::ww, &S::wt, &S::tt, &S::det, &S::force, &S::moment,
+                          &S::deflection, &S::rotation})
+    alike = alike && abs(a.*term * size_b - b.*term * size_a) <= 0x1p-46 * abs(a.*term * size_b);
+  return alike;
+}
+
+/// A long chain, cut into a piece for each lane. A tile is the same node of every piece.
+///
+/// A beam on a bed or on many supports forgets what lies far behind. So each piece is swept from a
+/// free end, and then again from where the piece before it ended, until the two sweeps agree to
+/// rounding. The rest of the first sweep is then right. Where they do not agree soon, it gives up.
+class Pieces {
+ public:
+  explicit Pieces(const Chain& chain)
+      : chain_(chain),
+        length_((std::ssize(chain.nodes) + lanes - 1) / lanes),
+        reach_(std::min<Index>(length_ / 2, 512)) {}
+
+  /// A sweep forgets a load only beside a later one.
+  [[nodiscard]] bool is_promising() const {
+    const auto is_loaded = [&](Index first) {
+      return std::ranges::any_of(chain_.nodes.subspan(first, reach_ / 2), [](const Node& node) {
+        return node.force != 0 || node.moment != 0 || node.q_start != 0;
+      });
+    };
+    for (Index lane = 1; lane < lanes; ++lane) {
+      if (!is_loaded(lane * length_) || !is_loaded(lane * length_ - reach_ / 2)) return false;
+    }
+    return true;
+  }
+
+  /// Whether it has filled in every state.
+  SPRINGBED_FLATTEN bool solve() {
+    Workspace<RunOfNodes> kept(length_);
+    Substructure<Real> part;
+    for (Index i = 0; i < length_; ++i) {
+      prepare(tile_at(i, 2), kept[i].elements, step_);
+      is_compressed_ = is_compressed_ || any(step_.tension < 0.0);
+      forward(part, kept[i].left);
+    }
+    part = shifted(part, 1);
+    for (Index i = 0;; ++i) {
+      if (i == reach_) return false;
+      const Substructure<Real> first_try = kept[i].left;
+      prepare_again(tile_at(i, 2), kept[i].elements, step_);
+      forward(part, kept[i].left);
+      if (all(are_alike(kept[i].left, first_try))) break;
+    }
+
+    Workspace<Substructure<Real>> first_tries(reach_);
+    Substructure<Real> right;
+    const auto back_over = [&](Index i) {
+      const Tile tile = tile_at(i, -2);
+      prepare_again(tile, kept[i].elements, step_);
+      backward(part, right);
+      return write_states(tile.nodes, lanes, kept[i].left, right);
+    };
+    part = {};
+    Real zeros(0.0);
+    for (Index count = 0; count < length_; ++count) {
+      zeros += back_over(length_ - 1 - count);
+      if (count < reach_) first_tries[count] = right;
+    }
+    part = shifted(part, -1);
+    for (Index count = 0; count < reach_; ++count) {
+      zeros += back_over(length_ - 1 - count);
+      if (all(are_alike(right, first_tries[count]))) return all(zeros == 0.0);
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_compressed() const { return is_compressed_; }
+
+ private:
+  /// It starts to fetch the tile that is `ahead` of it. The last piece repeats the last node.
+  [[nodiscard]] Tile tile_at(Index i, Index ahead) const {
+    const auto node = [&](Index at) {
+      return &chain_.nodes[std::clamp<Index>(at, 0, std::ssize(chain_.nodes) - 1)];
+    };
+    Tile tile;
+    for (Index lane = 0; lane < lanes; ++lane) {
+      tile.nodes[lane] = node(lane * length_ + i);
+      tile.ends[lane] = node(lane * length_ + i + 1);
+      prefetch(&node(lane * length_ + i + ahead)->x, Node::width);
+    }
+    return tile;
+  }
+
+  /// Each lane takes the part of the lane `by` before it, or a free end.
+  static Substructure<Real> shifted(const Substructure<Real>& parts, Index by) {
+    Substructure<Real> moved;
+    for (Index lane = std::max<Index>(by, 0); lane < std::min(lanes, lanes + by); ++lane)
+      set_lane(moved, lane, get_lane(parts, lane - by));
+    return moved;
+  }
+
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void forward(Substructure<Real>& part,
+                                                    Substructure<Real>& left) const {
+    step_forward(part, step_, [&] {
+      restrain_lanes(part, step_.restraint, 1, [&](Index) { return chain_; });
+      left = part;
+    });
+  }
+
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void backward(Substructure<Real>& part,
+                                                     Substructure<Real>& right) const {
+    step_backward(part, step_, [&] {
+      right = part;
+      restrain_lanes(part, step_.restraint, -1, [&](Index) { return chain_; });
+    });
+  }
+
+  Chain chain_;
+  Index length_;  // of a piece
+  Index reach_;   // within which the sweeps must agree
+  Step<Real> step_;
+  bool is_compressed_ = false;
+};
+
+constexpr Index most_shared_nodes = 2000;  // whose steps stay in the cache
+
 }  // namespace
 
 // A tile is a run of nodes. All is vectorised across it but the sweeps themselves.
 SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
   const Index size = std::ssize(chain.nodes);
+  if (lanes > 2 && size > most_shared_nodes) {
+    if (Pieces pieces(chain); pieces.is_promising() && pieces.solve())
+      return verdict(chain, true, pieces.is_compressed());
+  }
   const Index tiles = (size + lanes - 1) / lanes;
   const auto tile_at = [&](Index t) {
     Tile tile;
@@ -313,7 +455,7 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
   bool finite = true;
   for (Index t = tiles; t-- > 0;) {
     const Tile tile = tile_at(t);
-    prepare_again(tile, kept[t].elements, steps);
+    if (t + 1 < tiles) prepare_again(tile, kept[t].elements, steps);  // the last is still there
     const Index next = std::max<Index>(t - 1, 0);
     sweep<false>(part, steps, count_at(t), chain, right, &chain.nodes[next * lanes], &kept[next]);
     const Mask sound = write_states(tile.nodes, count_at(t), kept[t].left, right) == 0.0;
@@ -361,7 +503,8 @@ Faults ChainSolver::solve(std::span<const Chain> chains) {
   Index size = 0;
   for (const Chain& chain : chains) size = std::max(size, std::ssize(chain.nodes));
   // Lanes pay if enough of them are filled, and while what they keep stays in the cache.
-  if (size <= 200 ? size * (count - 1) > lanes : size <= 2000 && 2 * count > lanes && count > 1)
+  if (size <= 200 ? size * (count - 1) > lanes
+                  : size <= most_shared_nodes && 2 * count > lanes && count > 1)
     return solve_together(chains, size);
   Faults faults{};
   for (Index i = 0; i < count; ++i) {
@@ -386,16 +529,7 @@ SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chai
     return nodes;
   };
   Substructure<Real> part;
-  const auto restrain_lanes = [&](Index i, double sense) {
-    const Real codes = kept[i].step.restraint;
-    if (!any(codes != 0.0)) return;
-    Substructure<Real> restrained = part;
-    for (Index lane = 0; lane < count; ++lane) {
-      if (const double code = lane_of(codes, lane); code != 0)
-        set_lane(restrained, lane, restrain(get_lane(restrained, lane), code, chains[lane], sense));
-    }
-    part = restrained;
-  };
+  const auto chain_of = [&](Index lane) { return chains[std::min(lane, count - 1)]; };
   Real least_tension(0.0);
 
   Tile tile{{}, nodes_at(0)};
@@ -404,7 +538,7 @@ SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chai
     memory_->update(i, tile);
     least_tension = min(least_tension, kept[i].step.tension);
     step_forward(part, kept[i].step, [&] {
-      restrain_lanes(i, 1);
+      restrain_lanes(part, kept[i].step.restraint, 1, chain_of);
       kept[i].left = part;
     });
   }
@@ -414,7 +548,7 @@ SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chai
   for (Index i = size - 1; i-- > 0;) {
     step_backward(part, kept[i].step, [&] {
       zeros += write_states(nodes_at(i), count, kept[i].left, part);
-      restrain_lanes(i, -1);
+      restrain_lanes(part, kept[i].step.restraint, -1, chain_of);
     });
   }
   Faults faults{};

@@ -79,6 +79,7 @@ class Contact {
         tools_(tools),
         length_(beam.nodes.back().x - beam.nodes.front().x) {
     gaps_.clear();
+    nodes_.reserve(beam.nodes.size() + 4);
   }
 
   [[nodiscard]] const Condition* outcome() const { return outcome_; }

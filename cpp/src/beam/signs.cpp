@@ -335,6 +335,8 @@ void SignSearch::run(Field field, int order) {
   cuts_.clear();
   first_cuts_.clear();
   brackets_.clear();
+  cuts_.reserve(4 * starts_.size());
+  first_cuts_.reserve(starts_.size() + 1);
   for (Index first = 0; first < size(); first += lanes) {
     order == 0 ? march<0>(field, first) : march<1>(field, first);
     if (first % 1024 == 1024 - lanes) checkpoint();

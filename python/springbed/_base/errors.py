@@ -96,24 +96,25 @@ def one_of(name: str, choice: object, options: Collection[str]) -> str:
     raise refusal(name, choice, "one of " + ", ".join(map(repr, options)))
 
 
+def _either(kinds: Iterable[type]) -> str:
+    return " or ".join(kind.__name__ for kind in kinds)
+
+
 def listed(name: str, values: object, kinds: tuple[type[T], ...]) -> tuple[T, ...]:
     """One thing of these kinds, or several, as a tuple."""
-    if isinstance(values, kinds):
-        return (values,)
-
-    def wanted() -> str:
-        return " or ".join(kind.__name__ for kind in kinds)
-
-    if (
-        isinstance(values, str)
-        or not isinstance(values, Iterable)
-        or getattr(values, "ndim", 1) == 0
-    ):
-        raise refusal(name, values, f"a list of {wanted()}")
+    if not isinstance(values, (list, tuple)):
+        if isinstance(values, kinds):
+            return (values,)
+        if (
+            isinstance(values, str)
+            or not isinstance(values, Iterable)
+            or getattr(values, "ndim", 1) == 0
+        ):
+            raise refusal(name, values, f"a list of {_either(kinds)}")
     items = tuple(values)
     for i, item in enumerate(items):
         if not isinstance(item, kinds):
-            raise refusal(f"{name}[{i}]", item, f"a {wanted()}")
+            raise refusal(f"{name}[{i}]", item, f"a {_either(kinds)}")
     return items
 
 

@@ -18,7 +18,8 @@ py::object as_tuple(const std::optional<Place>& place) {
 std::optional<double> plain_number(PyObject* object) {
   if (PyFloat_CheckExact(object)) return PyFloat_AS_DOUBLE(object);
   if (!PyLong_CheckExact(object)) {
-    if (std::string_view(Py_TYPE(object)->tp_name) != "numpy.float64") return {};
+    if (!PyFloat_Check(object) || std::string_view(Py_TYPE(object)->tp_name) != "numpy.float64")
+      return {};
     return PyFloat_AS_DOUBLE(object);
   }
   const double number = PyLong_AsDouble(object);

@@ -67,6 +67,8 @@ def test_pressure_on_a_soil_layer():
         (lambda: Beam([0, 12], 2e5, 3).solve(COLUMNS).pressure(1), "no width"),
         (lambda: Beam([0, 12], 2e5, 3).solve(COLUMNS).extremes("pressure"), "no width"),
         (lambda: Beam([0, 12], 2e5, width=[1, 2]), "one value per span"),
+        (lambda: Beam([0, 12], 2e5, hinge_stiffness=5), "per hinge, of which there are 0"),
+        (lambda: Beam([0, 12], 2e5, hinges=[4], hinge_stiffness=[5, 6]), "there are 1"),
         (lambda: Supports([1, 2], [1, 2, 3]), "support.stiffness has shape"),
         (
             lambda: Beam([0, 12], 2e5, [[1], [2]]).solve(COLUMNS).moment([1, 2, 3]),

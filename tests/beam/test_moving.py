@@ -68,6 +68,49 @@ def test_two_axles_on_a_simple_span():
     assert (shear.min, shear.max) == pytest.approx((-62, 102), rel=1e-9)
 
 
+def test_the_peak_under_any_axle_of_a_simple_span():
+    """The peaks under different axles are near one another. Each is where midspan halves the way
+    from its axle to the resultant."""
+    rng = np.random.default_rng(0)
+    offsets, forces = rng.uniform(0, 5, (3000, 4)), rng.uniform(80, 200, (3000, 4))
+    resultant = np.sum(offsets * forces, 1, keepdims=True) / forces.sum(1, keepdims=True)
+    x = 5 + (offsets - resultant) / 2
+    at = (x - offsets)[:, :, None] + offsets[:, None]
+    shares = (np.minimum(at, x[..., None]) * (10 - np.maximum(at, x[..., None])) / 10).clip(0)
+    expected = np.sum(shares * forces[:, None], -1).max(1)
+    found = traverse(SIMPLE, offsets=offsets, forces=forces).extremes("moment").max
+    assert np.all(found >= expected * (1 - 1e-10))  # more only where an axle has left the span
+    assert np.mean(found <= expected * (1 + 1e-10)) > 0.9
+
+
+@pytest.mark.parametrize(
+    ("model", "offsets", "forces", "q", "field", "x"),
+    [
+        (
+            Beam([0, 9.5, 13.7], [544600, 108800], [3400, 0]),
+            [0, 2],
+            [92, 129],
+            60.6,
+            "moment",
+            0.305,
+        ),
+        (
+            Beam(
+                [0, 8.3, 12.5], [534800, 58500], [4800, 1800], GA=6314, supports=Supports([0, 4.4])
+            ),
+            [0, 6.8],
+            [86, -27],
+            21.5,
+            "reaction",
+            4.23,
+        ),
+    ],
+)
+def test_a_small_peak_that_rises_from_a_zero_at_a_node(model, offsets, forces, q, field, x):
+    peaks = check_train(model, offsets, forces, [LineLoad(0, model.edges[-1], q)], field, x)
+    assert min(peaks.max, -peaks.min) > 0.1
+
+
 def test_a_wheel_on_an_endless_rail():
     """Hetényi: M = P/4β under the force, and -e^(-π/2) times that at π/2β from it."""
     rail, beta = Beam([0, 400], 6e3, 3e4), (3e4 / 24e3) ** 0.25

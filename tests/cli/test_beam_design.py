@@ -85,6 +85,14 @@ def test_sweeps_and_reports(command, tmp_path, text):
     assert (tmp_path / "sheet.html").read_text("utf-8").count("<img") >= 5
 
 
+def test_a_combination_that_is_held_to_nothing(command):
+    unchecked = '[[combination]]\nname = "wind"\nfactors = {D = 9}\nchecks = "shear"'
+    assert (
+        "'wind' is held to no value"
+        in command.json(FOOTING + COMBINATIONS + unchecked)["warnings"][0]
+    )
+
+
 def test_a_train(command):
     expected = sb.beam.traverse(MODEL, offsets=[0, 1.8], forces=100, loads=loads())
     found = command.results(FOOTING + TRAIN)

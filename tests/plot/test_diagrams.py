@@ -144,7 +144,9 @@ def test_envelope_of_a_train(ax):
 
 def test_envelope_of_combinations(ax):
     model = sb.beam.Beam([0, 12], 2e5, width=1.5, k_subgrade=2e4)
-    found = sb.beam.combine(model, cases={"L": sb.beam.Force(4, 100)}, factors={"a": {"L": 1}, "b": {"L": -2}})
+    found = sb.beam.combine(
+        model, cases={"L": sb.beam.Force(4, 100)}, factors={"a": {"L": 1}, "b": {"L": -2}}
+    )
     least = curves(plot.envelope(found, "pressure", ax=ax, units="m-kN"))["least"][1]
     assert_allclose(least.min(), found.extremes("pressure").min)
     assert ax.get_ylabel() == "pressure [kPa]"

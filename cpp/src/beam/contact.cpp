@@ -359,6 +359,7 @@ Faults LiftOffSolver::solve(std::span<Chain> beams) {
   std::array<Contact*, lanes> order{};
   for (std::size_t i = 0; i < beams.size(); ++i)
     order[i] = &contacts[i].emplace(beams[i], rooms_[i], tools_);
+  const std::array<Contact*, lanes> of_beams = order;
   std::span<Contact*> lifting = std::span(order).first(beams.size());
   iterate_together(lifting, {.rounds = 0}, tools_);
   lifting = those_that(lifting, [](Contact& beam, std::size_t) { return beam.needs_more(); });
@@ -367,7 +368,7 @@ Faults LiftOffSolver::solve(std::span<Chain> beams) {
 
   Faults faults{};
   for (std::size_t i = 0; i < beams.size(); ++i) {
-    faults[i] = contacts[i]->outcome();
+    faults[i] = of_beams[i]->outcome();
     beams[i].nodes = rooms_[i].nodes;
   }
   return faults;

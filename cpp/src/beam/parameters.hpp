@@ -213,8 +213,8 @@ inline constexpr Condition too_flexible{
     "lift-off cannot be followed on a beam with βL beyond 1e7; check the units of EI and k"};
 inline constexpr Condition restless_train{
     unsolvable,
-    "the tensionless beam finds no rest with the train at {~0}; give it its weight as a line load, "
-    "or narrow the train's path with start and end"};
+    "the tensionless beam finds no rest with the train at {~0}: its standing loads, such as its "
+    "weight, do not hold it down there; start and end can narrow the train's path"};
 inline constexpr Condition endless_path{
     unsolvable,
     "the train passes over too many waves of the beam; check the units of EI and k, or narrow its "

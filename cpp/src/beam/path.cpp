@@ -7,8 +7,9 @@ namespace {
 
 constexpr double sample_reach = 0.35;  // radians of a wave, which has 18 samples
 constexpr double least_steps = 6;      // between two corners, where the result may be a quartic
+constexpr std::size_t samples_at_once = 64;
 constexpr double most_samples = 4e6;
-constexpr std::size_t probes = 8;  // in a round of closing in, which narrows 4.5-fold
+constexpr Index probes_a_side = 4;  // in a round of climbing, which narrows fivefold
 constexpr int most_narrowings = 16;
 constexpr double tolerance = 1e-11;  // of the greatest size of the result
 
@@ -47,9 +48,11 @@ void sample_stretch(double from, double to, const Rates& rates, std::vector<doub
   const double step = (to - from) / static_cast<double>(steps);
   positions.assign({from, to});
   for (Index i = 1; i < steps; ++i) positions.push_back(from + static_cast<double>(i) * step);
-  for (double near = 0.5 * step; near * rates.layer > sample_reach && near > 1e-9 * step;
-       near *= 0.5)
+  for (int halvings = 1; halvings < 30; ++halvings) {
+    const double near = std::ldexp(step, -halvings);
+    if (!(near * rates.layer > sample_reach)) break;
     positions.insert(positions.end(), {from + near, to - near});
+  }
   std::ranges::sort(positions);
 }
 
@@ -59,7 +62,7 @@ class PathSearch {
 
   /// Reads positions, and takes note of the best. It is false once the reader has given up.
   bool take(std::span<const double> positions) {
-    readings_.resize(positions.size());
+    if (readings_.size() < positions.size()) readings_.resize(positions.size());
     for (std::size_t first = 0; first < positions.size(); first += lanes) {
       const std::size_t count = std::min<std::size_t>(lanes, positions.size() - first);
       if (!read_(positions.subspan(first, count), std::span(readings_).subspan(first, count)))
@@ -67,7 +70,7 @@ class PathSearch {
       checkpoint();
     }
     for (std::size_t i = 0; i < positions.size(); ++i) {
-      const Extremes& here = readings_[i];
+      const Extremes& here = readings_[i].found;
       if (here.min < peaks_.found.min) peaks_.governs_min = positions[i];
       if (here.max > peaks_.found.max) peaks_.governs_max = positions[i];
       peaks_.found.include(here.min, here.x_min);
@@ -76,82 +79,171 @@ class PathSearch {
     return true;
   }
 
-  /// Among the first positions that were last taken, which run over one smooth stretch.
+  /// Among the first positions that were last taken, which lie within one smooth stretch.
   void note_summits(std::span<const double> positions) {
-    for (const double sense : {-1.0, 1.0}) {
-      heights_.clear();
-      for (std::size_t i = 0; i < positions.size(); ++i)
-        heights_.push_back(height(readings_[i], sense));
-      for (std::size_t i = 0; i < positions.size(); ++i) {
-        if ((i > 0 && heights_[i] <= heights_[i - 1]) ||
-            (i + 1 < positions.size() && heights_[i] < heights_[i + 1]))
-          continue;
-        if (const Summit summit = around(i, positions, heights_, sense); may_be_highest(summit))
-          summits_.push_back(summit);
+    if (positions.empty()) return;
+    const std::size_t last = positions.size() - 1;
+    heights_.resize(positions.size());
+    for (Index branch = whole; branch < std::ssize(readings_[0].branches); ++branch) {
+      for (const double sense : {-1.0, 1.0}) {
+        for (std::size_t i = 0; i <= last; ++i) heights_[i] = height(readings_[i], branch, sense);
+        for (std::size_t i = 0; i <= last; ++i) {
+          const std::size_t before = i > 0 ? i - 1 : i, after = i < last ? i + 1 : i;
+          if ((i > 0 && heights_[i] <= heights_[before]) || heights_[i] < heights_[after]) continue;
+          const double radius =
+              max(positions[i] - positions[before], positions[after] - positions[i]);
+          const Summit summit{branch,
+                              sense,
+                              positions[i],
+                              heights_[i],
+                              ceiling(heights_, i),
+                              radius,
+                              positions.front(),
+                              positions.back()};
+          if (may_be_highest(summit)) summits_.push_back(summit);
+        }
       }
     }
   }
 
   /// The most promising first, which may rule out the others.
-  void close_in() {
+  void climb_all() {
     std::ranges::stable_sort(summits_, std::greater(), &Summit::ceiling);
     for (Summit summit : summits_) {
-      for (int round = 0; round < most_narrowings && may_be_highest(summit); ++round) {
-        std::array<double, probes + 2> positions{}, heights{};
-        for (std::size_t i = 0; i < positions.size(); ++i)
-          positions[i] = std::lerp(summit.low, summit.high, static_cast<double>(i) / (probes + 1));
-        if (!take(std::span(positions).subspan(1, probes))) return;
-        heights.front() = summit.at_low;
-        heights.back() = summit.at_high;
-        for (std::size_t i = 0; i < probes; ++i)
-          heights[i + 1] = height(readings_[i], summit.sense);
-        summit = around(std::ranges::max_element(heights) - heights.begin(), positions, heights,
-                        summit.sense);
-      }
+      const double before = best(summit.sense);
+      if (!climb(summit)) return;
+      if (summit.branch == whole || best(summit.sense) == before) continue;
+      // On its way it may have met a peak of another branch, which the samples did not show.
+      summit.branch = whole;
+      summit.position = summit.sense > 0 ? peaks_.governs_max : peaks_.governs_min;
+      summit.height = best(summit.sense);
+      summit.ceiling = infinity;
+      if (!climb(summit)) return;
     }
   }
 
  private:
+  static constexpr Index whole = -1;  // as a branch: the extremes along the beam
+
   /// A peak of the greatest values if `sense` is 1, and of the negated least ones if it is -1.
   struct Summit {
+    Index branch;
     double sense;
-    double low, high, at_low, at_high;
-    double ceiling;
+    double position, height, ceiling;
+    double radius;       // within which its top lies
+    double first, last;  // of its stretch
   };
 
-  static double height(const Extremes& reading, double sense) {
-    return sense > 0 ? reading.max : -reading.min;
+  bool climb(Summit summit) {
+    for (int round = 0; round < most_narrowings && may_be_highest(summit); ++round) {
+      summit.radius /= probes_a_side + 1;
+      std::array<double, 2 * probes_a_side> probes{};
+      for (Index i = 0; i < std::ssize(probes); ++i) {
+        const auto steps = static_cast<double>(i - probes_a_side + (i >= probes_a_side ? 1 : 0));
+        probes[i] = clamp(summit.position + steps * summit.radius, summit.first, summit.last);
+      }
+      if (!take(probes)) return false;
+      heights_.clear();
+      for (std::size_t i = 0; i < probes.size(); ++i)
+        heights_.push_back(height(readings_[i], summit.branch, summit.sense));
+      heights_.insert(heights_.begin() + probes_a_side, summit.height);
+      Index top = std::ranges::max_element(heights_) - heights_.begin();
+      if (heights_[top] == summit.height) top = probes_a_side;
+      if (top != probes_a_side) summit.position = probes[top > probes_a_side ? top - 1 : top];
+      summit.height = heights_[top];
+      summit.ceiling = ceiling(heights_, top);
+    }
+    return true;
   }
 
-  /// A parabola rises above its best sample by less than it falls over the next two.
-  static Summit around(std::size_t best, std::span<const double> positions,
-                       std::span<const double> heights, double sense) {
-    const auto near = [&](Index by) {
-      return std::clamp<Index>(static_cast<Index>(best) + by, 0, std::ssize(heights) - 1);
-    };
-    double lowest = heights[best];
-    for (const Index by : {-2, -1, 1, 2}) lowest = min(lowest, heights[near(by)]);
-    return {sense,
-            positions[near(-1)],
-            positions[near(1)],
-            heights[near(-1)],
-            heights[near(1)],
-            2 * heights[best] - lowest};
+  static double height(const Reading& reading, Index branch, double sense) {
+    if (branch == whole) return sense > 0 ? reading.found.max : -reading.found.min;
+    if (branch >= std::ssize(reading.branches)) return -infinity;
+    return sense > 0 ? reading.branches[branch].max : -reading.branches[branch].min;
+  }
+
+  /// A parabola rises above its best sample by less than it falls over the next two. A branch that
+  /// has only that sample may double.
+  static double ceiling(std::span<const double> heights, std::size_t top) {
+    double lowest = infinity;
+    for (std::size_t i = top < 2 ? 0 : top - 2; i < std::min(top + 3, heights.size()); ++i) {
+      if (i != top && heights[i] > -infinity) lowest = min(lowest, heights[i]);
+    }
+    if (heights[top] == -infinity) return -infinity;
+    return heights[top] + (lowest < infinity ? heights[top] - lowest : abs(heights[top]));
+  }
+
+  [[nodiscard]] double best(double sense) const {
+    return sense > 0 ? peaks_.found.max : -peaks_.found.min;
   }
 
   [[nodiscard]] bool may_be_highest(const Summit& summit) const {
-    const double size = max(abs(peaks_.found.min), abs(peaks_.found.max));
-    return summit.ceiling > height(peaks_.found, summit.sense) + tolerance * size;
+    return summit.ceiling > best(summit.sense) + tolerance * max(abs(best(-1)), abs(best(1)));
   }
 
   const Reader& read_;
   Peaks& peaks_;
-  std::vector<Extremes> readings_;
+  std::vector<Reading> readings_;
   std::vector<double> heights_;
   std::vector<Summit> summits_;
 };
 
+/// By its Taylor series, a thousandth of a segment or of a wave into it: from its start if
+/// `inward` is 1, and from its end if that is -1.
+double value_inside(const Node& start, Field field, double inward) {
+  const auto segment = Segment<double>::after(start);
+  const double step = 1e-3 * inward * min(segment.length, 1 / fastest_rate(segment.section));
+  const double q_slope = (segment.q_end - segment.q_start) / segment.length;
+  const Point<double> point = inward > 0 ? Point<double>{segment.start, segment.q_start, q_slope}
+                                         : Point<double>{segment.end, segment.q_end, q_slope};
+  const Point<double> slope = segment.derivative(point);
+  return segment.value(field, point) +
+         step * (segment.value(field, slope) +
+                 0.5 * step * segment.value(field, segment.derivative(slope)));
+}
+
 }  // namespace
+
+void read_branches(SignSearch& search, const Solved& beam, std::span<const Node> mesh, Field field,
+                   Reading& reading) {
+  const Extent extent = extent_of(mesh);
+  search.clear();
+  for (std::size_t i = 0; i + 1 < beam.nodes.size(); ++i) {
+    if (beam.nodes[i + 1].x - beam.nodes[i].x > extent.rounding(beam.nodes[i].x))
+      search.add(beam.nodes[i]);
+  }
+  search.run(field, 1);
+
+  reading.found = {};
+  reading.branches.clear();
+  const Node* piece = nullptr;  // the mesh's segment, which lift-off may have cut into several
+  for (Index segment = 0; segment < search.size(); ++segment) {
+    const Node& start = search.start(segment);
+    const std::span<const Cut> cuts = search.cuts(segment);
+    const double divisor = beam.divisor(field, start);
+    const auto only = [&](double value) {
+      return Reading::Branch{value / divisor, value / divisor};
+    };
+    if (piece == nullptr || piece[1].x <= start.x) {
+      for (piece = piece == nullptr ? mesh.data() : piece; piece[1].x <= start.x;) ++piece;
+      reading.branches.insert(
+          reading.branches.end(),
+          {only(cuts.front().value), only(value_inside(start, field, 1)), {}, {}, {}, {}});
+    }
+    const auto own = std::span(reading.branches).last<6>();
+    own[4] = only(value_inside(start, field, -1));
+    own[5] = only(cuts.back().value);
+    for (std::size_t n = 0; n < cuts.size(); ++n) {
+      const double x = n + 1 == cuts.size() ? (&start)[1].x : start.x + cuts[n].x;
+      const double value = cuts[n].value / divisor;
+      reading.found.include(value, x);
+      if (n == 0 || n + 1 == cuts.size() || cuts[n].negative == cuts[n - 1].negative) continue;
+      Reading::Branch& half = own[x - piece->x < piece[1].x - x ? 2 : 3];
+      half = cuts[n].negative ? Reading::Branch{half.min, max(half.max, value)}
+                              : Reading::Branch{min(half.min, value), half.max};
+    }
+  }
+}
 
 const Condition* search_path(const Path& path, const Reader& read, Peaks& peaks) {
   const Rates rates = rates_of(path.nodes);
@@ -171,11 +263,16 @@ const Condition* search_path(const Path& path, const Reader& read, Peaks& peaks)
       sample_stretch(corners[i] + margin, corners[i + 1] - margin, is_on_beam ? rates : Rates{},
                      positions);
     }
+    const std::size_t smooth = positions.size();
     positions.push_back(corners[i]);
-    if (!search.take(positions)) return nullptr;
-    search.note_summits(std::span(positions).first(positions.size() - 1));
+    // The parts of a long stretch overlap, so that a peak has its neighbours in one of them.
+    for (std::size_t first = 0, end = 0; end < positions.size(); first += samples_at_once - 4) {
+      end = std::min(first + samples_at_once, positions.size());
+      if (!search.take(std::span(positions).subspan(first, end - first))) return nullptr;
+      search.note_summits(std::span(positions).subspan(first, std::min(end, smooth) - first));
+    }
   }
-  search.close_in();
+  search.climb_all();
   return nullptr;
 }
 

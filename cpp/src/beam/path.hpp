@@ -1,8 +1,11 @@
 // The extremes of a result over the positions of a train.
 //
-// The result is smooth between corners, where a force crosses a node, and may jump at them. Each
-// stretch between two corners is sampled finely beside the beam's waves, from just inside its ends.
-// Every peak of the samples that could still be the highest is then closed in on.
+// A result at one place is smooth between corners, where a force crosses a node, and may jump at
+// them. Each stretch between two corners is sampled finely beside the beam's waves, from just
+// inside its ends. Every peak of the samples that could still be the highest is then climbed.
+//
+// The greatest result along the beam is not smooth: it passes from under one force to another, and
+// can hide a peak between two samples. So each such branch is followed for itself.
 #pragma once
 
 #include <functional>
@@ -17,8 +20,23 @@ struct Peaks {
   double governs_min = 0, governs_max = 0;  // the train's positions
 };
 
-/// The extremes for each of up to `lanes` positions; or false, to give up.
-using Reader = std::function<bool(std::span<const double> positions, std::span<Extremes> found)>;
+/// With the train at one position.
+struct Reading {
+  struct Branch {
+    double min = infinity, max = -infinity;  // as they stay where it does not exist
+  };
+
+  Extremes found;
+  std::vector<Branch> branches;  // which keep their order between two corners
+};
+
+/// Reads up to `lanes` positions; or returns false, to give up.
+using Reader = std::function<bool(std::span<const double> positions, std::span<Reading> readings)>;
+
+/// The extremes of a solved beam, with six branches for each segment of its mesh: its two ends, a
+/// point just inside each, where a peak may be born, and the peaks within each half.
+void read_branches(SignSearch& search, const Solved& beam, std::span<const Node> mesh, Field field,
+                   Reading& reading);
 
 struct Path {
   std::span<const Node> nodes;

@@ -104,7 +104,9 @@ struct ContactZones : Declaration {
       bounds.clear();
       for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
         const bool was_touching = bounds.size() % 2 == 1;
-        if (nodes[i + 1].x > nodes[i].x && (nodes[i].k > 0) != was_touching)
+        // A gap of mere rounding, as beside a pin, parts no zones. A touch of that length is one.
+        const double least = was_touching ? extent_of(nodes).rounding(nodes[i].x) : 0;
+        if (nodes[i + 1].x - nodes[i].x > least && (nodes[i].k > 0) != was_touching)
           bounds.push_back(nodes[i].x);
       }
       if (bounds.size() % 2 == 1) bounds.push_back(end);

@@ -190,6 +190,15 @@ struct Changes {
 
 Changes count_changes(const std::array<Real, 6>& hull, Real& latest) {
   Changes changes;
+  Real least = where(latest == 0.0, hull[0], latest), greatest = least;
+  for (const Real& coefficient : hull) {
+    least = min(least, coefficient);
+    greatest = max(greatest, coefficient);
+  }
+  if (all(least > 0.0 || greatest < 0.0)) {  // as in most cells
+    latest = hull.back();
+    return changes;
+  }
   Real before(0.0), after(1.0);
   for (std::size_t i = 0; i < hull.size(); ++i) {
     const Mask turns = (hull[i] < 0.0 && latest > 0.0) || (hull[i] > 0.0 && latest < 0.0);

@@ -111,13 +111,18 @@ class Train {
     const bool lifts = track_.lifts();
     const Faults faults = lifts ? lifting_.solve(own) : bonded_.solve(own);
     for (std::size_t i = 0; i < positions.size(); ++i) {
+      const double shown =
+          abs(positions[i]) > 2 * clearance(track_.extent(), offsets_) ? positions[i] : 0;
       const bool is_restless =
           faults[i] == &p::lifted || faults[i] == &p::overturned || faults[i] == &p::balanced;
-      if (!track_.accepts(is_restless ? &p::restless_train : faults[i], {positions[i]})) return {};
+      if (!track_.accepts(is_restless ? &p::restless_train : faults[i], {shown})) return {};
       solved_[i] = track_.with_widths(chains[i].nodes);
     }
     return std::span(solved_).first(positions.size());
   }
+
+  /// Of a position that was last solved, with no nodes of lift-off.
+  [[nodiscard]] std::span<const Node> mesh(std::size_t i) const { return meshes_[i]; }
 
   [[nodiscard]] Real sum_along(const InfluenceLine& line, Real position) const {
     Real sum(0.0);
@@ -191,9 +196,10 @@ struct TrainExtremes : Declaration {
   static void run(Cases<TrainExtremes>& cases) {
     SignSearch signs;
     for_each_train(cases, [&](Index, auto& track, auto& train, Peaks& peaks) {
-      const Reader read = [&](std::span<const double> positions, std::span<Extremes> found) {
+      const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
         const std::span<const Solved> beams = train.solve(positions);
-        find_extremes(signs, beams, track.field(), found);
+        for (std::size_t i = 0; i < beams.size(); ++i)
+          read_branches(signs, beams[i], train.mesh(i), track.field(), found[i]);
         return !beams.empty();
       };
       return train.search(track.chain().nodes, read, peaks);
@@ -219,12 +225,12 @@ struct TrainEnvelope : Declaration {
             line.solve(beam, chain.restraints, track.field(), station.x, station.left_side)))
       return false;
     const double standing = station.value(beam, track.field());
-    const Reader read = [&](std::span<const double> positions, std::span<Extremes> found) {
+    const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
       const Real position = from_lanes(
           [&](Index lane) { return positions[std::min(lane, std::ssize(positions) - 1)]; });
       const Lanes values = to_lanes(standing + train.sum_along(line, position));
       for (std::size_t i = 0; i < found.size(); ++i)
-        found[i] = {values[i], station.x, values[i], station.x};
+        found[i].found = {values[i], station.x, values[i], station.x};
       return true;
     };
     return train.search(line.nodes(), read, peaks);
@@ -235,11 +241,11 @@ struct TrainEnvelope : Declaration {
     const std::span<const Node> nodes = track.chain().nodes;
     std::vector<Node> with_station(nodes.begin(), nodes.end());  // for its corners alone
     with_station.insert(with_station.begin() + 1, nodes.front())->x = station.x;
-    const Reader read = [&](std::span<const double> positions, std::span<Extremes> found) {
+    const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
       const std::span<const Solved> beams = train.solve(positions);
       for (std::size_t i = 0; i < beams.size(); ++i) {
         const double value = station.value(beams[i], track.field());
-        found[i] = {value, station.x, value, station.x};
+        found[i].found = {value, station.x, value, station.x};
       }
       return !beams.empty();
     };

@@ -126,6 +126,11 @@ def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
     outcome = _peaks(
         case, found, plot.envelope, Figure("combination", "its combination", "1", None)
     )
+    limits = set(case["allowed"] or ())
+    for own in case["combination"]:
+        if "checks" in own and limits.isdisjoint(np.ravel(own["checks"]).tolist()):
+            warning = f"the combination {own['name']!r} is held to no value of [allowed]"
+            outcome.warnings.append(RangeWarning(warning))
     forces = np.array(np.broadcast_arrays(*(r.support_forces for r in found.solutions.values())))
     for end, word in _ENDS.items() if forces.size else ():
         meaning, values = f"{word} force from each support", getattr(forces, end)(axis=0)

@@ -136,7 +136,13 @@ class MethodHandle {
       return binding.call.set(to.place,
                               binding.arguments.view(*method_.inputs[to.place].quantity, value));
     if (!to.is_list) instance_(name, value, to.records[0]);
-    for (const py::handle item : binding.arguments.keep(listed_(name, value, to.records)))
+    const auto is_record = [&](py::handle item) { return py::isinstance(item, to.records); };
+    const py::tuple items = PyList_CheckExact(value.ptr())
+                                ? py::tuple(py::reinterpret_borrow<py::list>(value))
+                                : py::tuple();
+    const bool is_sound = !items.empty() && std::all_of(items.begin(), items.end(), is_record);
+    for (const py::handle item :
+         binding.arguments.keep(is_sound ? py::object(items) : listed_(name, value, to.records)))
       bind_record(binding, item, true);
   }
 

@@ -57,7 +57,8 @@ class Beam(Parameters):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.__dict__["supports"] = listed("supports", self.supports, KINDS)
+        if self.supports is not Beam.supports:
+            self.__dict__["supports"] = listed("supports", self.supports, KINDS)
         _check_spans({"self": self})
         if type(self.hinge_stiffness) is not float or self.hinge_stiffness:
             self._check_hinges()

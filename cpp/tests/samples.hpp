@@ -110,10 +110,9 @@ class Sampled {
                                                      {"halfspace.from_beam", "beam.solve"},
                                                      {"end_anchors.profile", "end_anchors.solve"},
                                                      {"dowel.profile", "dowel.analyze"}};
-    const auto source = sources.find(
-        method.find("beam.") == 0 && std::string(springbed_input(call.handle(), 0)) != "edges"
-            ? "beam"
-            : method);
+    const char* const first = springbed_input(call.handle(), 0);
+    const bool takes_a_beam = first != nullptr && std::string(first) == "edges";
+    const auto source = sources.find(method.find("beam.") == 0 && !takes_a_beam ? "beam" : method);
     if (source != sources.end())
       call.use((solved_ = std::make_unique<Sampled>(source->second))->call);
     is_valid = complete(call, method);

@@ -110,6 +110,8 @@ class Sampled {
                                                      {"halfspace.from_beam", "beam.solve"},
                                                      {"end_anchors.profile", "end_anchors.solve"},
                                                      {"dowel.profile", "dowel.analyze"}};
+    // A whole passage costs a thousand solves.
+    if (method.find("beam.Traversal") == 0) call.set("start", 3.25).set("end", 3.25);
     const char* const first = springbed_input(call.handle(), 0);
     const bool takes_a_beam = first != nullptr && std::string(first) == "edges";
     const auto source = sources.find(method.find("beam.") == 0 && !takes_a_beam ? "beam" : method);

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _FIELDS = METHODS["beam.profile"].results
 _BEAM_FIELDS = _FIELDS | METHODS["beam.pressure"].results
 _SIDES: tuple[Side, Side] = ("left", "right")
-_PER_FORCE = {
+INFLUENCE_DIMENSIONS = {
     "deflection": "length/force",
     "rotation": "radian/force",
     "moment": "length",
@@ -132,10 +132,6 @@ def envelope(
     return finish(ax, label("x", "length", units), name, downward=field == "deflection")
 
 
-def influence_dimension(field: str) -> str:
-    return _PER_FORCE[field]
-
-
 def influence(
     beam: Beam,
     field: Field,
@@ -154,7 +150,7 @@ def influence(
     ax.plot(positions, line(positions=positions))
     ax.axhline(0, color="0.3", linewidth=0.8)
     _mark_restraints(ax, beam)
-    name = label(f"{field} at {x:g}, per unit force", influence_dimension(field), units)
+    name = label(f"{field} at {x:g}, per unit force", INFLUENCE_DIMENSIONS[field], units)
     return finish(ax, label("position of the force", "length", units), name)
 
 

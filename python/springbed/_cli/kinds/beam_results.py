@@ -20,7 +20,7 @@ from springbed._cli.kinds.base import (
     limit,
     where,
 )
-from springbed.plot._beams import influence_dimension
+from springbed.plot._beams import INFLUENCE_DIMENSIONS
 
 FIELDS: dict[Any, Any] = {
     name: quantity
@@ -80,6 +80,8 @@ def _checked_part(case: Inputs, found: Any, field: str) -> Any:
     ]
     if not names:
         raise InputError(f"allowed.{field} is given, but no combination has it among its checks")
+    if len(names) == len(found.solutions):
+        return found  # whose extremes are known
     return beam.Combinations({name: found.solutions[name] for name in names})
 
 
@@ -165,7 +167,7 @@ def _envelopes(case: Inputs, found: beam.Combinations | beam.Traversal) -> Itera
 def add_influence(case: Inputs, model: beam.Beam, outcome: Outcome) -> None:
     given = case["influence"]
     line = beam.influence(model, **given, workers=case["workers"])
-    dimension = influence_dimension(given["field"])
+    dimension = INFLUENCE_DIMENSIONS[given["field"]]
     meaning = f"{given['field']} at influence.x, for a unit force at each position"
     outcome.results.append(Figure("influence", meaning, dimension, line, listed=True))
     options = {name: value for name, value in given.items() if name != "positions"}

@@ -119,11 +119,8 @@ class _Sweep:
                 continue
             if not names:
                 raise SolveError(self._summary.first_unsolved)
-            yield (
-                cases,
-                {name: results.get(name, [""] * len(cases.numbers)) for name in names},
-                reasons,
-            )
+            blank = [""] * len(cases.numbers)
+            yield cases, {name: results.get(name, blank) for name in names}, reasons
         if self._labels is None and self._mistakes.lines:
             self._check_labels(self._names_in_base_case())
 

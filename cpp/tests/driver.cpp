@@ -18,8 +18,8 @@ std::vector<double> run(std::span<const Array> inputs, int workers = 1) {
   const Batch batch(kernel_table<K>[0], inputs);
   std::vector<double> results(count_values(batch.shape()));
   std::vector<Fault> faults;
-  Overhang overhang;
-  batch.run(std::array{Target{results.data(), 1}}, overhang, {workers}, faults);
+  Workspace workspace;
+  batch.run(std::array{Target{results.data(), 1}}, workspace, {workers}, faults);
   return results;
 }
 
@@ -72,8 +72,8 @@ void takes_as_many_strided_inputs_as_it_may() {
   const std::vector inputs(max_operands, Array{values.data(), &length, &stride, 1, false, false});
   const Kernel kernel{"sum", declared, {&total, 1}, add_all, 0, nullptr};
   std::vector<Fault> faults;
-  Overhang overhang;
-  Batch(kernel, inputs).run(std::array{Target{results.data(), 1}}, overhang, {}, faults);
+  Workspace workspace;
+  Batch(kernel, inputs).run(std::array{Target{results.data(), 1}}, workspace, {}, faults);
   for (std::size_t i = 0; i < results.size(); ++i)
     CHECK(results[i] == max_operands * values[2 * i]);
 }

@@ -199,7 +199,8 @@ void Batch::run_block(const Job& job, Index first, Index count, Findings& findin
     if (data == nullptr) continue;
     targets[i].data = width == 1 && count < padded ? tails[i].data() : data + first * width;
   }
-  kernel_.run({first, count, columns.data(), targets.data(), &findings, &job.overhang});
+  kernel_.run({first, count, columns.data(), targets.data(), &findings, &job.workspace.overhang,
+               &job.workspace.table});
   if (count == padded || findings.error.condition != nullptr) return;
   for (std::size_t i = 0; i < job.outputs.size(); ++i) {
     if (targets[i].data == tails[i].data())
@@ -265,7 +266,7 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
   return found;
 }
 
-void Batch::run(std::span<const Target> outputs, Overhang& overhang, const RunOptions& options,
+void Batch::run(std::span<const Target> outputs, Workspace& workspace, const RunOptions& options,
                 std::vector<Fault>& faults, const Excuse& excuse) const {
   const bool keeps_going = options.keep_going && count_ > 0;
   // Plain inputs and rows that lie end to end are tested by the block, while it is in the cache.
@@ -279,7 +280,7 @@ void Batch::run(std::span<const Target> outputs, Overhang& overhang, const RunOp
     if (const auto fault = inspect(quantity, inputs_[i])) throw Fault(*fault);
   }
 
-  const Job job{outputs, overhang};
+  const Job job{outputs, workspace};
   const auto runner = [this, &job](Index first, Index count, Findings& findings) {
     run_cases(job, first, count, findings);
   };

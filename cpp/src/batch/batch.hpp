@@ -3,6 +3,7 @@
 
 #include "batch/array.hpp"
 #include "batch/schedule.hpp"
+#include "batch/store.hpp"
 
 namespace springbed {
 
@@ -25,13 +26,13 @@ class Batch {
   /// Fills the C-ordered outputs that are not null, and adds the warnings to `faults`. Neither
   /// results nor faults depend on the number of workers. The first error is thrown, with the
   /// outputs partly written; or with `keep_going`, each failed case adds its error, in order.
-  void run(std::span<const Target> outputs, Overhang& overhang, const RunOptions& options,
+  void run(std::span<const Target> outputs, Workspace& workspace, const RunOptions& options,
            std::vector<Fault>& faults, const Excuse& excuse = {}) const;
 
  private:
   struct Job {
     std::span<const Target> outputs;
-    Overhang& overhang;
+    Workspace& workspace;
   };
 
   [[nodiscard]] std::span<const Index> case_shape(std::size_t input) const {

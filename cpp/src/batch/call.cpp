@@ -102,21 +102,22 @@ void Call::run_step(Host& host, const Method::Step& step, const RunOptions& opti
   std::vector<Fault> found;
   Batch::Excuse excuse;
   if (!failures_.empty()) excuse = [this](const Place& place) { return find_failure(place); };
-  overhang_.clear();
-  const auto work = [&] { batch.run(targets, overhang_, options, found, excuse); };
+  workspace_.clear();
+  const Overhang& overhang = workspace_.overhang;
+  const auto work = [&] { batch.run(targets, workspace_, options, found, excuse); };
   batch.is_brief() ? work() : host.compute(std::ref(work));
 
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    if (!kernel.outputs[i].has_own_length || overhang_.widest(i) <= targets[i].width) continue;
+    if (!kernel.outputs[i].has_own_length || overhang.widest(i) <= targets[i].width) continue;
     const Index cases = count_values(batch.shape());
     const Index item = count_values(lay_out(batch, kernel.outputs[i], 1).own());
     const Target narrow{store_.take(batch.shape(), std::array{targets[i].width}).allocate(),
                         targets[i].width};
     std::copy_n(targets[i].data, cases * narrow.width, narrow.data);
     lengths.fill(-1);
-    lengths[i] = overhang_.widest(i) / item;
+    lengths[i] = overhang.widest(i) / item;
     provide(host, step, batch, lengths, targets);
-    overhang_.widen(i, cases, item, narrow, targets[i]);
+    overhang.widen(i, cases, item, narrow, targets[i]);
   }
   if (!found.empty()) note(found, batch.shape(), targets);
 }

@@ -82,7 +82,7 @@ class Call {
   std::vector<Part> parts_;
   bool marks_failures_ = false;
   Store store_;
-  Overhang overhang_;
+  Workspace workspace_;
   std::vector<Fault> faults_;
   /// The failed cases of each kernel so far, which the later ones pass over.
   std::vector<std::pair<Place, std::vector<Fault>>> failures_;

@@ -60,6 +60,18 @@ class Cases {
     return {block_.inputs, start_};
   }
 
+  /// Values that `make(table)` works out once for the whole batch, from inputs that are alike in
+  /// every case. It is null for the first vector, which may be the only one, so no result may
+  /// depend on having them.
+  template <class Make>
+  [[nodiscard]] const double* shared(const Make& make) const {
+    if (block_.first + start_ == 0) return nullptr;
+    const auto call = [](SharedTable& table, const void* context) {
+      (*static_cast<const Make*>(context))(table);
+    };
+    return read_table(*block_.table, call, &make);
+  }
+
   [[nodiscard]] bool wants(Output output) const { return target(output).data != nullptr; }
 
   SPRINGBED_INLINE void set(Output output, Real value) {

@@ -59,6 +59,7 @@ SPRINGBED_INLINE inline void record(Findings& findings, const Finding& finding) 
 }
 
 class Overhang;
+class SharedTable;
 
 struct Block {
   Index first;  // the index of its first case in the batch
@@ -67,7 +68,13 @@ struct Block {
   const Target* outputs;
   Findings* findings;
   Overhang* overhang;
+  SharedTable* table;
 };
+
+/// The values of a batch's table. The first thread to ask calls `make(table, context)`.
+const double* read_table(SharedTable& table, void (*make)(SharedTable&, const void*),
+                         const void* context);
+double* make_room(SharedTable& table, Index size);
 
 /// Writes a row of a result that has its own length. It is `filler` that makes the row as long as
 /// the others'; if the kernel gives a `usual_length`, that must be the row's last item.

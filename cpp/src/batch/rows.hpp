@@ -31,6 +31,9 @@ class Rows {
 
   [[nodiscard]] Index size() const { return column_.length; }
 
+  /// Whether every case of the batch has the same row.
+  [[nodiscard]] bool is_alike() const { return column_.placement == Column::alike; }
+
   /// Item `i` of every case's row.
   Real operator[](Index i) const { return (*this)(i, 0); }
   Real operator()(Index i, Index j) const {
@@ -38,6 +41,11 @@ class Rows {
     if (column_.placement == Column::alike) return *data;
     if (column_.placement == Column::adjacent) return load(data + start_);
     return gather(data, column_.offsets + start_);
+  }
+
+  /// A different item in each lane.
+  [[nodiscard]] Real pick(const std::array<Index, lanes>& items, Index further, Index j) const {
+    return from_lanes([&](Index lane) { return of_lane(lane)(items[lane] + further, j); });
   }
 
   [[nodiscard]] Row of_lane(Index lane) const {

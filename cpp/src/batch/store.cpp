@@ -47,6 +47,21 @@ void put_row(const Block& block, std::size_t output, Index index, std::span<cons
   write_row(values, filler, data + index * width, width);
 }
 
+const double* read_table(SharedTable& table, void (*make)(SharedTable&, const void*),
+                         const void* context) {
+  if (!table.is_made) {
+    const std::scoped_lock lock(table.mutex);
+    if (!table.is_made) make(table, context);
+    table.is_made = true;
+  }
+  return table.values.data();
+}
+
+double* make_room(SharedTable& table, Index size) {
+  table.values.resize(size);
+  return table.values.data();
+}
+
 void Overhang::keep(std::size_t output, Index index, std::span<const double> values,
                     std::span<const double> filler) {
   const std::scoped_lock lock(mutex_);

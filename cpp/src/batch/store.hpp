@@ -1,6 +1,7 @@
 // The memory that a call keeps for itself: joined lists, and what one kernel passes to the next.
 #pragma once
 
+#include <atomic>
 #include <forward_list>
 #include <mutex>
 
@@ -30,6 +31,14 @@ class Store {
   std::forward_list<Buffer>::iterator last_ = buffers_.before_begin();
 };
 
+/// What a kernel works out once for a whole batch; see `Cases::shared`.
+class SharedTable {
+ public:
+  std::mutex mutex;
+  std::atomic<bool> is_made{false};
+  std::vector<double> values;
+};
+
 /// The rows that are longer than the room which their result was given.
 class Overhang {
  public:
@@ -53,6 +62,17 @@ class Overhang {
   std::mutex mutex_;
   std::vector<Row> rows_;
   std::vector<double> values_;
+};
+
+/// What a kernel's batch may keep besides its results.
+struct Workspace {
+  Overhang overhang;
+  SharedTable table;
+
+  void clear() {
+    overhang.clear();
+    table.is_made = false;
+  }
 };
 
 }  // namespace springbed

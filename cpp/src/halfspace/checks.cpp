@@ -24,9 +24,9 @@ struct CheckSettlement : Declaration {
       const Real away = abs(loads[p::point_x][i] - at.x) + abs(loads[p::point_y][i] - at.y);
       at.z = where(away < way_down, way_down, at.z);
     }
-    const Potentials top = potentials(loads, at);
+    const Potentials top = potentials({loads}, at);
     at.z += depth;
-    const Potentials bottom = potentials(loads, at);
+    const Potentials bottom = potentials({loads}, at);
     const Mask is_lost = abs(top.direct) > 1e10 * pi * place.pressure * depth;
     if (!cases.require(!is_lost || thickness[count - 1] == infinity, p::too_wide)) return;
 

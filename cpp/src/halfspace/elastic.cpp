@@ -3,9 +3,10 @@
 //   2π σxx = 2ν Ω + Ψ,xx     2π σxy = Ψ,xy     2π σxz = ∫ ∂(z²/R³)/∂X
 //
 // so the divergence theorem turns each into an integral round the outline. That is elementary on a
-// straight side, and left to quadrature on a circle. A strip is integrated across in closed form.
+// straight side, and elliptic on a circle. A strip is integrated across in closed form.
 #include "halfspace/elastic.hpp"
 
+#include "halfspace/disc.hpp"
 #include "halfspace/line.hpp"
 #include "halfspace/vertical.hpp"
 
@@ -16,8 +17,6 @@ namespace {
 struct StressTerms {
   using Values = std::array<Real, 5>;
   Real poisson;
-
-  [[nodiscard]] StressTerms of_lane(Index lane) const { return {lane_of(poisson, lane)}; }
 
   /// Ψ's gradient over the offset.
   [[nodiscard]] Real spread(Real R, Real per_R, Real z) const {
@@ -49,21 +48,41 @@ struct StressTerms {
             nx * ny * normal + 0.5 * (nx * nx - ny * ny) * along, nx * shear, ny * shear};
   }
 
-  /// xy and yz cancel between the two halves of the circle.
-  [[nodiscard]] Values rim(const Disc::Rim& rim, Real z) const {
-    const Real R = sqrt(square(rim.X) + square(rim.Y) + z * z);
-    const Real per_R = 1.0 / R;
-    const Real mean = 2.0 * poisson * rim.h * per_R / (R + z);
-    const Real gradient = spread(R, per_R, z);
-    return {mean + rim.nx * rim.X * gradient, mean + rim.ny * rim.Y * gradient, 0.0,
-            rim.nx * square(z * per_R) * per_R, 0.0};
+  struct Polar {
+    Real radial, hoop, shear;
+  };
+
+  /// The radial stress follows from the sum of the normal ones, which is 2 (1 + ν) Ω. In the hoop
+  /// stress, 1/(R (R + z)) = (1 - z/R)/ρ².
+  [[nodiscard]] SPRINGBED_FLATTEN SPRINGBED_NOINLINE Polar disc(const Disc& disc) const {
+    const Elliptic of = disc.integrals();
+    const Real a = disc.radius, z = disc.z, per_r = 1.0 / disc.distance;
+    const Real angle = disc.solid_angle(of);
+    const Real peaked = of.cosine / square(disc.kc);
+    const Real sine_third = 0.5 * disc.gap * per_r * (of.third - of.cosine - of.sine);
+    const Real lateral =
+        pi * min(square(a * per_r), 1.0) - 4.0 * z * a * per_r * (of.sine - sine_third);
+    const Real hoop = 2.0 * poisson * angle + (1.0 - 2.0 * poisson) * lateral -
+                      4.0 * z * a * per_r * (of.sine - of.cosine);
+    const Real both = (1.0 + 2.0 * poisson) * angle -
+                      4.0 * z * a * ((a + disc.distance) * of.sine + disc.gap * peaked);
+    return {both - hoop, hoop, 4.0 * z * z * a * (peaked - of.sine)};
   }
 
-  static Values turned(const Values& values, const SinCos<Real>& by) {
-    const auto& [radial, hoop, unused, shear, also_unused] = values;
-    const auto& [sin, cos] = by;
-    return {radial * cos * cos + hoop * sin * sin, radial * sin * sin + hoop * cos * cos,
-            (radial - hoop) * sin * cos, shear * cos, shear * sin};
+  /// Near the axis and far away, where those cancel.
+  [[nodiscard]] SPRINGBED_FLATTEN SPRINGBED_NOINLINE Polar even_rim(const Round& round,
+                                                                    Real z) const {
+    Polar sum{0.0, 0.0, 0.0};
+    visit_even_rim(round.radius, round.distance, [&](const Rim& rim, Real weight) {
+      const Real R = sqrt(square(rim.X) + square(rim.Y) + z * z);
+      const Real per_R = 1.0 / R;
+      const Real mean = 2.0 * poisson * rim.h * per_R / (R + z);
+      const Real gradient = spread(R, per_R, z);
+      sum = {sum.radial + weight * (mean + rim.nx * rim.X * gradient),
+             sum.hoop + weight * (mean + rim.ny * rim.Y * gradient),
+             sum.shear + weight * rim.nx * square(z * per_R) * per_R};
+    });
+    return sum;
   }
 
   /// xx follows from the sum of the normal stresses, which is 2 (1 + ν) Ω.
@@ -79,88 +98,62 @@ struct StressTerms {
   }
 };
 
-struct PotentialTerms {
-  using Values = std::array<Real, 2>;
-
-  [[nodiscard]] static PotentialTerms of_lane(Index) { return {}; }
-
-  static Values point(Real X, Real Y, Real z) {
-    const Real per_R = 1.0 / sqrt(X * X + Y * Y + z * z);
-    return {per_R, square(z * per_R) * per_R};
-  }
-
-  static Values edge(const Edge& edge, Real z) {
-    const Line line(square(edge.h) + z * z, {edge.start, edge.end, edge.length});
-    const Real depth = z * line.solid_angle(edge.h, z);
-    return {edge.h * line.logarithm() - depth, depth};
-  }
-
-  static Values rim(const Disc::Rim& rim, Real z) {
-    const Real R = sqrt(square(rim.X) + square(rim.Y) + z * z);
-    const Real direct = rim.h / (R + z);
-    return {direct, direct * z / R};
-  }
-
-  static Values turned(const Values& values, const SinCos<Real>&) { return values; }
-
-  static Values line(Real X, const Span& Y, Real z) {
-    const Line line(X * X + z * z, Y);
-    return {line.logarithm(), z * z * line.cubic};
-  }
-};
-
-template <class Terms>
-class ElasticSum {
-  using Values = Terms::Values;
-  static constexpr std::size_t size = std::tuple_size_v<Values>;
-  using Table = std::array<Lanes, size>;
+class StressSum {
+  using Values = StressTerms::Values;
 
  public:
-  ElasticSum(const FieldPoints& at, Real depth, const Terms& terms)
-      : at_(at), z_(depth), terms_(terms) {}
+  StressSum(const Loads& loads, const FieldPoints& at, Real poisson)
+      : at_(at), z_(working_depth(loads, at)), terms_{poisson} {}
 
-  [[nodiscard]] Values total() const {
-    Values sum = total_;
-    add(sum, std::bit_cast<Values>(by_lane_), 1.0);
-    return sum;
-  }
+  [[nodiscard]] const Values& total() const { return total_; }
 
   void add_point(Real X, Real Y, Real force) { add(total_, terms_.point(X, Y, at_.z), force); }
 
-  void add_rectangle(const Span& X, const Span& Y, Real pressure) {
+  void add(const Rectangle& area, Real pressure) {
+    const auto [X, Y] = area.seen_from(at_);
     add_edge({1.0, 0.0, X.high, Y.low, Y.high, Y.length}, pressure);
     add_edge({0.0, 1.0, Y.high, -X.high, -X.low, X.length}, pressure);
     add_edge({-1.0, 0.0, -X.low, -Y.high, -Y.low, Y.length}, pressure);
     add_edge({0.0, -1.0, -Y.low, X.low, X.high, X.length}, pressure);
   }
 
-  void add_polygon(const Outline& outline, Real pressure) {
-    outline.for_each_edge(at_.x, at_.y, at_.z == 0.0,
-                          [&](const Edge& edge) { add_edge(edge, pressure); });
+  void add(const Polygon& area, Real pressure) {
+    area.seen_from(at_).for_each_edge([&](const Edge& edge) { add_edge(edge, pressure); });
   }
 
-  SPRINGBED_FLATTEN void add_circle(Real radius, Real distance, const SinCos<Real>& direction,
-                                    Real pressure) {
-    Table radial{};
-    for (Index lane = 0; lane < at_.count; ++lane) {
-      const double z = lane_of(z_, lane);
-      const Terms terms = terms_.of_lane(lane);
-      Values sum{};
-      Disc{lane_of(radius, lane), lane_of(distance, lane)}.integrate(
-          z, [&](const Disc::Rim& rim, Real weight) { add(sum, terms.rim(rim, z), weight); });
-      add_to_lane(radial, lane, sum);
-    }
-    add(total_, Terms::turned(std::bit_cast<Values>(radial), direction), pressure);
+  void add(const Circle& area, Real pressure) {
+    const Round round = area.seen_from(at_);
+    const Disc disc(round.radius, round.distance, z_);
+    const auto [radial, hoop, shear] = branch(
+        disc.unevenness() < 0.01, [&] { return terms_.even_rim(round, z_); },
+        [&] { return terms_.disc(disc); });
+    const Real per_distance = 1.0 / round.distance;
+    const Real cos = where(round.distance > 0.0, round.dx * per_distance, 1.0);
+    const Real sin = where(round.distance > 0.0, round.dy * per_distance, 0.0);
+    add(total_,
+        {radial * cos * cos + hoop * sin * sin, radial * sin * sin + hoop * cos * cos,
+         (radial - hoop) * sin * cos, shear * cos, shear * sin},
+        pressure);
   }
 
-  SPRINGBED_FLATTEN void add_patch(Index lane, const Patch& patch) {
-    const double z = lane_of(z_, lane);
-    const Terms terms = terms_.of_lane(lane);
+  SPRINGBED_FLATTEN void add(const Ramp& ramp, Mask wanted) {
+    const Mask is_short = wanted && ramp.is_short(z_);
     Values sum{};
-    patch.integrate(z, [&](Real X, Real weight, double) {
-      add(sum, terms.line(X, Span::everywhere(patch.Y), z), weight);
+    if (any(is_short))
+      ramp.integrate([&](Real X, Real force) { add(sum, terms_.line(X, ramp.box.Y, z_), force); });
+    std::array<Lanes, std::tuple_size_v<Values>> by_lane{};
+    for_each_lane(wanted && !is_short, at_.count, [&](Index lane) {
+      const double z = lane_of(z_, lane);
+      const StressTerms terms{lane_of(terms_.poisson, lane)};
+      const Patch patch = ramp.of_lane(lane);
+      Values parts{};
+      patch.integrate(z, [&](Real X, Real force, double) {
+        add(parts, terms.line(X, Span::everywhere(patch.Y), z), force);
+      });
+      for (std::size_t i = 0; i < parts.size(); ++i) by_lane[i][lane] = sum_of_lanes(parts[i]);
     });
-    add_to_lane(by_lane_, lane, sum);
+    for (std::size_t i = 0; i < sum.size(); ++i)
+      total_[i] += where(is_short, sum[i], load(by_lane[i].data()));
   }
 
  private:
@@ -169,33 +162,23 @@ class ElasticSum {
   }
 
   static void add(Values& sum, const Values& values, Real factor) {
-    for (std::size_t i = 0; i < size; ++i) sum[i] += factor * values[i];
-  }
-
-  static void add_to_lane(Table& table, Index lane, const Values& parts) {
-    for (std::size_t i = 0; i < size; ++i) table[i][lane] += sum_of_lanes(parts[i]);
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * values[i];
   }
 
   const FieldPoints& at_;
   Real z_;
-  Terms terms_;
+  StressTerms terms_;
   Values total_{};
-  Table by_lane_{};
 };
 
 }  // namespace
 
-Stress stress(const Loads& loads, const FieldPoints& at, Real poisson) {
-  const auto [xx, yy, xy, xz, yz] =
-      add_loads<ElasticSum<StressTerms>>(loads, at, StressTerms{poisson});
-  constexpr double scale = 0.5 / pi;
-  return {scale * xx, scale * yy, vertical_stress(loads, at, 3.0),
-          scale * xy, scale * xz, scale * yz};
-}
-
-Potentials potentials(const Loads& loads, const FieldPoints& at) {
-  const auto [direct, depth] = add_loads<ElasticSum<PotentialTerms>>(loads, at, PotentialTerms{});
-  return {direct, depth};
+Stress stress(const Site& site, const FieldPoints& at, Real poisson) {
+  StressSum sum(site.loads, at, poisson);
+  add_loads(sum, NoSeries{}, site, at);
+  const auto& [xx, yy, xy, xz, yz] = sum.total();
+  return {per_turn * xx, per_turn * yy, vertical_stress(site, at, 3.0),
+          per_turn * xy, per_turn * xz, per_turn * yz};
 }
 
 }  // namespace springbed::SPRINGBED_ISA::halfspace

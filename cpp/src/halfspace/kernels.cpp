@@ -9,10 +9,19 @@ namespace {
 constexpr auto field = p::loads + std::array{p::x, p::y, p::z};
 
 template <class K>
+Site read_site(const Cases<K>& cases) {
+  return {cases.template group<p::loads>(), cases.shared([&](SharedTable& table) {
+            const Loads loads = cases.template group<p::loads>();
+            tabulate(loads, make_room(table, table_size(loads)));
+          })};
+}
+
+template <class K>
 FieldPoints read_points(Cases<K>& cases, const Loads& loads, Real z) {
-  FieldPoints at{cases[p::x], cases[p::y], z, smallest_size(loads), cases.size()};
-  if (all(z > rounding_at(z, at.size))) [[likely]]
+  FieldPoints at{cases[p::x], cases[p::y], z, 0.0, cases.size()};
+  if (all(z > rounding_at(z, Real(largest_size)))) [[likely]]
     return at;
+  at.size = smallest_size(loads);
   at.z = beyond_rounding(z, Real(0.0), at.size);
   for (Index i = 0; i < loads[p::force].size(); ++i) {
     const Mask at_load = same_place(loads[p::point_x][i], at.x, at.size) &&
@@ -33,12 +42,12 @@ struct VerticalStress : Declaration {
   static constexpr std::array outputs{p::zz};
 
   SPRINGBED_FLATTEN static void run(Cases<VerticalStress>& cases) {
-    const Loads loads = cases.group<p::loads>();
-    FieldPoints at = read_points(cases, loads, cases[p::z]);
+    const Site site = read_site(cases);
+    FieldPoints at = read_points(cases, site.loads, cases[p::z]);
     if (cases.has(p::poisson)) at.z *= sqrt(westergaard_ratio(cases[p::poisson]));
     const double classical = cases.has(p::poisson) ? 1 : 3;
     const Real n = cases.has(p::concentration) ? cases[p::concentration] : Real(classical);
-    cases.set(p::zz, vertical_stress(loads, at, n));
+    cases.set(p::zz, vertical_stress(site, at, n));
   }
 };
 
@@ -48,8 +57,9 @@ struct AllStresses : Declaration {
   static constexpr std::array outputs{p::xx, p::yy, p::zz, p::xy, p::xz, p::yz};
 
   static void run(Cases<AllStresses>& cases) {
-    const Loads loads = cases.group<p::loads>();
-    const Stress found = stress(loads, read_points(cases, loads, cases[p::z]), cases[p::poisson]);
+    const Site site = read_site(cases);
+    const Stress found =
+        stress(site, read_points(cases, site.loads, cases[p::z]), cases[p::poisson]);
     cases.set(p::xx, found.xx);
     cases.set(p::yy, found.yy);
     cases.set(p::zz, found.zz);
@@ -65,8 +75,8 @@ struct Deflection : Declaration {
   static constexpr std::array outputs{p::deflection};
 
   static void run(Cases<Deflection>& cases) {
-    const Loads loads = cases.group<p::loads>();
-    const Potentials found = potentials(loads, read_points(cases, loads, cases[p::z]));
+    const Site site = read_site(cases);
+    const Potentials found = potentials(site, read_points(cases, site.loads, cases[p::z]));
     cases.set(p::deflection, found.deflection(cases[p::E], cases[p::poisson]));
   }
 };
@@ -77,11 +87,11 @@ struct Settlement : Declaration {
   static constexpr std::array outputs{p::settlement};
 
   static void run(Cases<Settlement>& cases) {
-    const Loads loads = cases.group<p::loads>();
-    FieldPoints at = read_points(cases, loads, 0.0);
-    cases.set(p::settlement, steinbrenner_settlement(read_layers(cases), [&](Real z) {
-                at.z = z;
-                return potentials(loads, at);
+    const Site site = read_site(cases);
+    const FieldPoints at = read_points(cases, site.loads, 0.0);
+    cases.set(p::settlement,
+              steinbrenner_settlement(read_layers(cases), [&](auto& depths, auto& found) {
+                find_potentials(site, at, depths, found);
               }));
   }
 };

@@ -133,9 +133,11 @@ double steinbrenner_ratio(const Layers<Row>& layers, double radius) {
     const Real m = load(&spectrum.t[i]) * (1 / radius);
     const Real weight = load(&spectrum.weight[i]);
     bonded += weight * compliance(layers, m);
-    approximate += weight * steinbrenner_settlement(layers, [&](Real z) {
-                     const Real direct = 2 * pi * decay(m * z);
-                     return Potentials{direct, m * z * direct};
+    approximate += weight * steinbrenner_settlement(layers, [&](auto& depths, auto& found) {
+                     for (std::size_t j = 0; j < depths.size(); ++j) {
+                       const Real direct = 2 * pi * decay(m * depths[j]);
+                       found[j] = {direct, m * depths[j] * direct};
+                     }
                    });
   }
   // A wide load on soil that keeps its volume settles next to nothing.

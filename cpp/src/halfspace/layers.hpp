@@ -1,7 +1,8 @@
 // The settlement of layers by Steinbrenner's method, and an estimate of its error.
 #pragma once
 
-#include "halfspace/elastic.hpp"
+#include "basics/scratch.hpp"
+#include "halfspace/potentials.hpp"
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 
@@ -20,20 +21,25 @@ Layers<Rows> read_layers(Cases<K>& cases) {
   return {thickness, cases.rows(p::E), cases.rows(p::poisson), thickness.size()};
 }
 
-/// Each layer shortens as it would in a half-space of its own material. `at_depth(z)` gives the
-/// loads' Potentials.
-template <class Values, class Function>
-Real steinbrenner_settlement(const Layers<Values>& layers, const Function& at_depth) {
-  Real z(0.0), sum(0.0);
-  Potentials top = at_depth(z);
+/// Each layer shortens as it would in a half-space of its own material. `find(depths, potentials)`
+/// gives the loads' potentials at the surface and at the base of each layer.
+template <class Values, class Find>
+Real steinbrenner_settlement(const Layers<Values>& layers, const Find& find) {
+  Scratch<Real> depths(layers.count + 1);
+  Scratch<Potentials> found(layers.count + 1);
+  depths[0] = 0.0;
   for (Index i = 0; i < layers.count; ++i) {
     const Real thickness = layers.thickness[i];
-    const Mask finite = thickness < infinity;
-    z += where(finite, thickness, 1.0);
-    const Potentials bottom = where(finite, at_depth(z), Potentials{0.0, 0.0});
+    depths[i + 1] = depths[i] + where(thickness < infinity, thickness, 1.0);
+  }
+  find(depths, found);
+  Real sum(0.0);
+  for (Index i = 0; i < layers.count; ++i) {
+    const Potentials& top = found[i];
+    const Potentials bottom =
+        where(Real(layers.thickness[i]) < infinity, found[i + 1], Potentials{0.0, 0.0});
     sum += Potentials{top.direct - bottom.direct, top.depth - bottom.depth}.deflection(
         layers.E[i], layers.poisson[i]);
-    top = bottom;
   }
   return sum;
 }

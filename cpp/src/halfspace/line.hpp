@@ -2,7 +2,7 @@
 // R² = c² + s². They keep their relative accuracy however far away the line's ends are.
 #pragma once
 
-#include "halfspace/loads.hpp"
+#include "halfspace/areas.hpp"
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 

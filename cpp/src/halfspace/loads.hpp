@@ -1,186 +1,194 @@
-// The loads on a half-space, as seen from a vector of field points.
+// Hands all the loads on a half-space to a sum over them, each as it looks from the field points.
 //
-// X and Y run from the field point to the load, and R² = X² + Y² + z².
+// The sum of the near loads has `add_point(X, Y, force)`, `add(ramp, wanted)` and `add(area,
+// pressure, wanted, surely_beside)`. That of the far ones has `reach()` and `add(view, pressure,
+// wanted)`, and gets each area where its series holds. Only the lanes `wanted` may count.
 #pragma once
 
-#include "batch/cases.hpp"
-#include "halfspace/parameters.hpp"
-#include "halfspace/polygon.hpp"
-#include "math/gauss.hpp"
-#include "math/trigonometry.hpp"
+#include "halfspace/areas.hpp"
 
 namespace springbed::SPRINGBED_ISA::halfspace {
-
-namespace p = declared::halfspace;
 
 /// The surface is taken at this share of the smallest load's size below it. That gives the limits
 /// along the vertical on edges and at corners, with no special cases.
 inline constexpr double least_depth = 1e-20;
 
-/// An interval for each lane.
-struct Span {
-  Real low, high, length;
-
-  static Span between(Real a, Real b, Real origin) {
-    return {min(a, b) - origin, max(a, b) - origin, abs(b - a)};
-  }
-  /// With an end that is within rounding of the point `origin` moved to it, where `snaps` holds.
-  [[nodiscard]] Span snapped(Mask snaps, Real origin, Real size) const {
-    return {where(snaps, beyond_rounding(low, origin, size), low),
-            where(snaps, beyond_rounding(high, origin, size), high), length};
-  }
-  static Span everywhere(const Interval& interval) {
-    return {interval.low, interval.high, interval.length};
-  }
-  [[nodiscard]] Interval of_lane(Index lane) const {
-    return {lane_of(low, lane), lane_of(high, lane), lane_of(length, lane)};
-  }
+/// The loads, and perhaps a table of the areas that are alike in every case. Each has a row of its
+/// bounds and its series.
+struct Site {
+  Loads loads;
+  const double* table = nullptr;
 };
 
-/// A rectangle below one field point, with a pressure that varies linearly along x.
-struct Patch {
-  Interval X, Y;
-  double start_pressure, end_pressure;
+template <class Area>
+inline constexpr Index row_size = 4 + Series<Area::symmetry>::size;
 
-  /// Calls `visit(X, pressure × weight, nearest)`, for a function of X that is integrated over Y.
-  template <class Visit>
-  void integrate(double z, const Visit& visit) const {
-    const double rate = (end_pressure - start_pressure) / X.length;
-    visit_graded(X, max(z, Y.distance()), [&](Real at, Real weight, double nearest) {
-      visit(at, weight * (start_pressure + rate * min(max(at - X.low, 0.0), X.length)), nearest);
-    });
-  }
-};
-
-/// A circle whose centre lies at `distance` along -x from one field point.
-struct Disc {
-  double radius, distance;
-
-  /// A point of the outline, its outward normal, and h, the product of the two.
-  struct Rim {
-    Real X, Y, nx, ny, h;
-  };
-
-  /// Calls `visit(rim, weight)` over half the outline, with the weights of both halves.
-  template <class Visit>
-  void integrate(double z, const Visit& visit) const {
-    const double gap = radius - distance;
-    const double scale = min(sqrt((square(gap) + square(z)) / (radius * distance)), 1);
-    visit_graded({0, pi, pi}, scale, [&](Real angle, Real weight, double) {
-      const auto [sin, cos] = sin_cos(0.5 * angle);
-      const Real versine = 2.0 * sin * sin;
-      const Real sine = 2.0 * sin * cos;
-      visit(
-          Rim{gap - radius * versine, radius * sine, 1.0 - versine, sine, gap + distance * versine},
-          2 * radius * weight);
-    });
-  }
-};
-
-using Loads = RowGroup<p::loads>;
-
-/// Where results are wanted. Only the first `count` lanes are cases.
-struct FieldPoints {
-  Real x, y, z;
-  Real size;  // of the smallest load
-  Index count;
-};
-
-/// Calls `visit(first, count, i)` for each of the runs of points that `counts` lists.
-template <class Visit>
-void for_each_run(const Rows& counts, const Visit& visit) {
-  for (Index i = 0, first = 0; i < counts.size(); ++i) {
-    const auto count = static_cast<Index>(counts.of_lane(0)[i]);
-    visit(first, count, i);
-    first += count;
-  }
+template <class Area>
+SPRINGBED_NOINLINE auto series_of(const Area& area, const Bounds& bounds) {
+  return Series<Area::symmetry>::coefficients(area.moments(bounds));
 }
 
-/// The lesser of a strip's width and length, for a run of `for_each_run`.
-inline Real strip_breadth(const Loads& loads, Index first, Index count, Index i) {
-  return min(loads[p::width][i], loads[p::strip_x][first + count - 1] - loads[p::strip_x][first]);
+template <class Area>
+SPRINGBED_NOINLINE Powers series_at(const Area& area, Real X, Real Y) {
+  return Series<Area::symmetry>::at(series_of(area, area.bounds()).data(), X, Y);
 }
 
-/// The least width of any loaded area, or zero if there is none.
-inline Real smallest_size(const Loads& loads) {
-  Real size(infinity);
-  for (Index i = 0; i < loads[p::x0].size(); ++i)
-    size = min(size,
-               min(abs(loads[p::x1][i] - loads[p::x0][i]), abs(loads[p::y1][i] - loads[p::y0][i])));
-  for (Index i = 0; i < loads[p::radius].size(); ++i) size = min(size, loads[p::radius][i]);
-  for_each_run(loads[p::strip_count], [&](Index first, Index count, Index i) {
-    size = min(size, strip_breadth(loads, first, count, i));
-  });
-  for_each_run(loads[p::vertex_count], [&](Index first, Index count, Index) {
-    size = min(size, Outline{loads[p::vertices], first, count}.extent());
-  });
-  return where(size < infinity, min(size, largest_size), 0.0);
-}
+/// The number of values in the table, and the values.
+Index table_size(const Loads& loads);
+void tabulate(const Loads& loads, double* table);
 
-/// Hands every load to `sum`, which is made from the depths that stand for `at.z`.
-template <class Sum, class... Options>
-auto add_loads(const Loads& loads, const FieldPoints& at, const Options&... options) {
+/// The depth that stands for `at.z`.
+inline Real working_depth(const Loads& loads, const FieldPoints& at) {
   const Mask on_surface = at.z == 0.0;
   Real size = at.size;
   for (Index i = 1; i < loads[p::strip_x].size() && any(on_surface); ++i) {
     const Real run = loads[p::strip_x][i] - loads[p::strip_x][i - 1];
     size = where(run > 0.0 && on_surface, min(size, max(run, 1e-15 * at.size)), size);
   }
-  Sum sum(at, max(at.z, least_depth * size), options...);
+  return max(at.z, least_depth * size);
+}
 
-  for (Index i = 0; i < loads[p::force].size(); ++i) {
-    sum.add_point(loads[p::point_x][i] - at.x, loads[p::point_y][i] - at.y, loads[p::force][i]);
+/// Calls `visit(lane)` for each of the first `count` lanes in which the mask holds.
+template <class Visit>
+void for_each_lane(Mask mask, Index count, const Visit& visit) {
+  for (unsigned left = bits_of(mask) & ((1U << count) - 1); left != 0; left &= left - 1)
+    visit(static_cast<Index>(std::countr_zero(left)));
+}
+
+/// In place of a sum of far loads. The near one then gets every area, by `add(area, pressure)`.
+struct NoSeries {};
+
+/// Where points are scattered over a site, most areas are near one lane at most. So each lane lists
+/// its own, and they are then taken a vector at a time. A lane's areas keep their order.
+template <class Area, class Sum>
+class NearAreas {
+ public:
+  NearAreas(Sum& sum, const Loads& loads) : sum_(sum), loads_(loads) {}
+
+  void add(const Item& item, Mask wanted, Mask beside) {
+    if (longest_ == 0 && (all(wanted) || Area::pressures(loads_).size() == 1))
+      return sum_.add(Area(loads_, item), item.from(Area::pressures(loads_)), wanted, beside);
+    if (longest_ == 0) ends_.fill(0);
+    for_each_lane(wanted, lanes, [&](Index lane) {
+      lists_[lane][ends_[lane]] = {item, holds_in(beside, lane)};
+      longest_ = std::max(longest_, ++ends_[lane]);
+    });
+    if (longest_ == room) flush();
   }
-  for (Index i = 0; i < loads[p::x0].size(); ++i) {
-    Span X = Span::between(loads[p::x0][i], loads[p::x1][i], at.x);
-    Span Y = Span::between(loads[p::y0][i], loads[p::y1][i], at.y);
-    if (any(on_surface)) [[unlikely]] {
-      const Real breadth = min(X.length, Y.length);
-      X = X.snapped(on_surface, at.x, breadth);
-      Y = Y.snapped(on_surface, at.y, breadth);
+
+  void finish() {
+    if (longest_ > 0) flush();
+  }
+
+ private:
+  static constexpr Index room = 48;
+  struct Entry {
+    Item item;
+    bool is_beside;
+  };
+
+  SPRINGBED_NOINLINE void flush() {
+    std::array<Index, lanes> next{};
+    for (Index lead = 0; lead < lanes;) {
+      if (next[lead] == ends_[lead]) {
+        ++lead;
+        continue;
+      }
+      const Entry leader = lists_[lead][next[lead]];
+      Items items;
+      items.count = leader.item.count;
+      Lanes wanted, beside;
+      for (Index lane = 0; lane < lanes; ++lane) {
+        const bool joins =
+            next[lane] < ends_[lane] && lists_[lane][next[lane]].item.count == items.count;
+        const Entry& entry = joins ? lists_[lane][next[lane]++] : leader;
+        items.index[lane] = entry.item.index;
+        items.first[lane] = entry.item.first;
+        wanted[lane] = joins ? 1 : 0;
+        beside[lane] = entry.is_beside ? 1 : 0;
+      }
+      sum_.add(Area(loads_, items), items.from(Area::pressures(loads_)), load(wanted.data()) > 0.0,
+               load(beside.data()) > 0.0);
     }
-    sum.add_rectangle(X, Y, loads[p::rectangle_pressure][i]);
-    if (i % 1024 == 1023) checkpoint();
+    longest_ = 0;
   }
-  for (Index i = 0; i < loads[p::radius].size(); ++i) {
-    const Real dx = at.x - loads[p::circle_x][i];
-    const Real dy = at.y - loads[p::circle_y][i];
-    const Real radius = loads[p::radius][i];
-    Real distance = sqrt(square(dx) + square(dy));
-    const Real cos = where(distance > 0.0, dx / distance, 1.0);
-    const Real sin = where(distance > 0.0, dy / distance, 0.0);
-    const Real noise = rounding_at(radius + abs(at.x) + abs(at.y), radius);
-    distance = where(on_surface && abs(distance - radius) <= noise, radius, distance);
-    sum.add_circle(radius, distance, SinCos<Real>{sin, cos}, loads[p::circle_pressure][i]);
-    if (i % 64 == 63) checkpoint();
-  }
-  for_each_run(loads[p::vertex_count], [&](Index first, Index count, Index i) {
-    sum.add_polygon(Outline{loads[p::vertices], first, count}, loads[p::polygon_pressure][i]);
+
+  Sum& sum_;
+  const Loads& loads_;
+  Index longest_ = 0;
+  std::array<Index, lanes> ends_;
+  std::array<std::array<Entry, room>, lanes> lists_;
+};
+
+template <class Area, class Near, class Far>
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_areas(Near& near, Far& far, const Loads& loads,
+                                                    const FieldPoints& at, const double*& table) {
+  const Rows pressures = Area::pressures(loads);
+  const bool is_tabled = table != nullptr && Area::are_alike(loads);
+  const double* const row = table;
+  if (is_tabled) table += pressures.size() * row_size<Area>;
+  const Real least = square(Area::reach * far.reach());
+  NearAreas<Area, Near> near_areas(near, loads);
+
+  for_each_item<Area>(loads, [&](const Item& item) {
+    if (item.index % 1024 == 1023) checkpoint();
+    const double* const own = is_tabled ? row + item.index * row_size<Area> : nullptr;
+    const Bounds bounds =
+        is_tabled ? Bounds{own[0], own[1], own[2], own[3]} : Area(loads, item).bounds();
+    const Real X = (bounds.x - at.x) * bounds.per_radius, Y = (bounds.y - at.y) * bounds.per_radius;
+    const Real z = at.z * bounds.per_radius;
+    const Real plan = X * X + Y * Y;
+    const Mask is_far = plan + z * z > least;
+    if (any(is_far)) {
+      const Distance top(plan, z);  // first, so that its division and root overlap the series
+      const Powers g = is_tabled ? Series<Area::symmetry>::at(own + 4, X, Y)
+                                 : series_at(Area(loads, item), X, Y);
+      far.add({g, top, plan, bounds.radius, bounds.per_radius}, item.from(pressures), is_far);
+    }
+    if (!all(is_far)) near_areas.add(item, !is_far, plan > square(1.0 + beside_depths * z));
   });
+  near_areas.finish();
+}
+
+template <class Area, class Near>
+void add_areas(Near& near, NoSeries /*far*/, const Loads& loads, const FieldPoints& /*at*/,
+               const double* /*table*/) {
+  for_each_item<Area>(loads, [&](const Item& item) {
+    if (item.index % 1024 == 1023) checkpoint();
+    near.add(Area(loads, item), item.from(Area::pressures(loads)));
+  });
+}
+
+template <class Sum>
+SPRINGBED_NOINLINE void add_strips(Sum& sum, const Loads& loads, const FieldPoints& at) {
+  const Mask on_surface = at.z == 0.0;
+  const Rows knots = loads[p::strip_x], pressure = loads[p::strip_pressure];
   for_each_run(loads[p::strip_count], [&](Index first, Index count, Index i) {
     const Real width = loads[p::width][i];
     const Real breadth = strip_breadth(loads, first, count, i);
     const Span Y =
         Span::between(-0.5 * width, 0.5 * width, at.y).snapped(on_surface, at.y, breadth);
-    for (Index lane = 0; lane < at.count; ++lane) {
-      const Row knots = loads[p::strip_x].of_lane(lane).part(first, count);
-      const Row pressure = loads[p::strip_pressure].of_lane(lane).part(first, count);
-      const double x = lane_of(at.x, lane);
-      const Interval across = Y.of_lane(lane);
-      const bool snaps = holds_in(on_surface, lane);
-      const auto offset = [&](Index j) {
-        return snaps ? beyond_rounding(knots[j] - x, x, lane_of(breadth, lane)) : knots[j] - x;
-      };
-      for (Index j = 1; j < count; ++j) {
-        Interval along{offset(j - 1), offset(j), knots[j] - knots[j - 1]};
-        if (along.low == 0 || along.high == 0) along.length = along.high - along.low;
-        if (along.length <= 0 || (pressure[j - 1] == 0 && pressure[j] == 0)) continue;
-        sum.add_patch(lane, {along, across, pressure[j - 1], pressure[j]});
-      }
-      if (count > 64) checkpoint();
+    for (Index j = first + 1; j < first + count; ++j) {
+      Span X{knots[j - 1] - at.x, knots[j] - at.x, knots[j] - knots[j - 1]};
+      if (any(on_surface)) X = X.snapped(on_surface, at.x, breadth);
+      X.length = where(X.low == 0.0 || X.high == 0.0, X.high - X.low, X.length);
+      const Mask is_loaded = X.length > 0.0 && (pressure[j - 1] != 0.0 || pressure[j] != 0.0);
+      if (any(is_loaded)) sum.add(Ramp{{X, Y}, pressure[j - 1], pressure[j]}, is_loaded);
+      if (j % 256 == 255) checkpoint();
     }
   });
-  return sum.total();
+}
+
+template <class Near, class Far>
+void add_loads(Near& sum, Far&& far, const Site& site, const FieldPoints& at) {
+  const Loads& loads = site.loads;
+  for (Index i = 0; i < loads[p::force].size(); ++i)
+    sum.add_point(loads[p::point_x][i] - at.x, loads[p::point_y][i] - at.y, loads[p::force][i]);
+  const double* row = site.table;
+  if (loads[p::x0].size() > 0) add_areas<Rectangle>(sum, far, loads, at, row);
+  if (loads[p::radius].size() > 0) add_areas<Circle>(sum, far, loads, at, row);
+  if (loads[p::vertex_count].size() > 0) add_areas<Polygon>(sum, far, loads, at, row);
+  if (loads[p::strip_count].size() > 0) add_strips(sum, loads, at);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::halfspace

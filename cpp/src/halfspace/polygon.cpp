@@ -10,7 +10,7 @@ struct Vertex {
   double x, y;
 };
 
-struct Side {
+struct Chord {
   Vertex from, to;
   Index vertex, place;  // among all vertices, and among the sides that have a length
 
@@ -26,13 +26,13 @@ struct Side {
 };
 
 /// For sides whose ranges of x overlap.
-bool meet(const Side& a, const Side& b) {
+bool meet(const Chord& a, const Chord& b) {
   return max(a.from.y, a.to.y) >= min(b.from.y, b.to.y) &&
          max(b.from.y, b.to.y) >= min(a.from.y, a.to.y) &&
          a.side_of(b.from) * a.side_of(b.to) <= 0 && b.side_of(a.from) * b.side_of(a.to) <= 0;
 }
 
-bool doubles_back(const Side& a, const Side& next) {
+bool doubles_back(const Chord& a, const Chord& next) {
   return a.side_of(next.to) == 0 && (a.to.x - a.from.x) * (next.to.x - next.from.x) +
                                             (a.to.y - a.from.y) * (next.to.y - next.from.y) <
                                         0;
@@ -47,8 +47,9 @@ Real Outline::signed_area() const {
 }
 
 Real Outline::extent() const {
+  const Real x0 = x(0), y0 = y(0);
   Real farthest(0.0);
-  for (Index i = 1; i < count; ++i) farthest = max(farthest, abs(x(i) - x(0)) + abs(y(i) - y(0)));
+  for (Index i = 1; i < count; ++i) farthest = max(farthest, abs(x(i) - x0) + abs(y(i) - y0));
   return farthest;
 }
 
@@ -58,7 +59,7 @@ Index find_crossing(const Row& vertices, double size) {
   const auto same = [&](const Vertex& a, const Vertex& b) {
     return max(abs(a.x - b.x), abs(a.y - b.y)) <= rounding_at(max(abs(a.x), abs(a.y)), size);
   };
-  std::vector<Side> sides;
+  std::vector<Chord> sides;
   Vertex from = vertex(0);
   for (Index i = 1; i < count; ++i) {
     if (same(from, vertex(i))) continue;
@@ -71,10 +72,10 @@ Index find_crossing(const Row& vertices, double size) {
   } else {
     sides.push_back({from, vertex(0), count - 1, std::ssize(sides)});
   }
-  const auto follows = [&](const Side& a, const Side& b) {
+  const auto follows = [&](const Chord& a, const Chord& b) {
     return (a.place + 1) % std::ssize(sides) == b.place;
   };
-  std::ranges::stable_sort(sides, {}, &Side::left);
+  std::ranges::stable_sort(sides, {}, &Chord::left);
   for (auto a = sides.begin(); a != sides.end(); ++a) {
     for (auto b = a + 1; b != sides.end() && b->left() <= a->right(); ++b) {
       const bool fault = follows(*a, *b) ? doubles_back(*a, *b)

@@ -15,11 +15,16 @@ struct Edge {
 
 /// One polygon in each lane, within a row of (x, y).
 struct Outline {
-  const Rows& vertices;
+  Rows vertices;
   Index first, count;
+  const std::array<Index, lanes>* firsts = nullptr;  // if each lane has its own
 
-  [[nodiscard]] Real x(Index i) const { return vertices(first + (i == count ? 0 : i), 0); }
-  [[nodiscard]] Real y(Index i) const { return vertices(first + (i == count ? 0 : i), 1); }
+  [[nodiscard]] Real coordinate(Index i, Index axis) const {
+    const Index own = i == count ? 0 : i;
+    return firsts == nullptr ? vertices(first + own, axis) : vertices.pick(*firsts, own, axis);
+  }
+  [[nodiscard]] Real x(Index i) const { return coordinate(i, 0); }
+  [[nodiscard]] Real y(Index i) const { return coordinate(i, 1); }
 
   /// Of the triangle of vertices 0, i and i + 1, and of them all; positive if anticlockwise.
   [[nodiscard]] Real fan_area(Index i) const {

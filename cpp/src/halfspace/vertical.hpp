@@ -6,13 +6,7 @@
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 
-Real vertical_stress(const Loads& loads, const FieldPoints& at, Real concentration);
-
-/// The integrals over Y of f = (z²/(c² + y²))^exponent and of y² f. No c is less than `scale`.
-struct LineMoments {
-  Real zeroth, second;
-};
-LineMoments line_moments(Real c2, const Interval& Y, double z, double exponent, double scale);
+Real vertical_stress(const Site& site, const FieldPoints& at, Real concentration);
 
 /// The square of Westergaard's factor on depth.
 template <class V>

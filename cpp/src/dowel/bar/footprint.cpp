@@ -26,14 +26,17 @@ SPRINGBED_FLATTEN Densities closed_form(Real x, double b, double z, double poiss
 }
 
 /// The same for any n. Eq. 3-17's y² z is read as y² zⁿ⁻⁴, which alone has the right dimension.
-Densities any_concentration(Real x, double b, double z, const Spreading& spreading,
-                            double nearest) {
-  const double a = halfspace::westergaard_ratio(spreading.poisson);
-  const double n = spreading.concentration;
-  const auto [plain, lateral] =
-      halfspace::line_moments(x * x + a * z * z, {0, b, b}, z, 0.5 * n, max(sqrt(a) * z, nearest));
-  const double scale = 2 * (n - 2) / (z * z);
-  return {plain * (scale * sqrt(a)), lateral * (scale / (z * z))};
+/// With y = c tan φ the integrals are those of powers of cos φ.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Densities any_concentration(Real x, double b, double z,
+                                                                 double poisson,
+                                                                 const CosinePowers& powers) {
+  const double a = halfspace::westergaard_ratio(poisson);
+  const double n = powers.n();
+  const Real c2 = x * x + a * z * z;
+  const Real per_S2 = 1.0 / (c2 + b * b);
+  const auto [plain, lateral] = powers.to(b * b * per_S2, c2 * per_S2);
+  const Real scale = 2 * (n - 2) / z * power(c2 * (1 / (z * z)), Real(0.5 * (1 - n)));
+  return {plain * scale * sqrt(a), lateral * scale * c2 * (1 / (z * z))};
 }
 
 /// Eq. 3-17's term in 1 - 2ν, likewise.
@@ -84,6 +87,8 @@ const Footprint::Panel& Footprint::panel(int level, bool innermost) {
 StressBelow Footprint::stress(double z, const Spreading& spreading) {
   const auto [poisson, concentration] = spreading;
   const double b = 0.5 * bar_.width;
+  if (concentration != 5 && (!powers_ || powers_->n() != concentration))
+    powers_.emplace(concentration);
   const bool at_bar = z == 0;
   z = max(z, halfspace::least_depth * b);
   const double finest = min(1.5 * z * sqrt(halfspace::westergaard_ratio(poisson)), smooth_length_);
@@ -95,9 +100,8 @@ StressBelow Footprint::stress(double z, const Spreading& spreading) {
     const Panel& samples = panel(level, innermost);
     for (Index i = 0; i < panel_points; i += lanes) {
       const Real x = load(&samples.x[i]);
-      const auto [zz, yy] =
-          concentration == 5 ? closed_form(x, b, z, poisson)
-                             : any_concentration(x, b, z, spreading, innermost ? 0 : 0.25 * length);
+      const auto [zz, yy] = concentration == 5 ? closed_form(x, b, z, poisson)
+                                               : any_concentration(x, b, z, poisson, *powers_);
       sum.zz += load(&samples.force[i]) * zz;
       sum.yy += load(&samples.force[i]) * yy;
       lateral += load(&samples.force[i]) * lateral_term(x, b, z);
@@ -113,18 +117,26 @@ StressBelow Footprint::stress(double z, const Spreading& spreading) {
 }
 
 StressBelow Footprint::integral(double top, double bottom, const Spreading& spreading) {
-  // From n = 5 the stresses have at worst a term in z ln z at the surface; below, one in ln z.
-  const double resolution = (spreading.concentration >= 5 ? 1e-4 : 1e-8) * min(bar_.width, bottom);
   StressBelow sum{0, 0};
   const LoadedBar bar = bar_;
-  visit_graded({top, bottom, bottom - top}, resolution, [&](Real depths, Real weights, double) {
+  const auto add = [&](Real depths, Real weights, double /*nearest*/) {
     for (Index i = 0; i < lanes; ++i) {
       const auto [zz, yy] = stress(lane_of(depths, i), spreading);
       sum = {sum.zz + lane_of(weights, i) * zz, sum.yy + lane_of(weights, i) * yy};
     }
     checkpoint();
     set(bar);  // a signal handler may have used this footprint for another dowel
-  });
+  };
+  // At the surface the stresses have at worst a term in ln z, which z = t³ smooths.
+  const double skin = 1e-4 * min(bar_.width, bottom);
+  if (top < skin) {
+    const double length = skin - top;
+    visit_panel(0, 1, [&](Real t, Real weights) {
+      add(top + length * t * t * t, 3 * length * t * t * weights, 0);
+    });
+    top = skin;
+  }
+  visit_graded({top, bottom, bottom - top}, top, add);
   return sum;
 }
 

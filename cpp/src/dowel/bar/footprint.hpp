@@ -3,8 +3,10 @@
 #pragma once
 
 #include <bitset>
+#include <optional>
 
 #include "dowel/bar/dowel.hpp"
+#include "math/cosine_powers.hpp"
 
 namespace springbed::SPRINGBED_ISA::dowel {
 
@@ -49,7 +51,8 @@ class Footprint {
 
   LoadedBar bar_{};
   double reach_ = 0;
-  double smooth_length_ = 0;  // of reaction, that one panel resolves
+  double smooth_length_ = 0;            // of reaction, that one panel resolves
+  std::optional<CosinePowers> powers_;  // for the last concentration other than 5
   std::bitset<2UL * levels> sampled_;
   std::array<Panel, 2UL * levels> panels_;
 };

@@ -8,10 +8,10 @@ from baselines import elements as baseline
 from elements.cases import error
 from memory import peak_growth
 from reference import elements as reference
+from workloads import ELEMENTS, N
 
-N = 100_000
 rng = np.random.default_rng(0)
-LENGTH, EI, K = rng.uniform(1, 10, N), rng.uniform(1e4, 1e5, N), rng.uniform(1e4, 1e5, N)
+LENGTH, EI, K = ELEMENTS
 # Either gives a mix of complex and real roots.
 K_SHEAR, GA = rng.uniform(0, 2e5, N), rng.uniform(1e4, 1e5, N)
 
@@ -35,6 +35,27 @@ def test_1e5_winkler_matrices_into_out(compare):
         target=1 / 2,
     )
     assert error(found, baseline.stiffness(LENGTH, EI, K)).max() < 1e-12
+
+
+def test_1e5_packed_matrices(compare):
+    found, full = compare(
+        lambda: sb.elements.stiffness(LENGTH, EI, K, packed=True),
+        {"our full ones": lambda: sb.elements.stiffness(LENGTH, EI, K)},
+        target=1.4,
+    )
+    assert np.array_equal(found.T, full[:, [0, 0, 0, 0, 1, 1], [0, 1, 2, 3, 1, 3]])
+
+
+@pytest.mark.parametrize("shape", [(N,), (N // 4, 4)], ids=["one beam", "beams of four"])
+def test_assembly_of_1e5_spans(compare, shape):
+    length, *rest = (a.reshape(shape) for a in ELEMENTS)
+    edges = np.insert(length.cumsum(axis=-1), 0, 0, axis=-1)
+    found, expected = compare(
+        lambda: sb.elements.assemble(edges, *rest),
+        {"NumPy": lambda: baseline.assemble(edges, *rest)},
+        target=8,
+    )
+    np.testing.assert_allclose(found, expected, rtol=1e-11, atol=1e-8)
 
 
 def test_time_of_4e6_matrices_is_linear(compare):

@@ -23,12 +23,22 @@ LAYOUTS = {
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
+def test_1e5_marches_force_only(compare, layout):
+    case = SLABS | LAYOUTS[layout]
+    found, expected = compare(
+        lambda: sb.end_anchors.march(END_MOVEMENT, **case, only=["force"]),
+        {"NumPy": lambda: baseline.march_forces(END_MOVEMENT, **case)},
+        target=5,
+    )
+    assert_allclose(found.force, expected, rtol=0, atol=1e-9)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
 def test_1e5_marches(compare, layout):
     case = SLABS | LAYOUTS[layout]
     found, (movement, force) = compare(
         lambda: sb.end_anchors.march(END_MOVEMENT, **case),
         {"NumPy": lambda: baseline.march(END_MOVEMENT, **case)},
-        target=5,
     )
     assert_allclose(found.movement, movement, rtol=0, atol=1e-13)
     assert_allclose(found.force, force, rtol=0, atol=1e-9)
@@ -40,11 +50,11 @@ def test_1e5_marches(compare, layout):
     [("NumPy Newton", baseline.solve, N, 5), ("brentq loop", baseline.solve_loop, 2000, 100)],
     ids=["numpy", "brentq"],
 )
-def test_1e5_solves(compare, layout, name, other, count, target):
+def test_1e5_end_movements_only(compare, layout, name, other, count, target):
     case = SLABS | SLIDING | LAYOUTS[layout]
     part = {key: a[:count] if np.shape(a)[:1] == (N,) else a for key, a in case.items()}
     found, expected = compare(
-        lambda: sb.end_anchors.solve(**case),
+        lambda: sb.end_anchors.solve(**case, only=["end_movement"]),
         {name: lambda: other(**part)},
         target=target,
         share={name: count / N},

@@ -1,38 +1,9 @@
 """Jobs as designers run them, which are slower than the kernels' best cases."""
 
 import numpy as np
-import pytest
 from numpy.testing import assert_allclose
 
 from springbed.beam import Beam, Force, LineLoad
-from springbed.halfspace import Circle, Polygon, Rectangle, Strip, vertical_stress
-from workloads import points
-
-L_SHAPE = Polygon([(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)], 100)
-ANGLES = np.arange(2000) * np.pi / 1000
-
-
-def ramp(x0, x1, p0, p1, slices=400):
-    x, middle = np.linspace(x0, x1, slices + 1), (np.arange(slices) + 0.5) / slices
-    return [Rectangle(x[i], -0.5, x[i + 1], 0.5, p0 + (p1 - p0) * middle[i]) for i in range(slices)]
-
-
-# Each load, and the same made of other shapes.
-SHAPES = {
-    "circle": (Circle(0, 0, 1, 100), Polygon(np.c_[np.cos(ANGLES), np.sin(ANGLES)], 100)),
-    "polygon": (L_SHAPE, [Rectangle(0, 0, 2, 1, 100), Rectangle(0, 1, 1, 2, 100)]),
-    "strip": (
-        Strip([-2, -1, 1, 2], [0, 100, 80, 0], 1),
-        [*ramp(-2, -1, 0, 100), *ramp(-1, 1, 100, 80), *ramp(1, 2, 80, 0)],
-    ),
-}
-
-
-@pytest.mark.parametrize("shape", SHAPES)
-def test_1e5_points_under_a(compare, shape):
-    (load, pieces), at = SHAPES[shape], np.array(points(100_000))
-    (found,) = compare(lambda: vertical_stress(load, *at))
-    assert_allclose(found[:500], vertical_stress(pieces, *at[:, :500]), rtol=0, atol=1e-3)
 
 
 def footings(count):

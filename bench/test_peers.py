@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from springbed.elements import stiffness
 from springbed.halfspace import Rectangle, vertical_stress
-from workloads import RECTANGLE, SWEEP, N, analyze, long_beam, points, solve
+from workloads import ELEMENTS, RECTANGLE, SWEEP, N, analyze, long_beam, points, solve
 
 TOLERANCE = 1e-4  # of the greatest deflection
 
@@ -61,3 +62,29 @@ def test_1e5_points_under_a_rectangle(compare, peer):
         target=20,
     )
     assert_allclose(found, expected, rtol=0, atol=1e-12 * RECTANGLE[-1])
+
+
+@pytest.mark.parametrize(
+    ("form", "target"), [("matrices", None), ("packed", 6)], ids=["full", "packed"]
+)
+def test_1e5_matrices(compare, peer, form, target):
+    name, adapter = peer("numba", "with_numba")
+    loop = getattr(adapter, form)
+    loop(*ELEMENTS)  # compiles it
+    found, expected = compare(
+        lambda: stiffness(*ELEMENTS, packed=form == "packed"),
+        {name: lambda: loop(*ELEMENTS)},
+        target=target,
+    )
+    assert_allclose(found, expected, rtol=1e-11, atol=1e-8)
+
+
+def test_1e5_bearing_stresses(compare, peer):
+    name, adapter = peer("numba", "with_numba")
+    case = {key: value for key, value in SWEEP.items() if key != "strength"}
+    adapter.bearing_stress(**case)  # compiles it
+    found, expected = compare(
+        lambda: analyze(**SWEEP, only=["bearing_stress"]),
+        {name: lambda: adapter.bearing_stress(**case)},
+    )
+    assert_allclose(found.bearing_stress, expected, rtol=1e-10)

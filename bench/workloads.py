@@ -20,6 +20,7 @@ SWEEP = {
     "shear": rng.uniform(1000, 4000, N),
     "joint_width": 0.125,
 }
+ELEMENTS = rng.uniform(1, 10, N), rng.uniform(1e4, 1e5, N), rng.uniform(1e4, 1e5, N)  # L, EI and k
 
 
 def analyze(*, width, height, embedment, E, thickness, E_slab, poisson_slab, strength, **options):

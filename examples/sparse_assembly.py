@@ -1,8 +1,7 @@
 """A rail over a soft patch of ballast, in kN and m: springbed's elements in SciPy's solver."""
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import spsolve
+from scipy.linalg import solveh_banded
 
 import springbed as sb
 
@@ -10,20 +9,17 @@ nodes = np.linspace(-15, 15, 61)
 EI, weight, wheel = 6400, 0.6, 100
 k = np.where(abs(nodes[:-1] + nodes[1:]) / 2 < 1, 1e4, 4e4)  # soft within 1 m of the wheel
 
-# One call gives the matrices of all elements, and one their loads.
-matrices = sb.elements.stiffness(np.diff(nodes), EI, k)
+# Node n has the freedoms 2n (deflection) and 2n + 1 (rotation).
+K = sb.elements.assemble(nodes, EI, k)
 loads = sb.elements.load_vector(np.diff(nodes), EI, k, weight, weight)
-
-# Node n has the freedoms 2n (deflection) and 2n + 1 (rotation). Repeated entries are summed.
 freedoms = 2 * np.arange(len(k))[:, None] + np.arange(4)
-rows, columns = np.broadcast_arrays(freedoms[:, :, None], freedoms[:, None, :])
-K = sparse.coo_array((matrices.ravel(), (rows.ravel(), columns.ravel()))).tocsc()
 f = np.bincount(freedoms.ravel(), loads.ravel())
 middle = len(nodes) // 2
 f[2 * middle] += wheel
-u = spsolve(K, f)
+u = solveh_banded(K, f, lower=True)
 
 # An element's second end force is the sagging moment at its start.
+matrices = sb.elements.stiffness(np.diff(nodes), EI, k)
 end_forces = np.einsum("eij,ej->ei", matrices, u[freedoms]) - loads
 print("x, m   deflection, mm   moment, kN·m")
 for n in range(middle, middle + 7):

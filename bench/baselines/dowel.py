@@ -29,25 +29,34 @@ def analyze(
     shear,
     joint_width,
     model="winkler",
+    stress_only=False,
 ):
-    """A Face of arrays, for the model "winkler" (where k_shear and gamma are None) or "vlasov"."""
+    """A Face of arrays, for the model "winkler" (where k_shear and gamma are None) or "vlasov".
+
+    With `stress_only`, just the peak bearing stress.
+    """
     solve, count = {"winkler": (_winkler, 9), "vlasov": (_vlasov, 11)}[model]
     inputs = width, height, E, strength, shear
     inputs += embedment, thickness, E_slab, poisson_slab, joint_width
-    out = np.empty((count, np.broadcast(*inputs).size))
+    out = np.empty((1 if stress_only else count, np.broadcast(*inputs).size))
     for part, (d, h, modulus, fc, V, *rest) in blocks(*inputs):
         EI = np.pi / 64 * modulus * d * h * h * h
-        *foundation, w, rotation, q = solve(d, h, EI, V, *rest)
+        if stress_only:
+            np.divide(solve(d, h, EI, 0.6**-0.5 * V, *rest, True), d, out=out[0, part])
+            continue
+        *foundation, w, rotation, q = solve(d, h, EI, V, *rest, False)
         uniform = q / d
         size = np.abs(uniform) / fc
         stresses = uniform, 4 / np.pi * uniform, 0.6**-0.5 * uniform
         values = *foundation, w, rotation, q, *stresses, 0.6**-0.5 / 0.45 * size, 3 * size / (4 - d)
         for row, value in zip(out, values, strict=True):
             row[part] = value
+    if stress_only:
+        return out[0]
     return Face(*out) if model == "vlasov" else Face(out[0], None, None, *out[1:])
 
 
-def _winkler(d, h, EI, V, length, thickness, Ec, nu, joint_width):
+def _winkler(d, h, EI, V, length, thickness, Ec, nu, joint_width, reaction_only):
     """Hetényi's free beam under an end force and moment, with k from Eq. 2-14."""
     d2 = d * d
     root = np.exp(np.log(Ec / 16 * d2 * d2 / EI) / 12)
@@ -61,10 +70,12 @@ def _winkler(d, h, EI, V, length, thickness, Ec, nu, joint_width):
     factor = 2 * V * beta / (sh2 - s2)
     arm, both = joint_width / 2 * beta, sh2 + s2
     q = factor * (shch - sc + arm * both)
+    if reaction_only:
+        return q
     return k, q / k, -factor * beta / k * (both + 2 * arm * (shch + sc)), q
 
 
-def _vlasov(d, h, EI, V, length, thickness, Ec, nu, joint_width):
+def _vlasov(d, h, EI, V, length, thickness, Ec, nu, joint_width, reaction_only):
     """Eqs. 2-20 to 2-22, by the secant method on gamma, kept inside a bracket.
 
     Where a short bar in a thick slab has three roots, any of them may be found.
@@ -110,6 +121,8 @@ def _vlasov(d, h, EI, V, length, thickness, Ec, nu, joint_width):
     else:
         raise RuntimeError("gamma did not converge")
     gamma, c, p, w, slope = found
+    if reaction_only:
+        return 2 * c * w * V
     return c * EI, p * EI, gamma, w * V / EI, -slope * V / EI, 2 * c * w * V
 
 

@@ -43,3 +43,23 @@ def stiffness(length, EI, k, out=None):
         entries = [a, b, c, d, b, e, minus_d, f, c, minus_d, a, minus_b, d, f, minus_b, e]
         out[part] = np.array(entries).T.reshape(-1, 4, 4)
     return out
+
+
+def assemble(edges, EI, k):
+    """The lower bands (..., 4, 2 * nodes), from arrays with a value for each span."""
+    out = np.zeros((*edges.shape[:-1], 4, edges.shape[-1], 2))
+    beams, length = out.reshape(-1, *out.shape[-3:]), np.diff(edges)
+    arrays = [a.reshape(len(beams), -1) for a in (length, EI, k)]
+    spans = length.shape[-1]
+    rows = max(BLOCK // spans, 1)
+    for row in range(0, len(beams), rows):
+        for first in range(0, spans, BLOCK):
+            own, last = slice(row, row + rows), min(first + BLOCK, spans)
+            a, b, c, d, e, f = coefficients(*(array[own, first:last] for array in arrays))
+            start, end = beams[own, :, first:last], beams[own, :, first + 1 : last + 1]
+            end[:, 0, :, 0], end[:, 0, :, 1], end[:, 1, :, 0] = a, e, -b
+            start[:, 0, :, 0] += a
+            start[:, 0, :, 1] += e
+            start[:, 1, :, 0] += b
+            start[:, 1, :, 1], start[:, 2, :, 0], start[:, 2, :, 1], start[:, 3, :, 0] = -d, c, f, d
+    return out.reshape(*out.shape[:-2], -1)

@@ -22,6 +22,18 @@ def march(end_movement, *, strain, AE, positions, stiffness, capacity):
     return movement.T, force.T
 
 
+def march_forces(end_movement, *, strain, AE, positions, stiffness, capacity):
+    """The forces alone."""
+    cases, anchors, shape = _arrange((end_movement, strain, AE), positions, stiffness, capacity)
+    force = np.empty(shape)
+    for part, (u, slope, AE), rows in _blocks(cases, anchors, shape):
+        for (gap, k, limit), P in zip(rows, force[:, part], strict=True):
+            u = u - slope * gap
+            np.clip(np.multiply(k, u, out=P), 0, limit, out=P)
+            slope = slope - P / AE
+    return force.T
+
+
 def solve(*, strain, AE, weight, friction, positions, stiffness, capacity):
     """The end movement (N,) to 1e-10, by Newton's method kept inside a bracket.
 

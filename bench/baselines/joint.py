@@ -32,6 +32,18 @@ def friberg(positions, wheel_positions, wheel_loads, *, radius, spread=1.0, tran
     return shear.T
 
 
+def _radius(k_subgrade, case):
+    t = case["thickness"]
+    rigidity = case["E_slab"] * t * t * t / (12 * (1 - case["poisson_slab"] ** 2))
+    return np.sqrt(np.sqrt(rigidity / k_subgrade))
+
+
+def friberg_stress(positions, wheel_positions, wheel_loads, *, k_subgrade, **case):
+    """The worst dowel's peak bearing stress alone."""
+    shear = friberg(positions, wheel_positions, wheel_loads, radius=_radius(k_subgrade, case))
+    return dowel.analyze(shear=shear.max(axis=1), stress_only=True, **case)
+
+
 def friberg_joint(
     positions, wheel_positions, wheel_loads, *, k_subgrade, GA, spread=1.0, transfer=0.5, **case
 ):
@@ -39,10 +51,8 @@ def friberg_joint(
 
     `case` is as for `dowel.analyze`, less the shear.
     """
-    t, c = case["thickness"], case["joint_width"]
-    rigidity = case["E_slab"] * t * t * t / (12 * (1 - case["poisson_slab"] ** 2))
+    c, radius = case["joint_width"], _radius(k_subgrade, case)
     options = {"spread": spread, "transfer": transfer}
-    radius = np.sqrt(np.sqrt(rigidity / k_subgrade))
     shear = friberg(positions, wheel_positions, wheel_loads, radius=radius, **options)
     worst = shear.max(axis=1)
     face = dowel.analyze(shear=worst, **case)

@@ -42,6 +42,7 @@ class MethodHandle {
     route("self").kind = Route::self;
     route("workers").kind = Route::workers;
     route("out").kind = Route::out;
+    route("only").kind = Route::only;
     for (const Port& result : method.results) {
       paths_.emplace_back();
       for (const py::handle key : interned(result.full_name()).attr("split")("."))
@@ -61,6 +62,7 @@ class MethodHandle {
   }
 
   /// The only result as it is, or else a dict of read-only ones with a dict for each record.
+  /// One that `only` leaves out is an ellipsis.
   py::object run(const py::dict& arguments, bool may_keep_going) {
     Binding binding(method_);
     int workers = 1;
@@ -73,6 +75,7 @@ class MethodHandle {
       ++nth;
       if (to.kind == Route::workers) workers = worker_option(value);
       if (to.kind == Route::out && !value.is_none()) out = value;
+      if (to.kind == Route::only && !value.is_none()) keep_only(binding.call, value);
       if (to.kind == Route::self) bind_record(binding, value, false);
       if (to.kind <= Route::input) bind(binding, name, to, value);
     }
@@ -102,7 +105,7 @@ class MethodHandle {
 
  private:
   struct Route {
-    enum Kind : std::uint8_t { record, input, self, workers, out } kind = record;
+    enum Kind : std::uint8_t { record, input, self, workers, out, only } kind = record;
     std::size_t place = 0;  // of the input
     bool takes_none = false;
     bool is_list = false;
@@ -126,6 +129,14 @@ class MethodHandle {
       return routes_[PyLong_AsSize_t(place.ptr())];
     throw py::type_error(std::string(method_.name) + " got an unexpected argument " +
                          std::string(py::repr(name)));
+  }
+
+  /// `names` is a set of results' full names.
+  void keep_only(Call& call, py::handle names) const {
+    for (std::size_t i = 0; i < method_.results.size(); ++i) {
+      const Port& result = method_.results[i];
+      if (result.is_public && !names.contains(result.name.data())) call.leave_out(i);
+    }
   }
 
   void bind(Binding& binding, py::handle name, const Route& to, py::handle value) const {
@@ -158,7 +169,9 @@ class MethodHandle {
     };
     const py::object values = record.attr(dict_);
     for (const py::handle name : py::tuple(record.attr(own_fields_))) {
-      const py::handle value = look_up(values, name);
+      py::handle value = look_up(values, name);
+      if (!value && look_up(fields, name))
+        value = binding.arguments.keep(record.attr(name));  // deferred
       if (!value || value.is_none()) continue;
       if (const py::handle place = look_up(fields, name)) {
         give(place, value);
@@ -194,7 +207,9 @@ class MethodHandle {
     for (std::size_t i = 0; i < paths_.size(); ++i) {
       const Quantity& quantity = *method_.results[i].quantity;
       py::object value = results.get(i);
-      if (quantity.type != Quantity::real) {
+      if (results.is_pending(i)) {
+        value = py::ellipsis();
+      } else if (quantity.type != Quantity::real) {
         value = typed(quantity, value);
       } else if (!PyFloat_CheckExact(value.ptr()) && !value.is_none()) {
         freeze(value);

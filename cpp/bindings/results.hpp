@@ -83,6 +83,9 @@ class Results final : public Host {
     return exists_[result] ? py::object(py::float_(numbers_[result])) : py::none();
   }
 
+  /// Whether it exists, but was left out.
+  [[nodiscard]] bool is_pending(std::size_t result) const { return is_pending_[result]; }
+
   void check_signals() {
     if (released_ != nullptr) released_->check_signals();
   }
@@ -107,7 +110,7 @@ class Results final : public Host {
     constexpr std::size_t line = 8;  // doubles in a cache line, to which arrays are aligned
     double total = 0, largest = 0;
     for (const Request& request : requests) {
-      if (request.is_constant || out_) continue;
+      if (request.is_constant || request.is_unwanted || out_) continue;
       const double size = static_cast<double>(count_values(cases)) *
                           static_cast<double>(count_values(request.own()));
       total += size + line;
@@ -127,11 +130,17 @@ class Results final : public Host {
       const double fallback = call_.method().results[i].quantity->fallback;
       exists_[i] = true;
       numbers_[i] = fallback;
+      if (request.is_unwanted) {
+        is_pending_[i] = true;
+        continue;
+      }
       if (!request.is_constant) request.data = &numbers_[i];
       if (cases.empty() && request.own_rank == 0 && !out_) continue;
       std::array<Index, max_dimensions + 3> lengths;
       const std::span<const Index> shape(lengths.data(), cases.size() + request.own_rank);
-      std::ranges::copy(request.own(), std::ranges::copy(cases, lengths.begin()).out);
+      std::ranges::copy(
+          request.is_packed ? cases : request.own(),
+          std::ranges::copy(request.is_packed ? request.own() : cases, lengths.begin()).out);
       Py_CLEAR(arrays_[i]);
       if (request.is_constant) {
         const py::array_t<double> one(1, &fallback);
@@ -177,7 +186,7 @@ class Results final : public Host {
   const Call& call_;
   py::handle out_;
   WithoutGil* released_ = nullptr;
-  std::bitset<max_operands> exists_;
+  std::bitset<max_operands> exists_, is_pending_;
   std::array<double, max_operands> numbers_;
   std::array<PyObject*, max_operands> arrays_;  // owned; so many py::objects take long to make
 };

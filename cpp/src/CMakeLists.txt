@@ -19,13 +19,13 @@ springbed_as_one_unit(springbed)
 # Each instruction set's kernels are in a namespace of its name. These gain from the widest.
 set(avx512_sources
   catalog.cpp
-  elements/kernels.cpp
+  elements/assemble.cpp elements/kernels.cpp
   beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/extremes.cpp beam/influence.cpp
   beam/kernels.cpp beam/mesh.cpp beam/path.cpp beam/results.cpp beam/segment.cpp beam/signs.cpp
   beam/train.cpp beam/vlasov.cpp
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/vertical.cpp
-  dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp
+  dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp dowel/bar/gamma.cpp
   dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp
   end_anchors/design.cpp end_anchors/movement.cpp
   plates/kernels.cpp)

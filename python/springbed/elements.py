@@ -20,6 +20,7 @@ from springbed._base.arrays import Array
 from springbed._base.methods import Run, method
 
 __all__ = [
+    "assemble",
     "cubic_stiffness",
     "layered_stiffness",
     "load_vector",
@@ -28,6 +29,7 @@ __all__ = [
 ]
 
 _stiffness: Run[Array] = method("elements.stiffness")
+_assemble: Run[Array] = method("elements.assemble")
 _load_vector: Run[Array] = method("elements.load_vector")
 _semi_infinite_stiffness: Run[Array] = method("elements.semi_infinite_stiffness")
 _cubic_stiffness: Run[Array] = method("elements.cubic_stiffness")
@@ -41,16 +43,37 @@ def stiffness(
     *,
     k_shear: ArrayLike = 0,
     GA: ArrayLike = math.inf,
+    packed: bool = False,
     out: Array | None = None,
     workers: int = 1,
 ) -> Array:
     """The exact stiffness matrix, of shape (..., 4, 4) (Lorenz Eqs. 2-7 to 2-9, 2-17 and 2-18).
 
     `length` [length], `EI` [force·length²], `k` [force/length²], `k_shear` and `GA` [force].
+    `packed` gives the distinct entries alone, as (6, ...): K11, K12, K13, K14, K22 and K24.
     `out` is a C-contiguous float64 array of the result's shape, to fill and return.
     Beyond a buckling load the matrix is still exact, but no longer positive definite.
     """
     return _stiffness(locals())
+
+
+def assemble(
+    edges: ArrayLike,
+    EI: ArrayLike,
+    k: ArrayLike,
+    *,
+    k_shear: ArrayLike = 0,
+    GA: ArrayLike = math.inf,
+    out: Array | None = None,
+    workers: int = 1,
+) -> Array:
+    """The matrix of a row of `stiffness`'s elements (Lorenz ch. 2), as bands (..., 4, 2 * nodes).
+
+    `edges` [length] are the nodes, increasing along the last axis. The other arguments have one
+    value, or one per span along theirs. Node n has the freedoms 2n and 2n + 1. Entry [b, j] is
+    K[j + b, j], as `scipy.linalg.solveh_banded(lower=True)` takes it.
+    """
+    return _assemble(locals())
 
 
 def load_vector(

@@ -9,15 +9,13 @@ from dataclasses import KW_ONLY
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values
+from springbed._base.deferred import Names, computed
 from springbed._base.methods import METHODS, Fields, Run, method
 from springbed._base.records import Parameters, Result
 from springbed._base.units import Units
 
 __all__ = ["Chain", "Fit", "State"]
 
-_forward: Run[Fields] = method("plates.forward")
-_at_displacement: Run[Fields] = method("plates.at_displacement")
-_at_load: Run[Fields] = method("plates.at_load")
 _load: Run[Values] = method("plates.load")
 _displacement: Run[Values] = method("plates.displacement")
 _fit: Run[Fields] = method("plates.fit")
@@ -103,17 +101,23 @@ class Chain(Parameters):
         """The k1 of each plate, as given or by Eq. 10."""
         return self._law["plate_k1"]
 
-    def forward(self, far_movement: ArrayLike, *, workers: int = 1) -> State:
+    def forward(
+        self, far_movement: ArrayLike, *, only: Names | None = None, workers: int = 1
+    ) -> State:
         """The state when the far plate has moved by `far_movement` [length] (Eqs. 5 to 9)."""
-        return State._of(_forward(locals()))
+        return computed(State, "plates.forward", locals())
 
-    def at_displacement(self, head_displacement: ArrayLike, *, workers: int = 1) -> State:
+    def at_displacement(
+        self, head_displacement: ArrayLike, *, only: Names | None = None, workers: int = 1
+    ) -> State:
         """The state at a `head_displacement` [length], by inverting Eqs. 5 to 9."""
-        return State._of(_at_displacement(locals()))
+        return computed(State, "plates.at_displacement", locals())
 
-    def at_load(self, head_load: ArrayLike, *, workers: int = 1) -> State:
+    def at_load(
+        self, head_load: ArrayLike, *, only: Names | None = None, workers: int = 1
+    ) -> State:
         """The state under a `head_load` [force], by inverting Eqs. 5 to 9."""
-        return State._of(_at_load(locals()))
+        return computed(State, "plates.at_load", locals())
 
     def load(self, head_displacement: ArrayLike, *, workers: int = 1) -> Values:
         """The head's load [force] at a displacement [length], by inverting Eqs. 5 to 9."""

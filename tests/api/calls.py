@@ -100,6 +100,7 @@ def _elements():
     yield "", Call(elements.load_vector, 5.0, 2000.0, 64.0, 1.0, 2.0, **more)
     yield "", Call(elements.semi_infinite_stiffness, 2000.0, 64.0, **more)
     yield "", Call(elements.cubic_stiffness, 5.0, 2000.0, 64.0, k_shear=800.0)
+    yield "", Call(elements.assemble, row(0, 2, 5), row(2000, 900), row(64, 0), GA=row(900, 500))
     yield "", Call(elements.layered_stiffness, 5.0, 2000.0, 9000.0, 64.0, 10.0)
 
 

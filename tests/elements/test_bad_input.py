@@ -21,11 +21,13 @@ RANGES = {
 
 def valid(function):
     names = inspect.signature(getattr(sb.elements, function)).parameters
-    return {name: 1.0 for name in names if name not in ("out", "workers")}
+    given = {name: 1.0 for name in names if name not in ("out", "workers", "packed")}
+    return given | ({"edges": [0, 1, 2, 3]} if "edges" in given else {})
 
 
 @pytest.mark.parametrize(
-    ("function", "name"), [(f, name) for f in sb.elements.__all__ for name in valid(f)]
+    ("function", "name"),
+    [(f, name) for f in sb.elements.__all__ for name in valid(f) if name != "edges"],
 )
 def test_a_value_out_of_range_is_named(function, name):
     values, wanted = RANGES[name]

@@ -130,3 +130,12 @@ def _doubled(K, loads):
     both -= both[:, :, 2:4] @ np.linalg.solve(both[:, 2:4, 2:4], both[:, 2:4])
     outer = both[:, [0, 1, 4, 5]]
     return outer[..., [0, 1, 4, 5]], outer[..., 6:]
+
+
+def bands(matrices):
+    """The lower bands (..., 4, 2 * nodes) of a row of elements (..., spans, 4, 4)."""
+    *cases, spans = matrices.shape[:-2]
+    found = np.zeros((*cases, 4, 2 * spans + 2))
+    for row, column in zip(*np.tril_indices(4), strict=True):
+        found[..., row - column, column : column + 2 * spans : 2] += matrices[..., row, column]
+    return found

@@ -195,9 +195,10 @@ void Batch::run_block(const Job& job, Index first, Index count, Findings& findin
   std::array<Target, max_operands> targets;
   alignas(64) std::array<std::array<double, max_lanes>, max_operands> tails;
   for (std::size_t i = 0; i < job.outputs.size(); ++i) {
-    const auto [data, width] = targets[i] = job.outputs[i];
+    const auto [data, width, plane] = targets[i] = job.outputs[i];
     if (data == nullptr) continue;
-    targets[i].data = width == 1 && count < padded ? tails[i].data() : data + first * width;
+    targets[i].data =
+        width == 1 && count < padded ? tails[i].data() : data + first * (plane > 0 ? 1 : width);
   }
   kernel_.run({first, count, columns.data(), targets.data(), &findings, &job.workspace.overhang,
                &job.workspace.table});

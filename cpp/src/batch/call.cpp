@@ -10,6 +10,16 @@ namespace {
 Request lay_out(const Batch& batch, const Quantity& result, Index chosen) {
   Request request{};
   const auto append = [&](Index length) { request.own_lengths[request.own_rank++] = length; };
+  if (!result.packing.empty() && *batch.input({result.packing}).data != 0) {
+    request.is_packed = true;
+    append(result.planes);
+    return request;
+  }
+  if (result.per_item > 0) {
+    append(result.shape[0]);
+    append(result.per_item * batch.row_length(result.axis));
+    return request;
+  }
   if (!result.axis.empty()) append(result.has_own_length ? chosen : batch.row_length(result.axis));
   if (!result.inner_axis.empty()) append(batch.row_length(result.inner_axis));
   for (const Index length : result.shape) {
@@ -34,6 +44,7 @@ void Call::provide(Host& host, const Method::Step& step, const Batch& batch,
     if (!exists && result.presence != Quantity::defaulted) continue;
     Request& request = requests[count++] = lay_out(batch, result, own_lengths[i]);
     request.result = step.gives[i];
+    request.is_unwanted = unwanted_[request.result];
     request.is_constant = !exists && !marks_failures_;
   }
   host.provide(batch.shape(), std::span(requests).first(count));
@@ -49,7 +60,8 @@ void Call::provide(Host& host, const Method::Step& step, const Batch& batch,
       if (room.data == nullptr) room.data = buffer.allocate();
       values_[step.feeds[i]] = buffer.view(room.data);
     }
-    targets[i] = {room.data, room.own_rank == 0 ? 1 : count_values(room.own())};
+    targets[i] = {room.data, room.own_rank == 0 ? 1 : count_values(room.own()),
+                  room.is_packed ? count_values(batch.shape()) : 0};
   }
 }
 
@@ -62,8 +74,9 @@ void Call::note(std::vector<Fault>& found, std::span<const Index> shape,
       const Place place = *fault.place;
       Index index = 0;
       for (std::size_t d = 0; d < shape.size(); ++d) index = index * shape[d] + place[d];
-      for (const auto [data, width] : targets) {
-        if (data != nullptr) std::fill_n(data + index * width, width, not_a_number);
+      for (const auto [data, width, plane] : targets) {
+        for (Index i = 0; i < width && data != nullptr; ++i)
+          data[plane > 0 ? index + i * plane : index * width + i] = not_a_number;
       }
       failed.push_back(std::move(fault));
     } else if (std::ranges::count(faults_, fault.condition, &Fault::condition) == 0) {
@@ -108,7 +121,9 @@ void Call::run_step(Host& host, const Method::Step& step, const RunOptions& opti
   batch.is_brief() ? work() : host.compute(std::ref(work));
 
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    if (!kernel.outputs[i].has_own_length || overhang.widest(i) <= targets[i].width) continue;
+    if (targets[i].data == nullptr || !kernel.outputs[i].has_own_length ||
+        overhang.widest(i) <= targets[i].width)
+      continue;
     const Index cases = count_values(batch.shape());
     const Index item = count_values(lay_out(batch, kernel.outputs[i], 1).own());
     const Target narrow{store_.take(batch.shape(), std::array{targets[i].width}).allocate(),

@@ -3,6 +3,11 @@
 // A kernel is a Declaration with a `name`, arrays `inputs` and `outputs` of Quantity, and a static
 // `run(Cases<Kernel>&)`. `kernel_table` turns such structs into what the driver calls. A kernel
 // with a type `Memory` takes one as a second argument, which lasts for a block of cases.
+//
+// A processor overlaps only so many instructions, so it idles through a long chain of roots and
+// divisions. A kernel may cut such a chain into `stages`, in place of `run`. Each is run for
+// several vectors before the next, and they share a `Work` for each vector. All run even after an
+// error. One that returns false has nothing to do for the batch.
 #pragma once
 
 #include <algorithm>
@@ -14,12 +19,10 @@
 
 namespace springbed::SPRINGBED_ISA {
 
-/// Fetches part of the memory for the next vector's rows of results, since all of it at once would
-/// stall the processor.
-SPRINGBED_INLINE inline void prefetch_next_rows(const double* rows, Index width, Index part,
-                                                Index parts) {
-  const Index share = lanes * width / parts;
-  prefetch(rows + lanes * width + part * share, share);
+SPRINGBED_INLINE inline Mask are_finite(std::span<const Real> values) {
+  Mask finite = Real(0.0) == 0.0;
+  for (const Real& value : values) finite = finite && abs(value) < infinity;
+  return finite;
 }
 
 template <class K>
@@ -83,8 +86,7 @@ class Cases {
 
   /// A row for each case.
   void set(Output output, std::span<const Real> values) {
-    if (wants(output))
-      write_rows(values, target(output).data + start_ * std::ssize(values), size_, 2);
+    if (wants(output)) write_rows(values, target(output).data + start_ * std::ssize(values), size_);
   }
 
   /// A vector or matrix for each case. A tail is buffered, so that the values stay in registers.
@@ -93,13 +95,29 @@ class Cases {
     if (!wants(output)) return;
     double* const data = target(output).data + start_ * std::ssize(values);
     std::array<double, lanes * N> tail;
-    write_rows(values, size_ == lanes ? data : tail.data(), lanes, 3);
+    write_rows(values, size_ == lanes ? data : tail.data(), lanes);
     if (size_ < lanes) std::copy_n(tail.data(), size_ * N, data);
+  }
+
+  /// The values of a result that is packed.
+  template <std::size_t N>
+  SPRINGBED_INLINE void set_packed(Output output, const std::array<Real, N>& values) {
+    const auto [data, width, plane] = target(output);
+    for (std::size_t i = 0; i < N; ++i) {
+      double* const to = data + static_cast<Index>(i) * plane + start_;
+      prefetch(to + 8 * lanes, lanes);
+      store_first(to, values[i], size_);
+    }
+    require_finite(values);
+  }
+
+  SPRINGBED_INLINE bool require_finite(std::span<const Real> values) {
+    return require(are_finite(values), overflow);
   }
 
   /// All of one case's values of a result, for a kernel that checks and writes them itself.
   [[nodiscard]] std::span<double> results(Output output, Index lane) const {
-    const auto [data, width] = target(output);
+    const auto [data, width, plane] = target(output);
     return {data + (start_ + lane) * width, static_cast<std::size_t>(width)};
   }
 
@@ -149,15 +167,13 @@ class Cases {
     require(value >= output.range.low && value <= output.range.high, overflow);
   }
 
-  /// Fetches the last two parts of the next rows. Of three, `run_block` has fetched the first.
-  SPRINGBED_INLINE void write_rows(std::span<const Real> values, double* to, Index count,
-                                   Index parts) {
-    prefetch_next_rows(to, std::ssize(values), parts - 2, parts);
+  /// Fetches the memory for later rows in two parts, since all at once would stall the processor.
+  SPRINGBED_INLINE void write_rows(std::span<const Real> values, double* to, Index count) {
+    const Index half = lanes / 2 * std::ssize(values);
+    prefetch(to + 4 * half, half);
     store_by_lane(to, values, count);
-    prefetch_next_rows(to, std::ssize(values), parts - 1, parts);
-    Real zero(0.0);  // or NaN, if any value is not finite
-    for (const Real& value : values) zero += 0.0 * value;
-    require(zero == 0.0, overflow);
+    prefetch(to + 5 * half, half);
+    require_finite(values);
   }
 
   [[nodiscard]] const Column& column(Input input) const { return block_.inputs[input.index]; }
@@ -174,9 +190,52 @@ SPRINGBED_NOINLINE inline Index first_outside(const Range& range, const double* 
   const Real high(range.high);
   const auto inside = [&](Index i) { return load(data + i) >= low && load(data + i) <= high; };
   Index i = 0;
+  while (i + 4 * lanes <= count &&
+         all((inside(i) && inside(i + lanes)) && (inside(i + 2 * lanes) && inside(i + 3 * lanes))))
+    i += 4 * lanes;
   while (i + lanes <= count && all(inside(i))) i += lanes;
   while (i < count && data[i] >= range.low && data[i] <= range.high) ++i;
   return i;
+}
+
+template <class K, auto stage>
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void run_stage(const Block& block, Index first, Index end,
+                                                    typename K::Work* work) {
+  for (Index start = first; start < end; start += lanes) {
+    Cases<K> cases(block, start);
+    if constexpr (std::is_void_v<decltype(stage(cases, *work))>) {
+      stage(cases, *work++);
+    } else if (!stage(cases, *work++)) {
+      return;
+    }
+  }
+}
+
+template <class K>
+void run_vectors(const Block& block)
+  requires requires { K::stages; }
+{
+  std::array<typename K::Work, 16> work;  // few enough to stay in the first cache
+  for (Index first = 0, end = 0; first < block.count; first = end) {
+    end = std::min(first + lanes * std::ssize(work), block.count);
+    [&]<std::size_t... stage>(std::index_sequence<stage...>) {
+      (run_stage<K, std::get<stage>(K::stages)>(block, first, end, work.data()), ...);
+    }(std::make_index_sequence<std::tuple_size_v<decltype(K::stages)>>());
+  }
+}
+
+template <class K>
+void run_vectors(const Block& block) {
+  [[maybe_unused]] typename K::Memory memory;
+  for (Index start = 0; start < block.count; start += lanes) {
+    Cases<K> cases(block, start);
+    if constexpr (std::is_empty_v<typename K::Memory>) {
+      K::run(cases);
+    } else {
+      K::run(cases, memory);
+    }
+    if (block.findings->error.condition != nullptr) break;
+  }
 }
 
 template <class K>
@@ -193,25 +252,12 @@ void run_block(const Block& block) {
     }
   }
 
-  [[maybe_unused]] typename K::Memory memory;
-  for (Index start = 0; start < block.count; start += lanes) {
-    if constexpr (K::outputs.size() == 1 && K::outputs[0].shape[0] > 0) {
-      constexpr Index width = K::outputs[0].shape[0] * std::max<Index>(K::outputs[0].shape[1], 1);
-      prefetch_next_rows(block.outputs[0].data + start * width, width, 0, 3);
-    }
-    Cases<K> cases(block, start);
-    if constexpr (std::is_empty_v<typename K::Memory>) {
-      K::run(cases);
-    } else {
-      K::run(cases, memory);
-    }
-    if (block.findings->error.condition != nullptr) break;
-  }
+  run_vectors<K>(block);
 }
 
 template <class K>
 constexpr void (*runner_of())(const Block&) {
-  if constexpr (requires { &K::run; }) return run_block<K>;
+  if constexpr (requires { &K::run; } || requires { K::stages; }) return run_block<K>;
   return nullptr;
 }
 

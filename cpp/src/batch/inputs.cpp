@@ -175,6 +175,15 @@ void Call::check_rule(std::size_t input, const Rule& rule, std::size_t other) co
         .say(" (" + std::to_string(gaps) + "); for a batch, use " + std::string(name))
         .say("[..., None]");
   }
+  if (rule.kind == Rule::one_each) {
+    const Array& own = values_[input];
+    const Index items = Axes(quantity, own).lengths[0];
+    const Index things = is_given(other) ? Axes(declared(other), values_[other]).lengths[0] : 0;
+    const bool is_usual = own.rank == 0 && *own.data == quantity.fallback;
+    if (items == things || is_usual || (items == 1 && things > 0)) return;
+    throw Fault(name, " must have one value per " + std::string(quantity.axis))
+        .say(", of which there are " + std::to_string(things));
+  }
   const bool given = is_given(input);
   const bool is_due =
       rule.kind == Rule::with || rule.kind == Rule::instead_of || rule.kind == Rule::exactly_for;

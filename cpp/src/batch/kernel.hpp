@@ -29,6 +29,7 @@ struct Column {
 struct Target {
   double* data;  // null if the result is not wanted
   Index width;
+  Index plane = 0;  // if it is packed: from one of a case's values to the next
 };
 
 inline constexpr Index no_item = -1;

@@ -78,6 +78,7 @@ struct Rule {
     only_for,     // this only where the other has the `choice`
     exactly_for,  // and there it is needed
     per_several,  // this only where the other has two items or more
+    one_each,     // this has one item for each of the other's, or one for them all
     between       // this has an item between each two of the other's
   } kind = none;
   std::string_view other{};
@@ -113,7 +114,10 @@ struct Quantity {
   std::string_view check{};  // a kernel that runs first, if this is given
   /// For a list whose things are rows themselves: the private input that takes their lengths.
   std::string_view lengths{};
-  std::string_view record{};  // in front of a result's name
+  std::string_view record{};   // in front of a result's name
+  std::string_view packing{};  // a flag that gives a result as `planes` arrays of the cases' shape
+  Index planes = 0;
+  Index per_item = 0;  // for a banded matrix: its columns for each item of the axis
 
   template <class T, class Value>
   [[nodiscard]] constexpr Quantity with(T Quantity::* field, Value value) const {
@@ -174,6 +178,15 @@ struct Quantity {
   /// A result with as many items as the case that has the most; see `Cases::put`.
   [[nodiscard]] constexpr Quantity own_length() const {
     return with(&Quantity::has_own_length, true);
+  }
+  /// Where the flag is set, a result has only so many values, along its first axis.
+  [[nodiscard]] constexpr Quantity packed_by(const Quantity& flag, Index values) const {
+    return with(&Quantity::packing, flag.name).with(&Quantity::planes, values);
+  }
+  /// A result with a row for each band, and so many columns for each of the thing.
+  [[nodiscard]] constexpr Quantity banded(Index bands, Index columns,
+                                          std::string_view thing) const {
+    return per(thing).shaped(bands).with(&Quantity::per_item, columns);
   }
   /// A result that only the method's later kernels read.
   [[nodiscard]] constexpr Quantity hidden() const { return with(&Quantity::record, "_"); }

@@ -19,6 +19,16 @@ struct Row {
 
   double operator[](Index i) const { return data[i * step]; }
   double operator()(Index i, Index j) const { return data[i * step + j * inner_step]; }
+  /// There must be room for a vector more.
+  void copy(Index first, Index count, double* to) const {
+    Index i = 0;
+    for (; step == 0 && i < count; i += lanes) store(to + i, *data);
+    for (; step == 1 && i + lanes <= count; i += lanes) {
+      prefetch(data + first + i + max_block, lanes);
+      store(to + i, load(data + first + i));
+    }
+    for (; i < count; ++i) to[i] = (*this)[first + i];
+  }
   [[nodiscard]] Row part(Index first, Index count) const {
     return {data + first * step, count, step, inner_size, inner_step};
   }

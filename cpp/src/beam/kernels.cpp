@@ -217,10 +217,15 @@ struct CheckSpans : Declaration {
   static constexpr auto inputs = p::spans + p::bed;
 };
 
+struct CheckHinges : Declaration {
+  static constexpr auto name = "beam._check_hinges";
+  static constexpr std::array inputs{p::hinges, p::hinge_springs};
+};
+
 }  // namespace
 }  // namespace beam
 
-extern constinit const Topic beam_topic{
-    kernel_table<beam::Solve, beam::SolveOnSoil, beam::Rigidity, beam::CheckSpans>};
+extern constinit const Topic beam_topic{kernel_table<beam::Solve, beam::SolveOnSoil, beam::Rigidity,
+                                                     beam::CheckSpans, beam::CheckHinges>};
 
 }  // namespace springbed::SPRINGBED_ISA

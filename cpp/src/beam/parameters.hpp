@@ -1,7 +1,7 @@
 // The parameters and results of whole beams.
 #pragma once
 
-#include "batch/quantity.hpp"
+#include "elements/parameters.hpp"
 
 namespace springbed::declared::beam {
 
@@ -11,13 +11,7 @@ inline constexpr auto fields =
 enum class Side : std::uint8_t { right, left };
 inline constexpr auto sides = names("right", "left");
 
-inline constexpr auto edges =
-    Quantity{"edges", dim::length, range::finite, "ends of the spans", "edge"}
-        .at_least(2)
-        .increasing();
-constexpr Quantity of_span(const Quantity& quantity) {
-  return quantity.per("span").rule(Rule::between, edges);
-}
+using elements::edges, elements::of_span;
 inline constexpr auto EI = of_span({"EI", dim::rigidity, range::positive, "bending rigidity"});
 inline constexpr auto k =
     of_span({"k", dim::stress, range::non_negative, "foundation stiffness per length"}).or_else(0);
@@ -73,7 +67,8 @@ inline constexpr auto settlement =
     field_of("support", "support.settlement", dim::length, "settlement of the support").or_else(0);
 inline constexpr auto support_rotation =
     field_of("support", "support.rotation", dim::rotation, "rotation of the support").or_else(0);
-inline constexpr std::array restraints{hinges,          hinge_stiffness,      support_x,
+inline constexpr auto hinge_springs = hinge_stiffness.rule(Rule::one_each, hinges);
+inline constexpr std::array restraints{hinges,          hinge_springs,        support_x,
                                        stiffness,       rotational_stiffness, settlement,
                                        support_rotation};
 

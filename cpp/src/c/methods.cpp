@@ -154,7 +154,8 @@ struct springbed_call final : Host {
   void provide(std::span<const Index> cases, std::span<Request> requests) override {
     for (Request& request : requests) {
       Result& result = results[request.result];
-      result.buffer.reshape(cases, request.own());
+      result.buffer.reshape(request.is_packed ? request.own() : cases,
+                            request.is_packed ? cases : request.own());
       const auto needed = static_cast<std::size_t>(count_values(result.buffer.lengths));
       if (result.callers.data() != nullptr && needed > result.callers.size()) {
         throw Fault(method.results[request.result].full_name(), " has " + std::to_string(needed))

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "elements/basis.hpp"
+#include "elements/winkler.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 
@@ -57,17 +58,29 @@ Halves<V> cubic_halves(V EI, V k, V k_shear, V L) {
            6.0 * bending + bed * L * L * (1.0 / 420) + 0.1 * k_shear * L}};
 }
 
+/// The distinct entries of an element's matrix.
+template <class V>
+using Entries = std::array<V, 6>;  // K11, K12, K13, K14, K22, K24
+
+template <class V>
+Entries<V> entries_of(const Halves<V>& halves) {
+  const auto& [even, odd] = halves;
+  return {0.5 * (even.ww + odd.ww), -0.5 * (even.wt + odd.wt), 0.5 * (even.ww - odd.ww),
+          0.5 * (even.wt - odd.wt), 0.5 * (even.tt + odd.tt),  0.5 * (odd.tt - even.tt)};
+}
+
+template <class V>
+std::array<V, 16> full_matrix(const Entries<V>& entries) {
+  const auto& [a, b, c, d, e, f] = entries;
+  return {a, b,  c,  d,   //
+          b, e,  -d, f,   //
+          c, -d, a,  -b,  //
+          d, f,  -b, e};
+}
+
 template <class V>
 std::array<V, 16> full_matrix(const Halves<V>& halves) {
-  const auto& [even, odd] = halves;
-  const Symmetric2<V> near{0.5 * (even.ww + odd.ww), 0.5 * (even.wt + odd.wt),
-                           0.5 * (even.tt + odd.tt)};
-  const Symmetric2<V> far{0.5 * (even.ww - odd.ww), 0.5 * (even.wt - odd.wt),
-                          0.5 * (odd.tt - even.tt)};
-  return {near.ww,  -near.wt, far.ww,  far.wt,   //
-          -near.wt, near.tt,  -far.wt, far.tt,   //
-          far.ww,   -far.wt,  near.ww, near.wt,  //
-          far.wt,   far.tt,   near.wt, near.tt};
+  return full_matrix(entries_of(halves));
 }
 
 template <class V>
@@ -84,11 +97,57 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Halves<V> general_halves(V length, V EI, V 
 }
 
 template <class V>
-std::array<V, 16> stiffness_matrix(V length, V EI, V k, V k_shear, V GA) {
-  return full_matrix(branch(
-      k_shear != 0.0 || GA < infinity, [&] { return general_halves(length, EI, k, k_shear, GA); },
-      [&] { return exact_halves(WinklerSection<V>{EI, k}, length); }));
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Halves<V> short_winkler_halves(V length, V EI, V k) {
+  const WinklerSection<V> section{EI, k};
+  const V product = section.root_product() * square(0.25 * length * length);
+  return exact_halves(section, length, ShortBasis<V, true>{V(0.0), product}.half());
 }
+
+/// An element, in the three steps that give its entries.
+template <class V>
+struct Element {
+  V length, EI, k, k_shear, GA;
+
+  struct Work {
+    V beta;
+    WinklerWaves<V> waves;
+  };
+
+  [[nodiscard]] auto is_general() const { return k_shear != 0.0 || GA < infinity; }
+
+  void find_beta(Work& work) const { work.beta = all(is_general()) ? V(0.0) : winkler_beta(EI, k); }
+
+  void find_waves(Work& work) const {
+    const V angle = work.beta * length;
+    if (any(angle > shortest_closed_form)) work.waves = WinklerWaves<V>::of(angle);
+  }
+
+  [[nodiscard]] Entries<V> entries(const Work& work) const {
+    const auto closed_form = [&] {
+      const auto [sh, s, c, per_divisor] = work.waves;
+      const V ch = work.waves.cosh();
+      const V first = 2.0 * EI * work.beta * per_divisor;
+      const V second = first * work.beta, third = 2.0 * second * work.beta;
+      return Entries<V>{third * (sh * ch + s * c),  second * (sh * sh + s * s),
+                        -third * (ch * s + sh * c), 2.0 * second * sh * s,
+                        first * (sh * ch - s * c),  first * (ch * s - sh * c)};
+    };
+    const auto by_basis = [&] {
+      return entries_of(branch(
+          is_general(), [&] { return general_halves(length, EI, k, k_shear, GA); },
+          [&] { return short_winkler_halves(length, EI, k); }));
+    };
+    return branch(!is_general() && work.beta * length > shortest_closed_form, closed_form,
+                  by_basis);
+  }
+
+  [[nodiscard]] Entries<V> entries() const {
+    Work work{};
+    find_beta(work);
+    find_waves(work);
+    return entries(work);
+  }
+};
 
 /// The nodal loads that stand for a load varying linearly from `q_start` to `q_end`.
 template <class V>

@@ -16,14 +16,25 @@ Section<Real> read_section(Cases<K>& cases) {
 
 struct Stiffness : Declaration {
   static constexpr auto name = "elements.stiffness";
-  static constexpr std::array inputs{p::length, p::EI, p::k, p::k_shear, p::GA};
-  static constexpr std::array outputs{p::matrix.shaped(4, 4)};
+  static constexpr std::array inputs{p::length, p::EI, p::k, p::k_shear, p::GA, p::packed};
+  static constexpr std::array outputs{p::matrix.shaped(4, 4).packed_by(p::packed, 6)};
 
-  SPRINGBED_FLATTEN static void run(Cases<Stiffness>& cases) {
-    cases.require(cases[p::k_shear] > -cases[p::GA], p::shear_buckling);
-    cases.set(p::matrix, stiffness_matrix(cases[p::length], cases[p::EI], cases[p::k],
-                                          cases[p::k_shear], cases[p::GA]));
+  using Work = Element<Real>::Work;
+
+  static Element<Real> read(const Cases<Stiffness>& cases) {
+    return {cases[p::length], cases[p::EI], cases[p::k], cases[p::k_shear], cases[p::GA]};
   }
+  static void find_beta(Cases<Stiffness>& cases, Work& work) {
+    cases.require(cases[p::k_shear] > -cases[p::GA], p::shear_buckling);
+    read(cases).find_beta(work);
+  }
+  static void find_waves(Cases<Stiffness>& cases, Work& work) { read(cases).find_waves(work); }
+  static void write(Cases<Stiffness>& cases, Work& work) {
+    const Entries<Real> entries = read(cases).entries(work);
+    if (cases.choice<bool>(p::packed)) return cases.set_packed(p::matrix, entries);
+    cases.set(p::matrix, full_matrix(entries));
+  }
+  static constexpr std::array stages{find_beta, find_waves, write};
 };
 
 struct LoadVector : Declaration {

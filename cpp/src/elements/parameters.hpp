@@ -28,6 +28,18 @@ inline constexpr auto k_below = Quantity{"k_below", dim::stress, range::non_nega
                                          "stiffness per length below the bottom beam"}
                                     .or_else(0);
 
+inline constexpr auto packed = flag("packed", "whether to give the six distinct entries alone");
+inline constexpr auto edges =
+    Quantity{"edges", dim::length, range::finite, "ends of the spans", "edge"}
+        .at_least(2)
+        .increasing();
+constexpr Quantity of_span(const Quantity& quantity) {
+  return quantity.per("span").rule(Rule::between, edges);
+}
+
+inline constexpr auto bands =
+    Quantity{"stiffness", dim::mixed, range::finite, "lower bands of the stiffness matrix"}.banded(
+        4, 2, edges.axis);
 inline constexpr Quantity matrix{"stiffness", dim::mixed, range::finite, "stiffness matrix"};
 inline constexpr Quantity loads{"loads", dim::mixed, range::finite, "equivalent nodal loads"};
 

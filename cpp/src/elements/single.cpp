@@ -24,7 +24,7 @@ bool write(const std::array<double, N>& values, double* to) {
 SPRINGBED_FLATTEN bool single_stiffness(double length, double EI, double k, double k_shear,
                                         double GA, double* matrix) {
   return is_element(length, EI, k, k_shear, GA) &&
-         write(stiffness_matrix(length, EI, k, k_shear, GA), matrix);
+         write(full_matrix(Element<double>{length, EI, k, k_shear, GA}.entries()), matrix);
 }
 
 bool single_load_vector(double length, double EI, double k, double q_start, double q_end,

@@ -23,6 +23,7 @@ inline constexpr double least_gamma = 1e-9;
 template <class V>
 class VlasovLayer {
  public:
+  VlasovLayer() = default;
   VlasovLayer(V E, V poisson, V depth, V width) {
     const V shear_modulus = E * (0.5 / (1.0 + poisson));
     const V modulus_ratio = (0.5 - poisson) * reciprocal(1.0 - poisson);  // shear over constrained
@@ -52,17 +53,23 @@ class VlasovLayer {
             k_shear_scale_ * excess * scale};
   }
 
-  /// ln γ less the ln γ that Eq. 2-22 gives for the shape. It rises through zero at the solution.
-  [[nodiscard]] V mismatch(V gamma, const Foundation<V>& soil,
-                           const ShapeIntegrals<V>& shape) const {
-    const V rate = soil.k * inverse_sqrt(soil.k * soil.k_shear);  // of decay beyond the beam's ends
+  /// The square of γ over the γ that Eq. 2-22 gives for the shape. It rises through one at the
+  /// solution.
+  [[nodiscard]] V squared_ratio(V gamma, const Foundation<V>& soil,
+                                const ShapeIntegrals<V>& shape) const {
+    const V mean = sqrt(soil.k * soil.k_shear);  // beyond the ends, the soil decays at k over this
     const V ends = 0.5 * shape.ends_squared;
-    const V deflection = rate * shape.deflection_squared + ends;
-    const V slope = gamma_squared_scale_ * rate * (shape.slope_squared + rate * ends);
+    const V deflection = mean * shape.deflection_squared + soil.k_shear * ends;
+    const V slope = gamma_squared_scale_ * (mean * shape.slope_squared + soil.k * ends);
     constexpr double floor = least_gamma * least_gamma;
     const auto level = slope < floor * deflection || deflection == 0.0;
-    return -0.5 * log(where(level, floor, slope) *
-                      reciprocal(gamma * gamma * where(level, 1.0, deflection)));
+    return gamma * gamma * where(level, 1.0, deflection) * reciprocal(where(level, floor, slope));
+  }
+
+  /// ln γ less the ln γ that it gives.
+  [[nodiscard]] V mismatch(V gamma, const Foundation<V>& soil,
+                           const ShapeIntegrals<V>& shape) const {
+    return 0.5 * log(squared_ratio(gamma, soil, shape));
   }
 
  private:

@@ -39,12 +39,17 @@ struct Solve : Declaration {
   static constexpr auto inputs = p::sliding + p::anchors + std::array{p::count.or_none()};
   static constexpr std::array outputs{p::end_movement, p::fixity, p::movement, p::force};
 
-  static void run(Cases<Solve>& cases) {
+  SPRINGBED_FLATTEN static void run(Cases<Solve>& cases) {
     const Index count = cases.rows(p::positions).size();
     const Real per_AE = 1.0 / cases[p::AE];
     check_strain(cases);
     Scratch<Anchor> anchors(count);
-    for (Index i = 0; i < count; ++i) anchors[i] = read_anchor(cases, i, per_AE);
+    std::array<Rows::Room, 3> rooms;
+    const Rows positions = cases.rows(p::positions).cached_in(rooms[0]);
+    const Rows stiffness = cases.rows(p::stiffness).cached_in(rooms[1]);
+    const Rows capacity = cases.rows(p::capacity).cached_in(rooms[2]);
+    for (Index i = 0; i < count; ++i)
+      anchors[i] = {read_gap(cases, positions, i), stiffness[i] * per_AE, capacity[i] * per_AE};
 
     if (cases.failed()) return;
 
@@ -60,9 +65,9 @@ struct Solve : Declaration {
       const Slide end =
           restraint.march(tail.count, friction.from_rest(tail.movement), [&](Index i, Real u) {
             movement[i] = u;
-            force[i] = min(cases.rows(p::stiffness)[i] * u, cases.rows(p::capacity)[i]);
-            last_position = where(tail.count == static_cast<double>(i + 1),
-                                  cases.rows(p::positions)[i], last_position);
+            force[i] = min(stiffness[i] * u, capacity[i]);
+            last_position =
+                where(tail.count == static_cast<double>(i + 1), positions[i], last_position);
           });
       cases.require(abs(end.s - cases[p::strain]) < 1e-9 * end.s, overflow);
       cases.set(p::end_movement, end.u);

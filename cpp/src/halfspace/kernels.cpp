@@ -8,12 +8,21 @@ namespace {
 
 constexpr auto field = p::loads + std::array{p::x, p::y, p::z};
 
+struct OnSite : Declaration {
+  struct Memory {
+    const double* table = nullptr;
+  };
+};
+
 template <class K>
-Site read_site(const Cases<K>& cases) {
-  return {cases.template group<p::loads>(), cases.shared([&](SharedTable& table) {
-            const Loads loads = cases.template group<p::loads>();
-            tabulate(loads, make_room(table, table_size(loads)));
-          })};
+Site read_site(const Cases<K>& cases, OnSite::Memory& memory) {
+  if (memory.table == nullptr) {
+    memory.table = cases.shared([&](SharedTable& table) {
+      const Loads loads = cases.template group<p::loads>();
+      tabulate(loads, make_room(table, table_size(loads)));
+    });
+  }
+  return {cases.template group<p::loads>(), memory.table};
 }
 
 template <class K>
@@ -31,7 +40,7 @@ FieldPoints read_points(Cases<K>& cases, const Loads& loads, Real z) {
   return at;
 }
 
-struct VerticalStress : Declaration {
+struct VerticalStress : OnSite {
   static constexpr auto name = "halfspace.vertical_stress";
   static constexpr auto inputs =
       field + std::array{p::model,
@@ -41,8 +50,8 @@ struct VerticalStress : Declaration {
                          p::concentration.or_none().rule(Rule::exactly_for, p::model, "frohlich")};
   static constexpr std::array outputs{p::zz};
 
-  SPRINGBED_FLATTEN static void run(Cases<VerticalStress>& cases) {
-    const Site site = read_site(cases);
+  SPRINGBED_FLATTEN static void run(Cases<VerticalStress>& cases, Memory& memory) {
+    const Site site = read_site(cases, memory);
     FieldPoints at = read_points(cases, site.loads, cases[p::z]);
     if (cases.has(p::poisson)) at.z *= sqrt(westergaard_ratio(cases[p::poisson]));
     const double classical = cases.has(p::poisson) ? 1 : 3;
@@ -51,13 +60,13 @@ struct VerticalStress : Declaration {
   }
 };
 
-struct AllStresses : Declaration {
+struct AllStresses : OnSite {
   static constexpr auto name = "halfspace.stress";
   static constexpr auto inputs = field + std::array{p::poisson};
   static constexpr std::array outputs{p::xx, p::yy, p::zz, p::xy, p::xz, p::yz};
 
-  static void run(Cases<AllStresses>& cases) {
-    const Site site = read_site(cases);
+  static void run(Cases<AllStresses>& cases, Memory& memory) {
+    const Site site = read_site(cases, memory);
     const Stress found =
         stress(site, read_points(cases, site.loads, cases[p::z]), cases[p::poisson]);
     cases.set(p::xx, found.xx);
@@ -69,25 +78,25 @@ struct AllStresses : Declaration {
   }
 };
 
-struct Deflection : Declaration {
+struct Deflection : OnSite {
   static constexpr auto name = "halfspace.deflection";
   static constexpr auto inputs = field + std::array{p::E, p::poisson};
   static constexpr std::array outputs{p::deflection};
 
-  static void run(Cases<Deflection>& cases) {
-    const Site site = read_site(cases);
+  static void run(Cases<Deflection>& cases, Memory& memory) {
+    const Site site = read_site(cases, memory);
     const Potentials found = potentials(site, read_points(cases, site.loads, cases[p::z]));
     cases.set(p::deflection, found.deflection(cases[p::E], cases[p::poisson]));
   }
 };
 
-struct Settlement : Declaration {
+struct Settlement : OnSite {
   static constexpr auto name = "halfspace.settlement";
   static constexpr auto inputs = p::loads + std::array{p::x, p::y} + p::layers;
   static constexpr std::array outputs{p::settlement};
 
-  static void run(Cases<Settlement>& cases) {
-    const Site site = read_site(cases);
+  static void run(Cases<Settlement>& cases, Memory& memory) {
+    const Site site = read_site(cases, memory);
     const FieldPoints at = read_points(cases, site.loads, 0.0);
     cases.set(p::settlement,
               steinbrenner_settlement(read_layers(cases), [&](auto& depths, auto& found) {

@@ -71,8 +71,8 @@ class SolidAngle {
   Real re_{1.0}, im_{0.0}, area_{0.0};
 };
 
-/// Whether the sixth powers of lengths between these are normal numbers.
-inline Mask is_in_range(Real least, Real greatest) { return least > 1e-40 && greatest < 1e40; }
+/// Whether the eighth powers of lengths between these are normal numbers.
+inline Mask is_in_range(Real least, Real greatest) { return least > 1e-35 && greatest < 1e35; }
 
 /// σz over the pressure, by Boussinesq's solution where the mask holds and Westergaard's elsewhere.
 /// Its error is a few roundings of 1. It is zero out of range.

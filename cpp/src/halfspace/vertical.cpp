@@ -12,14 +12,9 @@ namespace {
 constexpr double faint = 1e-7;
 
 /// Boussinesq's four corner solutions. Their angles add up to the rectangle's solid angle, so they
-/// are added by a complex product and need one arctangent in all. It gives zero where the depth is
-/// too small beside the rectangle for their squares, which leaves those to quadrature.
-SPRINGBED_FLATTEN Real rectangle_share(const Box& box, Real depth) {
-  const auto& [X, Y] = box;
-  const Real scale = unit_scale(max(X.high, -X.low) + max(Y.high, -Y.low) + depth);
-  const Real z = depth * scale;
-  const std::array a{X.low * scale, X.high * scale};
-  const std::array b{Y.low * scale, Y.high * scale};
+/// are added by a complex product and need one arctangent in all. It is zero out of range.
+SPRINGBED_FLATTEN Real rectangle_share(const Box& box, Real z) {
+  const std::array a{box.X.low, box.X.high}, b{box.Y.low, box.Y.high};
   const std::array A{a[0] * a[0] + z * z, a[1] * a[1] + z * z};
   const std::array B{b[0] * b[0] + z * z, b[1] * b[1] + z * z};
   struct Pair {
@@ -41,7 +36,7 @@ SPRINGBED_FLATTEN Real rectangle_share(const Box& box, Real depth) {
   const Mask inside = max(a[0] * a[1], b[0] * b[1]) < 0.0;
   const Real rest = z * (far.sum - near.sum);
   const Real share = (angle + rest) * per_turn + where(angle < where(inside, 0.0, -1.0), 1.0, 0.0);
-  return where(z > 1e-30, share, 0.0);
+  return where(is_in_range(z, max(max(a[1], -a[0]), max(b[1], -b[0])) + z), share, 0.0);
 }
 
 /// 1 inside, ½ on an end and 0 outside.
@@ -165,10 +160,7 @@ class NearStress {
   }
 
   [[nodiscard]] Real closed_share(const Box& box, Mask wanted, Mask /*surely_beside*/) const {
-    const Real clearance = box.clearance();
-    // Where its squares underflow, rectangle_share is zero inside the rectangle too.
-    const Mask in_range = clearance > 0.0 || at_.z > 1e-29 * (box.X.length + box.Y.length);
-    return straight_share(box, wanted && in_range, clearance > 4 * beside_depths * at_.z, [&] {
+    return straight_share(box, wanted, box.clearance() > 4 * beside_depths * at_.z, [&] {
       return branch(
           boussinesq_, [&] { return rectangle_share(box, at_.z); },
           [&] { return share_below(box, at_.z, boussinesq_); });

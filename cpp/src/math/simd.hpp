@@ -84,6 +84,13 @@ T where(const Mask& mask, const T& yes, const T& no) {
   }
 }
 
+template <std::size_t N>
+std::array<Real, N> where(const Mask& mask, std::array<Real, N> yes,
+                          const std::array<Real, N>& no) {
+  for (std::size_t i = 0; i < N; ++i) yes[i] = where(mask, yes[i], no[i]);
+  return yes;
+}
+
 template <class Yes, class No>
 auto branch(const Mask& mask, const Yes& yes, const No& no) {
   // Each side is called in one place only, so that it rounds alike whatever the other lanes need.
@@ -126,6 +133,18 @@ SPRINGBED_INLINE inline void prefetch([[maybe_unused]] const double* data,
 using Lanes = std::array<double, lanes>;
 
 inline Lanes to_lanes(Real value) { return std::bit_cast<Lanes>(value); }
+
+template <class V>
+V load_as(const double* from) {
+  if constexpr (std::is_same_v<V, double>) return *from;
+  if constexpr (!std::is_same_v<V, double>) return load(from);
+}
+
+SPRINGBED_INLINE inline void store_first(double* to, Real value, Index count) {
+  if (count == lanes) [[likely]]
+    return store(to, value);
+  std::copy_n(to_lanes(value).begin(), count, to);
+}
 
 inline double lane_of(Real value, Index lane) { return to_lanes(value)[lane]; }
 inline bool holds_in(const Mask& mask, Index lane) { return (bits_of(mask) >> lane & 1U) != 0; }

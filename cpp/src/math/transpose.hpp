@@ -128,4 +128,15 @@ inline void store_by_lane(double* to, std::span<const Real> values, Index count)
   }
 }
 
+/// Writes each lane's two values in turn.
+template <class V>
+SPRINGBED_INLINE inline void store_pairs(double* to, V first, V second) {
+  if constexpr (std::is_same_v<V, double>) {
+    to[0] = first;
+    to[1] = second;
+  } else {
+    store_by_lane(to, std::array{first, second}, lanes);
+  }
+}
+
 }  // namespace springbed::SPRINGBED_ISA

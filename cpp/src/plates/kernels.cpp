@@ -66,7 +66,8 @@ struct Respond : Declaration {
         force[i] = where(loaded, force[i], 0.0);
       }
     }
-    for (Index i = 0; i < count; ++i) rotation[i] = movement[i] * turn[i];
+    for (Index i = 0; i < count && cases.wants(p::rotation); ++i)
+      rotation[i] = movement[i] * turn[i];
     if (cases.has(p::far_movement)) {
       cases.set(p::head_displacement, head.displacement.value);
       cases.set(p::head_load, head.load.value);

@@ -77,8 +77,24 @@ def keep_going() -> Iterator[list[InputError | SolveError]]:
         FAILURES.reset(token)
 
 
+_QUIET = contextvars.ContextVar("quiet", default=False)
+
+
+@contextlib.contextmanager
+def already_told(keeps_going: bool) -> Iterator[None]:
+    """For a call that is run again, whose warnings and failed cases have been reported."""
+    token = _QUIET.set(True)
+    try:
+        with keep_going() if keeps_going else contextlib.nullcontext():
+            yield
+    finally:
+        _QUIET.reset(token)
+
+
 def warn(warning: RangeWarning) -> None:
     """Issue it so that it points at the first caller outside this package."""
+    if _QUIET.get():
+        return
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__name__", "").startswith("springbed."):
         frame, level = frame.f_back, level + 1

@@ -3,7 +3,7 @@
 import dataclasses
 import functools
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar, Self, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
 import numpy as np
 
@@ -54,10 +54,10 @@ class Record:
         # Pickles name the public module, so that they outlive a move between private ones.
         if cls.__module__.startswith("springbed."):
             cls.__module__ = cls.__module__.split("._")[0]
-            cls._own_fields = _field_names(cls)  # type: ignore[arg-type]
+            cls._own_fields = field_names(cls)  # type: ignore[arg-type]
 
     def _items(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _field_names(type(self))}  # type: ignore[arg-type]
+        return {name: getattr(self, name) for name in field_names(type(self))}  # type: ignore[arg-type]
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Record) or type(other) is not type(self):
@@ -90,12 +90,40 @@ class Record:
 
 
 @functools.cache
-def _field_names(kind: Any) -> tuple[str, ...]:
+def field_names(kind: Any) -> tuple[str, ...]:
     return tuple(field.name for field in dataclasses.fields(kind))
+
+
+@dataclasses.dataclass(frozen=True)
+class _Default:
+    """A field's default, which must not answer for a result that is yet to be computed."""
+
+    name: str
+    value: Any
+
+    def __get__(self, result: object, kind: type) -> Any:
+        if result is not None and "_whole" in vars(result):
+            raise AttributeError(self.name)
+        return self.value
 
 
 class Result(Record):
     """Named values from the core. Fields that start with an underscore serve its methods."""
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        for name in vars(cls).keys() & cls._own_fields:
+            setattr(cls, name, _Default(name, getattr(cls, name)))
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """Reached for a field only if `only=` left it out."""
+            if name not in self._own_fields or (whole := self.__dict__.get("_whole")) is None:
+                return object.__getattribute__(self, name)
+            self.__dict__.update(whole().__dict__ | self.__dict__)
+            self.__dict__.pop("_whole", None)
+            return self.__dict__[name]
 
     @classmethod
     def _of(cls, fields: dict[str, Any], **more: Any) -> Self:
@@ -116,7 +144,7 @@ class Result(Record):
 def declared_fields(kind: Any) -> dict[str, tuple[Quantity, int]]:
     """Each with the number of its axes that are no part of the batch."""
     inputs = declared(*(name for name in METHODS if name.startswith(kind._topic + ".")))
-    found = {name: inputs.get(kind._prefix + name) for name in _field_names(kind)}
+    found = {name: inputs.get(kind._prefix + name) for name in field_names(kind)}
     return {name: (q, q.own_axes(kind._is_item)) for name, q in found.items() if q is not None}
 
 

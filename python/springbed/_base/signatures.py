@@ -10,7 +10,7 @@ from springbed._base.methods import METHODS
 from springbed._base.records import Parameters, Record, declared_fields
 from springbed._core import Method, Quantity
 
-_OPTIONS = {"self", "cls", "workers", "out"}
+_OPTIONS = {"self", "cls", "workers", "out", "only"}
 
 
 def parts_of(hint: Any) -> Iterator[Any]:

@@ -12,7 +12,7 @@ from springbed._core import Quantity
 
 MAX_ITEMS = 1000  # of a list, of a table that repeats, or in a count
 
-_NOT_KEYS = {"units", "workers", "out"}
+_NOT_KEYS = {"units", "workers", "only", "out"}
 
 
 @dataclasses.dataclass(frozen=True)

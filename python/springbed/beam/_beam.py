@@ -4,11 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import field
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values
-from springbed._base.errors import InputError, listed
+from springbed._base.errors import listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
 from springbed.beam._loads import Load
@@ -16,6 +15,7 @@ from springbed.beam._solution import Solved
 from springbed.beam._supports import KINDS, Support
 
 _check_spans = method("beam._check_spans")
+_check_hinges = method("beam._check_hinges")
 _solve: Run[Fields] = method("beam.solve")
 _solve_vlasov: Run[Fields] = method("beam.solve_vlasov")
 
@@ -61,14 +61,7 @@ class Beam(Parameters):
             self.__dict__["supports"] = listed("supports", self.supports, KINDS)
         _check_spans({"self": self})
         if type(self.hinge_stiffness) is not float or self.hinge_stiffness:
-            self._check_hinges()
-
-    def _check_hinges(self) -> None:
-        """One hinge would otherwise be repeated for each stiffness, and none would drop them."""
-        hinges, springs = (np.atleast_1d(v).shape[-1] for v in (self.hinges, self.hinge_stiffness))
-        if springs != hinges and (springs != 1 or not hinges):
-            message = f"hinge_stiffness must have one value per hinge, of which there are {hinges}"
-            raise InputError(message)._with(input="hinge_stiffness")
+            _check_hinges({"self": self})
 
     def solve(self, loads: Load | Iterable[Load], *, workers: int = 1) -> "Solution":
         """The exact response to one load or a list of them (Hetényi's equation, extended).

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Values, as_real, common_shape
+from springbed._base.deferred import Names, computed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
 from springbed._base.slab import Slab
@@ -20,7 +21,6 @@ _stress_around: Run[Fields] = method("dowel.stress_around")
 _stress_below: Run[Fields] = method("dowel.stress_below")
 _elastic_deflection: Run[Values] = method("dowel.elastic_deflection")
 _arch: Run[Fields] = method("dowel.arch")
-_analyze: Run[Fields] = method("dowel.analyze")
 
 
 class Profile(Result):
@@ -184,6 +184,12 @@ class Analysis(Result):
         return Arch._of(_arch(locals()))
 
 
+def analysis_of(found: Fields, given: Fields) -> Analysis:
+    return Analysis._of(
+        found, model=given["model"], _bar=given["bar"], _slab=given["slab"], _units=given["units"]
+    )
+
+
 def analyze(
     bar: Bar,
     slab: Slab,
@@ -196,6 +202,7 @@ def analyze(
     support_modulus: ArrayLike | None = None,
     safety_factor: ArrayLike = 1,
     units: Units,
+    only: Names | None = None,
     workers: int = 1,
 ) -> Analysis:
     """Deflection and bearing stress of a dowel (Lorenz, chapters 2 and 3).
@@ -211,6 +218,7 @@ def analyze(
         support_modulus: `k` over the bar's width [force/length³].
         safety_factor: On the elastic limit.
         units: The unit system of all values.
+        only: The results to store. Any other is computed when it is first read.
         workers: Threads to use; -1 for all cores.
     """
-    return Analysis._of(_analyze(locals()), model=model, _bar=bar, _slab=slab, _units=units)
+    return computed(Analysis, "dowel.analyze", locals(), analysis_of)

@@ -6,17 +6,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from springbed._base.arrays import Array, Values, frozen_copy
-from springbed._base.methods import Fields, Run, method
+from springbed._base.deferred import Names, computed
+from springbed._base.methods import Fields
 from springbed._base.records import Result
 from springbed._base.slab import Slab
 from springbed._base.units import Units
-from springbed.dowel._analysis import Analysis, Model
+from springbed.dowel._analysis import Analysis, Model, analysis_of
 from springbed.dowel._bar import Bar
 
 Method: TypeAlias = Literal["friberg", "slab"]
-
-_joint: Run[Fields] = method("dowel.joint")
-_worst_position: Run[Fields] = method("dowel.worst_position")
 
 
 class Joint(Result):
@@ -56,8 +54,7 @@ class WorstPosition(Result):
 
 
 def _joint_of(found: Fields, given: Fields) -> Joint:
-    kept = {"_" + name: given[name] for name in ("bar", "slab", "units")}
-    critical = Analysis._of(found["critical"], model=given["model"], **kept)
+    critical = analysis_of(found["critical"], given)
     return Joint._of(
         found,
         method=given["method"],
@@ -65,6 +62,10 @@ def _joint_of(found: Fields, given: Fields) -> Joint:
         critical=critical,
         relative_deflection=critical.relative_deflection,
     )
+
+
+def _worst_of(found: Fields, given: Fields) -> WorstPosition:
+    return WorstPosition(found["position"], _joint_of(found["joint"], given))
 
 
 def joint(
@@ -86,6 +87,7 @@ def joint(
     support_modulus: ArrayLike | None = None,
     safety_factor: ArrayLike = 1,
     units: Units,
+    only: Names | None = None,
     workers: int = 1,
 ) -> Joint:
     """Each dowel's shear under wheels at the joint, and the worst dowel's analysis.
@@ -104,7 +106,7 @@ def joint(
 
     The other arguments are as for `analyze`.
     """
-    return _joint_of(_joint(locals()), locals())
+    return computed(Joint, "dowel.joint", locals(), _joint_of)
 
 
 def worst_position(
@@ -129,6 +131,7 @@ def worst_position(
     support_modulus: ArrayLike | None = None,
     safety_factor: ArrayLike = 1,
     units: Units,
+    only: Names | None = None,
     workers: int = 1,
 ) -> WorstPosition:
     """Where along the joint an axle gives a dowel the most shear (by the methods of `joint`).
@@ -138,5 +141,4 @@ def worst_position(
     `joint_length` [length]. Without that, the wheels stay between the outermost dowels, which
     misses the worst case wherever a wheel can pass beyond them.
     """
-    found = _worst_position(given := locals())
-    return WorstPosition(found["position"], _joint_of(found["joint"], given))
+    return computed(WorstPosition, "dowel.worst_position", locals(), _worst_of)

@@ -16,7 +16,7 @@ from springbed._base.units import Units
 from springbed.dowel._bar import Bar
 from springbed.dowel._joint import Joint, joint, worst_position
 
-_OPTIONS = inspect.signature(worst_position).parameters.keys() - {"bar"}
+_OPTIONS = inspect.signature(worst_position).parameters.keys() - {"bar", "only"}
 _OF_JOINT = inspect.signature(joint).parameters.keys() - {"safety_factor"}
 
 

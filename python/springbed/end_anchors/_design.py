@@ -4,13 +4,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from springbed._base.arrays import Array, Flags, Values
-from springbed._base.methods import Fields, Run, method
+from springbed._base.deferred import Names, computed
+from springbed._base.methods import Fields
 from springbed._base.records import Result
 from springbed._base.slab import Slab
 from springbed.end_anchors._anchor import Anchor, Layout, Soil
 from springbed.end_anchors._movement import FrictionCurve, Solution, solution_of
 
-_design: Run[Fields] = method("end_anchors.design")
+_OF_PROFILE = ("positions", "layout.AE")  # which a solution keeps
 
 
 class Design(Result):
@@ -36,28 +37,7 @@ class Design(Result):
     solution: Solution
 
 
-def design(
-    slab: Slab,
-    soil: Soil,
-    anchor: Anchor,
-    *,
-    strain: ArrayLike,
-    allowed_movement: ArrayLike,
-    weight: ArrayLike,
-    friction: ArrayLike | FrictionCurve,
-    resistance_factor: ArrayLike = 0.5,
-    spacing: ArrayLike | None = None,
-    search_spacing: bool = False,
-    workers: int = 1,
-) -> Design:
-    """The fewest anchors that keep the end within `allowed_movement` [length].
-
-    As in Mitchell's procedure, the first stands its own depth from the end, and the rest at the
-    spacing of `layout`, unless `spacing` [length] gives another. Closer anchors take less each, but
-    can reach a smaller movement: `search_spacing` tries down to a tenth of the clear spacing, and
-    takes the widest that needs the fewest. The other arguments are as for `solve` and `layout`.
-    """
-    found = _design(given := locals())
+def _design_of(found: Fields, given: Fields) -> Design:
     layout = Layout._of(found.pop("layout"))
     own = {name: found.pop(name) for name in ("reachable", "count")}
     anchors = {
@@ -73,3 +53,28 @@ def design(
         layout=layout,
         solution=solution,
     )
+
+
+def design(
+    slab: Slab,
+    soil: Soil,
+    anchor: Anchor,
+    *,
+    strain: ArrayLike,
+    allowed_movement: ArrayLike,
+    weight: ArrayLike,
+    friction: ArrayLike | FrictionCurve,
+    resistance_factor: ArrayLike = 0.5,
+    spacing: ArrayLike | None = None,
+    search_spacing: bool = False,
+    only: Names | None = None,
+    workers: int = 1,
+) -> Design:
+    """The fewest anchors that keep the end within `allowed_movement` [length].
+
+    As in Mitchell's procedure, the first stands its own depth from the end, and the rest at the
+    spacing of `layout`, unless `spacing` [length] gives another. Closer anchors take less each, but
+    can reach a smaller movement: `search_spacing` tries down to a tenth of the clear spacing, and
+    takes the widest that needs the fewest. The other arguments are as for `solve` and `layout`.
+    """
+    return computed(Design, "end_anchors.design", locals(), _design_of, _OF_PROFILE)

@@ -6,13 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values, frozen_copy
+from springbed._base.deferred import Names, computed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
 
 _profile: Run[Fields] = method("end_anchors.profile")
-_free_end: Run[Fields] = method("end_anchors.free_end")
-_march: Run[Fields] = method("end_anchors.march")
-_solve: Run[Fields] = method("end_anchors.solve")
 _KEPT = ("strain", "AE", "weight", "friction", "stiffness", "capacity")  # for a profile
 
 
@@ -84,8 +82,9 @@ class Solution(Result):
 def solution_of(found: Fields, given: Fields) -> Solution:
     """With copies of what it was given."""
     kept = {name: given[name] for name in (*_KEPT, "positions")}
+    is_copy = given.get("only") is not None
     for name, value in kept.items():
-        if not isinstance(value, FrictionCurve):
+        if not (isinstance(value, FrictionCurve) or (is_copy and isinstance(value, np.ndarray))):
             kept[name] = frozen_copy(name, value)
     positions = kept.pop("positions")
     return Solution._of(
@@ -101,13 +100,14 @@ def free_end(
     friction: ArrayLike,
     positions: ArrayLike = (),
     forces: ArrayLike = (),
+    only: Names | None = None,
     workers: int = 1,
 ) -> FreeEnd:
     """The end movement under constant friction and known anchor forces (Mitchell Eqs. 7 to 14).
 
     `forces` [force/length] act at `positions` [length]. The other arguments are as for `solve`.
     """
-    return FreeEnd._of(_free_end(locals()))
+    return computed(FreeEnd, "end_anchors.free_end", locals())
 
 
 def march(
@@ -118,6 +118,7 @@ def march(
     positions: ArrayLike,
     stiffness: ArrayLike,
     capacity: ArrayLike,
+    only: Names | None = None,
     workers: int = 1,
 ) -> Profile:
     """Each anchor's movement and force for an `end_movement` [length] (Mitchell Eqs. 52 to 55).
@@ -125,7 +126,7 @@ def march(
     This is the paper's recursion, which ignores friction. A negative movement shows that the
     anchor is not needed, and gives no force. The other arguments are as for `solve`.
     """
-    return Profile._of(_march(locals()))
+    return computed(Profile, "end_anchors.march", locals())
 
 
 def solve(
@@ -137,6 +138,7 @@ def solve(
     positions: ArrayLike,
     stiffness: ArrayLike,
     capacity: ArrayLike = math.inf,
+    only: Names | None = None,
     workers: int = 1,
 ) -> Solution:
     """The true movement of a slab's end against friction and anchors (extends Mitchell Eq. 14).
@@ -149,5 +151,6 @@ def solve(
         positions: Of the anchors from the free end, increasing along the last axis [length].
         stiffness: Of each anchor [force/length²].
         capacity: The force at which each yields [force/length].
+        only: The results to store. Any other is computed when it is first read.
     """
-    return solution_of(_solve(given := locals()), given)
+    return computed(Solution, "end_anchors.solve", locals(), solution_of)

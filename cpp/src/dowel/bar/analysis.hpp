@@ -1,7 +1,7 @@
 // A dowel's values at the joint face, and their checks.
 #pragma once
 
-#include "dowel/bar/dowel.hpp"
+#include "dowel/bar/response.hpp"
 
 namespace springbed::SPRINGBED_ISA::dowel {
 
@@ -21,6 +21,14 @@ struct Limit {
 
 struct Limits {
   Limit elastic, aci;
+
+  // The utilisations under a uniform bearing stress.
+  [[nodiscard]] Real of_elastic(Real uniform) const {
+    return elastic.utilisation(peak_factor * uniform);
+  }
+  [[nodiscard]] Real of_aci(Real uniform) const {
+    return where(aci.over > 0.0, aci.utilisation(uniform), infinity);
+  }
 };
 
 template <class K>
@@ -33,53 +41,28 @@ Limits read_limits(Cases<K>& cases) {
           {max(margin, 0.0) * strength, 3.0 * read_units(cases).inch}};  // Eq. 3-1; ACI 325
 }
 
-/// Of the elastic limit and of ACI's, under a uniform bearing stress.
+/// Writes p::analysis.
 template <class K>
-std::array<Real, 2> read_utilisations(Cases<K>& cases, Real uniform) {
-  const Limits limits = read_limits(cases);
-  return {limits.elastic.utilisation(peak_factor * uniform),
-          where(limits.aci.over > 0.0, limits.aci.utilisation(uniform), infinity)};
+void write_analysis(Cases<K>& cases, const UnitResponse& unit, Real shear) {
+  const Real reaction = unit.reaction_to(shear);
+  const Real uniform = reaction * reciprocal(unit.bar.width);
+  cases.set(p::k, unit.soil.k);
+  cases.set(p::k_shear, unit.soil.k_shear);
+  cases.set(p::gamma, unit.gamma);
+  cases.set(p::shear, shear);
+  cases.set(p::face_moment, 0.5 * unit.joint_width * shear);
+  cases.set(p::deflection, unit.w * shear);
+  cases.set(p::rotation, unit.theta * shear);
+  if (cases.wants(p::relative_deflection))
+    cases.set(p::relative_deflection, unit.flexibility() * shear);
+  cases.set(p::reaction, reaction);
+  cases.set(p::uniform_stress, uniform);
+  cases.set(p::radial_stress, radial_factor * uniform);
+  cases.set(p::peak_stress, peak_factor * uniform);
+  if (!cases.has(p::strength)) return;
+  const Limits limits = read_limits(cases);  // which may warn, whatever is wanted
+  if (cases.wants(p::utilisation)) cases.set(p::utilisation, limits.of_elastic(uniform));
+  if (cases.wants(p::aci_utilisation)) cases.set(p::aci_utilisation, limits.of_aci(uniform));
 }
-
-/// To a unit shear across the joint, for the inputs of p::bedding.
-struct UnitResponse {
-  Bedded bedded;
-  State<Real> face;
-  Real flexibility;  // the relative deflection
-
-  template <class K>
-  UnitResponse(Cases<K>& cases, Real joint_width)
-      : bedded(read_bedding(cases, 0.5 * joint_width)),
-        face(bedded.dowel.face(1.0, 0.5 * joint_width)),
-        flexibility(relative_deflection(bedded.dowel.bar, face, joint_width)) {}
-
-  [[nodiscard]] Real reaction_to(Real shear) const {
-    return bedded.dowel.bearing_modulus() * face.w * shear;
-  }
-
-  /// Writes p::analysis.
-  template <class K>
-  void write(Cases<K>& cases, Real shear) const {
-    const Dowel& dowel = bedded.dowel;
-    const Real reaction = reaction_to(shear);
-    const Real uniform = reaction * reciprocal(dowel.bar.width);
-    cases.set(p::k, dowel.section.k);
-    cases.set(p::k_shear, dowel.section.k_shear);
-    cases.set(p::gamma, bedded.gamma);
-    cases.set(p::shear, shear);
-    cases.set(p::face_moment, -face.M * shear);
-    cases.set(p::deflection, face.w * shear);
-    cases.set(p::rotation, face.theta * shear);
-    cases.set(p::relative_deflection, flexibility * shear);
-    cases.set(p::reaction, reaction);
-    cases.set(p::uniform_stress, uniform);
-    cases.set(p::radial_stress, radial_factor * uniform);
-    cases.set(p::peak_stress, peak_factor * uniform);
-    if (!cases.has(p::strength)) return;
-    const auto [elastic, aci] = read_utilisations(cases, uniform);
-    cases.set(p::utilisation, elastic);
-    cases.set(p::aci_utilisation, aci);
-  }
-};
 
 }  // namespace springbed::SPRINGBED_ISA::dowel

@@ -10,9 +10,16 @@ struct Analyze : Declaration {
       p::bedding + std::array{p::joint_width, p::shear, p::safety_factor};
   static constexpr auto outputs = p::analysis;
 
-  SPRINGBED_FLATTEN static void run(Cases<Analyze>& cases) {
-    UnitResponse(cases, cases[p::joint_width]).write(cases, cases[p::shear]);
+  using Work = UnitResponse;
+
+  static void read(Cases<Analyze>& cases, Work& unit) {
+    unit.read(cases, cases[p::joint_width], cases.wants(p::relative_deflection));
   }
+  static void write(Cases<Analyze>& cases, Work& unit) {
+    unit.check(cases);
+    write_analysis(cases, unit, cases[p::shear]);
+  }
+  static constexpr auto stages = response_stages(read, write);
 };
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include "batch/cases.hpp"
 #include "dowel/bar/parameters.hpp"
 #include "dowel/bar/plausible.hpp"
-#include "dowel/bar/vlasov.hpp"
 #include "elements/substructure.hpp"
 #include "math/places.hpp"
 
@@ -18,13 +17,16 @@ struct Bar {
   Real per_GA;
 };
 
+/// Unless `with_shear`, it is left rigid in shear.
 template <class K>
-Bar read_bar(const Cases<K>& cases) {
+Bar read_bar(const Cases<K>& cases, bool with_shear = true) {
   const Real d = cases[p::width];
   const Real h = cases[p::height];
   const Real nu = cases[p::bar_poisson];
   const Real area = pi / 4 * d * h;
   const Real inertia = area * h * h / 16.0;
+  if (!with_shear)
+    return {d, h, cases[p::embedment], area, inertia, cases[p::bar_E] * inertia, infinity, 0.0};
   // Cowper's shear factor of an ellipse, Eq. 2-23, has the factor 1 + ν, and G (1 + ν) is E/2.
   const Real modulus = cases.has(p::bar_G) ? cases[p::bar_G] * (1.0 + nu) : 0.5 * cases[p::bar_E];
   const Real dd = d * d;
@@ -50,30 +52,57 @@ Real read_cover(Cases<K>& cases) {
   return cover;
 }
 
-/// Eq. 2-13, for infinitely deep concrete.
+/// The estimates of k, halfway: a kernel can take the rest as another stage.
+struct KEstimate {
+  Real scale, log_ratio;
+  Real inches;  // of the slab's thickness
+
+  static KEstimate of(const Bar& bar, Real E, Real poisson, Real inches) {
+    const Real ratio = E * square(square(bar.width)) * (0.0625 / bar.EI);
+    return {0.8 * E * reciprocal(1.0 - square(poisson)), log(ratio), inches};
+  }
+
+  /// Eq. 2-13, for infinitely deep concrete.
+  [[nodiscard]] Real vesic() const { return scale * exp(log_ratio * (1.0 / 12)); }
+  /// Eq. 2-14.
+  [[nodiscard]] Real lorenz() const { return (1.0 + 1.5 * decay(inches * (1.0 / 7))) * vesic(); }
+};
+
 inline Real vesic_k(const Bar& bar, Real E, Real poisson) {
-  const Real ratio = E * square(square(bar.width)) * (0.0625 / bar.EI);
-  return 0.8 * power(ratio, Real(1.0 / 12)) * E * reciprocal(1.0 - square(poisson));
+  return KEstimate::of(bar, E, poisson, infinity).vesic();
 }
 
-/// Eq. 2-14.
 template <class K>
-Real estimate_k(Cases<K>& cases, const Bar& bar) {
+KEstimate read_estimate(Cases<K>& cases, const Bar& bar) {
   const Real inches = cases[p::thickness] / read_units(cases).inch;
   cases.require(inches > 5 - 1e-12, p::thin_slab);  // 127 mm must not round to less
-  return (1.0 + 1.5 * decay(inches * (1.0 / 7))) *
-         vesic_k(bar, cases[p::slab_E], cases[p::slab_poisson]);
+  return KEstimate::of(bar, cases[p::slab_E], cases[p::slab_poisson], inches);
 }
 
 template <class K>
-Real read_k(Cases<K>& cases, const Bar& bar) {
-  if (!cases.has(p::k) && !cases.has(p::support_modulus)) return estimate_k(cases, bar);
+bool has_k(const Cases<K>& cases) {
+  return cases.has(p::k) || cases.has(p::support_modulus);
+}
+
+template <class K>
+Real read_given_k(Cases<K>& cases, const Bar& bar) {
   const Real k = cases.has(p::k) ? cases[p::k] : cases[p::support_modulus] * bar.width;
   // Too small a k understates the bearing stress. A huge one may stand for rigid concrete.
   cases.require(k >= 0.005 * cases[p::slab_E] || cases[p::slab_E] > rigid,
                 cases.has(p::k) ? p::odd_k : p::odd_support_modulus);
   return k;
 }
+
+template <class K>
+Real read_k(Cases<K>& cases, const Bar& bar) {
+  return has_k(cases) ? read_given_k(cases, bar) : read_estimate(cases, bar).lorenz();
+}
+
+/// Reaction over deflection. The Vlasov model's 2k is the thesis's convention, Eq. 3-3.
+inline Real bearing_modulus(Model model, Real k) { return model == Model::vlasov ? 2.0 * k : k; }
+
+/// At this βL a bar is endless to double precision.
+inline constexpr double endless_angle = 40;
 
 /// A bar in its concrete.
 struct Dowel {
@@ -87,10 +116,10 @@ struct Dowel {
         section(make_section(bar.EI, k, k_shear,
                              model == Model::winkler_shear ? bar.GA : Real(infinity))) {}
 
-  /// The length that lies beyond x. At βL = 40 a bar is endless to double precision.
+  /// The length that lies beyond x.
   [[nodiscard]] Real length_beyond(Real x) const {
     if (model != Model::semi_infinite) return bar.embedment - x;
-    return 40.0 * sqrt(2.0 / sqrt(section.root_product()));
+    return endless_angle * sqrt(2.0 / sqrt(section.root_product()));
   }
 
   /// x, or the end of the bar if it is beyond that by rounding. Further is refused.
@@ -122,10 +151,7 @@ struct Dowel {
     return join(before, part_beyond(x));
   }
 
-  /// Reaction over deflection. The Vlasov model's 2k is the thesis's convention, Eq. 3-3.
-  [[nodiscard]] Real bearing_modulus() const {
-    return model == Model::vlasov ? 2.0 * section.k : section.k;
-  }
+  [[nodiscard]] Real bearing_modulus() const { return dowel::bearing_modulus(model, section.k); }
 };
 
 /// The bar's own bending and shear across the joint, per unit shear.
@@ -136,38 +162,6 @@ inline Real gap_flexibility(const Bar& bar, Real joint_width) {
 /// Of one slab against the other, from the state at a face.
 inline Real relative_deflection(const Bar& bar, const State<Real>& face, Real joint_width) {
   return 2.0 * face.w - joint_width * face.theta - face.Q * gap_flexibility(bar, joint_width);
-}
-
-struct Bedded {
-  Dowel dowel;
-  Real gamma;
-};
-
-/// Reads p::bedding and finds the foundation, for a shear that acts at `arm` from the face.
-template <class K>
-Bedded read_bedding(Cases<K>& cases, Real arm) {
-  const Bar bar = read_bar(cases);
-  const auto model = cases.template choice<Model>(p::model);
-  const Real cover = read_cover(cases);
-
-  if (model == Model::vlasov &&
-      cases.has(p::k_shear) != (cases.has(p::k) || cases.has(p::support_modulus)))
-    cases.refuse(p::half_vlasov);
-  if (model != Model::vlasov) return {{bar, model, read_k(cases, bar), Real(0.0)}, Real(0.0)};
-
-  Real gamma(0.0);
-  Foundation<Real> soil;
-  if (cases.has(p::k_shear)) {
-    soil = {read_k(cases, bar), cases[p::k_shear]};
-  } else {
-    const VlasovLayer layer(cases[p::slab_E], cases[p::slab_poisson], cover, bar.width);
-    gamma = dowel_gamma(layer, bar.EI, bar.embedment, arm);
-    cases.require(gamma > 0.0, no_convergence);
-    soil = layer.foundation(gamma);
-  }
-  const Real over_cap = soil.k_shear * inverse_sqrt(4.0 * soil.k * bar.EI);
-  cases.require_with(over_cap <= 1 + 1e-12, p::beyond_cap, 100.0 * (over_cap - 1.0));
-  return {{bar, model, soil.k, soil.k_shear}, gamma};
 }
 
 /// Reads p::analysed.

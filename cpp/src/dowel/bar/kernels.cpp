@@ -28,7 +28,7 @@ struct ContactModulus : Declaration {
     const Bar bar = read_bar(cases);
     cases.set(p::k, cases.choice<p::Estimate>(p::estimate) == p::Estimate::vesic
                         ? vesic_k(bar, cases[p::slab_E], cases[p::slab_poisson])
-                        : estimate_k(cases, bar));
+                        : read_estimate(cases, bar).lorenz());
   }
 };
 

@@ -50,9 +50,21 @@ struct Joint : Declaration {
     cases.set(p::efficiency, load(efficiency.data()));
   }
 
-  SPRINGBED_FLATTEN static void run(Cases<Joint>& cases) {
-    const UnitResponse unit(cases, cases[p::joint_width]);
-    const Real radius = read_radius(cases);
+  struct Work : UnitResponse {
+    Real radius;
+  };
+
+  static void read(Cases<Joint>& cases, Work& unit) {
+    unit.read(cases, cases[p::joint_width],
+              cases.wants(p::relative_deflection) || cases.wants(p::joint_stiffness) ||
+                  cases.choice<Method>(p::method) == Method::slab);
+    unit.radius = find_radius(cases);
+  }
+
+  static void share(Cases<Joint>& cases, Work& unit) {
+    unit.check(cases);
+    const Real radius = unit.radius;
+    check_radius(cases, radius);
     if (!has_wheels(cases, radius) || !has_dowels(cases)) return;
     const Index count = cases.rows(p::positions).size();
     Scratch<Real> positions(count), shears(count);
@@ -61,24 +73,31 @@ struct Joint : Declaration {
     if (cases.choice<Method>(p::method) == Method::friberg) {
       share_by_friberg(cases, positions, radius, shears);
     } else {
-      share_by_slabs(cases, radius, unit.flexibility, shears);
+      share_by_slabs(cases, radius, unit.flexibility(), shears);
     }
 
-    Real worst = shears[0], index(0.0), first = positions[0], last = first;
+    Real worst = shears[0], size = abs(worst), index(0.0);
     for (Index i = 1; i < count; ++i) {
-      const Mask worse = abs(shears[i]) > abs(worst);
+      const Mask worse = abs(shears[i]) > size;
+      size = max(size, abs(shears[i]));
       worst = where(worse, shears[i], worst);
       index = where(worse, static_cast<double>(i), index);
-      first = min(first, positions[i]);
-      last = max(last, positions[i]);
     }
-    unit.write(cases, worst);
+    write_analysis(cases, unit, worst);
     cases.set(p::shears, shears);
     cases.set(p::critical_index, index);
     cases.set(p::radius, radius);
+    if (!cases.wants(p::joint_stiffness)) return;
+    Real first = positions[0], last = first;
+    for (const Real& position : positions) {
+      first = min(first, position);
+      last = max(last, position);
+    }
     cases.set(p::joint_stiffness,
-              static_cast<double>(count - 1) / (unit.flexibility * (last - first)));
+              static_cast<double>(count - 1) / (unit.flexibility() * (last - first)));
   }
+
+  static constexpr auto stages = response_stages(read, share);
 };
 
 }  // namespace

@@ -122,7 +122,7 @@ struct WorstPosition : Declaration {
     Lanes found{};
     for (Index lane = 0; lane < cases.size(); ++lane)
       found[lane] =
-          search(cases, lane, cases.row(p::positions, lane), radius, unit.flexibility).position;
+          search(cases, lane, cases.row(p::positions, lane), radius, unit.flexibility()).position;
     cases.set(p::position, load(found.data()));
   }
 };
@@ -159,19 +159,20 @@ struct Select : Declaration {
         row[i] = 0.5 * lane_of(length, lane) + lane_of(spacing, lane) * from_middle;
       }
       const Worst worst =
-          search(cases, lane, {row.data(), std::ssize(row), 1}, radius, unit.flexibility);
+          search(cases, lane, {row.data(), std::ssize(row), 1}, radius, unit.flexibility());
       positions[lane] = worst.position;
       shears[lane] = worst.shear;
       cases.put(p::positions, lane, row, std::array{not_a_number});
     }
-    const auto [elastic, aci] = read_utilisations(
-        cases, unit.reaction_to(load(shears.data())) * reciprocal(cases[p::width]));
+    const Real uniform = unit.reaction_to(load(shears.data())) * reciprocal(cases[p::width]);
+    const Limits limits = read_limits(cases);
+    const Real elastic = limits.of_elastic(uniform), aci = limits.of_aci(uniform);
     const bool by_aci = cases.choice<p::Limit>(p::limit) == p::Limit::aci;
     const Real usage = by_aci ? cases[p::safety_factor] * aci : elastic;
     cases.require(usage < infinity || (by_aci ? aci : Real(0.0)) == infinity, p::huge_factor);
     cases.set(p::count, count);
-    cases.set(p::volume, count * unit.bedded.dowel.bar.area *
-                             (2.0 * cases[p::embedment] + cases[p::joint_width]));
+    cases.set(p::volume,
+              count * unit.bar.area * (2.0 * cases[p::embedment] + cases[p::joint_width]));
     cases.set(p::usage, usage);
     cases.set(p::passes, where(usage <= 1.0, 1.0, 0.0));
     cases.set(p::position, load(positions.data()));

@@ -15,12 +15,22 @@ inline constexpr Index most_dowels = 2000;  // where the cost is beyond linear
 
 /// Eq. 2-2.
 template <class K>
-Real read_radius(Cases<K>& cases) {
+Real find_radius(const Cases<K>& cases) {
+  return sqrt(sqrt(plate_rigidity(cases[p::thickness], cases[p::slab_E], cases[p::slab_poisson]) /
+                   cases[p::k_subgrade]));
+}
+
+template <class K>
+void check_radius(Cases<K>& cases, Real radius) {
   const Real thickness = cases[p::thickness];
-  const Real radius = sqrt(sqrt(
-      plate_rigidity(thickness, cases[p::slab_E], cases[p::slab_poisson]) / cases[p::k_subgrade]));
   if (const Mask usual = has_ratio(radius, thickness, 1, 14); !all(usual)) [[unlikely]]
     cases.require_with(usual, p::odd_subgrade, radius / thickness);
+}
+
+template <class K>
+Real read_radius(Cases<K>& cases) {
+  const Real radius = find_radius(cases);
+  check_radius(cases, radius);
   return radius;
 }
 
@@ -68,9 +78,9 @@ bool has_dowels(Cases<K>& cases) {
   if (positions.size() == 0) return cases.refuse(p::empty_joint);
   if (cases.template choice<Method>(p::method) == Method::slab && positions.size() > most_dowels)
     return cases.refuse(p::long_joint);
-  Real least_gap(infinity);
+  Real least_gap(infinity), last = positions[0];
   for (Index i = 1; i < positions.size(); ++i)
-    least_gap = min(least_gap, positions[i] - positions[i - 1]);
+    least_gap = min(least_gap, positions[i] - std::exchange(last, positions[i]));
   return all(least_gap >= cases[p::width]) || are_apart(cases);
 }
 

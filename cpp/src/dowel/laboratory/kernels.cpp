@@ -241,8 +241,8 @@ struct Cantilever : Declaration {
 
   static void run(Cases<Cantilever>& cases) {
     const UnitResponse unit(cases, 2.0 * cases[p::distance]);
-    unit.write(cases, cases[p::load]);
-    cases.set(p::load_deflection, 0.5 * unit.flexibility * cases[p::load]);
+    write_analysis(cases, unit, cases[p::load]);
+    cases.set(p::load_deflection, 0.5 * unit.flexibility() * cases[p::load]);
   }
 };
 

@@ -32,6 +32,7 @@ _POINTS = {
     "hinges",
     "positions",
     "wheel_positions",
+    "offsets",
     "wheel_offsets",
     "spacings",
 }

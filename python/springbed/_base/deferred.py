@@ -1,0 +1,103 @@
+"""`only=`: a call stores the results that it names, and the others are computed when first read."""
+
+import functools
+import numbers
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+from springbed._base.arrays import frozen_copy
+from springbed._base.errors import FAILURES, InputError, already_told, listed, refusal
+from springbed._base.methods import METHODS, Fields, method
+from springbed._base.records import Record, Result, field_names
+
+R = TypeVar("R", bound=Result)
+Names: TypeAlias = str | Iterable[str]
+
+_runner = functools.cache(method)
+
+
+def _paths(kind: Any) -> Iterator[str]:
+    """Of a result's public fields, and of those of the results within it."""
+    for name in field_names(kind):
+        if not name.startswith("_"):
+            yield name
+            inner = kind.__dataclass_fields__[name].type
+            if isinstance(inner, type) and issubclass(inner, Result):
+                yield from (f"{name}.{path}" for path in _paths(inner))
+
+
+@functools.cache
+def _sources(kind: Any, method: str) -> dict[str, frozenset[str]]:
+    """The core's results that each name asks for. A unique inner field needs no prefix."""
+    results, paths = METHODS[method].results, sorted(_paths(kind), key=lambda path: path.count("."))
+
+    def source(path: str) -> set[str]:
+        if inner := [other for other in paths if other.startswith(path + ".")]:
+            return set().union(*map(source, inner))
+        own = path.rpartition(".")[2]
+        return {path} & results.keys() or {r for r in results if r.rpartition(".")[2] == own}
+
+    found = {path: frozenset(source(path)) for path in paths}
+    for path in paths:
+        found.setdefault(path.rpartition(".")[2], found[path])
+    return found
+
+
+def _kept(name: str, value: object) -> object:
+    """So that a change to the caller's array does not reach a later result."""
+    is_fixed = value is None or isinstance(value, str | numbers.Number | np.bool_ | Record)
+    try:
+        return value if is_fixed else frozen_copy(name, value)
+    except InputError:
+        return value  # which the method refuses in better words
+
+
+def _defer(result: Result, whole: Callable[[], Result]) -> None:
+    fields = result.__dict__
+    for name, value in list(fields.items()):
+        if value is ...:
+            del fields[name]
+            fields["_whole"] = whole
+        elif isinstance(value, Result):
+            _defer(value, functools.partial(_part, whole, name))
+
+
+def _part(whole: Callable[[], Result], name: str) -> Any:
+    return getattr(whole(), name)
+
+
+def computed(
+    kind: type[R],
+    method: str,
+    given: Fields,
+    make: Callable[[Fields, Fields], R] | None = None,
+    always: Iterable[str] = (),
+) -> R:
+    """Run a method. `make(found, given)` makes a result that is more than the fields found, and can
+    count on those that are `always` computed. With `only`, what it is given is already a copy."""
+
+    def run(arguments: Fields) -> R:
+        found = _runner(method)(arguments)
+        return kind._of(found) if make is None else make(found, arguments)
+
+    if given["only"] is None:
+        return run(given)
+    sources = _sources(kind, method)  # type: ignore[arg-type]
+    wanted = set(always)
+    for name in listed("only", given["only"], (str,)):
+        if name not in sources:
+            raise refusal("only", name, "one of " + ", ".join(map(repr, _paths(kind))))
+        wanted |= sources[name]
+    kept = {name: _kept(name, value) for name, value in given.items() if name != "only"}
+    keeps_going = FAILURES.get(None) is not None
+
+    @functools.cache
+    def whole() -> R:
+        with already_told(keeps_going):
+            return run(kept)
+
+    result = run(kept | {"only": wanted})
+    _defer(result, whole)
+    return result

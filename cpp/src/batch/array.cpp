@@ -56,11 +56,13 @@ bool is_dense_and_inside(const Range& range, const Array& array) {
 /// The same, for rows that must increase.
 bool is_dense_and_increasing(const Array& array) {
   const Index count = dense_count(array), length = array.shape().back();
-  bool stalls = count < 0;
+  if (count < 0) return false;
+  double stalls = 0;  // a double, which lets the loop be vectorised
   for (Index row = 0; row < count; row += length) {
-    for (Index i = row + 1; i < row + length; ++i) stalls |= array.data[i] <= array.data[i - 1];
+    for (Index i = row + 1; i < row + length; ++i)
+      stalls = array.data[i] <= array.data[i - 1] ? 1 : stalls;
   }
-  return !stalls;
+  return stalls == 0;
 }
 
 /// Where the case at a place in the batch lies in the array, whose axes broadcast.

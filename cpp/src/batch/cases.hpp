@@ -19,12 +19,6 @@
 
 namespace springbed::SPRINGBED_ISA {
 
-SPRINGBED_INLINE inline Mask are_finite(std::span<const Real> values) {
-  Mask finite = Real(0.0) == 0.0;
-  for (const Real& value : values) finite = finite && abs(value) < infinity;
-  return finite;
-}
-
 template <class K>
 class Cases {
   using Input = Slot<K::inputs>;
@@ -111,10 +105,6 @@ class Cases {
     require_finite(values);
   }
 
-  SPRINGBED_INLINE bool require_finite(std::span<const Real> values) {
-    return require(are_finite(values), overflow);
-  }
-
   /// All of one case's values of a result, for a kernel that checks and writes them itself.
   [[nodiscard]] std::span<double> results(Output output, Index lane) const {
     const auto [data, width, plane] = target(output);
@@ -159,6 +149,16 @@ class Cases {
   }
 
  private:
+  SPRINGBED_INLINE void require_finite(std::span<const Real> values) {
+    Real even(0.0), odd(0.0);  // or NaN, if any value is not finite
+    for (std::size_t i = 0; i + 1 < values.size(); i += 2) {
+      even += 0.0 * values[i];
+      odd += 0.0 * values[i + 1];
+    }
+    if (values.size() % 2 == 1) even += 0.0 * values.back();
+    require(even == odd, overflow);
+  }
+
   SPRINGBED_INLINE void check(Output output, Real value) {
     if (output.range.words == nullptr) return;
     if (output.range.low == -range::largest && output.range.high == range::largest &&

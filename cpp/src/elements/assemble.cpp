@@ -10,6 +10,12 @@ namespace {
 
 namespace p = declared::elements;
 
+template <class V>
+auto can_be_added(const Entries<V>& entries) {
+  const auto& [a, b, c, d, e, f] = entries;
+  return (abs(a) + abs(b)) + (abs(c) + abs(d)) + (abs(e) + abs(f)) < 0.5 * range::largest;
+}
+
 /// Spans of one case or of several, whose elements are found together.
 class Spans {
  public:
@@ -28,7 +34,10 @@ class Spans {
   void add(Index lane, Index first, Index count, const Row& edges, const std::array<Row, 4>& rows) {
     runs_[run_count_++] = {lane, first, count, size_};
     edges.copy(first, count + 1, &starts_[0]);
-    for (Index i = 0; i < count; ++i) inputs_[0][size_ + i] = starts_[i + 1] - starts_[i];
+    Index i = 0;
+    for (; i + lanes <= count; i += lanes)
+      store(&inputs_[0][size_ + i], load(&starts_[i + 1]) - load(&starts_[i]));
+    for (; i < count; ++i) inputs_[0][size_ + i] = starts_[i + 1] - starts_[i];
     for (std::size_t j = 0; j < rows.size(); ++j)
       rows[j].copy(first, count, &inputs_[j + 1][size_]);
     size_ += count;
@@ -48,13 +57,10 @@ class Spans {
     Mask is_sound = Real(0.0) == 0.0;
     for (Index i = 0; i < size_; i += lanes) {
       const Element<Real> own = element(i);
-      const Entries<Real> found = own.entries(work[i / lanes]);
-      Real sum(0.0);
-      for (std::size_t j = 0; j < found.size(); ++j) {
-        store(&entries_[j][i], found[j]);
-        sum += abs(found[j]);
-      }
-      is_sound = is_sound && sum < 0.5 * range::largest && own.k_shear > -own.GA;
+      own.finish(work[i / lanes], [&](const Entries<Real>& found) {
+        for (std::size_t j = 0; j < found.size(); ++j) store(&entries_[j][i], found[j]);
+        is_sound = is_sound && can_be_added(found) && own.k_shear > -own.GA;
+      });
     }
     return all(is_sound);
   }
@@ -62,9 +68,9 @@ class Spans {
   /// What is wrong with a span of a run, if anything.
   [[nodiscard]] const Condition* fault_at(Index place) const {
     if (inputs_[3][place] <= -inputs_[4][place]) return &p::shear_buckling;
-    double sum = 0;
-    for (const Column& entry : entries_) sum += abs(entry[place]);
-    return sum < 0.5 * range::largest ? nullptr : &overflow;
+    Entries<double> found;
+    for (std::size_t j = 0; j < found.size(); ++j) found[j] = entries_[j][place];
+    return can_be_added(found) ? nullptr : &overflow;
   }
 
   /// Writes a run's nodes, the last as if the beam ended there.

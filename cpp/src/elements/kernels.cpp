@@ -30,9 +30,10 @@ struct Stiffness : Declaration {
   }
   static void find_waves(Cases<Stiffness>& cases, Work& work) { read(cases).find_waves(work); }
   static void write(Cases<Stiffness>& cases, Work& work) {
-    const Entries<Real> entries = read(cases).entries(work);
-    if (cases.choice<bool>(p::packed)) return cases.set_packed(p::matrix, entries);
-    cases.set(p::matrix, full_matrix(entries));
+    read(cases).finish(work, [&](const Entries<Real>& entries) {
+      if (cases.choice<bool>(p::packed)) return cases.set_packed(p::matrix, entries);
+      cases.set(p::matrix, full_matrix(entries));
+    });
   }
   static constexpr std::array stages{find_beta, find_waves, write};
 };

@@ -158,7 +158,9 @@ struct Distance {
   Real z, per_square, inverse;
 
   Distance(Real plan, Real depth)
-      : z(depth), per_square(1.0 / (plan + z * z)), inverse(sqrt(per_square)) {}
+      : z(depth),
+        per_square(1.0 / (plan + z * z)),
+        inverse(sqrt(min(plan + z * z, 1e300)) * per_square) {}
 };
 
 /// An area as seen from afar.

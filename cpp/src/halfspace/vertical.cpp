@@ -111,6 +111,19 @@ class NearStress {
     total_ += per_turn * n_ * force * steepness(at_.z * sqrt(per_square), n_) * per_square;
   }
 
+  /// The commonest case, with no call that would cost it its registers.
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add(const Rectangle& area, Real pressure, Mask wanted,
+                                                Mask surely_beside) {
+    const Box box{Span::between(area.x0, area.x1, at_.x), Span::between(area.y0, area.y1, at_.y)};
+    if (const Mask usual = wanted && boussinesq_ && !is_beside(box); any(usual)) {
+      const Real share = rectangle_share(box, at_.z);
+      const Mask done = usual && share > faint;
+      total_ += where(done, pressure * share, 0.0);
+      wanted = wanted && !done;
+    }
+    if (any(wanted)) add<Rectangle>(area, pressure, wanted, surely_beside);
+  }
+
   template <class Area>
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add(const Area& area, Real pressure, Mask wanted,
                                                 Mask surely_beside) {
@@ -144,6 +157,11 @@ class NearStress {
   }
 
  private:
+  /// Nearer than this, the share of any but a thin rectangle is not faint.
+  [[nodiscard]] Mask is_beside(const Box& box) const {
+    return box.clearance() > 4 * beside_depths * at_.z;
+  }
+
   // Each closed_share is zero where it is not wanted, or has lost its digits.
 
   template <class Outline, class Below>
@@ -160,7 +178,7 @@ class NearStress {
   }
 
   [[nodiscard]] Real closed_share(const Box& box, Mask wanted, Mask /*surely_beside*/) const {
-    return straight_share(box, wanted, box.clearance() > 4 * beside_depths * at_.z, [&] {
+    return straight_share(box, wanted, is_beside(box), [&] {
       return branch(
           boussinesq_, [&] { return rectangle_share(box, at_.z); },
           [&] { return share_below(box, at_.z, boussinesq_); });

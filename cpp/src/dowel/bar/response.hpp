@@ -36,7 +36,7 @@ struct UnitResponse {
       cases.refuse(p::half_vlasov);
     is_searched_ = model == Model::vlasov && !has_k(cases);
     is_estimated_ = model != Model::vlasov && !has_k(cases);
-    gamma = 0.0;
+    gamma = w = theta = 0.0;
     soil.k_shear = cases.has(p::k_shear) ? cases[p::k_shear] : Real(0.0);
     if (is_searched_) {
       search_.start({cases[p::slab_E], cases[p::slab_poisson], cover, bar.width}, bar.EI,
@@ -97,11 +97,7 @@ struct UnitResponse {
     return true;
   }
 
-  struct Face {
-    Real w, theta;
-  };
-
-  [[nodiscard]] Face closed_face() const {
+  [[nodiscard]] std::pair<Real, Real> closed_face() const {
     const auto& [sh, s, c, per_divisor] = waves_;
     const Real scale = 2.0 * beta_ * per_k_ * per_divisor;
     const Real lever = 0.5 * joint_width * beta_, both = sh * sh + s * s;
@@ -109,19 +105,16 @@ struct UnitResponse {
             -scale * beta_ * (both + 2.0 * lever * (sh * waves_.cosh() + s * c))};
   }
 
-  [[nodiscard]] SPRINGBED_FLATTEN SPRINGBED_NOINLINE Face general_face() const {
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void find_general_face(Mask is_done) {
     const State<Real> face = Dowel(bar, model, soil.k, soil.k_shear).face(1.0, 0.5 * joint_width);
-    return {face.w, face.theta};
+    w = where(is_done, w, face.w);
+    theta = where(is_done, theta, face.theta);
   }
 
   static bool find_face(UnitResponse& unit) {
-    const auto general = [&] { return unit.general_face(); };
-    const Face face = !unit.has_closed_form() ? general()
-                                              : branch(
-                                                    unit.angle() > shortest_closed_form,
-                                                    [&] { return unit.closed_face(); }, general);
-    unit.w = face.w;
-    unit.theta = face.theta;
+    const Mask is_closed = Real(unit.has_closed_form() ? unit.angle() : 0.0) > shortest_closed_form;
+    if (any(is_closed)) std::tie(unit.w, unit.theta) = unit.closed_face();
+    if (!all(is_closed)) unit.find_general_face(is_closed);
     return true;
   }
 

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
+from springbed._base import memory
 from springbed._base.arrays import frozen_copy
 from springbed._base.errors import FAILURES, InputError, already_told, listed, refusal
 from springbed._base.methods import METHODS, Fields, method
@@ -90,6 +91,7 @@ def computed(
         if name not in sources:
             raise refusal("only", name, "one of " + ", ".join(map(repr, _paths(kind))))
         wanted |= sources[name]
+    memory.keep_freed_pages()
     kept = {name: _kept(name, value) for name, value in given.items() if name != "only"}
     keeps_going = FAILURES.get(None) is not None
 

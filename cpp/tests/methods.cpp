@@ -117,6 +117,23 @@ void goes_on_past_failures() {
   CHECK(springbed_fault_at(beam.handle(), 2) == nullptr);
 }
 
+void packs_and_assembles() {
+  Call element("elements.stiffness");
+  element.set("length", {1, 2}, {2}).set("EI", 1).set("k", 0).set("packed", 1).run();
+  NEAR(element.get("stiffness").data(), {12, 1.5, 6, 1.5, -12, -1.5, 6, 1.5, 4, 2, 2, 1});
+
+  Call row("elements.assemble");
+  row.set("edges", {0, 1, 3}, {3}).set("EI", 1).set("k", 0).run();
+  const Values bands = row.get("stiffness");
+  CHECK(bands.size() == 24);
+  NEAR(bands.data(), {12, 4, 13.5, 6, 1.5, 2, 6, -6, -4.5, -1.5, -1.5});
+}
+
+void refuses_a_spring_without_its_hinge() {
+  Call beam = footing({1});
+  THROWS(InputError, "one value per hinge", beam.set("hinge_stiffness", 50).run());
+}
+
 void names_states() {
   Call footing("footing.respond");
   footing.set("uplift", 50).set("prestress", 24).set("k_anchor", 17).set("k_subgrade", 37).run();
@@ -133,6 +150,8 @@ int main() {
   refuses_misuse();
   writes_to_the_callers_buffer();
   goes_on_past_failures();
+  packs_and_assembles();
+  refuses_a_spring_without_its_hinge();
   names_states();
   return failures != 0;
 }

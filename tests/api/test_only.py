@@ -122,3 +122,9 @@ def test_a_wrong_name_is_refused(only, message):
 def test_an_attribute_that_is_no_result_is_still_an_error():
     with pytest.raises(AttributeError, match="stress"):
         _ = analyze(only=["k"]).stress
+
+
+def test_a_default_does_not_hide_what_another_thread_has_just_computed():
+    found = analyze(only=["k"])
+    default, computed = vars(type(found))["utilisation"], found.utilisation
+    assert default.__get__(found, type(found)) == computed

@@ -53,3 +53,18 @@ def test_beyond_the_cap_of_eq_2_21(simd):
         analyze(model="vlasov", k=2e6, k_shear=1.5 * cap)
     with pytest.warns(sb.RangeWarning, match="the cap of .*bar.embedment is 1.5"):
         analyze(**SHORT | {"embedment": 1.5}, model="vlasov")
+
+
+@beyond_the_cap
+def test_rounding_is_no_root_where_the_equation_flattens(simd):
+    bar = sb.dowel.Bar(
+        0.05737356128708923,
+        0.023252251060646763,
+        embedment=15.637560349384149,
+        E=48183.544126759145,
+        poisson=0.3,
+    )
+    slab = sb.Slab(7693.202869137622, 589480575.8920704, 0.16116625620016606)
+    with pytest.warns(sb.RangeWarning, match="check their units"):
+        found = sb.dowel.analyze(bar, slab, shear=1, joint_width=0, model="vlasov", units="in-lb")
+    assert found.gamma == pytest.approx(3.5658962, rel=1e-6)  # by mpmath

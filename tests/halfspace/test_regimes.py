@@ -123,3 +123,17 @@ def test_settlement_of_a_site_is_the_difference_of_its_deflections():
 def test_the_series_does_not_overflow(area, distance):
     near, remote = (found("deflection", AREAS[area], x, x, 1) * x for x in (1e10, distance))
     assert remote == pytest.approx(near, rel=1e-9)
+
+
+@pytest.mark.parametrize("width", [1e12, 1e30])
+@pytest.mark.parametrize(("x", "z"), [(0.3, 0.5), (1.5, 1e-4), (-9, 0.4), (200, 1), (5, 300)])
+def test_an_endless_ramp_is_flamants(x, z, width):
+    def integral(X):
+        here = 2 + mpmath.mpf(x)  # the pressure, if the ramp went on
+        return here * (mpmath.atan(X / z) + X * z / (X * X + z**2)) - z**3 / (X * X + z**2)
+
+    found_here = found("boussinesq", Strip([-1, 1], [1, 3], width), x, 7, z)
+    with mpmath.workdps(60):
+        z = mpmath.mpf(z)
+        expected = (integral(1 - mpmath.mpf(x)) - integral(-1 - mpmath.mpf(x))) / mpmath.pi
+    assert found_here == pytest.approx(float(expected), rel=1e-9, abs=0)

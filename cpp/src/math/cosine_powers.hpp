@@ -13,6 +13,7 @@ class CosinePowers {
     Real plain, with_sine;
   };
 
+  CosinePowers() = default;
   explicit CosinePowers(double n)
       : n_(n),
         rising_{binomial_series(0.5 * (3 - n), 0, 1), binomial_series(0.5 * (5 - n), 0, 3)},
@@ -61,9 +62,9 @@ class CosinePowers {
             drop * (1 / excess) + power * polynomial(falling_[1], cos2)};
   }
 
-  double n_;
-  std::array<Coefficients, 2> rising_, falling_;
-  std::array<double, 2> whole_;
+  double n_ = not_a_number;
+  std::array<Coefficients, 2> rising_{}, falling_{};
+  std::array<double, 2> whole_{};
 };
 
 }  // namespace springbed::SPRINGBED_ISA

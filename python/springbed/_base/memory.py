@@ -33,7 +33,7 @@ def require(size: float) -> None:
 @functools.cache
 def keep_freed_pages() -> None:
     """glibc keeps freed memory up to twice the largest block that it has taken back, and returns
-    the rest to the system. A loop of calls with many small arrays would then spend two thirds of its
+    the rest to the system. A loop of calls with many small arrays would then spend most of its
     time on fresh pages. This block is as large as the results that `only=` spares, and is never
     touched."""
     np.empty(2_000_000)

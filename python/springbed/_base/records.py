@@ -102,9 +102,10 @@ class _Default:
     value: Any
 
     def __get__(self, result: object, kind: type) -> Any:
-        if result is not None and "_whole" in vars(result):
+        fields = {} if result is None else vars(result)
+        if "_whole" in fields:
             raise AttributeError(self.name)
-        return self.value
+        return fields.get(self.name, self.value)  # which another thread may just have computed
 
 
 class Result(Record):

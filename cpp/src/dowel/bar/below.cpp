@@ -3,6 +3,7 @@
 
 #include "dowel/bar/footprint.hpp"
 #include "math/complex.hpp"
+#include "math/roots.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace dowel {

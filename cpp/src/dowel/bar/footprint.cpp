@@ -87,8 +87,7 @@ const Footprint::Panel& Footprint::panel(int level, bool innermost) {
 StressBelow Footprint::stress(double z, const Spreading& spreading) {
   const auto [poisson, concentration] = spreading;
   const double b = 0.5 * bar_.width;
-  if (concentration != 5 && (!powers_ || powers_->n() != concentration))
-    powers_.emplace(concentration);
+  if (concentration != 5 && powers_.n() != concentration) powers_ = CosinePowers(concentration);
   const bool at_bar = z == 0;
   z = max(z, halfspace::least_depth * b);
   const double finest = min(1.5 * z * sqrt(halfspace::westergaard_ratio(poisson)), smooth_length_);
@@ -101,7 +100,7 @@ StressBelow Footprint::stress(double z, const Spreading& spreading) {
     for (Index i = 0; i < panel_points; i += lanes) {
       const Real x = load(&samples.x[i]);
       const auto [zz, yy] = concentration == 5 ? closed_form(x, b, z, poisson)
-                                               : any_concentration(x, b, z, poisson, *powers_);
+                                               : any_concentration(x, b, z, poisson, powers_);
       sum.zz += load(&samples.force[i]) * zz;
       sum.yy += load(&samples.force[i]) * yy;
       lateral += load(&samples.force[i]) * lateral_term(x, b, z);

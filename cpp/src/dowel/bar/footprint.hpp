@@ -3,7 +3,6 @@
 #pragma once
 
 #include <bitset>
-#include <optional>
 
 #include "dowel/bar/dowel.hpp"
 #include "math/cosine_powers.hpp"
@@ -51,8 +50,8 @@ class Footprint {
 
   LoadedBar bar_{};
   double reach_ = 0;
-  double smooth_length_ = 0;            // of reaction, that one panel resolves
-  std::optional<CosinePowers> powers_;  // for the last concentration other than 5
+  double smooth_length_ = 0;  // of reaction, that one panel resolves
+  CosinePowers powers_;       // for the last concentration other than 5
   std::bitset<2UL * levels> sampled_;
   std::array<Panel, 2UL * levels> panels_;
 };

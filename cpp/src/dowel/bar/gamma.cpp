@@ -64,8 +64,8 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void GammaSearch::advance() {
   const bool has_secant = trials_ != 0 && trials_ != 2;  // the first of each kind of bar has none
   if (has_secant) run_ = where(abs(step_) > 1e-12 * gamma_, step_ / (ratio - ratio_), run_);
   const Real step = clamp((1.0 - ratio) * run_, -0.5 * gamma_, gamma_);
-  error_ = where(run_ > 0.0 && abs(ratio - 1.0) < 1e-4, 0.4 * abs(step * step_) * square(run_),
-                 infinity);
+  error_ = where(run_ > 0.0 && run_ < 3.0 * gamma_ && abs(ratio - 1.0) < 1e-4,
+                 0.4 * abs(step * step_) * square(run_), infinity);
   gamma_ += step;
   step_ = step;
   ratio_ = ratio;
@@ -113,7 +113,17 @@ SPRINGBED_NOINLINE Real GammaSearch::safe_gamma() const {
   };
   const Mask is_short = embedment_ < 1.5 * layer_.decay_length();
   const Real near = any(is_short) ? approach_largest_root<Real>(mismatch, is_short) : Real(0.0);
-  return start * exp(find_root(mismatch, near, 0.45, 1e-11));
+  // With no moment at the face the mismatch can fade as γ grows, and its rounding passes for a
+  // root.
+  const auto find_true_root = [&](Real from) {
+    const Real root = find_root(mismatch, from, 0.45, 1e-11);
+    if (all(start * exp(root) < 20.0)) return root;
+    const Mask is_clear = mismatch(root - 0.1) < -1e-8 && mismatch(root + 0.1) > 1e-8;
+    return where(start * exp(root) < 20.0 || is_clear, root, not_a_number);
+  };
+  Real root = find_true_root(near);
+  if (!all_finite(root)) root = where(abs(root) < infinity, root, find_true_root(-log(start)));
+  return start * exp(root);
 }
 
 SPRINGBED_NOINLINE void GammaSearch::finish() {

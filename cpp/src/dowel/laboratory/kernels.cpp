@@ -4,6 +4,7 @@
 #include "dowel/laboratory/parameters.hpp"
 #include "elements/layered.hpp"
 #include "math/least_squares.hpp"
+#include "math/roots.hpp"
 #include "math/symmetric.hpp"
 
 namespace springbed::SPRINGBED_ISA {

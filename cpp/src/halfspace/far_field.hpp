@@ -89,14 +89,15 @@ class SeriesPart {
       Real sum = *next++;
 #pragma GCC unroll 5
       for (int a = top(m) - 1; a >= 0; --a) {
-        if (lowest(m, a) > highest(m, a)) {
+        const int low = lowest(m, a), high = highest(m, a);
+        if (low > high) {
           sum *= x;
           continue;
         }
         Real inner = *next++;
 #pragma GCC unroll 5
-        for (int b = highest(m, a); b > lowest(m, a); --b) inner = mul_add(inner, y, *next++);
-        sum = mul_add(sum, x, lowest(m, a) > 0 ? inner * y_power[lowest(m, a)] : inner);
+        for (int b = high; b > low; --b) inner = mul_add(inner, y, *next++);
+        sum = mul_add(sum, x, low > 0 ? inner * y_power[low] : inner);
       }
       g[m] = odd_x + odd_y > 0 ? mul_add(factor, sum, g[m]) : sum;
     }

@@ -215,7 +215,8 @@ template <class K>
 void run_vectors(const Block& block)
   requires requires { K::stages; }
 {
-  std::array<typename K::Work, 16> work;  // few enough to stay in the first cache
+  // Few enough to stay in the first cache.
+  std::array<typename K::Work, std::min<Index>(16, 128 / lanes)> work;
   for (Index first = 0, end = 0; first < block.count; first = end) {
     end = std::min(first + lanes * std::ssize(work), block.count);
     [&]<std::size_t... stage>(std::index_sequence<stage...>) {

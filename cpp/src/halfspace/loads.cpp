@@ -15,9 +15,9 @@ void append(const Loads& loads, double*& next) {
   for_each_item<Area>(loads, [&](const Item& item) {
     const Area area(loads, item);
     const Bounds bounds = area.bounds();
-    for (const Real value : {bounds.x, bounds.y, bounds.radius, bounds.per_radius})
+    for (const Real& value : {bounds.x, bounds.y, bounds.radius, bounds.per_radius})
       *next++ = lane_of(value, 0);
-    for (const Real value : series_of(area, bounds)) *next++ = lane_of(value, 0);
+    for (const Real& value : series_of(area, bounds)) *next++ = lane_of(value, 0);
   });
 }
 

@@ -14,6 +14,7 @@
 #include <array>
 #include <bit>
 #include <span>
+#include <tuple>
 
 #include "batch/rows.hpp"
 

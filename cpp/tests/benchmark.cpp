@@ -53,10 +53,11 @@ void run_kernel(void (*kernel)(const springbed::Block&), const Elements& e, Inde
                              {&e.EI[first], Column::adjacent, 1, 0, 1, 0, nullptr},
                              {&e.k[first], Column::adjacent, 1, 0, 1, 0, nullptr},
                              {&zero, Column::alike, 1, 0, 1, 0, nullptr},
-                             {&rigid, Column::alike, 1, 0, 1, 0, nullptr}};
+                             {&rigid, Column::alike, 1, 0, 1, 0, nullptr},
+                             {&zero, Column::alike, 1, 0, 1, 0, nullptr}};
     const springbed::Target output{K + 16 * first, 16};
     kernel({first, std::min(springbed::max_block, count - first), inputs, &output, &findings,
-            nullptr});
+            nullptr, nullptr});
   }
   CHECK(findings.error.condition == nullptr);
 }

@@ -66,7 +66,7 @@ class MethodHandle {
   py::object run(const py::dict& arguments, bool may_keep_going) {
     Binding binding(method_);
     int workers = 1;
-    py::handle out;
+    py::handle out, only;
     std::size_t nth = 0;
     for (const auto [name, value] : arguments) {
       const Route& to = nth < order_.size() && order_[nth].first.is(name)
@@ -75,7 +75,7 @@ class MethodHandle {
       ++nth;
       if (to.kind == Route::workers) workers = worker_option(value);
       if (to.kind == Route::out && !value.is_none()) out = value;
-      if (to.kind == Route::only && !value.is_none()) keep_only(binding.call, value);
+      if (to.kind == Route::only && !value.is_none()) only = value;
       if (to.kind == Route::self) bind_record(binding, value, false);
       if (to.kind <= Route::input) bind(binding, name, to, value);
     }
@@ -85,6 +85,7 @@ class MethodHandle {
     const auto failures = py::reinterpret_steal<py::object>(found);
 
     Results results(binding.call, out);
+    if (only) keep_only(results, only);
     const auto tell = [&] {
       for (const Fault& fault : binding.call.faults()) {
         const bool warns = fault.kind == Condition::out_of_range;
@@ -132,10 +133,10 @@ class MethodHandle {
   }
 
   /// `names` is a set of results' full names.
-  void keep_only(Call& call, py::handle names) const {
+  void keep_only(Results& results, py::handle names) const {
     for (std::size_t i = 0; i < method_.results.size(); ++i) {
       const Port& result = method_.results[i];
-      if (result.is_public && !names.contains(result.name.data())) call.leave_out(i);
+      if (result.is_public && !names.contains(result.name.data())) results.leave_out(i);
     }
   }
 

@@ -83,8 +83,13 @@ class Results final : public Host {
     return exists_[result] ? py::object(py::float_(numbers_[result])) : py::none();
   }
 
+  /// Gives a result no room, so that it is neither stored nor, if it can be helped, computed.
+  void leave_out(std::size_t result) { is_left_out_[result] = true; }
+
   /// Whether it exists, but was left out.
-  [[nodiscard]] bool is_pending(std::size_t result) const { return is_pending_[result]; }
+  [[nodiscard]] bool is_pending(std::size_t result) const {
+    return exists_[result] && is_left_out_[result];
+  }
 
   void check_signals() {
     if (released_ != nullptr) released_->check_signals();
@@ -110,7 +115,7 @@ class Results final : public Host {
     constexpr std::size_t line = 8;  // doubles in a cache line, to which arrays are aligned
     double total = 0, largest = 0;
     for (const Request& request : requests) {
-      if (request.is_constant || request.is_unwanted || out_) continue;
+      if (request.is_constant || is_left_out_[request.result] || out_) continue;
       const double size = static_cast<double>(count_values(cases)) *
                           static_cast<double>(count_values(request.own()));
       total += size + line;
@@ -130,10 +135,7 @@ class Results final : public Host {
       const double fallback = call_.method().results[i].quantity->fallback;
       exists_[i] = true;
       numbers_[i] = fallback;
-      if (request.is_unwanted) {
-        is_pending_[i] = true;
-        continue;
-      }
+      if (is_left_out_[i]) continue;
       if (!request.is_constant) request.data = &numbers_[i];
       if (cases.empty() && request.own_rank == 0 && !out_) continue;
       std::array<Index, max_dimensions + 3> lengths;
@@ -186,7 +188,7 @@ class Results final : public Host {
   const Call& call_;
   py::handle out_;
   WithoutGil* released_ = nullptr;
-  std::bitset<max_operands> exists_, is_pending_;
+  std::bitset<max_operands> exists_, is_left_out_;
   std::array<double, max_operands> numbers_;
   std::array<PyObject*, max_operands> arrays_;  // owned; so many py::objects take long to make
 };

@@ -44,7 +44,6 @@ void Call::provide(Host& host, const Method::Step& step, const Batch& batch,
     if (!exists && result.presence != Quantity::defaulted) continue;
     Request& request = requests[count++] = lay_out(batch, result, own_lengths[i]);
     request.result = step.gives[i];
-    request.is_unwanted = unwanted_[request.result];
     request.is_constant = !exists && !marks_failures_;
   }
   host.provide(batch.shape(), std::span(requests).first(count));

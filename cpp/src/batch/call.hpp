@@ -1,8 +1,6 @@
 // One call of a method, as every front end makes it: defaults, lists, rules, and then its kernels.
 #pragma once
 
-#include <bitset>
-
 #include "batch/batch.hpp"
 #include "batch/method.hpp"
 #include "batch/store.hpp"
@@ -15,7 +13,6 @@ struct Request {
   std::array<Index, 3> own_lengths;  // that follow the shape of the cases
   std::size_t own_rank;
   bool is_packed;    // its own axis comes before them
-  bool is_unwanted;  // it exists, but was left out
   bool is_constant;  // its declared default in every case, so it need not be computed
   double* data;      // to be set, unless it is constant or not wanted
 
@@ -46,10 +43,6 @@ class Call {
   /// Appends to a list. The nth parts of inputs on one axis broadcast along it.
   void add(std::size_t input, const Array& array);
   void choose(std::size_t input, std::string_view choice);
-
-  /// Asks for no room for a result, so that it is neither stored nor, if it can be helped,
-  /// computed.
-  void leave_out(std::size_t result) { unwanted_[result] = true; }
 
   /// Throws a Fault for the first error. With `keep_going`, failed cases have NaN for results.
   void run(Host& host, const RunOptions& options);
@@ -88,7 +81,6 @@ class Call {
   std::array<Array, max_operands> given_, values_;
   std::array<double, max_operands> choices_;
   std::vector<Part> parts_;
-  std::bitset<max_operands> unwanted_;
   bool marks_failures_ = false;
   Store store_;
   Workspace workspace_;

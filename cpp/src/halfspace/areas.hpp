@@ -14,8 +14,6 @@ namespace springbed::SPRINGBED_ISA::halfspace {
 
 namespace p = declared::halfspace;
 
-inline constexpr double per_turn = 0.5 / pi;
-
 using Loads = RowGroup<p::loads>;
 
 /// Where results are wanted. Only the first `count` lanes are cases.

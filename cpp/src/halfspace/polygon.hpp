@@ -3,6 +3,7 @@
 
 #include "batch/cases.hpp"
 #include "math/places.hpp"
+#include "math/trigonometry.hpp"
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 
@@ -11,6 +12,9 @@ namespace springbed::SPRINGBED_ISA::halfspace {
 struct Edge {
   Real nx, ny, h;
   Real start, end, length;  // of s
+
+  /// That it takes up round the field point, in plan.
+  [[nodiscard]] Real plan_angle() const { return angle_of(square(h) + start * end, h * length); }
 };
 
 /// One polygon in each lane, within a row of (x, y).

@@ -93,7 +93,7 @@ SPRINGBED_NOINLINE Real integrate_share(const Round& round, Real z, Real n, Mask
 SPRINGBED_NOINLINE Real integrate_share(const Fan& fan, Real z, Real n, Mask wanted, Index count) {
   Real plan_angle(0.0), clearance(infinity), share(0.0);
   fan.for_each_edge([&](const Edge& edge) {
-    plan_angle += angle_of(square(edge.h) + edge.start * edge.end, edge.h * edge.length);
+    plan_angle += edge.plan_angle();
     clearance = min(clearance, where(edge.length > 0.0,
                                      max(max(edge.start, -edge.end), abs(edge.h)), infinity));
   });

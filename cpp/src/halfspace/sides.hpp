@@ -8,6 +8,8 @@
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 
+inline constexpr double per_turn = 0.5 / pi;
+
 struct Corner {
   Real X, Y, R;
 
@@ -87,7 +89,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real share_below(const Outline& outline, Re
     farthest = max(farthest, side.A.R);
   });
   const Real sum = angle.value() + where(boussinesq, angle.sense() * z * rest, 0.0);
-  return where(is_in_range(z, farthest), 0.5 / pi * sum, 0.0);
+  return where(is_in_range(z, farthest), per_turn * sum, 0.0);
 }
 
 /// A point is beside a load if it is clear of it by this many depths.
@@ -100,8 +102,7 @@ template <class Outline>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real share_beside(const Outline& outline, Real z,
                                                        Mask boussinesq) {
   constexpr double steepest = 2.1 / beside_depths;
-  constexpr auto series =
-      coefficients_of<7>([](int i) { return (i % 2 == 0 ? -1.0 : 1.0) / (2 * i + 3); });
+  constexpr auto series = arctangent_series<7>;
   Real sum(0.0);
   Mask is_clear = z > 0.0;
   outline.for_each_side(z, [&](const Side& side) {
@@ -119,7 +120,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real share_beside(const Outline& outline, R
     sum += tangent *
            (where(boussinesq, first, 1.0) + square(tangent) * polynomial(series, square(tangent)));
   });
-  return where(is_clear, 0.5 / pi * abs(sum), 0.0);
+  return where(is_clear, per_turn * abs(sum), 0.0);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::halfspace

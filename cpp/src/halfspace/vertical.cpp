@@ -54,10 +54,8 @@ Real surface_share(const Round& round) {
 /// The angle that the polygon takes up round the point.
 SPRINGBED_NOINLINE Real surface_share(const Fan& fan) {
   Real angle(0.0);
-  fan.for_each_edge([&](const Edge& edge) {
-    const Real own = angle_of(square(edge.h) + edge.start * edge.end, edge.h * edge.length);
-    angle += where(edge.h == 0.0, 0.0, own);
-  });
+  fan.for_each_edge(
+      [&](const Edge& edge) { angle += where(edge.h == 0.0, 0.0, edge.plan_angle()); });
   const Real share = per_turn * angle;
   const Real halves = 0.5 * nearbyint(2.0 * share);
   return where(abs(share - halves) < 1e-13, halves, share);

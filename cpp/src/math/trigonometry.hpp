@@ -26,6 +26,11 @@ XSIMD_INLINE SinCos<Real> sin_cos(const Real& x) {
 }
 #endif
 
+/// (atan t - t)/t³, in t².
+template <std::size_t N>
+inline constexpr auto arctangent_series =
+    coefficients_of<N>([](int i) { return (i % 2 == 0 ? -1.0 : 1.0) / (2 * i + 3); });
+
 /// The angle of the point (x, y), from -π to π, with a single reciprocal. It is 0 at the origin.
 template <class V>
 V angle_of(V x, V y) {
@@ -36,8 +41,7 @@ V angle_of(V x, V y) {
   const auto past_second = small > (2.0 / 3) * large;
   const V turn = where(past_second, 1.0, where(past_first, tan_eighth, 0.0));
   const V t = (small - turn * large) * reciprocal(large + turn * small);
-  constexpr auto taylor =
-      coefficients_of<10>([](int i) { return (i % 2 == 0 ? -1.0 : 1.0) / (2 * i + 3); });
+  constexpr auto taylor = arctangent_series<10>;
   const V rest = t + t * (t * t) * polynomial(taylor, t * t);
   // The reflections into the point's octant are known early, and leave one step to the end.
   const auto steep = abs(y) > abs(x);

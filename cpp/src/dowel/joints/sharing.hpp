@@ -78,9 +78,9 @@ bool has_dowels(Cases<K>& cases) {
   if (positions.size() == 0) return cases.refuse(p::empty_joint);
   if (cases.template choice<Method>(p::method) == Method::slab && positions.size() > most_dowels)
     return cases.refuse(p::long_joint);
-  Real least_gap(infinity), last = positions[0];
+  Real least_gap(infinity);
   for (Index i = 1; i < positions.size(); ++i)
-    least_gap = min(least_gap, positions[i] - std::exchange(last, positions[i]));
+    least_gap = min(least_gap, positions[i] - positions[i - 1]);
   return all(least_gap >= cases[p::width]) || are_apart(cases);
 }
 

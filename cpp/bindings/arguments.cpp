@@ -109,7 +109,7 @@ Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) 
     if (PyBool_Check(object)) return number(object == Py_True ? 1 : 0);
     value =
         keep(helper("arrays", "as_flags")(quantity.name, value, quantity.axis) * py::float_(1.0));
-    return view({quantity.name}, value);
+    return view({quantity.name}, value, in_item);
   }
   if (const std::optional<double> real = plain_number(object)) return number(*real);
   // A subclass of ndarray may carry a unit or a mask.

@@ -30,8 +30,14 @@ set(avx512_sources
   end_anchors/design.cpp end_anchors/movement.cpp
   plates/kernels.cpp)
 
-# These take twice as long without AVX2, but are seldom run in large batches.
+# These take twice as long without AVX2, but are seldom run in large batches or have no use for
+# more than eight lanes.
 set(avx2_sources
+  beam/nonlinear/beds.cpp beam/nonlinear/cell.cpp beam/nonlinear/freedom.cpp
+  beam/nonlinear/kernels.cpp beam/nonlinear/layout.cpp beam/nonlinear/mesh.cpp
+  beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
+  beam/nonlinear/sweep.cpp
+  piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   dowel/bar/kernels.cpp dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
 

@@ -1,6 +1,17 @@
 """Exact, fast analysis of beams, dowels and anchors on elastic foundations."""
 
-from springbed import beam, crcp, dowel, elements, end_anchors, footing, halfspace, plates, plot
+from springbed import (
+    beam,
+    crcp,
+    dowel,
+    elements,
+    end_anchors,
+    footing,
+    halfspace,
+    piles,
+    plates,
+    plot,
+)
 from springbed._base.build import __version__, build_info, get_cmake_dir, get_include
 from springbed._base.errors import InputError, RangeWarning, SolveError, keep_going
 from springbed._base.signatures import bind_topic as _bind_topic
@@ -23,9 +34,10 @@ __all__ = [
     "get_include",
     "halfspace",
     "keep_going",
+    "piles",
     "plates",
     "plot",
 ]
 
-for _topic in (elements, beam, halfspace, dowel, end_anchors, footing, plates, crcp):
+for _topic in (elements, beam, halfspace, piles, dowel, end_anchors, footing, plates, crcp):
     _bind_topic(_topic)

@@ -123,6 +123,13 @@ class Cases {
     record(*block_.findings, {&condition, block_.first + start_ + lane, item, figures});
   }
 
+  /// Reports what was found in a lane, if anything. False for an error, which a warning is not.
+  bool passes(Index lane, const Finding& found) {
+    if (found.condition == nullptr) return true;
+    report(*found.condition, lane, found.item, found.figures);
+    return found.condition->kind == Condition::out_of_range;
+  }
+
   [[nodiscard]] bool failed() const { return block_.findings->error.condition != nullptr; }
 
   /// For what is wrong with every case alike. Returns false.

@@ -1,5 +1,7 @@
 #include "beam/extremes.hpp"
 
+#include "math/bernstein.hpp"
+
 namespace springbed::SPRINGBED_ISA::beam {
 
 void find_extremes(SignSearch& search, std::span<const Solved> beams, Field field,
@@ -11,7 +13,7 @@ void find_extremes(SignSearch& search, std::span<const Solved> beams, Field fiel
     for (Index segment = 0; segment < search.size(); ++segment) {
       const Node* const start = &search.start(segment);
       const std::size_t owner = owners[segment];
-      const double divisor = beams[owner].divisor(field, *start);
+      const double divisor = beams[owner].widths.divisor(field, start->x);
       const std::span<const Cut> cuts = search.cuts(segment);
       for (const Cut& cut : cuts)
         found[owner].include(cut.value / divisor,
@@ -34,6 +36,25 @@ void find_extremes(SignSearch& search, std::span<const Solved> beams, Field fiel
     }
   }
   flush();
+}
+
+Extremes find_extremes(std::span<const Panel> panels, Field field, const Widths& widths) {
+  const Extent extent = extent_of(panels);
+  Extremes found;
+  for (const Panel& panel : panels.first(panels.size() - 1)) {
+    if (panel.length() <= extent.rounding(panel.x)) continue;
+    const Panel::Powers powers = panel.powers_of(field);
+    const double divisor = widths.divisor(field, panel.x);
+    const auto include = [&](double t) {
+      found.include(polynomial(powers, t) / divisor,
+                    t == 1 ? (&panel)[1].x : panel.x + t * panel.length());
+    };
+    include(0);
+    Bernstein<std::tuple_size_v<Panel::Powers>>::of_powers(panel.by_x(powers))
+        .for_each_sign_change(include);
+    include(1);
+  }
+  return found;
 }
 
 }  // namespace springbed::SPRINGBED_ISA::beam

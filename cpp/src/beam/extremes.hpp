@@ -1,6 +1,7 @@
 // The true extremes of a result along solved beams.
 #pragma once
 
+#include "beam/panel.hpp"
 #include "beam/signs.hpp"
 
 namespace springbed::SPRINGBED_ISA::beam {
@@ -18,5 +19,7 @@ struct Extremes {
 /// One of `found` for each beam.
 void find_extremes(SignSearch& search, std::span<const Solved> beams, Field field,
                    std::span<Extremes> found);
+
+Extremes find_extremes(std::span<const Panel> panels, Field field, const Widths& widths = {});
 
 }  // namespace springbed::SPRINGBED_ISA::beam

@@ -9,7 +9,7 @@ const Condition* InfluenceLine::solve(const Solved& beam, std::span<const Restra
   x_ = place_in_segment(start, x, extent_of(beam.nodes));
   const auto segment = Segment<double>::after(start);
   const auto share_of = [&](const State<double>& unit) {
-    return segment.value(field, {unit, 0, 0}) / beam.divisor(field, start);
+    return segment.value(field, {unit, 0, 0}) / beam.widths.divisor(field, start.x);
   };
 
   restraints_.assign(restraints.begin(), restraints.end());

@@ -49,10 +49,8 @@ std::optional<Chain> mesh_in_place(Cases<K>& cases, const Description& beam, Mes
                                    std::span<Restraint> restraints) {
   const std::span nodes(reinterpret_cast<Node*>(cases.results(p::nodes, beam.lane).data()),
                         beam.node_count());
-  const Finding fault = mesher.mesh(beam, nodes, restraints);
-  if (fault.condition == nullptr) return Chain{nodes, restraints};
-  cases.report(*fault.condition, beam.lane, fault.item, fault.figures);
-  return {};
+  if (!cases.passes(beam.lane, mesher.mesh(beam, nodes, restraints))) return {};
+  return Chain{nodes, restraints};
 }
 
 /// Writes the supports' reactions, and returns the foundation's.
@@ -88,13 +86,7 @@ void finish(Cases<K>& cases, const Description& beam, const Chain& chain, const 
   cases.results(p::foundation_moment, beam.lane)[0] = moment;
   const std::span values(&chain.nodes.front().x, chain.nodes.size() * Node::width);
   cases.put(p::nodes, beam.lane, values, values.last(Node::width));
-  if (!cases.wants(p::widths)) return;
-  // If every property is one value, this result has room for one span.
-  const std::span<double> widths = cases.results(p::widths, beam.lane);
-  for (Index span = 0; 2 * span < std::ssize(widths); ++span) {
-    widths[2 * span] = beam[p::edges][span + 1];
-    widths[2 * span + 1] = width[span];
-  }
+  write_widths(cases, beam, width);
 }
 
 struct Solve : Declaration {

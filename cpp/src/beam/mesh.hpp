@@ -51,6 +51,17 @@ Description describe(const Cases<K>& cases, Index lane) {
           optional(p::k_subgrade)};
 }
 
+template <class K>
+void write_widths(Cases<K>& cases, const Description& beam, const Row& width) {
+  if (!cases.wants(p::widths)) return;
+  // If every property is one value, this result has room for one span.
+  const std::span<double> widths = cases.results(p::widths, beam.lane);
+  for (Index span = 0; 2 * span < std::ssize(widths); ++span) {
+    widths[2 * span] = beam[p::edges][span + 1];
+    widths[2 * span + 1] = width[span];
+  }
+}
+
 class Mesher {
  public:
   /// Fills `nodes` and `restraints`, which have the description's counts, or says what is wrong.

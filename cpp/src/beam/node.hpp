@@ -71,35 +71,44 @@ struct Extent {
   }
 };
 
-inline Extent extent_of(std::span<const Node> nodes) { return {nodes.front().x, nodes.back().x}; }
+/// Of nodes, or of other pieces that each start at an `x`.
+template <class Pieces>
+Extent extent_of(const Pieces& pieces) {
+  return {pieces.front().x, pieces.back().x};
+}
 
-/// A solved beam, with the end and the width of each span if it has a width.
-struct Solved {
-  std::span<const Node> nodes;
-  Row span_ends{}, widths{};
+/// The end and the width of each span.
+struct Widths {
+  Row ends{}, values{};
 
-  /// What the value of a Segment is divided by, in the one that starts at a node.
-  [[nodiscard]] double divisor(p::Field field, const Node& start) const {
+  /// What a field's value is divided by, in the piece that starts at x.
+  [[nodiscard]] double divisor(p::Field field, double x) const {
     if (field != p::Field::pressure) return 1;
-    const auto is_before = [&](Index span) { return span_ends[span] <= start.x; };
-    const auto spans = std::views::iota(Index{0}, span_ends.size - 1);
-    return widths[std::ranges::partition_point(spans, is_before) - spans.begin()];
+    const auto is_before = [&](Index span) { return ends[span] <= x; };
+    const auto spans = std::views::iota(Index{0}, ends.size - 1);
+    return values[std::ranges::partition_point(spans, is_before) - spans.begin()];
   }
 };
 
-/// Whether the input p::nodes holds solved beams. If so, `read_nodes` gives a lane's.
-template <class K>
-bool has_nodes(Cases<K>& cases) {
-  const Row values = cases.row(p::nodes, 0);
-  if (values.step != Node::width || values.inner_step != 1) return cases.refuse(p::scattered_nodes);
-  const Rows nodes = cases.rows(p::nodes);
-  return cases.require(nodes[0] < nodes[nodes.size() - 1], p::unsolved);
+struct Solved {
+  std::span<const Node> nodes;
+  Widths widths{};
+};
+
+/// Whether an input holds the pieces of solved beams. If so, `read_pieces` gives a lane's.
+template <class Piece, class K>
+bool has_pieces(Cases<K>& cases, Slot<K::inputs> input) {
+  if (!cases.has(input)) return cases.refuse(p::no_solved_beam);
+  const Row values = cases.row(input, 0);
+  if (values.step != Piece::width || values.inner_step != 1)
+    return cases.refuse(p::scattered_nodes);
+  const Rows pieces = cases.rows(input);
+  return cases.require(pieces[0] < pieces[pieces.size() - 1], p::unsolved);
 }
 
-template <class K>
-std::span<const Node> read_nodes(const Cases<K>& cases, Index lane) {
-  const Row values = cases.row(p::nodes, lane);
-  return {reinterpret_cast<const Node*>(values.data), static_cast<std::size_t>(values.size)};
+template <class Piece>
+std::span<const Piece> read_pieces(const Row& values) {
+  return {reinterpret_cast<const Piece*>(values.data), static_cast<std::size_t>(values.size)};
 }
 
 struct Chain {

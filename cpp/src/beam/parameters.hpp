@@ -109,6 +109,19 @@ inline constexpr auto nodes =
         .shaped(node_width)
         .at_least(2)
         .own_length();
+inline constexpr Index panel_width = 35;
+inline constexpr auto panels =
+    Quantity{"_panels", dim::mixed, range::unchecked, "the beam as solved numerically", "panel"}
+        .shaped(panel_width)
+        .at_least(2)
+        .own_length();
+inline constexpr auto bearings =
+    Quantity{"_zones", dim::mixed, range::unchecked, "what its beds do where", "stretch"}
+        .shaped(2)
+        .at_least(2)
+        .own_length();
+/// A solved beam has one of these two.
+inline constexpr std::array solved{nodes.or_none(), panels.or_none()};
 inline constexpr auto widths =
     Quantity{"_widths", dim::length, range::unchecked, "the end and the width of each span", "span"}
         .shaped(2);
@@ -116,6 +129,10 @@ inline constexpr auto zones = Quantity{"contact_zones", dim::length, range::fini
                                        "start and end of each stretch on which k acts", "zone"}
                                   .shaped(2)
                                   .own_length();
+inline constexpr auto open_zones =
+    zones.named("open_zones").with(&Quantity::meaning, "the same where a bed is out of touch");
+inline constexpr auto yielded_zones =
+    zones.named("yielded_zones").with(&Quantity::meaning, "the same where a bed has yielded");
 inline constexpr Quantity support_forces{"support_forces", dim::force, range::finite,
                                          "force from each support", "support"};
 inline constexpr Quantity support_moments{"support_moments", dim::moment, range::finite,
@@ -191,6 +208,7 @@ inline constexpr Condition turned_hinge{
 inline constexpr Condition tensionless_soil{
     bad, "beam is tensionless, but only a Winkler foundation can be"};
 inline constexpr Condition scattered_nodes{bad, "the solved beam is not as it was stored"};
+inline constexpr Condition no_solved_beam{bad, "the solved beam is missing"};
 inline constexpr Condition tensionless_shear{
     bad, "{k_shear}, but a tensionless span must have a Winkler foundation"};
 

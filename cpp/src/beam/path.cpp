@@ -220,7 +220,7 @@ void read_branches(SignSearch& search, const Solved& beam, std::span<const Node>
   for (Index segment = 0; segment < search.size(); ++segment) {
     const Node& start = search.start(segment);
     const std::span<const Cut> cuts = search.cuts(segment);
-    const double divisor = beam.divisor(field, start);
+    const double divisor = beam.widths.divisor(field, start.x);
     const auto only = [&](double value) {
       return Reading::Branch{value / divisor, value / divisor};
     };

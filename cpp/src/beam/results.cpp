@@ -7,70 +7,101 @@ namespace springbed::SPRINGBED_ISA {
 namespace beam {
 namespace {
 
-/// For a kernel that takes p::nodes and p::widths.
 template <class K>
-Solved read_solved(const Cases<K>& cases, Index lane) {
-  if (!cases.has(p::widths)) return {read_nodes(cases, lane)};
+Widths read_widths(const Cases<K>& cases, Index lane) {
+  if (!cases.has(p::widths)) return {};
   const Row spans = cases.row(p::widths, lane);
-  return {read_nodes(cases, lane), spans, {spans.data + spans.inner_step, spans.size, spans.step}};
+  return {spans, {spans.data + spans.inner_step, spans.size, spans.step}};
 }
 
-/// Calls `use(starts, segment, point)` for the lanes' p::x, unless one is off its beam.
+/// Each lane's p::x, with the piece that holds it.
+template <class Piece>
+struct Places {
+  Lanes x;
+  std::array<const Piece*, lanes> starts{};
+
+  /// False if one is off its beam.
+  template <class K>
+  bool find(Cases<K>& cases, Slot<K::inputs> input) {
+    if (!has_pieces<Piece>(cases, input)) return false;
+    x = to_lanes(cases[p::x]);
+    for (Index lane = 0; lane < lanes; ++lane) {
+      const std::span pieces = read_pieces<Piece>(cases.row(input, lane));
+      const Extent extent = extent_of(pieces);
+      if (!extent.holds(x[lane])) {
+        cases.report(p::x_off_beam, lane, no_item, {extent.start, extent.end});
+        return false;
+      }
+      x[lane] = clamp(x[lane], extent.start, extent.end);
+      starts[lane] =
+          &locate(pieces, x[lane], cases.template choice<p::Side>(p::side) == p::Side::left);
+    }
+    return true;
+  }
+  [[nodiscard]] Real start() const {
+    return from_lanes([&](Index lane) { return starts[lane]->x; });
+  }
+};
+
+/// Calls `use(value_of, start)`, where `value_of(field)` is that at p::x, in the piece that begins
+/// at `start`.
 template <class K, class Use>
 void at_points(Cases<K>& cases, const Use& use) {
-  if (!has_nodes(cases)) return;
-  Lanes x = to_lanes(cases[p::x]);
-  std::array<const Node*, lanes> starts{};
-  for (Index lane = 0; lane < lanes; ++lane) {
-    const std::span<const Node> nodes = read_nodes(cases, lane);
-    const Extent extent = extent_of(nodes);
-    if (!extent.holds(x[lane]))
-      return cases.report(p::x_off_beam, lane, no_item, {extent.start, extent.end});
-    x[lane] = clamp(x[lane], extent.start, extent.end);
-    starts[lane] =
-        &locate(nodes, x[lane], cases.template choice<p::Side>(p::side) == p::Side::left);
+  if (cases.has(p::panels)) {
+    Places<Panel> places;
+    if (!places.find(cases, p::panels)) return;
+    const auto value_of = [&](Field field) {
+      Lanes values{};
+      for (Index lane = 0; lane < cases.size(); ++lane)
+        values[lane] = places.starts[lane]->value(field, places.x[lane]);
+      return load(values.data());
+    };
+    return use(value_of, places.start());
   }
-  const auto segment = Segment<Real>::after(starts);
-  const Real along = load(x.data()) - from_lanes([&](Index lane) { return starts[lane]->x; });
-  use(starts, segment, segment.at(clamp(along, Real(0.0), segment.length)));
+  Places<Node> places;
+  if (!places.find(cases, p::nodes)) return;
+  const auto segment = Segment<Real>::after(places.starts);
+  const Real start = places.start();
+  const Point<Real> point =
+      segment.at(clamp(load(places.x.data()) - start, Real(0.0), segment.length));
+  use([&](Field field) { return segment.value(field, point); }, start);
 }
 
 struct Profile : Declaration {
   static constexpr auto name = "beam.profile";
-  static constexpr std::array inputs{p::nodes, p::x, p::side};
+  static constexpr auto inputs = p::solved + std::array{p::x, p::side};
   static constexpr std::array outputs{p::deflection, p::rotation, p::moment, p::shear, p::reaction};
 
   static void run(Cases<Profile>& cases) {
-    at_points(cases, [&](const auto&, const Segment<Real>& segment, const Point<Real>& point) {
-      cases.set(p::deflection, segment.value(Field::deflection, point));
-      cases.set(p::rotation, segment.value(Field::rotation, point));
-      cases.set(p::moment, segment.value(Field::moment, point));
-      cases.set(p::shear, segment.value(Field::shear, point));
-      cases.set(p::reaction, segment.value(Field::reaction, point));
+    at_points(cases, [&](const auto& value_of, const Real& /*start*/) {
+      if (cases.wants(p::deflection)) cases.set(p::deflection, value_of(Field::deflection));
+      if (cases.wants(p::rotation)) cases.set(p::rotation, value_of(Field::rotation));
+      if (cases.wants(p::moment)) cases.set(p::moment, value_of(Field::moment));
+      if (cases.wants(p::shear)) cases.set(p::shear, value_of(Field::shear));
+      if (cases.wants(p::reaction)) cases.set(p::reaction, value_of(Field::reaction));
     });
   }
 };
 
 struct Pressure : Declaration {
   static constexpr auto name = "beam.pressure";
-  static constexpr std::array inputs{p::nodes, p::widths.or_none(), p::x, p::side};
+  static constexpr auto inputs = p::solved + std::array{p::widths.or_none(), p::x, p::side};
   static constexpr std::array outputs{p::pressure};
 
   static void run(Cases<Pressure>& cases) {
     if (!cases.has(p::widths) && !cases.refuse(p::no_width)) return;
-    at_points(cases,
-              [&](const auto& starts, const Segment<Real>& segment, const Point<Real>& point) {
-                const Real width = from_lanes([&](Index lane) {
-                  return read_solved(cases, lane).divisor(Field::pressure, *starts[lane]);
-                });
-                cases.set(p::pressure, segment.value(Field::pressure, point) / width);
-              });
+    at_points(cases, [&](const auto& value_of, const Real& start) {
+      const Real width = from_lanes([&](Index lane) {
+        return read_widths(cases, lane).divisor(Field::pressure, lane_of(start, lane));
+      });
+      cases.set(p::pressure, value_of(Field::pressure) / width);
+    });
   }
 };
 
 struct FindExtremes : Declaration {
   static constexpr auto name = "beam.extremes";
-  static constexpr std::array inputs{p::nodes, p::widths.or_none(), p::field};
+  static constexpr auto inputs = p::solved + std::array{p::widths.or_none(), p::field};
   static constexpr std::array outputs{p::minimum, p::x_min, p::maximum, p::x_max};
   static constexpr double cost = 60;
   using Memory = SignSearch;
@@ -78,12 +109,21 @@ struct FindExtremes : Declaration {
   static void run(Cases<FindExtremes>& cases, SignSearch& search) {
     const auto field = cases.choice<Field>(p::field);
     if (field == Field::pressure && !cases.has(p::widths) && !cases.refuse(p::no_width)) return;
-    if (!has_nodes(cases)) return;
-    std::array<Solved, lanes> beams;
     std::array<Extremes, lanes> found;
     found.fill({0, 0, 0, 0});
-    for (Index lane = 0; lane < cases.size(); ++lane) beams[lane] = read_solved(cases, lane);
-    find_extremes(search, std::span(beams).first(cases.size()), field, found);
+    if (cases.has(p::panels)) {
+      if (!has_pieces<Panel>(cases, p::panels)) return;
+      for (Index lane = 0; lane < cases.size(); ++lane) {
+        found[lane] = find_extremes(read_pieces<Panel>(cases.row(p::panels, lane)), field,
+                                    read_widths(cases, lane));
+      }
+    } else {
+      if (!has_pieces<Node>(cases, p::nodes)) return;
+      std::array<Solved, lanes> beams;
+      for (Index lane = 0; lane < cases.size(); ++lane)
+        beams[lane] = {read_pieces<Node>(cases.row(p::nodes, lane)), read_widths(cases, lane)};
+      find_extremes(search, std::span(beams).first(cases.size()), field, found);
+    }
     cases.set(p::minimum, from_lanes([&](Index lane) { return found[lane].min; }));
     cases.set(p::x_min, from_lanes([&](Index lane) { return found[lane].x_min; }));
     cases.set(p::maximum, from_lanes([&](Index lane) { return found[lane].max; }));
@@ -91,28 +131,59 @@ struct FindExtremes : Declaration {
   }
 };
 
-struct ContactZones : Declaration {
-  static constexpr auto name = "beam.contact_zones";
-  static constexpr std::array inputs{p::nodes};
-  static constexpr std::array outputs{p::zones};
+unsigned bearing_of(const Zone& zone) {
+  return static_cast<unsigned>(clamp(zone.bearing, 0.0, 7.0));
+}
+unsigned bearing_of(const Node& node) {
+  return node.k > 0 ? bedded | touching : (node.k_bed > 0 ? bedded : no_bed);
+}
 
-  static void run(Cases<ContactZones>& cases) {
+/// The stretches whose Bearing has the bits that are `Wanted`, of those among some `Bits`.
+template <const Quantity& Result, unsigned Bits, unsigned Wanted>
+struct Zones : Declaration {
+  static constexpr std::array inputs{p::nodes.or_none(), p::bearings.or_none()};
+  static constexpr std::array outputs{Result};
+
+  template <class Piece, class K>
+  static void list(Cases<K>& cases, Slot<K::inputs> input) {
     std::vector<double> bounds;
-    for (Index lane = 0; lane < cases.size() && has_nodes(cases); ++lane) {
-      const std::span<const Node> nodes = read_nodes(cases, lane);
-      const double end = nodes.back().x;
+    for (Index lane = 0; lane < cases.size() && has_pieces<Piece>(cases, input); ++lane) {
+      const std::span pieces = read_pieces<Piece>(cases.row(input, lane));
+      const double end = pieces.back().x;
       bounds.clear();
-      for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
-        const bool was_touching = bounds.size() % 2 == 1;
+      for (std::size_t i = 0; i + 1 < pieces.size(); ++i) {
+        const unsigned bearing = bearing_of(pieces[i]);
         // A gap of mere rounding, as beside a pin, parts no zones. A touch of that length is one.
-        const double least = was_touching ? extent_of(nodes).rounding(nodes[i].x) : 0;
-        if (nodes[i + 1].x - nodes[i].x > least && (nodes[i].k > 0) != was_touching)
-          bounds.push_back(nodes[i].x);
+        const double least =
+            (bearing & touching) != 0 ? 0 : extent_of(pieces).rounding(pieces[i].x);
+        const bool was_inside = bounds.size() % 2 == 1;
+        if (pieces[i + 1].x - pieces[i].x > least && ((bearing & Bits) == Wanted) != was_inside)
+          bounds.push_back(pieces[i].x);
       }
       if (bounds.size() % 2 == 1) bounds.push_back(end);
-      cases.put(p::zones, lane, bounds, std::array{end, end});
+      cases.put(Result, lane, bounds, std::array{end, end});
     }
   }
+
+  template <class K>
+  static void find(Cases<K>& cases) {
+    cases.has(p::bearings) ? list<Zone>(cases, p::bearings) : list<Node>(cases, p::nodes);
+  }
+};
+
+struct ContactZones : Zones<p::zones, touching, touching> {
+  static constexpr auto name = "beam.contact_zones";
+  static void run(Cases<ContactZones>& cases) { find(cases); }
+};
+
+struct OpenZones : Zones<p::open_zones, bedded | touching, bedded> {
+  static constexpr auto name = "beam.open_zones";
+  static void run(Cases<OpenZones>& cases) { find(cases); }
+};
+
+struct YieldedZones : Zones<p::yielded_zones, yielding, yielding> {
+  static constexpr auto name = "beam.yielded_zones";
+  static void run(Cases<YieldedZones>& cases) { find(cases); }
 };
 
 constexpr Recipe profile_of(std::string_view name) {
@@ -127,7 +198,8 @@ constexpr std::array single_results{profile_of("beam.deflection"), profile_of("b
 }  // namespace beam
 
 extern constinit const Topic beam_results_topic{
-    kernel_table<beam::Profile, beam::Pressure, beam::FindExtremes, beam::ContactZones>,
+    kernel_table<beam::Profile, beam::Pressure, beam::FindExtremes, beam::ContactZones,
+                 beam::OpenZones, beam::YieldedZones>,
     beam::single_results};
 
 }  // namespace springbed::SPRINGBED_ISA

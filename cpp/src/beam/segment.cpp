@@ -66,15 +66,4 @@ void for_each_cell(const Segment<double>& segment, double reach,
   }
 }
 
-const Node& locate(std::span<const Node> nodes, double x, bool left_side) {
-  const Extent extent = extent_of(nodes);
-  const double low = x - extent.rounding(x);
-  const double high = x + extent.rounding(x);
-  const bool from_left = left_side_at(x, left_side, extent);
-  const auto is_before = [&](const Node& node) {
-    return from_left ? node.x < low : node.x <= high;
-  };
-  return *(std::ranges::partition_point(nodes, is_before) - 1);
-}
-
 }  // namespace springbed::SPRINGBED_ISA::beam

@@ -117,8 +117,18 @@ inline double place_in_segment(const Node& start, double x, const Extent& extent
   return x - extent.rounding(x) <= start.x ? start.x : x + extent.rounding(x) >= end ? end : x;
 }
 
-/// The node that starts the segment holding x, which is from the first node to the last. Where x is
-/// one place with a node, the segment is that on the given side.
-const Node& locate(std::span<const Node> nodes, double x, bool left_side);
+/// The node or the panel that starts the piece holding x, which is from the first to the last.
+/// Where x is one place with a start, the piece is that on the given side.
+template <class Pieces>
+const auto& locate(const Pieces& pieces, double x, bool left_side) {
+  const Extent extent = extent_of(pieces);
+  const double low = x - extent.rounding(x);
+  const double high = x + extent.rounding(x);
+  const bool from_left = left_side_at(x, left_side, extent);
+  const auto is_before = [&](const auto& piece) {
+    return from_left ? piece.x < low : piece.x <= high;
+  };
+  return *(std::ranges::partition_point(pieces, is_before) - 1);
+}
 
 }  // namespace springbed::SPRINGBED_ISA::beam

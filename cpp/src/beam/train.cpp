@@ -46,7 +46,7 @@ class Track {
   [[nodiscard]] Extent extent() const { return extent_of(nodes_); }
   [[nodiscard]] Chain chain() { return {nodes_, restraints_}; }
   [[nodiscard]] Solved with_widths(std::span<const Node> nodes) const {
-    return {nodes, beam_[p::edges].part(1, beam_[p::edges].size - 1), beam_.width};
+    return {nodes, {beam_[p::edges].part(1, beam_[p::edges].size - 1), beam_.width}};
   }
 
  private:
@@ -70,7 +70,7 @@ struct Station {
     const Node& start = locate(beam.nodes, x, left_side);
     const auto segment = Segment<double>::after(start);
     return segment.value(field, segment.at(clamp(x - start.x, 0.0, segment.length))) /
-           beam.divisor(field, start);
+           beam.widths.divisor(field, start.x);
   }
 };
 

@@ -20,7 +20,7 @@ struct FromBeam : Declaration {
       Quantity{"x", dim::length, range::finite, "coordinate", "point"}.own_length();
   static constexpr auto pressure =
       Quantity{"pressure", dim::stress, range::finite, "pressure", "point"}.own_length();
-  static constexpr std::array inputs{beam::p::nodes, width, tolerance};
+  static constexpr auto inputs = beam::p::solved + std::array{width, tolerance};
   static constexpr std::array outputs{x, pressure};
   static constexpr double cost = 10'000;
 
@@ -48,19 +48,24 @@ struct FromBeam : Declaration {
     }
   };
 
-  static Polyline follow(std::span<const beam::Node> nodes, double share) {
-    constexpr auto field = beam::Field::reaction;
-    beam::SignSearch search;
-    beam::Extremes peaks;
-    find_extremes(search, std::array{beam::Solved{nodes}}, field, {&peaks, 1});
+  static constexpr auto field = beam::Field::reaction;
+
+  static auto reaction_after(const beam::Node& node) {
+    return [start = node.x, segment = beam::Segment<double>::after(node)](double at) {
+      return segment.value(field, segment.at(at - start));
+    };
+  }
+  static auto reaction_after(const beam::Panel& panel) {
+    return [&panel](double at) { return panel.value(field, at); };
+  }
+
+  template <class Piece>
+  static Polyline follow(std::span<const Piece> pieces, const beam::Extremes& peaks, double share) {
     Polyline line{share * max(peaks.max, -peaks.min)};
-    for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
-      const double start = nodes[i].x, end = nodes[i + 1].x;
+    for (std::size_t i = 0; i + 1 < pieces.size(); ++i) {
+      const double start = pieces[i].x, end = pieces[i + 1].x;
       if (!(end > start)) continue;
-      const auto segment = beam::Segment<double>::after(nodes[i]);
-      const auto reaction_at = [&](double at) {
-        return segment.value(field, segment.at(at - start));
-      };
+      const auto reaction_at = reaction_after(pieces[i]);
       line.x.push_back(start);
       line.reaction.push_back(reaction_at(start));
       for (int cut = 1; cut <= first_cuts; ++cut) {
@@ -72,9 +77,25 @@ struct FromBeam : Declaration {
     return line;
   }
 
+  static Polyline follow(const Cases<FromBeam>& cases, Index lane) {
+    const double share = lane_of(cases[tolerance], lane);
+    if (cases.has(beam::p::panels)) {
+      const std::span panels = beam::read_pieces<beam::Panel>(cases.row(beam::p::panels, lane));
+      return follow(panels, find_extremes(panels, field), share);
+    }
+    const std::span nodes = beam::read_pieces<beam::Node>(cases.row(beam::p::nodes, lane));
+    beam::SignSearch search;
+    beam::Extremes peaks;
+    find_extremes(search, std::array{beam::Solved{nodes}}, field, {&peaks, 1});
+    return follow(nodes, peaks, share);
+  }
+
   static void run(Cases<FromBeam>& cases) {
-    for (Index lane = 0; lane < cases.size() && beam::has_nodes(cases); ++lane) {
-      Polyline line = follow(beam::read_nodes(cases, lane), lane_of(cases[tolerance], lane));
+    if (!(cases.has(beam::p::panels) ? beam::has_pieces<beam::Panel>(cases, beam::p::panels)
+                                     : beam::has_pieces<beam::Node>(cases, beam::p::nodes)))
+      return;
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      Polyline line = follow(cases, lane);
       for (double& value : line.reaction) {
         value /= lane_of(cases[width], lane);
         if (!std::isfinite(value)) return cases.report(overflow, lane);

@@ -46,7 +46,7 @@ def _sources(kind: Any, method: str) -> dict[str, frozenset[str]]:
     return found
 
 
-def _kept(name: str, value: object) -> object:
+def kept(name: str, value: object) -> object:
     """So that a change to the caller's array does not reach a later result."""
     is_fixed = value is None or isinstance(value, str | numbers.Number | np.bool_ | Record)
     try:
@@ -92,14 +92,14 @@ def computed(
             raise refusal("only", name, "one of " + ", ".join(map(repr, _paths(kind))))
         wanted |= sources[name]
     memory.keep_freed_pages()
-    kept = {name: _kept(name, value) for name, value in given.items() if name != "only"}
+    copies = {name: kept(name, value) for name, value in given.items() if name != "only"}
     keeps_going = FAILURES.get(None) is not None
 
     @functools.cache
     def whole() -> R:
         with already_told(keeps_going):
-            return run(kept)
+            return run(copies)
 
-    result = run(kept | {"only": wanted})
+    result = run(copies | {"only": wanted})
     _defer(result, whole)
     return result

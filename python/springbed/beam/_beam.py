@@ -4,19 +4,23 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import field
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values
-from springbed._base.errors import listed
+from springbed._base.arrays import Array, Values, read_only
+from springbed._base.errors import InputError, instance, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
-from springbed.beam._loads import Load
+from springbed.beam._beds import BEDS, LINKS, AnyBed, CurveLink, Link
+from springbed.beam._loads import KINDS as LOADS
+from springbed.beam._loads import GroundMovement, Load
 from springbed.beam._solution import Solved
-from springbed.beam._supports import KINDS, Support
+from springbed.beam._supports import KINDS, Support, Supports
 
 _check_spans = method("beam._check_spans")
 _check_hinges = method("beam._check_hinges")
 _solve: Run[Fields] = method("beam.solve")
+_solve_nonlinear: Run[Fields] = method("beam.solve_nonlinear")
 _solve_vlasov: Run[Fields] = method("beam.solve_vlasov")
 
 
@@ -33,11 +37,13 @@ class Beam(Parameters):
         GA: Effective shear rigidity [force].
         axial: Axial tension [force]; compression is negative.
         tensionless: Whether the beam lifts off the foundation, which must be Winkler's there.
-        supports: Pin, Fixed, Guided, Spring and Supports, anywhere. The ends are otherwise free.
+        supports: Pin, Fixed, Guided, Spring, Supports, Link and CurveLink, anywhere. The ends are
+            otherwise free.
         hinges: Their positions [length].
         hinge_stiffness: Of a spring across each hinge [force·length per radian].
         width: That bears on the foundation [length], for its pressure.
         k_subgrade: Subgrade modulus [force/length³]. Times the width, it takes the place of k.
+        beds: Bed and CurveBed, which vary, yield or have gaps. They act together with any k.
     """
 
     _topic = "beam"
@@ -54,26 +60,53 @@ class Beam(Parameters):
     hinge_stiffness: ArrayLike = field(default=0.0, kw_only=True)
     width: ArrayLike | None = field(default=None, kw_only=True)
     k_subgrade: ArrayLike | None = field(default=None, kw_only=True)
+    beds: Sequence[AnyBed] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.supports is not Beam.supports:
             self.__dict__["supports"] = listed("supports", self.supports, KINDS)
+        if self.beds is not Beam.beds:
+            self.__dict__["beds"] = listed("beds", self.beds, BEDS)
         _check_spans({"self": self})
         if type(self.hinge_stiffness) is not float or self.hinge_stiffness:
             _check_hinges({"self": self})
 
     def solve(self, loads: Load | Iterable[Load], *, workers: int = 1) -> "Solution":
-        """The exact response to one load or a list of them (Hetényi's equation, extended).
+        """The response to one load or a list of them (Hetényi's equation, extended).
 
-        Raises SolveError for a mechanism, for buckling, or if the loads lift, overturn or just
-        balance a tensionless beam.
+        It is exact, unless beds, links or a ground movement call for `solve_nonlinear`. Raises
+        SolveError for a mechanism, for buckling, or if the foundation cannot hold the loads.
         """
+        if type(loads) is not list:
+            loads = listed("loads", loads, LOADS)
+        if _first_nonlinear(self, loads) is not None:
+            return solve_nonlinear(self, loads, workers=workers)
         return Solution._of(_solve(locals()), beam=self)
 
 
+_NONLINEAR = (*BEDS, *LINKS, GroundMovement)
+
+
+def _first_nonlinear(beam: Beam, loads: Iterable[Load]) -> object:
+    for thing in (*beam.beds, *beam.supports, *loads):
+        if isinstance(thing, _NONLINEAR):
+            return thing
+    return None
+
+
+def linear_loads(purpose: str, beam: Beam, loads: Load | Iterable[Load] = ()) -> tuple[Load, ...]:
+    """The loads as a tuple, for a method that needs the exact solver."""
+    loads = listed("loads", loads, LOADS)
+    if (thing := _first_nonlinear(instance("beam", beam, Beam), loads)) is not None:
+        raise InputError(
+            f"{purpose} cannot take a {type(thing).__name__}, which only Beam.solve and combine can"
+        )._with(input="loads" if isinstance(thing, GroundMovement) else "beam")
+    return loads
+
+
 class Solution(Solved, Result):
-    """A solved beam, exact at every x.
+    """A solved beam, valid at every x.
 
     In the methods, `x` [length] broadcasts against the batch: `x[:, None]` gives every beam at
     every x. At a jump they return the value on its `side`; at an end, the value inside the beam.
@@ -84,6 +117,7 @@ class Solution(Solved, Result):
         support_moments: From each support, against positive moments [force·length].
         foundation_force: The foundation's resultant, against positive loads [force].
         foundation_moment: Its moment about x = 0 [force·length].
+        error: The estimated error of deflection and moment, over their peaks; 0 if it is exact.
     """
 
     beam: Beam
@@ -91,8 +125,39 @@ class Solution(Solved, Result):
     support_moments: Array
     foundation_force: Values
     foundation_moment: Values
-    _nodes: Array
+    _nodes: Array | None
+    error: Values = field(default=0.0, kw_only=True)
     _widths: Array | None = field(default=None, kw_only=True)
+    _panels: Array | None = field(default=None, kw_only=True)
+    _zones: Array | None = field(default=None, kw_only=True)
+
+
+def solve_nonlinear(beam: Beam, loads: Load | Iterable[Load], *, workers: int = 1) -> Solution:
+    """Solve any beam numerically, to 1e-6 of its peak deflection and moment.
+
+    `Beam.solve` calls this where it must. Raises SolveError for a mechanism, for buckling, or with
+    the factor on the loads that the beds and supports can carry.
+    """
+    found = _solve_nonlinear(locals())
+    of_links = found.pop("link_forces"), found.pop("curve_link_forces")
+    if any(forces.shape[-1] for forces in of_links):
+        # The core gives each kind by itself, and a Solution has them as they were listed.
+        kinds = [kind for support in beam.supports for kind in _kinds_of(support)]
+        order = np.argsort(np.argsort(kinds, kind="stable"))
+        for name, others in (
+            ("support_forces", of_links),
+            ("support_moments", map(np.zeros_like, of_links)),
+        ):
+            found[name] = read_only(np.concatenate([found[name], *others], axis=-1)[..., order])
+    return Solution._of(found, beam=beam, _nodes=None)
+
+
+def _kinds_of(support: Support) -> list[int]:
+    """For each support in it: 0 if it is linear, 1 for a Link and 2 for a CurveLink."""
+    if isinstance(support, Supports):
+        fields = np.broadcast(*np.atleast_1d(*support._items().values()))
+        return [0] * fields.shape[-1]
+    return [1 if isinstance(support, Link) else 2 if isinstance(support, CurveLink) else 0]
 
 
 class VlasovSolution(Solution):
@@ -133,4 +198,5 @@ def solve_vlasov(
         soil_beyond_ends: Whether the soil goes on past the ends. It then acts as end springs of
             √(k·k_shear), and its shape there counts towards γ.
     """
+    loads = linear_loads("solve_vlasov", beam, loads)
     return VlasovSolution._of(_solve_vlasov(locals()), beam=beam)

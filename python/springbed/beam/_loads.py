@@ -1,4 +1,4 @@
-"""Loads. An array in a field makes a batch of load cases, except along the last axis of Forces."""
+"""Loads. An array in a field makes a batch of load cases, except along a last axis of points."""
 
 import dataclasses
 from typing import TypeAlias
@@ -63,16 +63,34 @@ class LineLoad(Parameters):
     q_end: ArrayLike | None = None
 
 
-Load: TypeAlias = Force | Forces | Moment | LineLoad
-KINDS: tuple[type[Load], ...] = (Force, Forces, Moment, LineLoad)
+class GroundMovement(Parameters):
+    """The ground moves, and every bed acts on the beam's deflection less that. Supports stay.
+
+    Attributes:
+        x: Two or more points [length], in order along the last axis. One given twice makes a step.
+        movement: At each [length]; straight between them, and zero beyond the first and the last.
+    """
+
+    _topic = "beam"
+    _prefix = "ground_movement."
+
+    x: ArrayLike
+    movement: ArrayLike
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        common_shape({self._prefix + key: np.shape(getattr(self, key)) for key in self._own_fields})
+
+
+Load: TypeAlias = Force | Forces | Moment | LineLoad | GroundMovement
+KINDS: tuple[type[Load], ...] = (Force, Forces, Moment, LineLoad, GroundMovement)
+_SIZES = ("value", "q_start", "q_end", "movement")
 
 
 def times(load: Load, factor: Array, name: str) -> Load:
     """The load with a factor on it, which `name` stands for in an error."""
-    factor = factor[..., None] if isinstance(load, Forces) and factor.ndim else factor
-    sizes = {
-        key: getattr(load, key) for key in ("value", "q_start", "q_end") if key in load._own_fields
-    }
+    factor = factor[..., None] if not load._is_item and factor.ndim else factor
+    sizes = {key: getattr(load, key) for key in _SIZES if key in load._own_fields}
     common_shape(
         {name: factor.shape} | {load._prefix + key: np.shape(size) for key, size in sizes.items()}
     )

@@ -7,12 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values, common_shape
-from springbed._base.errors import instance, listed
 from springbed._base.methods import Fields, Run, checked, method
 from springbed._base.records import Result
-from springbed.beam._beam import Beam
+from springbed.beam._beam import Beam, linear_loads
 from springbed.beam._envelopes import Envelope, GoverningExtremes
-from springbed.beam._loads import KINDS, Load
+from springbed.beam._loads import Load
 from springbed.beam._solution import Field, Side
 
 _influence: Run[Array] = method("beam.influence")
@@ -34,6 +33,7 @@ def influence(
     The positions run along the last axis, and so does the line. Supports do not settle, and the
     beam must not be tensionless.
     """
+    linear_loads("an influence line", beam)
     return _influence(locals())
 
 
@@ -87,4 +87,4 @@ def traverse(
         for name, value in given.items()
     }
     common_shape({name: np.shape(train[name]) for name in ("offsets", "forces")})
-    return Traversal(instance("beam", beam, Beam), listed("loads", loads, KINDS), *train.values())
+    return Traversal(beam, linear_loads("a train", beam, loads), *train.values())

@@ -20,6 +20,8 @@ _reaction: Run[Values] = method("beam.reaction")
 _pressure: Run[Values] = method("beam.pressure")
 _extremes: Run[Fields] = method("beam.extremes")
 _contact_zones: Run[Array] = method("beam.contact_zones")
+_open_zones: Run[Array] = method("beam.open_zones")
+_yielded_zones: Run[Array] = method("beam.yielded_zones")
 
 
 class Profile(Result):
@@ -44,10 +46,11 @@ class Extremes(Result):
 class Solved:
     """The part of a Solution that gives values along the beam."""
 
-    _nodes: Array
-
     def _positions(self) -> Array:
-        return self._nodes[..., 0]
+        """Where the pieces start: the `_nodes` of an exact solution, or else the `_panels`."""
+        fields = vars(self)
+        pieces: Array = fields["_panels"] if fields.get("_nodes") is None else fields["_nodes"]
+        return pieces[..., 0]
 
     def profile(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Profile:
         """All five results, for the cost of one."""
@@ -70,7 +73,7 @@ class Solved:
         return read_only(_shear(locals()))
 
     def reaction(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
-        """The foundation's, k·w - k_shear·w'' [force/length]; zero where the beam has lifted."""
+        """The foundation's, against positive loads [force/length], with any -k_shear·w''."""
         return read_only(_reaction(locals()))
 
     def pressure(self, x: ArrayLike, *, side: Side = "right", workers: int = 1) -> Values:
@@ -83,8 +86,18 @@ class Solved:
 
     @property
     def contact_zones(self) -> Array:
-        """The start and end [length] of each stretch on which k acts, as (..., zones, 2).
+        """The start and end [length] of each stretch that bears on a bed, as (..., zones, 2).
 
         In a batch, a beam with fewer zones than the others gets empty ones at its right end.
         """
         return _contact_zones(locals())
+
+    @property
+    def open_zones(self) -> Array:
+        """Likewise where there is a bed, but the beam is in its gap or has lifted off."""
+        return _open_zones(locals())
+
+    @property
+    def yielded_zones(self) -> Array:
+        """Likewise where a bed is at its limit, or on a level or falling part of its curve."""
+        return _yielded_zones(locals())

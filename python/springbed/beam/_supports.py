@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from springbed._base.arrays import common_shape
 from springbed._base.records import Parameters
+from springbed.beam._beds import LINKS, CurveLink, Link
 
 
 class _Support(Parameters):
@@ -86,5 +87,5 @@ class Supports(Parameters):
         )
 
 
-Support: TypeAlias = Pin | Fixed | Guided | Spring | Supports
-KINDS = (Pin, Fixed, Guided, Spring, Supports)
+Support: TypeAlias = Pin | Fixed | Guided | Spring | Supports | Link | CurveLink
+KINDS = (Pin, Fixed, Guided, Spring, Supports, *LINKS)

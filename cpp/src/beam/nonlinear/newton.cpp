@@ -1,0 +1,177 @@
+#include "beam/nonlinear/newton.hpp"
+
+namespace springbed::SPRINGBED_ISA::beam::nonlinear {
+namespace {
+
+/// A spring on a plateau or in a gap takes steps with this share of the mean secant.
+constexpr double least_slope = 1e-9;
+/// A step may be so many times the deflection. One with all springs on their plateaus is endless.
+constexpr double longest_step = 4;
+/// The sets of ever stiffer slopes that are tried, for a step downhill from an unstable state.
+constexpr int attempts = 12;
+
+/// Puts each law at a share of the step, and gives the energy's slope along it there. That needs no
+/// integral of a law, since the beam's own part is in balance with `r`.
+double energy_rate(Mesh& mesh, double share) {
+  Points rate = 0.0;
+  mesh.for_each_bed([&](Springs& s) {
+    const Points r = s.r + share * s.step_r;
+    s.line = line_of(*s.law, s.x, s.w + share * s.step_w - s.ground, &r);
+    rate = rate + s.weight * s.step_w * (s.line.p - r);
+  });
+  return sum(rate);
+}
+
+}  // namespace
+
+bool Equations::condense(const Model& model, Mesh& mesh, double factor, bool check) {
+  pieces.resize(mesh.cells.size());
+  ties = model.ties;
+  auto tie = ties.begin();
+  auto link = mesh.links.begin();
+  double longest = 0, weakest = infinity, on_springs = 0;
+  Points on_beds = 0.0;
+  const auto put_ties = [&](Index before_stretch, std::size_t before_cell) {
+    for (; tie != ties.end() && tie->before == before_stretch; ++tie) {
+      tie->before = static_cast<Index>(before_cell);
+      tie->load *= factor;
+      if (tie->law != nullptr) {
+        tie->stiffness = link->k[0];
+        tie->load = -link++->intercept()[0];
+      }
+      if (tie->direction.Q != 0 && tie->stiffness < infinity) on_springs += tie->stiffness;
+    }
+  };
+  for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
+    Cell& cell = mesh.cells[i];
+    const Stretch& stretch = model.stretches[cell.knot.stretch];
+    if (cell.knot.kind == Knot::edge) put_ties(cell.knot.stretch, i);
+    pieces[i] = cell.linearise(stretch, factor);
+    longest = max(longest, cell.length());
+    weakest = min(weakest, stretch.EI);
+    on_beds = on_beds + cell.springs.weight * abs(cell.springs.k);
+  }
+  put_ties(std::ssize(model.stretches), mesh.cells.size());
+  // A nearly rigid beam is measured by its springs, which its own stiffness would swamp.
+  const double of_beam = weakest / (longest * longest * longest), held = on_springs + sum(on_beds);
+  scale = {longest, held > 0 ? min(held, of_beam) : of_beam};
+  return sweep.condense(pieces, ties, scale, check);
+}
+
+void Newton::restart(const Model& model, Mesh& mesh, double factor) {
+  factor_ = factor;
+  is_balanced_ = is_compressed_ = false;
+  applied_ = reach_ = 0;
+  for (const Stretch& stretch : model.stretches) {
+    applied_ +=
+        0.5 * factor * (abs(stretch.q.start) + abs(stretch.q.end)) * (stretch.end - stretch.start);
+    is_compressed_ |= stretch.tension < 0;
+  }
+  for (const Tie& tie : model.ties)
+    applied_ +=
+        factor * abs(tie.load) * (abs(tie.direction.Q) + abs(tie.direction.M) / model.length());
+  Points deflection = 0.0, force = 0.0;
+  mesh.for_each_bed([&](const Springs& s) {
+    reach_ = max(reach_, s.law->reach);
+    deflection = max(deflection, abs(s.w));
+    force = force + s.weight * abs(s.r);
+    if (largest(s.ground) > 0)
+      applied_ += sum(s.weight * abs(line_of(*s.law, s.x, 0.0 - s.ground).p));
+  });
+  sizes_ = {highest(deflection), applied_ + sum(force)};
+}
+
+/// Sets each `k`, and says whether any is negative.
+bool Newton::choose_slopes(const Model& model, Mesh& mesh, int attempt) const {
+  const double deflection = max(sizes_.deflection, reach_);
+  const double least = least_slope * sizes_.force / (deflection > 0 ? deflection : model.length());
+  bool is_falling = false;
+  const auto choose = [&](Springs& s, double lowest_k) {
+    s.k = pointwise(
+        [&](const Real& slope) {
+          if (attempt > 0) return max(slope, Real(lowest_k));
+          is_falling |= any(slope < -lowest_k);
+          return where(abs(slope) < lowest_k, Real(lowest_k), slope);
+        },
+        s.line.slope);
+    if (attempt > 1) {
+      const auto secant = [](const Real& p, const Real& w) { return where(w != 0.0, p / w, 0.0); };
+      s.k = max(s.k, pointwise(secant, s.line.p, s.w - s.ground));
+    }
+    if (attempt > 2) s.k = max(s.k, std::pow(10, attempt - 5) * first_slope(*s.law, s.x));
+  };
+  const double per_length = least / model.length();
+  for (Cell& cell : mesh.cells) {
+    if (cell.springs.law != nullptr) choose(cell.springs, per_length);
+  }
+  for (Springs& link : mesh.links) choose(link, least);
+  return is_falling;
+}
+
+/// The share of the step at which the energy has nearly stopped falling, with the laws put there.
+double Newton::search_line(Mesh& mesh, double longest, double first_rate) const {
+  const double enough = 0.5 * abs(first_rate);
+  double share = longest, rate = energy_rate(mesh, share);
+  if (!is_balanced_ || !(first_rate < 0 && rate > enough)) return share;
+  double low = 0, low_rate = first_rate, high = share, high_rate = rate;
+  for (int round = 0; round < 40 && abs(rate) > enough; ++round) {
+    const double part = clamp(low_rate / (low_rate - high_rate), 0.1, 0.9);
+    share = low + (high - low) * (round % 3 == 2 ? 0.5 : part);
+    rate = energy_rate(mesh, share);
+    (rate < 0 ? low : high) = share;
+    (rate < 0 ? low_rate : high_rate) = rate;
+  }
+  return share;
+}
+
+Step Newton::take_step(const Model& model, Mesh& mesh) {
+  Step step{Step::true_ones};
+  for (int attempt = 0;; ++attempt, step.slopes = Step::stiffened) {
+    if (attempt == attempts) return {Step::none_stable};
+    step.may_be_unstable = choose_slopes(model, mesh, attempt) || is_compressed_;
+    if (equations.condense(model, mesh, factor_, step.may_be_unstable)) break;
+  }
+  equations.sweep.march(equations.pieces, equations.ties, equations.starts, equations.jumps);
+
+  Points changes = 0.0, rate = 0.0;
+  const auto aim_at = [&](Springs& s, const Points& w, const Points& r) {
+    s.step_w = w - s.w;
+    s.step_r = r - s.r;
+    changes = max(changes, abs(s.step_w));
+    rate = rate + s.weight * s.step_w * (s.line.p - s.r);
+  };
+  for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
+    Springs& s = mesh.cells[i].springs;
+    const Points w = mesh.cells[i].deflection(equations.starts[i]);
+    aim_at(s, w, s.line.p + s.k * (w - s.w));
+  }
+  auto link = mesh.links.begin();
+  for (std::size_t i = 0; i < equations.ties.size(); ++i) {
+    if (equations.ties[i].law != nullptr)
+      aim_at(*link++, equations.starts[equations.ties[i].before].w, equations.jumps[i]);
+  }
+
+  const double change = highest(changes);
+  const double limit = is_balanced_ ? longest_step * max(sizes_.deflection, reach_) : infinity;
+  // The energy's slope along so short a step is lost in rounding.
+  const bool is_slight = change < 1e-10 * sizes_.deflection;
+  const double share =
+      search_line(mesh, change > limit ? limit / change : 1, is_slight ? 0 : sum(rate));
+
+  Points deflection = 0.0, force = 0.0;
+  const auto advance = [&](Springs& s) {
+    s.w = s.w + share * s.step_w;
+    s.r = s.r + share * s.step_r;
+    deflection = max(deflection, abs(s.w));
+    force = force + s.weight * abs(s.r);
+  };
+  for (Cell& cell : mesh.cells) advance(cell.springs);
+  for (Springs& each : mesh.links) advance(each);
+  sizes_ = {highest(deflection), applied_ + sum(force)};
+  is_balanced_ = true;
+  step.is_whole = share == 1;
+  step.change = change == 0 ? 0 : change / sizes_.deflection;
+  return step;
+}
+
+}  // namespace springbed::SPRINGBED_ISA::beam::nonlinear

@@ -1,0 +1,59 @@
+// Newton's method on one mesh, with chords for slopes and a line search on the energy.
+#pragma once
+
+#include "beam/nonlinear/mesh.hpp"
+
+namespace springbed::SPRINGBED_ISA::beam::nonlinear {
+
+/// The linear equations of a step, and their solution.
+struct Equations {
+  std::vector<Transfer> pieces;
+  std::vector<Tie> ties;  // between the cells, with each link as a spring and a load
+  Scale scale{};
+  Sweep sweep;
+  std::vector<State<double>> starts;
+  std::vector<double> jumps;
+
+  /// With the springs' `k` and a factor on the loads. False if they are unstable.
+  bool condense(const Model& model, Mesh& mesh, double factor, bool check);
+};
+
+/// How large the solution is.
+struct Sizes {
+  double deflection = 0;
+  double force = 0;  // of all loads and reactions, whatever their sign
+};
+
+struct Step {
+  enum Slopes : std::uint8_t { true_ones, stiffened, none_stable } slopes;
+  bool is_whole = false;
+  bool may_be_unstable = false;
+  double change = 0;  // of the deflection, over its peak
+};
+
+class Newton {
+ public:
+  /// For a new factor on the loads, or a changed model.
+  void restart(const Model& model, Mesh& mesh, double factor);
+
+  Step take_step(const Model& model, Mesh& mesh);
+
+  [[nodiscard]] const Sizes& sizes() const { return sizes_; }
+  /// The greatest of the laws'.
+  [[nodiscard]] double reach() const { return reach_; }
+
+  Equations equations;
+
+ private:
+  bool choose_slopes(const Model& model, Mesh& mesh, int attempt) const;
+  double search_line(Mesh& mesh, double longest, double first_rate) const;
+
+  double factor_ = 1;
+  double applied_ = 0;  // the part of the force that no step changes
+  double reach_ = 0;
+  bool is_compressed_ = false;
+  bool is_balanced_ = false;  // whether the deflection is the beam's under the loads and `r`
+  Sizes sizes_;
+};
+
+}  // namespace springbed::SPRINGBED_ISA::beam::nonlinear

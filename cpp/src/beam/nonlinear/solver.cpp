@@ -1,0 +1,126 @@
+#include "beam/nonlinear/solver.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace springbed::SPRINGBED_ISA::beam::nonlinear {
+namespace {
+
+/// A mesh is judged once the steps on it are so small.
+constexpr double rough_change = 0.03;
+/// Stability is that of the state before the last step, which must then be this near.
+constexpr double fine_change = 1e-4;
+/// A deflection that has grown so much has no end.
+constexpr double runaway = 1e10;
+/// Steps in a row from unstable states, before the beam counts as giving way.
+constexpr int most_unstable_steps = 60;
+/// A front of yield or of lift-off moves by about a wave in each step.
+constexpr std::size_t most_steps = 2000;
+constexpr int most_meshes = 150;
+
+}  // namespace
+
+Outcome Solver::settle(const Model& model, double factor) {
+  static const bool trace = std::getenv("SB_TRACE") != nullptr;  // DEBUG
+  newton_.restart(model, mesh_, factor);
+  double first_deflection = 0;
+  int unstable_steps = 0, meshes = 0;
+  for (std::size_t steps = 0; steps < most_steps && meshes < most_meshes; ++steps) {
+    if (mesh_.cells.size() > 100 || steps % 64 == 63) checkpoint();
+    const Step step = newton_.take_step(model, mesh_);
+    const auto [deflection, force] = newton_.sizes();
+    if (trace)
+      std::printf("step cells %zu slopes %d whole %d change %.1e w %.3e\n", mesh_.cells.size(),
+                  step.slopes, step.is_whole, step.change, deflection);  // DEBUG
+    if (steps == 0) first_deflection = max(deflection, newton_.reach());
+    unstable_steps = step.slopes == Step::true_ones ? 0 : unstable_steps + 1;
+    if (step.slopes == Step::none_stable || unstable_steps > most_unstable_steps)
+      return Outcome::gives_way;
+    if (!std::isfinite(force + deflection))
+      return steps == 0 ? Outcome::overflows : Outcome::gives_way;
+    if (deflection > runaway * first_deflection) return Outcome::gives_way;
+    if (!step.is_whole || step.change > rough_change) continue;
+
+    survey_.take(model, mesh_, newton_, factor);
+    if (trace)
+      std::printf("  survey error %.1e wanted %zu unseen %d\n", survey_.error,
+                  survey_.wanted.size(), survey_.has_unseen_corners);  // DEBUG
+    if (survey_.error <= tolerance && !survey_.has_unseen_corners) {
+      if (step.may_be_unstable && step.change > fine_change) continue;
+      return step.slopes == Step::true_ones ? Outcome::solved : Outcome::gives_way;
+    }
+    ++meshes;
+    if (!mesher_.renew(model, mesh_, survey_.wanted, survey_.panels,
+                       0.3 * tolerance * survey_.peak_moment))
+      return Outcome::too_fine;
+  }
+  return Outcome::unsettled;
+}
+
+Outcome Solver::try_directly(const Model& model, double factor) {
+  return mesher_.start(model, mesh_) ? settle(model, factor) : Outcome::too_fine;
+}
+
+Outcome Solver::go_on(const Model& model, double factor) {
+  mesh_ = kept_;
+  return settle(model, factor);
+}
+
+// Near failure a coarse mesh is weaker than the beam, and a long step may pass over a peak. Neither
+// happens from a solution nearby.
+Outcome Solver::solve(const Model& model) {
+  carried = 1;
+  Outcome failure = try_directly(model);
+  if (failure != Outcome::gives_way && failure != Outcome::unsettled) return failure;
+  double stride = 0.5;
+  for (carried = 0; carried == 0; stride *= 0.125) {
+    if (stride < 1e-12) return failure;
+    if (try_directly(model, stride) == Outcome::solved) carried = stride;
+  }
+  keep();
+  constexpr double finest_stride = 2e-5;
+  for (stride = 0.5 * min(4 * carried, 1 - carried); stride > finest_stride * carried;) {
+    const double factor = min(carried + stride, 1);
+    const Outcome outcome = go_on(model, factor);
+    if (outcome == Outcome::solved) {
+      carried = factor;
+      if (factor == 1) return outcome;
+      keep();
+    } else {
+      if (outcome == Outcome::gives_way) failure = outcome;
+      stride = 0.5 * (factor - carried);
+    }
+  }
+  return failure;
+}
+
+std::span<const Zone> Solver::zones(const Model& model) {
+  survey_.find_zones(model, mesh_, zones_);
+  return zones_;
+}
+
+Stiffness Solver::near_stiffness(const Model& model, Slopes slopes) {
+  std::vector<Transfer>& pieces = newton_.equations.pieces;
+  for (std::size_t i = 0; i < mesh_.cells.size(); ++i) {
+    Cell& cell = mesh_.cells[i];
+    Springs& s = cell.springs;
+    const double spring = cell.knot.spring;
+    if (s.law != nullptr) {
+      const Points w = s.w - s.ground;
+      const auto [reaction, tangent] = line_of(*s.law, s.x, w);
+      const auto secant = [](const Real& p, const Real& at, const Real& slope) {
+        return where(at != 0.0, p / at, slope);
+      };
+      s.k = slopes == Slopes::tangent ? tangent : pointwise(secant, reaction, w, tangent);
+      // At a cusp the secant is a fixed multiple of the tangent, and so is what the points miss.
+      if (spring != 0 && tangent[0] > 0) cell.knot.spring *= s.k[0] / tangent[0];
+    }
+    pieces[i] = cell.linearise(model.stretches[cell.knot.stretch], 0);
+    cell.knot.spring = spring;
+  }
+  Equations& equations = newton_.equations;
+  equations.sweep.condense(pieces, equations.ties, equations.scale, false);
+  return equations.sweep.near_stiffness();
+}
+
+}  // namespace springbed::SPRINGBED_ISA::beam::nonlinear

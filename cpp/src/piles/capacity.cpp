@@ -1,0 +1,169 @@
+#include "piles/capacity.hpp"
+
+#include "math/roots.hpp"
+
+namespace springbed::SPRINGBED_ISA::piles {
+namespace {
+
+using beam::nonlinear::Stretch;
+namespace jump = beam::nonlinear::jump;
+
+const Curve* curve_of(const Stretch& stretch) { return static_cast<const Curve*>(stretch.law); }
+
+/// Pushes the head by the movement that the loads do work on, which passes over any peak of theirs.
+class Push {
+ public:
+  Push(Model& model, const Loading& loading, Solver& solver)
+      : model_(model),
+        solver_(solver),
+        size_(abs(loading.shear) + abs(loading.overturning) / model.length()) {
+    Loading{0, 0, loading.compression, loading.restraint}.apply(model);
+    model.ties[0] = {0, {0, 0, loading.overturning / size_, loading.shear / size_}, infinity};
+  }
+
+  /// The factor on the loads at a movement, or -infinity if there is no stable solution.
+  double factor_at(double log_movement) {
+    model_.ties[0].base = exp(log_movement);
+    Outcome outcome = has_start_ ? solver_.go_on(model_) : Outcome::unsettled;
+    if (outcome != Outcome::solved) outcome = solver_.try_directly(model_);
+    if (outcome != Outcome::solved) {
+      if (outcome != Outcome::gives_way) trouble = outcome;
+      return -infinity;
+    }
+    solver_.keep();
+    has_start_ = true;
+    return -solver_.jumps()[0] / size_;
+  }
+
+  Outcome trouble = Outcome::solved;
+
+ private:
+  Model& model_;
+  Solver& solver_;
+  double size_;
+  bool has_start_ = false;
+};
+
+struct Trial {
+  double at, factor;
+};
+
+/// Of a peak between two lower trials: parabolas, and golden sections where those stall.
+double refine_peak(Push& push, Trial low, Trial best, Trial high) {
+  for (int round = 0; round < 60 && high.at - low.at > 1e-6; ++round) {
+    const double left = best.at - low.at, right = high.at - best.at;
+    const double rise = (best.factor - low.factor) / left,
+                 fall = (best.factor - high.factor) / right;
+    // A concave curve stays under the lines through the best trial and each neighbour.
+    if (max(rise * right, fall * left) < 2e-7 * best.factor) break;
+    double step = 0.5 * (rise * right - fall * left) / (rise + fall);
+    const double wider = right > left ? right : -left;
+    if (!std::isfinite(step)) step = 0.382 * wider;
+    if (abs(step) < 0.05 * abs(wider)) step = copysign(max(0.05 * abs(wider), abs(step)), wider);
+    const Trial next{best.at + step, push.factor_at(best.at + step)};
+    if (next.factor > best.factor) {
+      (step > 0 ? low : high) = best;
+      best = next;
+    } else {
+      (step > 0 ? high : low) = next;
+    }
+  }
+  return best.factor;
+}
+
+}  // namespace
+
+void Loading::apply(Model& model) const {
+  for (Stretch& stretch : model.stretches) stretch.tension = -compression;
+  model.ties.clear();
+  if (has_deflection()) {
+    model.ties.push_back({0, jump::of_shear, infinity, deflection});
+  } else {
+    model.ties.push_back({0, jump::of_shear, 0, 0, shear});
+  }
+  model.ties.push_back({0, jump::of_moment, restraint, 0, -overturning});
+}
+
+Collapse rigid_collapse(const Model& model, const Loading& loading, Real Resistance::* kind) {
+  // The force and the moment about the head of the soil above a pivot, less those below it.
+  const auto resultants = [&](double pivot) {
+    std::array<double, 2> total{};
+    const auto add = [&](double sign, const Curve& curve, double start, double end) {
+      if (end <= start) return;
+      const auto [force, moment] = integrate(curve, kind, start, end);
+      total = {total[0] + sign * force, total[1] + sign * moment};
+    };
+    for (const Stretch& stretch : model.stretches) {
+      if (stretch.law == nullptr) continue;
+      add(1, *curve_of(stretch), stretch.start, min(pivot, stretch.end));
+      add(-1, *curve_of(stretch), max(pivot, stretch.start), stretch.end);
+    }
+    return total;
+  };
+  const double H = loading.shear, M = loading.overturning, length = model.length();
+  const auto [force, moment] = resultants(length);
+  if (force == 0) return {0};
+  const double whole = M * force + H * moment;
+  // A spring or a tension stops any endless turning.
+  if (loading.restraint > 0 || loading.compression < 0 || whole == 0) return {force / abs(H)};
+  const auto imbalance = [&](double share) {
+    const auto [part_force, part_moment] = resultants(share * length);
+    return (M * part_force + H * part_moment) / whole;
+  };
+  const double pivot = length * find_root(imbalance, 0.75, 5, 1e-8, 0.0, 1.0);
+  // By virtual work, which an error of the pivot changes only by its square.
+  const auto [part_force, part_moment] = resultants(pivot);
+  return {(pivot * part_force - part_moment) / abs(H * pivot + M), pivot};
+}
+
+bool may_peak_early(const Model& model, const Loading& loading) {
+  return loading.compression > 0 || std::ranges::any_of(model.stretches, [](const Stretch& each) {
+           return each.law != nullptr && curve_of(each)->can_fall;
+         });
+}
+
+Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
+  const double rigid = rigid_collapse(model, loading, &Resistance::residual).factor;
+  if (!may_peak_early(model, loading)) return {Outcome::solved, rigid};
+  const bool is_loaded =
+      loading.shear != 0 || (loading.overturning != 0 && loading.restraint < infinity);
+  if (!is_loaded) {
+    loading.apply(model);
+    return {solver.try_directly(model), infinity};
+  }
+  if (loading.compression <= 0 && rigid == infinity) return {Outcome::solved, rigid};
+
+  Push push(model, loading, solver);
+  double reach = 0;
+  for (const auto& law : model.laws) reach = max(reach, law->reach);
+  if (reach == 0) return {Outcome::solved, 0};
+  // First back to where the loads still rise, and then on until they have fallen or levelled off.
+  constexpr double stride = 0.7;
+  Trial best{log(reach), push.factor_at(log(reach))}, low{}, high{best.at + stride, -infinity};
+  bool is_bracketed = false;
+  for (;; high = std::exchange(best, low), is_bracketed = true) {
+    low = {best.at - stride, push.factor_at(best.at - stride)};
+    if (low.factor > 0 && low.factor < best.factor) break;
+    if (low.at < log(1e-12 * reach))
+      return {push.trouble == Outcome::solved ? Outcome::gives_way : push.trouble, 0};
+  }
+  Trial last = best;
+  for (int round = 0; round < 80; ++round) {
+    const Trial next{last.at + stride, push.factor_at(last.at + stride)};
+    if (last.at == best.at) high = next;
+    if (next.factor > best.factor) {
+      low = last;
+      best = next;
+    }
+    is_bracketed = next.at > best.at;
+    const bool is_level = loading.compression <= 0 && abs(next.factor - rigid) < 1e-3 * rigid &&
+                          abs(last.factor - rigid) < 1e-2 * rigid;
+    if (is_level || next.factor < 0.3 * best.factor) break;
+    last = next;
+  }
+  double factor = is_bracketed ? refine_peak(push, low, best, high) : best.factor;
+  if (loading.compression <= 0 && last.factor > 0.99 * rigid) factor = max(factor, rigid);
+  return {push.trouble, factor};
+}
+
+}  // namespace springbed::SPRINGBED_ISA::piles

@@ -1,0 +1,133 @@
+"""Layers of soil and rock, each with its p-y curves. An array in a field makes a batch."""
+
+from dataclasses import field
+from typing import Any, ClassVar, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from springbed._base.arrays import Array
+from springbed._base.records import Parameters
+from springbed.beam._beds import table_of
+
+# The core has every property for every layer, and ignores those of other kinds.
+_UNUSED = {"cyclic": False, "friction_angle": 1, "k": 1, "strength": 1, "strength_gradient": 0}
+_UNUSED |= {"strain50": 0.5, "J": 0, "cycles": 1, "E": 1, "rqd": 0, "krm": 0.5}
+
+
+class _Layer(Parameters):
+    _topic = "piles"
+    _prefix = "layer."
+    _is_item = True
+    _kind: ClassVar[str]
+
+    thickness: ArrayLike
+    unit_weight: ArrayLike
+    p_multiplier: ArrayLike = field(default=1.0, kw_only=True)
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        unused: dict[str, Any] = {k: v for k, v in _UNUSED.items() if k not in cls._own_fields}
+        cls._implied = unused | {"kind": getattr(cls, "_kind", None)}
+
+
+class Sand(_Layer):
+    """API RP 2A's sand, after O'Neill and Murchison.
+
+    Attributes:
+        thickness: [length]
+        unit_weight: Effective, so buoyant below the water table [force/length³].
+        friction_angle: [degrees]
+        k: Initial modulus of subgrade reaction [force/length³]; a curve's first slope is k·depth.
+        cyclic: Whether to take the curves for cyclic loads.
+        p_multiplier: On this layer's reaction alone; 0 if it is liquefied.
+    """
+
+    _kind = "sand"
+
+    friction_angle: ArrayLike
+    k: ArrayLike
+    cyclic: ArrayLike = False
+
+
+class _Clay(_Layer):
+    strength: ArrayLike
+    strain50: ArrayLike
+    J: ArrayLike = field(default=0.5, kw_only=True)
+    strength_gradient: ArrayLike = field(default=0.0, kw_only=True)
+
+
+class SoftClay(_Clay):
+    """Matlock's soft clay. The fields that it shares with Sand are as there.
+
+    Attributes:
+        strength: Undrained shear strength at the layer's top [force/length²].
+        strain50: The strain at half of that.
+        J: Matlock's factor: 0.5 for soft clay, and 0.25 for medium.
+        strength_gradient: How fast the strength grows with depth [force/length³].
+    """
+
+    _kind = "soft-clay"
+
+    cyclic: ArrayLike = False
+
+
+class ApiClay(_Clay):
+    """API RP 2GEO's table of Matlock's curve, with the fields of SoftClay."""
+
+    _kind = "api-clay"
+
+    cyclic: ArrayLike = False
+
+
+class StiffClay(_Clay):
+    """Welch and Reese's stiff clay without free water: SoftClay's fields, and load `cycles`."""
+
+    _kind = "stiff-clay"
+
+    cycles: ArrayLike = 1.0
+
+
+class WeakRock(_Layer):
+    """Reese's weak rock. Its depth counts from the top of the rock, through any layers of it.
+
+    Attributes:
+        strength: Unconfined compressive strength [force/length²].
+        E: Initial modulus of the rock mass [force/length²].
+        rqd: Rock quality designation [percent].
+        krm: Reese's strain factor, from 5e-5 to 5e-4.
+    """
+
+    _kind = "weak-rock"
+
+    strength: ArrayLike
+    E: ArrayLike
+    rqd: ArrayLike
+    krm: ArrayLike = 5e-4
+
+
+class Curves(_Layer):
+    """A layer with your own p-y curves, which are mirrored, and level beyond their last points.
+
+    Attributes:
+        depth: Of each curve below the layer's top [length], increasing along the last axis. Between
+            them the reaction is linear in depth, and above or below them all the nearest holds.
+        deflection: Increasing from 0 or more [length], as (points,) or as (depths, points).
+        reaction: [force/length]; likewise.
+    """
+
+    _kind = "curves"
+
+    depth: ArrayLike
+    deflection: ArrayLike
+    reaction: ArrayLike
+    _table: Array = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        stations = np.atleast_1d(self.depth).shape[-1]
+        self.__dict__["_table"] = table_of(self.deflection, self.reaction, stations)
+
+
+Layer: TypeAlias = Sand | SoftClay | ApiClay | StiffClay | WeakRock | Curves
+KINDS = (Sand, SoftClay, ApiClay, StiffClay, WeakRock, Curves)

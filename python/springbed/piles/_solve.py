@@ -1,0 +1,190 @@
+"""Solving a pile under the loads on its head."""
+
+import functools
+from collections.abc import Iterable
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from springbed._base.arrays import Array, Values, read_only
+from springbed._base.deferred import kept
+from springbed._base.errors import already_told, listed
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Result
+from springbed.beam._solution import Side, Solved
+from springbed.piles._pile import Pile
+from springbed.piles._soils import KINDS, Layer
+
+Head: TypeAlias = Literal["free", "fixed"]
+Layering: TypeAlias = Literal["true-depth", "georgiadis"]
+
+_solve: Run[Fields] = method("piles.solve")
+_load_deflection: Run[Fields] = method("piles.load_deflection")
+_load_factor: Run[Values] = method("piles.load_factor")
+_curve: Run[Values] = method("piles.curve")
+
+_OF_SOIL = ("p_multiplier", "layering")
+_OF_HEAD = ("overturning", "compression", "head", "rotational_stiffness")
+
+
+class Solution(Solved, Result):
+    """A solved pile, with a beam's results at every x [length] below its head.
+
+    The stiffnesses are (..., 2, 2). They take the head's deflection and rotation to its shear and
+    its bending moment, which on a free head is minus the overturning. They hold the compression,
+    but no restraint of the head.
+
+    Attributes:
+        pile: The pile that was solved.
+        soil: Its layers.
+        head_deflection: [length]
+        head_rotation: dw/dx [radians], which is negative where the head leans with its load.
+        head_shear: The lateral force on the head, as given or as a deflection needs [force].
+        head_moment: The bending moment there [force·length].
+        head_stiffness: On the secants of the curves, so that it gives this solution.
+        tangent_stiffness: On their tangents, for a small change from it.
+        error: The estimated error of deflection and moment, over their peaks.
+    """
+
+    pile: Pile
+    soil: tuple[Layer, ...]
+    head_deflection: Values
+    head_rotation: Values
+    head_shear: Values
+    head_moment: Values
+    head_stiffness: Array
+    tangent_stiffness: Array
+    error: Values
+    _panels: Array
+    _zones: Array
+    _widths: Array
+    _options: dict[str, Any]
+
+    @functools.cached_property
+    def load_factor(self) -> Values:
+        """The factor on the head's shear and overturning at failure, as `load_factor` finds it."""
+        with already_told(bool(np.isnan(self.error).any())):
+            return load_factor(self.pile, self.soil, shear=self.head_shear, **self._options)
+
+    def curve(
+        self, x: ArrayLike, w: ArrayLike, *, side: Side = "right", workers: int = 1
+    ) -> Values:
+        """The reaction [force/length] of the curve that was used at `x`, for a deflection `w`."""
+        options = {name: self._options[name] for name in _OF_SOIL}
+        with already_told(bool(np.isnan(self.error).any())):
+            return curve(self.pile, self.soil, x, w, side=side, workers=workers, **options)
+
+
+class LoadDeflection(Result):
+    """A pile from no load to the whole, with the steps along the last axis.
+
+    Attributes:
+        peak_moment: The greatest bending moment of either sign, anywhere [force·length].
+            The others are as in a Solution.
+    """
+
+    head_deflection: Array
+    head_rotation: Array
+    head_shear: Array
+    head_moment: Array
+    peak_moment: Array
+
+
+def solve(
+    pile: Pile,
+    soil: Layer | Iterable[Layer],
+    *,
+    shear: ArrayLike | None = None,
+    overturning: ArrayLike = 0,
+    compression: ArrayLike = 0,
+    head: Head = "free",
+    deflection: ArrayLike | None = None,
+    rotational_stiffness: ArrayLike | None = None,
+    p_multiplier: ArrayLike = 1,
+    layering: Layering = "true-depth",
+    workers: int = 1,
+) -> Solution:
+    """Solve EI w'''' + P w'' + p(x, w) = 0, to 1e-6 of the peak deflection and moment.
+
+    Raises SolveError if the pile buckles, or with the factor on the loads that the soil can carry.
+
+    Args:
+        soil: The layers from the ground down, to the toe at least.
+        shear: Lateral force on the head [force].
+        overturning: Moment on the head [force·length], which adds to its deflection.
+        compression: The axial force P all along the pile [force]; negative for tension.
+        head: "fixed" keeps it from turning.
+        deflection: Of the head [length], in place of the shear.
+        rotational_stiffness: Of a spring that holds a free head [force·length per radian].
+        p_multiplier: On all reactions, for a pile in a group.
+        layering: "true-depth" finds a layer's strength at its depth, under all the soil above it.
+            "georgiadis" starts each sand or clay at its equivalent depth.
+    """
+    soil = listed("soil", soil, KINDS)
+    given = locals()
+    found = _solve(given)
+    options = {name: kept(name, given[name]) for name in _OF_SOIL + _OF_HEAD}
+    return Solution._of(found, pile=pile, soil=soil, _options=options)
+
+
+def load_deflection(
+    pile: Pile,
+    soil: Layer | Iterable[Layer],
+    *,
+    shear: ArrayLike | None = None,
+    overturning: ArrayLike = 0,
+    compression: ArrayLike = 0,
+    head: Head = "free",
+    deflection: ArrayLike | None = None,
+    rotational_stiffness: ArrayLike | None = None,
+    p_multiplier: ArrayLike = 1,
+    layering: Layering = "true-depth",
+    steps: int = 20,
+    workers: int = 1,
+) -> LoadDeflection:
+    """The head's response at rest and after each of some equal `steps`, with the inputs of `solve`.
+
+    The overturning grows with the shear, or with the deflection, which can pass over a peak of the
+    load. The compression stays.
+    """
+    return LoadDeflection._of(_load_deflection(locals()))
+
+
+def load_factor(
+    pile: Pile,
+    soil: Layer | Iterable[Layer],
+    *,
+    shear: ArrayLike | None = None,
+    overturning: ArrayLike = 0,
+    compression: ArrayLike = 0,
+    head: Head = "free",
+    rotational_stiffness: ArrayLike | None = None,
+    p_multiplier: ArrayLike = 1,
+    layering: Layering = "true-depth",
+    workers: int = 1,
+) -> Values:
+    """The factor on the shear and the overturning at which the soil fails or the pile buckles.
+
+    It may be below 1. The compression stays, and the pile stays elastic however much it bends: so
+    check its moment too. The inputs are those of `solve`.
+    """
+    return read_only(_load_factor(locals()))
+
+
+def curve(
+    pile: Pile,
+    soil: Layer | Iterable[Layer],
+    x: ArrayLike,
+    w: ArrayLike,
+    *,
+    p_multiplier: ArrayLike = 1,
+    layering: Layering = "true-depth",
+    side: Side = "right",
+    workers: int = 1,
+) -> Values:
+    """The soil's reaction [force/length] at `x` below the head, for a deflection `w` [length].
+
+    At the top of a layer it is that layer's, unless the `side` is "left".
+    """
+    return read_only(_curve(locals()))

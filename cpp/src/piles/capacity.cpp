@@ -48,6 +48,27 @@ struct Trial {
   double at, factor;
 };
 
+/// In the logarithm of the movement.
+constexpr double stride = 0.7;
+
+/// The trials from a movement under which the loads still rise, up to a given one. There are none if
+/// the pile is never stable.
+std::vector<Trial> step_back(Push& push, double from) {
+  std::vector<Trial> path{{from, push.factor_at(from)}};
+  for (int steps = 1; steps < 40; ++steps) {
+    const double at = from - steps * stride;
+    path.insert(path.begin(), {at, push.factor_at(at)});
+    if (path[0].factor > 0 && path[0].factor < path[1].factor) return path;
+  }
+  return {};
+}
+
+bool can_soften(const Model& model) {
+  return std::ranges::any_of(model.stretches, [](const Stretch& each) {
+    return each.law != nullptr && curve_of(each)->can_fall;
+  });
+}
+
 /// Of a peak between two lower trials: parabolas, and golden sections where those stall.
 double refine_peak(Push& push, Trial low, Trial best, Trial high) {
   for (int round = 0; round < 60 && high.at - low.at > 1e-6; ++round) {
@@ -117,9 +138,7 @@ Collapse rigid_collapse(const Model& model, const Loading& loading, Real Resista
 }
 
 bool may_peak_early(const Model& model, const Loading& loading) {
-  return loading.compression > 0 || std::ranges::any_of(model.stretches, [](const Stretch& each) {
-           return each.law != nullptr && curve_of(each)->can_fall;
-         });
+  return loading.compression > 0 || can_soften(model);
 }
 
 Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
@@ -137,33 +156,26 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   double reach = 0;
   for (const auto& law : model.laws) reach = max(reach, law->reach);
   if (reach == 0) return {Outcome::solved, 0};
-  // First back to where the loads still rise, and then on until they have fallen or levelled off.
-  constexpr double stride = 0.7;
-  Trial best{log(reach), push.factor_at(log(reach))}, low{}, high{best.at + stride, -infinity};
-  bool is_bracketed = false;
-  for (;; high = std::exchange(best, low), is_bracketed = true) {
-    low = {best.at - stride, push.factor_at(best.at - stride)};
-    if (low.factor > 0 && low.factor < best.factor) break;
-    if (low.at < log(1e-12 * reach))
-      return {push.trouble == Outcome::solved ? Outcome::gives_way : push.trouble, 0};
+  std::vector<Trial> path = step_back(push, log(reach));
+  if (path.empty()) return {push.trouble == Outcome::solved ? Outcome::gives_way : push.trouble, 0};
+
+  // On until the loads have fallen, or have stayed at the rigid pile's. Softening makes narrow peaks.
+  const double near_rigid = (loading.compression > 0 ? 1e-7 : 1e-3) * rigid;
+  const bool softens = can_soften(model);
+  std::size_t best = std::ranges::max_element(path, {}, &Trial::factor) - path.begin();
+  double level_for = 0;
+  while (level_for < 2 * stride && path.back().factor > 0.3 * path[best].factor && path.size() < 300) {
+    const Trial last = path.back();
+    const bool is_near_top = last.factor > 0.6 * max(path[best].factor, loading.compression > 0 ? 0 : rigid);
+    const double step = softens && is_near_top ? 0.25 * stride : stride;
+    path.push_back({last.at + step, push.factor_at(last.at + step)});
+    if (path.back().factor > path[best].factor) best = path.size() - 1;
+    level_for = abs(path.back().factor - rigid) < near_rigid ? level_for + step : 0;
   }
-  Trial last = best;
-  for (int round = 0; round < 80; ++round) {
-    const Trial next{last.at + stride, push.factor_at(last.at + stride)};
-    if (last.at == best.at) high = next;
-    if (next.factor > best.factor) {
-      low = last;
-      best = next;
-    }
-    is_bracketed = next.at > best.at;
-    const bool is_level = loading.compression <= 0 && abs(next.factor - rigid) < 1e-3 * rigid &&
-                          abs(last.factor - rigid) < 1e-2 * rigid;
-    if (is_level || next.factor < 0.3 * best.factor) break;
-    last = next;
-  }
-  double factor = is_bracketed ? refine_peak(push, low, best, high) : best.factor;
-  if (loading.compression <= 0 && last.factor > 0.99 * rigid) factor = max(factor, rigid);
-  return {push.trouble, factor};
+  const double peak = best + 1 < path.size()
+                          ? refine_peak(push, path[best - 1], path[best], path[best + 1])
+                          : path[best].factor;
+  return {push.trouble, level_for > 0 ? max(peak, rigid) : peak};
 }
 
 }  // namespace springbed::SPRINGBED_ISA::piles

@@ -17,12 +17,16 @@ constexpr int most_unstable_steps = 60;
 /// A front of yield or of lift-off moves by about a wave in each step.
 constexpr std::size_t most_steps = 2000;
 constexpr int most_meshes = 150;
+/// Where a law is nearly a step, its corners may swing about their places from mesh to mesh. So
+/// after this many meshes their knots stay as cuts, which close in on them.
+constexpr int hasty_meshes = 12;
 
 }  // namespace
 
 Outcome Solver::settle(const Model& model, double factor) {
   static const bool trace = std::getenv("SB_TRACE") != nullptr;  // DEBUG
   newton_.restart(model, mesh_, factor);
+  survey_.restart();
   double first_deflection = 0;
   int unstable_steps = 0, meshes = 0;
   for (std::size_t steps = 0; steps < most_steps && meshes < most_meshes; ++steps) {
@@ -49,9 +53,9 @@ Outcome Solver::settle(const Model& model, double factor) {
       if (step.may_be_unstable && step.change > fine_change) continue;
       return step.slopes == Step::true_ones ? Outcome::solved : Outcome::gives_way;
     }
-    ++meshes;
+    if (++meshes > hasty_meshes) survey_.keep_corners(mesh_);
     if (!mesher_.renew(model, mesh_, survey_.wanted, survey_.panels,
-                       0.3 * tolerance * survey_.peak_moment))
+                       survey_.cusp_allowance()))
       return Outcome::too_fine;
   }
   return Outcome::unsettled;

@@ -16,6 +16,8 @@ constexpr double dying_error = 0.1;
 constexpr double nearby = 0.02;
 /// And one so near is there.
 constexpr double settled = 1e-5;
+/// Gauss's error on the integral of x^(4/3) or x^(5/4) from 0 to 1.
+constexpr double cusp_force = 3.7e-6;
 
 }  // namespace
 
@@ -23,7 +25,7 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
   const Points t = rule::lobatto_points;
   panels.resize(mesh.cells.size() + 1);
   samples_.resize(mesh.cells.size());
-  peak_deflection_ = peak_moment = range::smallest;
+  peak_deflection_ = peak_moment_ = range::smallest;
   Points reactions = 0.0;
   for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
     const Cell& cell = mesh.cells[i];
@@ -32,13 +34,13 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
     const Points w = polynomial(panels[i].w, t);
     samples_[i] = {w, largest(w), largest(polynomial(panels[i].M, t))};
     peak_deflection_ = max(peak_deflection_, samples_[i].deflection);
-    peak_moment = max(peak_moment, samples_[i].moment);
+    peak_moment_ = max(peak_moment_, samples_[i].moment);
     reactions = max(reactions, abs(cell.springs.r));
   }
   panels.back() = {model.stretches.back().end};
   // A beam that hardly bends, or hardly bears, is not judged by its rounding errors.
   const double force = 1e-6 * newton.sizes().force;
-  peak_moment = max(peak_moment, force * newton.equations.scale.length);
+  peak_moment_ = max(peak_moment_, force * newton.equations.scale.length);
   peak_reaction_ = max(max(highest(reactions), force / model.length()), range::smallest);
 }
 
@@ -75,22 +77,22 @@ double Survey::find_corners(const Cell& cell, const Stretch& stretch, const Poin
   return deepest;
 }
 
-void Survey::weigh(const Cell& cell, const Stretch& stretch, bool is_beside_cusp, Sample& sample) {
+void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
   const Springs& springs = cell.springs;
   const double h = cell.length(), bend = twice_integrated * h * h;
   const auto error_of_moment = [&](double moment) {
-    return moment * max(1 / peak_moment, (bend / stretch.EI + 1 / stretch.GA) / peak_deflection_);
+    return moment * max(1 / peak_moment_, (bend / stretch.EI + 1 / stretch.GA) / peak_deflection_);
   };
   if (stretch.tension != 0) {
     const double missed = largest(sample.w - multiply(rule::gauss_to_lobatto, springs.w));
     const double deflection = abs(stretch.tension) * missed * bend / stretch.EI;
     sample.own_error = sample.cut_error =
-        max(deflection / peak_deflection_, abs(stretch.tension) * deflection / peak_moment);
+        max(deflection / peak_deflection_, abs(stretch.tension) * deflection / peak_moment_);
   }
   if (stretch.law == nullptr) return;
 
   const bool has_cusp = stretch.law->has_cusp;
-  const double size = max(sample.moment / peak_moment, sample.deflection / peak_deflection_);
+  const double size = max(sample.moment / peak_moment_, sample.deflection / peak_deflection_);
   if (has_cusp && size < dying) {
     sample.own_error = sample.cut_error = dying_error * size;
     return;
@@ -104,13 +106,17 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, bool is_beside_cusp
   const double deepest = find_corners(cell, stretch, x, w);
   const Points residual = springs.line.p - springs.r;
   Points missed = 0.0;
-  if (is_beside_cusp) {
+  if (sample.is_beside_cusp) {
     sample.own_error += error_of_moment(cusp_error * largest(springs.r) * h * h);
     sample.cut_error = 0;
-    sample.has_moving_corner = true;
+    sample.has_moving_corner = deepest > settled;
     // The spring holds while the zero is much nearer to it than the first Gauss point is.
     const double shift = w[0] / (rule::gauss_points[0] * largest(w));
     missed = Points(rule::identity[0]) * (cell.knot.spring * w[0] * min(1, 0.02 + square(shift)));
+    // The rule's errors on the root itself cancel between the two cells. Those on x times the root
+    // are those of a force at each far end.
+    const Index far = cell.knot.kind == Knot::cusp ? point_count - 1 : 0;
+    missed = missed + Points(rule::identity[far == 0 ? 0 : 2]) * (cusp_force * h * springs.r[far]);
   } else {
     const Points defect =
         line_of(*stretch.law, x, w).p - multiply(rule::gauss_to_lobatto, springs.line.p);
@@ -159,7 +165,7 @@ double Survey::respond(const Mesh& mesh, Equations& equations) {
     deflection = max(abs(starts_[i].w) + quarter * abs(starts_[i].theta), deflection);
     moment = max(abs(starts_[i].M), moment);
   }
-  return deflection / peak_deflection_ + moment / peak_moment;
+  return deflection / peak_deflection_ + moment / peak_moment_;
 }
 
 void Survey::choose_cuts(const Mesh& mesh, double spread_error) {
@@ -175,11 +181,14 @@ void Survey::choose_cuts(const Mesh& mesh, double spread_error) {
   }
   const bool spreads =
       spread_error * of_defects > 0.5 * tolerance * work && of_defects > 0.3 * work;
+  bool blames_cusp = false;
   for (std::size_t i = 0; i < samples_.size(); ++i) {
     const Sample& sample = samples_[i];
     const bool is_blamed =
         spreads && !sample.has_moving_corner && sample.missed * moved(i) > 0.2 * worst;
     if (!is_blamed && sample.cut_error < 0.5 * tolerance) continue;
+    blames_cusp |= sample.is_beside_cusp;
+    if (sample.is_beside_cusp) continue;
     const Cell& cell = mesh.cells[i];
     const auto cut = [&](double even, double skewed) {
       const double share = sample.skew == 0 ? even : (sample.skew < 0 ? skewed : 1 - skewed);
@@ -192,6 +201,7 @@ void Survey::choose_cuts(const Mesh& mesh, double spread_error) {
       cut(2.0 / 3, 0.45);
     }
   }
+  if (blames_cusp) cusp_share_ *= min(0.2, 0.3 * tolerance / spread_error);
 }
 
 void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double factor) {
@@ -203,14 +213,20 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
     const Cell& cell = mesh.cells[i];
     const bool ends_at_cusp =
         i + 1 < mesh.cells.size() && mesh.cells[i + 1].knot.kind == Knot::cusp;
-    weigh(cell, model.stretches[cell.knot.stretch], ends_at_cusp || cell.knot.kind == Knot::cusp,
-          samples_[i]);
+    samples_[i].is_beside_cusp = ends_at_cusp || cell.knot.kind == Knot::cusp;
+    weigh(cell, model.stretches[cell.knot.stretch], samples_[i]);
     own_error = max(samples_[i].own_error, own_error);
   }
   corner_count_ = wanted.size();
   const double spread_error = respond(mesh, newton.equations);
   error = own_error + spread_error;
   if (error > tolerance) choose_cuts(mesh, spread_error);
+}
+
+void Survey::keep_corners(const Mesh& mesh) {
+  for (const Cell& cell : mesh.cells) {
+    if (cell.knot.kind == Knot::corner) wanted.push_back({cell.knot.x, cell.knot.stretch, Knot::cut});
+  }
 }
 
 void Survey::find_zones(const Model& model, const Mesh& mesh, std::vector<Zone>& zones) const {

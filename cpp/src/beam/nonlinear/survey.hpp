@@ -15,8 +15,16 @@ inline constexpr double tolerance = 2e-7;
 
 class Survey {
  public:
+  void restart() { cusp_share_ = 0.3; }
+
   /// After a whole step. It overwrites the loads of the equations.
   void take(const Model& model, const Mesh& mesh, Newton& newton, double factor);
+
+  /// Wants a cut at each corner's present knot.
+  void keep_corners(const Mesh& mesh);
+
+  /// The error of the moment that the cells beside a cusp may have.
+  [[nodiscard]] double cusp_allowance() const { return cusp_share_ * tolerance * peak_moment_; }
 
   /// Where the beds touch and yield.
   void find_zones(const Model& model, const Mesh& mesh, std::vector<Zone>& zones) const;
@@ -24,7 +32,6 @@ class Survey {
   std::vector<Panel> panels;
   std::vector<Knot> wanted;  // the corners in order, and then the cuts
   double error = 0;
-  double peak_moment = 0;
   bool has_unseen_corners = false;  // between all of a cell's points
 
  private:
@@ -35,13 +42,13 @@ class Survey {
     double cut_error = 0;       // the part of that which a cut would mend
     Points loads = 0.0;         // the resultants, as from rule::end_loads
     double missed = 0;          // the size of those of the defect
-    bool has_moving_corner = false;
+    bool has_moving_corner = false, is_beside_cusp = false;
     int skew = 0;  // -1 or 1 if the defect lies mostly at the start or at the end
   };
 
   void measure(const Model& model, const Mesh& mesh, const Newton& newton, double factor);
   double find_corners(const Cell& cell, const Stretch& stretch, const Points& x, const Points& w);
-  void weigh(const Cell& cell, const Stretch& stretch, bool is_beside_cusp, Sample& sample);
+  void weigh(const Cell& cell, const Stretch& stretch, Sample& sample);
   double respond(const Mesh& mesh, Equations& equations);
   void choose_cuts(const Mesh& mesh, double spread_error);
 
@@ -50,7 +57,8 @@ class Survey {
   std::vector<State<double>> starts_;
   std::vector<double> jumps_;
   std::size_t corner_count_ = 0;
-  double peak_deflection_ = 0, peak_reaction_ = 0;
+  double peak_deflection_ = 0, peak_moment_ = 0, peak_reaction_ = 0;
+  double cusp_share_ = 0;  // of the tolerance
 };
 
 }  // namespace springbed::SPRINGBED_ISA::beam::nonlinear

@@ -38,7 +38,7 @@ set(avx2_sources
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
-  dowel/bar/kernels.cpp dowel/laboratory/kernels.cpp
+  dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
 
 # These are compiled once.

@@ -6,13 +6,16 @@ Source: the study of series anchor plates in clay in Forest Chemicals Review (20
 import dataclasses
 from dataclasses import KW_ONLY
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values
+from springbed._base.arrays import Array, Values, as_real, common_shape
 from springbed._base.deferred import Names, computed
+from springbed._base.errors import refusal
 from springbed._base.methods import METHODS, Fields, Run, method
 from springbed._base.records import Parameters, Result
 from springbed._base.units import Units
+from springbed.beam import CurveLink
 
 __all__ = ["Chain", "Fit", "State"]
 
@@ -50,6 +53,10 @@ class Fit(Result):
     k1: Values
     exponent: Values
     residuals: Array
+
+
+# A slack side, and then steps of 0.5%, between which a straight line misses a root by under 1e-6.
+_SUPPORT_POINTS = np.hstack([-1, 0, np.geomspace(1e-9, 1, 4096)])
 
 
 class Chain(Parameters):
@@ -126,6 +133,27 @@ class Chain(Parameters):
     def displacement(self, head_load: ArrayLike, *, workers: int = 1) -> Values:
         """The head's displacement [length] under a load [force], by inverting Eqs. 5 to 9."""
         return _displacement(locals())
+
+    def support(self, x: ArrayLike, *, spacing: ArrayLike = 1, preload: ArrayLike = 0) -> CurveLink:
+        """The chain as a wall's support at `x` [length], which holds positive deflections only.
+
+        It follows `load` to 1e-6, up to a displacement of the greatest plate's height.
+
+        Args:
+            spacing: Of the chains along the wall, in widths of the beam that stands for it.
+            preload: In each chain before the wall moves [force].
+        """
+        spacing = as_real("spacing", spacing)
+        if not (np.isfinite(spacing) & (spacing > 0)).all():
+            raise refusal("spacing", spacing.tolist(), "finite and > 0")
+        stretched = np.asarray(self.displacement(preload))
+        height = np.max(np.atleast_1d(self.height), axis=-1)
+        shape = common_shape(
+            {"the chain with its preload": stretched.shape, "spacing": spacing.shape}
+        )
+        moved = np.multiply.outer(_SUPPORT_POINTS, np.broadcast_to(height + stretched, shape))
+        deflection, force = moved - stretched, np.asarray(self.load(np.maximum(moved, 0))) / spacing
+        return CurveLink(x, np.moveaxis(deflection, 0, -1), np.moveaxis(force, 0, -1))
 
     def fit(self, head_displacement: ArrayLike, head_load: ArrayLike, *, workers: int = 1) -> Fit:
         """One k1 and exponent for all plates (Eq. 2), from readings along the last axis.

@@ -1,4 +1,4 @@
-"""A beam on any foundation, by the midpoint rule on thousands of cells and Richardson's extrapolation.
+"""A beam on any foundation, by the midpoint rule on many cells and Richardson's extrapolation.
 
     w' = θ + (Q - N w')/GA     θ' = -M/EI     M' = Q - N w'     Q' = p(x, w) - q
 
@@ -7,6 +7,7 @@ It shares no method with the kernel: its mesh follows the curvature of its own r
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import solve_banded
@@ -18,6 +19,9 @@ def constant(value):
     return lambda x: np.full_like(x, value)
 
 
+ZERO, ENDLESS = constant(0.0), constant(np.inf)
+
+
 @dataclass
 class Problem:
     """Functions of x may jump at the `breaks`, which include both ends."""
@@ -25,13 +29,13 @@ class Problem:
     breaks: list
     EI: Callable
     reaction: Callable  # of x and w
-    q: Callable = constant(0.0)
-    tension: Callable = constant(0.0)
-    GA: Callable = constant(np.inf)
-    ground: Callable = constant(0.0)
+    q: Callable = ZERO
+    tension: Callable = ZERO
+    GA: Callable = ENDLESS
+    ground: Callable = ZERO
     reach: float = 0.01  # a deflection whose secants start the iteration
-    # Each is (x, kind, *values): a "force" or a "moment"; a "spring" or a "clamp" with its stiffness
-    # and base; a "hinge" with its stiffness; or a "link" with its function of w.
+    # Each is (x, kind, *values): a "force" or a "moment"; a "spring" or a "clamp" with its
+    # stiffness and base; a "hinge" with its stiffness; or a "link" with its function of w.
     points: list = field(default_factory=list)
 
 
@@ -75,7 +79,11 @@ class _Chain:
         elif kind in ("force", "moment"):
             self.c[i, Q if kind == "force" else M] = -value if kind == "force" else value
         else:
-            jumps, held, sign = {"spring": (Q, W, 1), "clamp": (M, THETA, -1), "hinge": (THETA, M, -1)}[kind]
+            jumps, held, sign = {
+                "spring": (Q, W, 1),
+                "clamp": (M, THETA, -1),
+                "hinge": (THETA, M, -1),
+            }[kind]
             if kind == "hinge":
                 value = 1 / value if value else np.inf
             if value == np.inf:
@@ -161,8 +169,10 @@ def _mesh(breaks, count, x=None, density=None):
         x, density = np.array([breaks[0], breaks[-1]]), np.ones(1)
     total = np.concatenate([[0], np.cumsum(density * np.diff(x))])
     at = np.interp(breaks, x, total) * count / total[-1]
-    shares = [np.linspace(a, b, int(b - a) + 3)[1:-1] for a, b in zip(at[:-1], at[1:], strict=True)]
-    return np.unique(np.concatenate([breaks, np.interp(np.concatenate(shares) * total[-1] / count, total, x)]))
+    shares = [np.linspace(a, b, int(b - a) + 3)[1:-1] for a, b in pairwise(at)]
+    return np.unique(
+        np.concatenate([breaks, np.interp(np.concatenate(shares) * total[-1] / count, total, x)])
+    )
 
 
 def _density(chain, states):
@@ -178,7 +188,7 @@ def _density(chain, states):
 
 
 def solve(problem, cells=10_000):
-    """x, and the states (w, θ, M, Q) there. An x is repeated for each point, with the state beyond."""
+    """x, and the states (w, θ, M, Q) there. Each point repeats its x, with the state beyond."""
     breaks = np.unique([*problem.breaks, *(point[0] for point in problem.points)])
     chain = _Chain(problem, _mesh(breaks, 400))
     states = chain.solve()

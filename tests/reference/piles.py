@@ -1,5 +1,7 @@
 """The p-y curves as their sources give them, and a pile on them."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -13,7 +15,9 @@ def sand_coefficients(friction_angle):
     phi = np.radians(friction_angle)
     alpha, beta = phi / 2, np.pi / 4 + phi / 2
     Kp, tan = np.tan(beta) ** 2, np.tan
-    C1 = tan(beta) * (Kp * tan(alpha) + 0.4 * (tan(phi) * np.sin(beta) * (1 + 1 / np.cos(alpha)) - tan(alpha)))
+    C1 = tan(beta) * (
+        Kp * tan(alpha) + 0.4 * (tan(phi) * np.sin(beta) * (1 + 1 / np.cos(alpha)) - tan(alpha))
+    )
     return C1, Kp - 1 / Kp, Kp**2 * (Kp + 0.4 * tan(phi)) - 1 / Kp
 
 
@@ -45,9 +49,9 @@ def reaction(layer, D, z, stress, below_top, true_depth, w):
     u = w / (2.5 * layer.strain50 * D)
     if isinstance(layer, StiffClay):
         u = u / (1 + 0.6 * np.log10(layer.cycles))
-        return pu * np.minimum(np.minimum(u**0.25, 1e9 * u) / 2, 1)
+        return pu * np.minimum(np.minimum(u**0.25, 10**13.5 * u) / 2, 1)
     if isinstance(layer, SoftClay):
-        static, peak = np.minimum(np.minimum(np.cbrt(u), 1e8 * u) / 2, 1), np.cbrt(3) / 2
+        static, peak = np.minimum(np.minimum(np.cbrt(u), 1e12 * u) / 2, 1), np.cbrt(3) / 2
     else:
         assert isinstance(layer, ApiClay)
         static, peak = np.interp(u, [0, 0.1, 0.3, 1, 3, 8], [0, 0.23, 0.33, 0.5, 0.72, 1]), 0.72
@@ -72,7 +76,9 @@ class Site:
             else:
                 rock_top = top + layer.thickness
                 if layering == "georgiadis" and gathered and not isinstance(layer, Curves):
-                    depth = self._equivalent_depth(layer, self.of_section("diameter", top + pile.stick_up), gathered)
+                    depth = self._equivalent_depth(
+                        layer, self.of_section("diameter", top + pile.stick_up), gathered
+                    )
                     start = depth, layer.unit_weight * depth
             self.starts.append(start)
             stress += layer.unit_weight * layer.thickness
@@ -82,7 +88,10 @@ class Site:
     def _gathered(self, layer, top, depth, stress):
         below = (np.arange(200_000) + 0.5) * layer.thickness / 200_000
         D = self.of_section("diameter", self.pile.stick_up + top + below)
-        return ultimate(layer, D, depth + below, stress + layer.unit_weight * below, below).mean() * layer.thickness
+        return (
+            ultimate(layer, D, depth + below, stress + layer.unit_weight * below, below).mean()
+            * layer.thickness
+        )
 
     @staticmethod
     def _equivalent_depth(layer, D, gathered):
@@ -107,12 +116,22 @@ class Site:
             inside = (z >= top) & (z <= top + layer.thickness)
             below = z[inside] - top
             p[inside] = layer.p_multiplier * reaction(
-                layer, D[inside], depth + below, stress + layer.unit_weight * below, below, z[inside], abs(w[inside])
+                layer,
+                D[inside],
+                depth + below,
+                stress + layer.unit_weight * below,
+                below,
+                z[inside],
+                abs(w[inside]),
             )
         return self.multiplier * np.sign(w) * p
 
     def breaks(self):
-        places = [0, *(self.tops + self.pile.stick_up), *(section.x for section in self.pile.sections)]
+        places = [
+            0,
+            *(self.tops + self.pile.stick_up),
+            *(section.x for section in self.pile.sections),
+        ]
         return [*(x for x in places if x < self.pile.length * (1 - 1e-9)), self.pile.length]
 
     def solve(self, shear=0.0, overturning=0.0, compression=0.0, restraint=0.0, deflection=None):
@@ -131,7 +150,7 @@ class Site:
     def rigid_factor(self, shear, overturning=0.0, is_fixed=False):
         """The least ratio of the soil's work to the loads', over all pivots of a rigid pile."""
         breaks = self.breaks()
-        edges = np.unique([np.linspace(a, b, 40_001) for a, b in zip(breaks[:-1], breaks[1:], strict=True)])
+        edges = np.unique([np.linspace(a, b, 40_001) for a, b in pairwise(breaks)])
         x = (edges[:-1] + edges[1:]) / 2
         forces = self.curve(x, 1e9) * np.diff(edges)
         if is_fixed:

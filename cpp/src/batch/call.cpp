@@ -148,6 +148,7 @@ void Call::run(Host& host, const RunOptions& options) {
                          !method_.inputs[step.feeds[0]].is_public &&
                          given_[step.feeds[0]].data != nullptr;
     if (is_kept || step.kernel->run == nullptr) continue;
+    if (step.unless != nowhere && is_given(step.unless)) continue;
     if (step.when == nowhere || is_given(step.when)) run_step(host, step, options);
   }
   if (faults_.size() > 1) std::ranges::sort(faults_, {}, &Fault::text);

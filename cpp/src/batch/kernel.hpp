@@ -118,6 +118,7 @@ struct Recipe {
     std::string_view kernel{};
     std::string_view record{};  // in front of its results' names; "_" hides them
     std::string_view when{};    // an input without which it is skipped
+    std::string_view unless{};  // one with which a later step takes its place, so it feeds none
   };
 
   std::string_view name;

@@ -37,6 +37,12 @@ const Kernel* find_kernel(const InstructionSet& set, std::string_view name) {
   return nullptr;
 }
 
+bool has_recipe(std::string_view name) {
+  return std::ranges::any_of(available_instruction_sets()[0]->topics, [&](const Topic* topic) {
+    return std::ranges::count(topic->recipes, name, &Recipe::name) > 0;
+  });
+}
+
 Port make_port(const Quantity& quantity, std::string_view record = {}) {
   Port port{&quantity};
   std::size_t length = 0;
@@ -53,6 +59,9 @@ class Builder {
   explicit Builder(const Recipe& recipe) : recipe_(recipe) {
     for (const Recipe::Step& step : recipe.steps) {
       if (!step.kernel.empty()) add_step(step);
+    }
+    for (const Recipe::Step& step : recipe.steps) {
+      if (!step.unless.empty()) replaced_->unless = input(step.unless);
     }
     require(std::max(own_inputs().size(), own_results().size()) < nowhere, "fewer operands");
     for (const std::string_view name : recipe.without) {
@@ -99,6 +108,7 @@ class Builder {
     if (is_new) inputs.add(make_port(quantity));
     const std::size_t place = input(quantity.name);
     for (Method::Step& earlier : steps.from(first_step_)) {
+      if (&earlier == replaced_) continue;
       for (std::size_t i = 0; i < earlier.kernel->outputs.size(); ++i) {
         if (earlier.kernel->outputs[i].name != quantity.name) continue;
         earlier.feeds[i] = place;
@@ -139,12 +149,14 @@ class Builder {
                            [&](const Quantity& quantity) { return give(quantity, from.record); });
     step.feeds.fill(nowhere);
     if (!from.when.empty()) step.when = input(from.when);
-    steps.add(step);
+    Method::Step& added = steps.add(step);
+    if (!from.unless.empty()) replaced_ = &added;
   }
 
   const Recipe& recipe_;
   std::size_t first_input_ = inputs.size(), first_result_ = results.size();
   std::size_t first_step_ = steps.size();
+  Method::Step* replaced_ = nullptr;  // the one step that has an `unless`
 };
 
 }  // namespace
@@ -155,8 +167,7 @@ std::span<const Method> all_methods() {
   static const std::span<const Method> all = [] {
     for (const Topic* topic : available_instruction_sets()[0]->topics) {
       for (const Kernel& kernel : topic->kernels) {
-        if (std::ranges::count(topic->recipes, kernel.name, &Recipe::name) == 0)
-          Builder({kernel.name, {{{kernel.name}}}});
+        if (!has_recipe(kernel.name)) Builder({kernel.name, {{{kernel.name}}}});
       }
       for (const Recipe& recipe : topic->recipes) Builder{recipe};
     }

@@ -24,9 +24,10 @@ struct Method {
   struct Step {
     const Kernel* kernel = nullptr;
     std::array<void (*)(const Block&), instruction_set_names.size()> run{};
-    std::size_t when = nowhere;  // the input without which it is skipped
-    Places reads{};              // for each of its inputs, the method's
-    Places feeds{}, gives{};     // for each of its results, the input and the result that it is
+    std::size_t when = nowhere;    // the input without which it is skipped
+    std::size_t unless = nowhere;  // and that with which it is
+    Places reads{};                // for each of its inputs, the method's
+    Places feeds{}, gives{};       // for each of its results, the input and the result that it is
   };
 
   std::string_view name;

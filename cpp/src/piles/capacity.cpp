@@ -51,8 +51,8 @@ struct Trial {
 /// In the logarithm of the movement.
 constexpr double stride = 0.7;
 
-/// The trials from a movement under which the loads still rise, up to a given one. There are none if
-/// the pile is never stable.
+/// The trials from a movement under which the loads still rise, up to a given one. There are none
+/// if the pile is never stable.
 std::vector<Trial> step_back(Push& push, double from) {
   std::vector<Trial> path{{from, push.factor_at(from)}};
   for (int steps = 1; steps < 40; ++steps) {
@@ -159,19 +159,23 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   std::vector<Trial> path = step_back(push, log(reach));
   if (path.empty()) return {push.trouble == Outcome::solved ? Outcome::gives_way : push.trouble, 0};
 
-  // On until the loads have fallen, or have stayed at the rigid pile's. Softening makes narrow peaks.
+  // On until the loads have fallen, or have stayed at the rigid pile's. Softening makes narrow
+  // peaks.
   const double near_rigid = (loading.compression > 0 ? 1e-7 : 1e-3) * rigid;
   const bool softens = can_soften(model);
   std::size_t best = std::ranges::max_element(path, {}, &Trial::factor) - path.begin();
   double level_for = 0;
-  while (level_for < 2 * stride && path.back().factor > 0.3 * path[best].factor && path.size() < 300) {
+  while (level_for < 2 * stride &&
+         path.back().factor > (softens ? 0.5 : 0.99) * path[best].factor && path.size() < 300) {
     const Trial last = path.back();
-    const bool is_near_top = last.factor > 0.6 * max(path[best].factor, loading.compression > 0 ? 0 : rigid);
+    const bool is_near_top =
+        last.factor > 0.6 * max(path[best].factor, loading.compression > 0 ? 0 : rigid);
     const double step = softens && is_near_top ? 0.25 * stride : stride;
     path.push_back({last.at + step, push.factor_at(last.at + step)});
     if (path.back().factor > path[best].factor) best = path.size() - 1;
     level_for = abs(path.back().factor - rigid) < near_rigid ? level_for + step : 0;
   }
+  if (best + 2 < path.size()) push.trouble = Outcome::solved;  // far beyond the peak
   const double peak = best + 1 < path.size()
                           ? refine_peak(push, path[best - 1], path[best], path[best + 1])
                           : path[best].factor;

@@ -195,10 +195,11 @@ class Clay final : public Curve {
   /// Matlock prints 0.72 for ½ ∛3, which would leave a jump.
   [[nodiscard]] double cyclic_peak() const { return has_cusp ? 0.7211247851537042 : table_p[4]; }
 
-  /// A root is straight below 1e-12 y50, which changes no digit that is promised.
+  /// A root is straight below 1e-18 y50.
   [[nodiscard]] Line<Real> static_curve(Real u, const Real* balanced) const {
-    if (layer_.kind == p::Soil::soft_clay) return power_curve<3>(u, 0.5e8, balanced);
-    if (layer_.kind == p::Soil::stiff_clay) return power_curve<4>(u, 0.5e9, balanced);
+    if (layer_.kind == p::Soil::soft_clay) return power_curve<3>(u, 0.5e12, balanced);
+    if (layer_.kind == p::Soil::stiff_clay)
+      return power_curve<4>(u, 0.5 * 3.162277660168379e13, balanced);
     Line<Real> line{1.0, 0.0};
     for (std::size_t i = table_u.size() - 1; i-- > 0;) {
       const double slope = (table_p[i + 1] - table_p[i]) / (table_u[i + 1] - table_u[i]);

@@ -73,8 +73,10 @@ struct Bench {
   /// Those of p::head_deflection and the three results after it.
   [[nodiscard]] std::array<double, 4> head(const Loading& loading) const {
     const State<double>& state = solver.near_state();
-    if (loading.has_deflection()) return {loading.deflection, state.theta, -state.Q, state.M};
-    return {state.w, state.theta, loading.shear, state.M};
+    const double theta = loading.restraint == infinity ? 0 : state.theta;
+    const double moment = loading.restraint == 0 ? 0 - loading.overturning : state.M;
+    if (loading.has_deflection()) return {loading.deflection, theta, -state.Q, moment};
+    return {state.w, theta, loading.shear, moment};
   }
 };
 
@@ -233,14 +235,10 @@ struct ReadCurve : Declaration {
 
 struct CheckCurves : Declaration {
   static constexpr auto name = "piles._check_curves";
-  static constexpr std::array inputs{p::stations, p::station_count,
-                                     p::curve_deflection.checked_by(name), p::curve_reaction};
+  static constexpr std::array inputs{p::curve_depth, p::curve_deflection, p::curve_reaction};
 
   static void run(Cases<CheckCurves>& cases) {
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      const Row depths = cases.row(p::stations, lane);
-      if (const Index i = beam::nonlinear::find_stall(depths))
-        return cases.report(p::unordered_depths, lane, i, {depths[i - 1]});
       cases.passes(lane, beam::nonlinear::check_curves(cases.row(p::curve_deflection, lane),
                                                        cases.row(p::curve_reaction, lane)));
     }

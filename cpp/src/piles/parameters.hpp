@@ -93,9 +93,13 @@ inline constexpr auto row_count =
 inline constexpr auto table =
     beam::table_of("layer.table", "row", row_count).rule(Rule::with, stations);
 // The same, as Python's record holds it.
+inline constexpr auto curve_depth =
+    Quantity{"depth", dim::length, stations.range, stations.meaning, "station"}
+        .at_least(1)
+        .increasing();
 inline constexpr auto curve_deflection =
-    beam::bed_deflection.named("layer.deflection").within(range::non_negative);
-inline constexpr auto curve_reaction = beam::bed_reaction.named("layer.reaction");
+    beam::bed_deflection.named("deflection").within(range::non_negative);
+inline constexpr auto curve_reaction = beam::bed_reaction.named("reaction");
 
 inline constexpr auto p_multiplier =
     Quantity{"p_multiplier", dim::none, range::positive, "factor on every reaction, for a group"}

@@ -157,7 +157,7 @@ class _Reader:
         if isinstance(entry, Key) and entry.form == "by name":
             return self._by_name(value, entry, place)
         if isinstance(entry, Key):
-            depth = 2 if entry.name == "vertices" else int(entry.takes_list)
+            depth = 2 if entry.is_nested else int(entry.takes_list)
             if isinstance(value, dict) and depth == 1 and not entry.choices:
                 return self._evenly(value, entry, place)
             return self._value(value, entry, place, depth)

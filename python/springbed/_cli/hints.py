@@ -39,6 +39,14 @@ _USUAL_WORDS = {
     "moment.value": "m moment magnitude",
     "line_load.q_start": "q w udl value load line_load uniform_load",
     "spring.stiffness": "k",
+    "pile:shear": "load h v lateral_load horizontal_load",
+    "overturning": "m moment",
+    "compression": "p n axial axial_load vertical_load",
+    "pile.diameter": "d b dia diam width",
+    "pile.stick_up": "free_length free_height eccentricity",
+    "layer.kind": "type model soil",
+    "layer.strength": "su cu c cohesion undrained_strength qu ucs",
+    "layer.strain50": "e50 eps50 epsilon50 ε50",
     "halfspace:z": "depth",
     "pressure": "q load",
     "point.force": "load p value",
@@ -70,6 +78,7 @@ _USUAL_TABLES = {
     "spring": "support supports",
     "allowed": "limits limit allowable checks",
     "layers": "soil",
+    "layer": "soil layers strata",
 }
 # Any other word may make another quantity of a term: an axle load is no wheel's.
 _QUALIFIERS = re.compile(

@@ -29,7 +29,7 @@ def faults_in(
 
 
 def _out_of_range(key: Key, value: Any, place: str) -> Iterator[str]:
-    if key.declared is None or key.choices or key.name == "vertices":
+    if key.declared is None or key.choices or key.is_nested:
         return
     try:
         key.declared.checked_copy(value, not key.takes_list)

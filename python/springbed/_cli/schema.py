@@ -31,6 +31,7 @@ class Key:
     form: Literal["value", "text", "by name"] = "value"  # a column sets only a value
     # Its name is a common one for a label, so a column sets it only if the case has it too.
     needs_place: bool = False
+    is_nested: bool = False  # whether it takes a list of lists, which no column sets
 
 
 @dataclasses.dataclass(frozen=True)
@@ -68,9 +69,8 @@ def keys_of(
         }
         group = next(iter(records_in(hint)), None)
         if (quantity := quantities.get(prefix + name)) is not None:
-            found[name] = number(
-                name, quantity, takes_list=quantity.own_axes(is_item) > 0, **options
-            )
+            axes = quantity.own_axes(is_item)
+            found[name] = number(name, quantity, takes_list=axes > 0, is_nested=axes > 1, **options)
             if group is not None:  # a number, or a curve in its place
                 found[name] = dataclasses.replace(found[name], required=False)
                 found[name + "_curve"] = table_of(name + "_curve", group, quantities)

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Values, as_real, common_shape
+from springbed._base.arrays import Array, Values, as_real, common_shape
 from springbed._base.deferred import Names, computed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
@@ -85,7 +85,8 @@ class Analysis(Result):
         deflection: Into the concrete [length].
         rotation: Of the section [radians]; negative under a positive shear.
         relative_deflection: Of one slab against the other [length].
-        reaction: q = k·deflection [force/length]. In the Vlasov model it is twice that, by the
+        reaction: q = k·(deflection - any looseness) [force/length].
+            In the Vlasov model it is twice that, by the
             thesis's convention for bearing stress (Eq. 3-3).
         uniform_bearing_stress: q/width (Eq. 3-5) [force/length²].
         radial_bearing_stress: At the bottom of the bar, 4q/(π·width) (Eq. 3-7).
@@ -113,6 +114,7 @@ class Analysis(Result):
     _units: Units
     utilisation: Values | None = None
     aci_utilisation: Values | None = None
+    _panels: Array | None = None  # of a loose dowel
 
     def _check_places(self, name: str, places: ArrayLike) -> None:
         """So that the message speaks of the dowels, and not of one of their results."""
@@ -186,7 +188,11 @@ class Analysis(Result):
 
 def analysis_of(found: Fields, given: Fields) -> Analysis:
     return Analysis._of(
-        found, model=given["model"], _bar=given["bar"], _slab=given["slab"], _units=given["units"]
+        {"_panels": None} | found,
+        model=given["model"],
+        _bar=given["bar"],
+        _slab=given["slab"],
+        _units=given["units"],
     )
 
 
@@ -201,6 +207,7 @@ def analyze(
     k_shear: ArrayLike | None = None,
     support_modulus: ArrayLike | None = None,
     safety_factor: ArrayLike = 1,
+    looseness: ArrayLike | None = None,
     units: Units,
     only: Names | None = None,
     workers: int = 1,
@@ -217,6 +224,8 @@ def analyze(
         k_shear: With `k`, both parameters of the "vlasov" model [force], in place of its own.
         support_modulus: `k` over the bar's width [force/length³].
         safety_factor: On the elastic limit.
+        looseness: The gap that the bar crosses before it bears, on each side [length]. Results
+            then hold 1e-6. Only "winkler" and "winkler-shear" take it.
         units: The unit system of all values.
         only: The results to store. Any other is computed when it is first read.
         workers: Threads to use; -1 for all cores.

@@ -6,13 +6,16 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array
+from springbed._base.arrays import Array, frozen_copy
+from springbed._base.methods import METHODS
 from springbed._base.records import Parameters
 from springbed.beam._beds import table_of
 
 # The core has every property for every layer, and ignores those of other kinds.
-_UNUSED = {"cyclic": False, "friction_angle": 1, "k": 1, "strength": 1, "strength_gradient": 0}
-_UNUSED |= {"strain50": 0.5, "J": 0, "cycles": 1, "E": 1, "rqd": 0, "krm": 0.5}
+_UNUSED: dict[str, Any] = {"cyclic": False, "strain50": 0.5, "krm": 0.5}
+_UNUSED |= dict.fromkeys(
+    ["friction_angle", "k", "strength", "strength_gradient", "J", "cycles", "E", "rqd"], 1.0
+)
 
 
 class _Layer(Parameters):
@@ -27,8 +30,8 @@ class _Layer(Parameters):
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        unused: dict[str, Any] = {k: v for k, v in _UNUSED.items() if k not in cls._own_fields}
-        cls._implied = unused | {"kind": getattr(cls, "_kind", None)}
+        implied = _UNUSED | {"kind": getattr(cls, "_kind", None)}
+        cls._implied = {name: implied[name] for name in implied if name not in cls._own_fields}
 
 
 class Sand(_Layer):
@@ -125,6 +128,11 @@ class Curves(_Layer):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        curves = {
+            name: frozen_copy(name, getattr(self, name)) for name in ("deflection", "reaction")
+        }
+        METHODS["piles._check_curves"].check(curves | {"depth": self.depth})
+        self.__dict__.update(curves)
         stations = np.atleast_1d(self.depth).shape[-1]
         self.__dict__["_table"] = table_of(self.deflection, self.reaction, stations)
 

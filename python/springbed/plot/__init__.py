@@ -7,6 +7,7 @@ Depth and deflection are drawn downward.
 from springbed.plot._anchors import end_anchors, footing, plates
 from springbed.plot._beams import beam, bearing_stress, dowel, envelope, influence, joint
 from springbed.plot._ground import stress_bulb
+from springbed.plot._piles import load_deflection, pile
 from springbed.plot._steel import crack_spacing, steel_ratio
 
 __all__ = [
@@ -19,6 +20,8 @@ __all__ = [
     "footing",
     "influence",
     "joint",
+    "load_deflection",
+    "pile",
     "plates",
     "steel_ratio",
     "stress_bulb",

@@ -15,7 +15,7 @@ from springbed._base.errors import instance, one_of, refusal
 from springbed._base.methods import METHODS
 from springbed._base.units import Units
 from springbed.beam import Beam, Combinations, Solution, Traversal
-from springbed.beam._solution import Field, Side
+from springbed.beam._solution import Field, Side, Solved
 from springbed.dowel import Analysis, Joint
 from springbed.plot._axes import POINTS, axes, finish, label, require_single
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _FIELDS = METHODS["beam.profile"].results
-_BEAM_FIELDS = _FIELDS | METHODS["beam.pressure"].results
+BEAM_FIELDS = _FIELDS | METHODS["beam.pressure"].results
 _SIDES: tuple[Side, Side] = ("left", "right")
 INFLUENCE_DIMENSIONS = {
     "deflection": "length/force",
@@ -41,7 +41,7 @@ def _diagram(
     (line,) = ax.plot(x, values)
     ax.fill_between(x, values, color=line.get_color(), alpha=0.15, linewidth=0)
     ax.axhline(0, color="0.3", linewidth=0.8)
-    name = label(field, _BEAM_FIELDS[field].dimension, units)
+    name = label(field, BEAM_FIELDS[field].dimension, units)
     return finish(ax, label(along, "length", units), name, downward=field == "deflection")
 
 
@@ -69,6 +69,20 @@ def _mark_restraints(ax: Axes, model: Beam) -> None:
         ax.plot(hinges, 0 * hinges, "ko", markerfacecolor="w", zorder=3, label="hinge")
 
 
+def sampled(solution: Solved, field: Field) -> tuple[Array, Array]:
+    """Points for a diagram, each twice so that jumps are upright, and the values there."""
+    one_of("field", field, BEAM_FIELDS)
+    peaks = solution.extremes(field)
+    x = _points(solution._positions(), [peaks.x_min, peaks.x_max])
+    sides = [getattr(solution, field)(x, side=side) for side in _SIDES]
+    return np.repeat(x, 2), np.ravel(sides, order="F")
+
+
+def _mark_zones(ax: Axes, zones: Array, colour: str, name: str) -> None:
+    for i, (start, end) in enumerate(zones):
+        ax.axvspan(start, end, color=colour, alpha=0.25, linewidth=0, label=None if i else name)
+
+
 def beam(
     solution: Solution,
     field: Field = "deflection",
@@ -76,21 +90,15 @@ def beam(
     ax: Axes | None = None,
     units: Units | None = None,
 ) -> Axes:
-    """One result along a beam, with its supports and, if it can lift off, its contact zones."""
-    one_of("field", field, _BEAM_FIELDS)
+    """One result along a beam, with its supports and any zones of contact and of yield."""
     require_single("solution", instance("solution", solution, Solution).foundation_force)
-    peaks = solution.extremes(field)
-    x = _points(solution._positions(), [peaks.x_min, peaks.x_max])
-    sides = [getattr(solution, field)(x, side=side) for side in _SIDES]
-
+    x, values = sampled(solution, field)
     ax = axes(ax)
-    if np.any(solution.beam.tensionless):
-        for i, (start, end) in enumerate(solution.contact_zones):
-            ax.axvspan(
-                start, end, color="tan", alpha=0.25, linewidth=0, label=None if i else "in contact"
-            )
+    if np.any(solution.beam.tensionless) or solution.beam.beds:
+        _mark_zones(ax, solution.contact_zones, "tan", "in contact")
+    _mark_zones(ax, solution.yielded_zones, "C3", "yielded")
     _mark_restraints(ax, solution.beam)
-    return _diagram(ax, np.repeat(x, 2), np.ravel(sides, order="F"), "x", field, units)
+    return _diagram(ax, x, values, "x", field, units)
 
 
 def envelope(
@@ -101,7 +109,7 @@ def envelope(
     units: Units | None = None,
 ) -> Axes:
     """The least and the greatest of a result along a beam, with its true extremes marked."""
-    one_of("field", field, _BEAM_FIELDS)
+    one_of("field", field, BEAM_FIELDS)
     if not isinstance(result, Combinations | Traversal):
         raise refusal("result", result, "the result of combine or of traverse")
     peaks = result.extremes(field)
@@ -128,7 +136,7 @@ def envelope(
     ax.plot(np.array(places), np.array([peaks.min, peaks.max]), "k.", zorder=3)
     ax.axhline(0, color="0.3", linewidth=0.8)
     _mark_restraints(ax, model)
-    name = label(field, _BEAM_FIELDS[field].dimension, units)
+    name = label(field, BEAM_FIELDS[field].dimension, units)
     return finish(ax, label("x", "length", units), name, downward=field == "deflection")
 
 

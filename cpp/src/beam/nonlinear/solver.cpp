@@ -54,8 +54,7 @@ Outcome Solver::settle(const Model& model, double factor) {
       return step.slopes == Step::true_ones ? Outcome::solved : Outcome::gives_way;
     }
     if (++meshes > hasty_meshes) survey_.keep_corners(mesh_);
-    if (!mesher_.renew(model, mesh_, survey_.wanted, survey_.panels,
-                       survey_.cusp_allowance()))
+    if (!mesher_.renew(model, mesh_, survey_.wanted, survey_.panels, survey_.cusp_allowance()))
       return Outcome::too_fine;
   }
   return Outcome::unsettled;

@@ -112,7 +112,8 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
     sample.has_moving_corner = deepest > settled;
     // The spring holds while the zero is much nearer to it than the first Gauss point is.
     const double shift = w[0] / (rule::gauss_points[0] * largest(w));
-    missed = Points(rule::identity[0]) * (cell.knot.spring * w[0] * min(1, 0.02 + square(shift)));
+    missed = Points(rule::identity[0]) *
+             (cell.knot.spring * w[0] * min(4, 0.02 + 4 * square(square(shift))));
     // The rule's errors on the root itself cancel between the two cells. Those on x times the root
     // are those of a force at each far end.
     const Index far = cell.knot.kind == Knot::cusp ? point_count - 1 : 0;
@@ -225,7 +226,8 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
 
 void Survey::keep_corners(const Mesh& mesh) {
   for (const Cell& cell : mesh.cells) {
-    if (cell.knot.kind == Knot::corner) wanted.push_back({cell.knot.x, cell.knot.stretch, Knot::cut});
+    if (cell.knot.kind == Knot::corner)
+      wanted.push_back({cell.knot.x, cell.knot.stretch, Knot::cut});
   }
 }
 

@@ -41,20 +41,17 @@ Limits read_limits(Cases<K>& cases) {
           {max(margin, 0.0) * strength, 3.0 * read_units(cases).inch}};  // Eq. 3-1; ACI 325
 }
 
-/// Writes p::analysis.
+/// Writes p::analysis but for the relative deflection, from the state and the reaction at the face.
 template <class K>
-void write_analysis(Cases<K>& cases, const UnitResponse& unit, Real shear) {
-  const Real reaction = unit.reaction_to(shear);
+void write_face(Cases<K>& cases, const UnitResponse& unit, const State<Real>& face, Real reaction) {
   const Real uniform = reaction * reciprocal(unit.bar.width);
   cases.set(p::k, unit.soil.k);
   cases.set(p::k_shear, unit.soil.k_shear);
   cases.set(p::gamma, unit.gamma);
-  cases.set(p::shear, shear);
-  cases.set(p::face_moment, 0.5 * unit.joint_width * shear);
-  cases.set(p::deflection, unit.w * shear);
-  cases.set(p::rotation, unit.theta * shear);
-  if (cases.wants(p::relative_deflection))
-    cases.set(p::relative_deflection, unit.flexibility() * shear);
+  cases.set(p::shear, -face.Q);
+  cases.set(p::face_moment, -face.M);
+  cases.set(p::deflection, face.w);
+  cases.set(p::rotation, face.theta);
   cases.set(p::reaction, reaction);
   cases.set(p::uniform_stress, uniform);
   cases.set(p::radial_stress, radial_factor * uniform);
@@ -63,6 +60,16 @@ void write_analysis(Cases<K>& cases, const UnitResponse& unit, Real shear) {
   const Limits limits = read_limits(cases);  // which may warn, whatever is wanted
   if (cases.wants(p::utilisation)) cases.set(p::utilisation, limits.of_elastic(uniform));
   if (cases.wants(p::aci_utilisation)) cases.set(p::aci_utilisation, limits.of_aci(uniform));
+}
+
+/// Writes p::analysis.
+template <class K>
+void write_analysis(Cases<K>& cases, const UnitResponse& unit, Real shear) {
+  if (cases.wants(p::relative_deflection))
+    cases.set(p::relative_deflection, unit.flexibility() * shear);
+  const Real face_moment = 0.5 * unit.joint_width * shear;
+  write_face(cases, unit, {unit.w * shear, unit.theta * shear, -face_moment, -shear},
+             unit.reaction_to(shear));
 }
 
 }  // namespace springbed::SPRINGBED_ISA::dowel

@@ -31,6 +31,7 @@ struct StressUnder : Declaration {
   static constexpr double cost = 1000;
 
   static void run(Cases<StressUnder>& cases) {
+    if (cases.has(p::loose_bar) && !cases.refuse(p::below_loose_bar)) return;
     const Dowel dowel = read_analysed(cases);
     Lanes zz{}, yy{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
@@ -53,6 +54,7 @@ struct ElasticDeflection : Declaration {
   static constexpr double cost = 50'000;
 
   static void run(Cases<ElasticDeflection>& cases) {
+    if (cases.has(p::loose_bar) && !cases.refuse(p::below_loose_bar)) return;
     const Dowel dowel = read_analysed(cases);
     const Real cover = read_cover(cases);
     const bool confined = cases.choice<bool>(p::confined);

@@ -1,3 +1,5 @@
+#include "beam/panel.hpp"
+#include "beam/segment.hpp"
 #include "dowel/bar/analysis.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -52,12 +54,30 @@ struct Profile : Declaration {
   static void run(Cases<Profile>& cases) {
     const Dowel dowel = read_analysed(cases);
     const Real x = dowel.read_place(cases, cases[p::x]);
+    if (cases.has(p::loose_bar)) return read_panels(cases, to_lanes(x));
     const State<Real> state = dowel.at(x, cases[p::shear], cases[p::face_moment]);
     cases.set(p::deflection, state.w);
     cases.set(p::rotation, state.theta);
     cases.set(p::moment, state.M);
     cases.set(p::shear, beam_shear(dowel.section, state));
     cases.set(p::reaction, dowel.bearing_modulus() * state.w);
+  }
+
+  static void read_panels(Cases<Profile>& cases, const Lanes& x) {
+    if (!beam::has_pieces<beam::Panel>(cases, p::loose_bar)) return;
+    const auto set = [&](Slot<outputs> output, beam::Field field) {
+      cases.set(output, from_lanes([&](Index lane) {
+                  const std::span panels =
+                      beam::read_pieces<beam::Panel>(cases.row(p::loose_bar, lane));
+                  const double at = clamp(x[lane], panels.front().x, panels.back().x);
+                  return beam::locate(panels, at, false).value(field, at);
+                }));
+    };
+    set(p::deflection, beam::Field::deflection);
+    set(p::rotation, beam::Field::rotation);
+    set(p::moment, beam::Field::moment);
+    set(p::shear, beam::Field::shear);
+    set(p::reaction, beam::Field::reaction);
   }
 };
 

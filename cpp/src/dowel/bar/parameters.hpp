@@ -2,6 +2,7 @@
 #pragma once
 
 #include "batch/units.hpp"
+#include "beam/parameters.hpp"
 
 namespace springbed::declared::dowel {
 
@@ -60,6 +61,9 @@ inline constexpr Quantity shear{"shear", dim::force, range::finite, "shear in th
 inline constexpr auto safety_factor =
     Quantity{"safety_factor", dim::none, range::positive, "safety factor on the elastic limit"}
         .or_else(1);
+inline constexpr auto looseness = Quantity{"looseness", dim::length, range::non_negative,
+                                           "gap between bar and concrete, on each side"}
+                                      .or_none();
 inline constexpr auto estimate =
     choice("method", "estimate of k", estimates).or_else(Estimate::lorenz);
 inline constexpr auto factor_on_limits =
@@ -117,8 +121,9 @@ inline constexpr auto analysis =
     std::array{k, of_vlasov(k_shear), of_vlasov(gamma), shear, face_moment, deflection, rotation} +
     std::array{relative_deflection, reaction,    uniform_stress, radial_stress,
                peak_stress,         utilisation, aci_utilisation};
-/// An analysed dowel, from which values along and below it follow.
-inline constexpr auto analysed = bar + std::array{model, k, k_shear, shear, face_moment};
+/// An analysed dowel, from which values along and below it follow. A loose one has panels.
+inline constexpr auto loose_bar = beam::panels.or_none();
+inline constexpr auto analysed = bar + std::array{model, k, k_shear, shear, face_moment, loose_bar};
 
 inline constexpr Quantity z{"z", dim::length, range::non_negative, "depth below the bar"};
 inline constexpr auto concentration =
@@ -148,6 +153,10 @@ inline constexpr Quantity thrust{"thrust", dim::line_load, range::finite,
                                  "thrust in the arch per length"};
 
 inline constexpr auto bad = Condition::bad_input;
+inline constexpr Condition loose_model{
+    bad, "looseness is given, but only the models 'winkler' and 'winkler-shear' take it"};
+inline constexpr Condition below_loose_bar{
+    bad, "the dowel has a looseness, but the stress below it is known only for a tight one"};
 inline constexpr Condition below_slab{
     bad, "{z}, which is below the slab: {slab.thickness} and {bar.height}"};
 inline constexpr Condition endless_confinement{

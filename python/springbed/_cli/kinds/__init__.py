@@ -5,8 +5,9 @@ from springbed._cli.kinds.beam import BEAM
 from springbed._cli.kinds.crcp import CRCP
 from springbed._cli.kinds.dowels import DOWEL, JOINT, SELECTION
 from springbed._cli.kinds.halfspace import HALFSPACE
+from springbed._cli.kinds.pile import PILE
 
 KINDS = {
     kind.name: kind
-    for kind in (DOWEL, JOINT, SELECTION, BEAM, HALFSPACE, END_ANCHORS, FOOTING, PLATES, CRCP)
+    for kind in (DOWEL, JOINT, SELECTION, BEAM, PILE, HALFSPACE, END_ANCHORS, FOOTING, PLATES, CRCP)
 }

@@ -26,13 +26,18 @@ from springbed._cli.kinds.beam_results import (
     of_solution,
     of_train,
 )
-from springbed._cli.schema import Key, Table, keys_of, number
+from springbed._cli.schema import Key, Table, keys_of, number, table_of
 
 _rigidity = method("beam._rigidity")
 
-_BEAM = declared("beam.solve", "beam.profile")
+_BEAM = declared(
+    "beam.solve_nonlinear", "beam.profile", "beam._check_curve_bed", "beam._check_curve_link"
+)
 _SUPPORTS = {"pin": beam.Pin, "fixed": beam.Fixed, "guided": beam.Guided, "spring": beam.Spring}
-_LOADS = {"force": beam.Force, "moment": beam.Moment, "line_load": beam.LineLoad}
+_LINKS = {"link": beam.Link, "curve_link": beam.CurveLink}
+_BEDS = {"bed": beam.Bed, "curve_bed": beam.CurveBed}
+_POINT_LOADS = {"force": beam.Force, "moment": beam.Moment}
+_LOADS = _POINT_LOADS | {"line_load": beam.LineLoad, "ground_movement": beam.GroundMovement}
 _ROW = {
     "spacing": Key("spacing", "spacing of a row of these, from x on", "length", needs_place=True),
     "count": Key("count", "number in that row", is_count=True, needs_place=True),
@@ -72,7 +77,7 @@ def _load_keys(kind: type) -> dict[str, Key]:
     for name, end in (("x_start", "start"), ("x_end", "end")) if kind is beam.LineLoad else ():
         meaning = f"{keys[name].meaning}; the beam's {end} if left out"
         keys[name] = dataclasses.replace(keys[name], required=False, meaning=meaning)
-    keys |= {} if kind is beam.LineLoad else _ROW
+    keys |= _ROW if kind in _POINT_LOADS.values() else {}
     return keys | {"case": Key("case", "name of its load case, for combinations", form="text")}
 
 
@@ -92,8 +97,8 @@ def _model(case: Inputs) -> tuple[beam.Beam, list[Figure]]:
             section = section | {"width": case.needed("a section's depth needs it", "width")[0]}
         given["EI"] = _rigidity({"section." + name: value for name, value in section.items()})
         steps.append(Figure("EI", "bending rigidity", "force*length^2", given["EI"], listed=True))
-    supports = [support for row in case.items(_SUPPORTS) for support in row]
-    return case.call(beam.Beam, supports=supports, **given), steps
+    supports = [support for row in case.items(_SUPPORTS | _LINKS) for support in row]
+    return case.call(beam.Beam, supports=supports, beds=case.items(_BEDS), **given), steps
 
 
 def _loads(case: Inputs, model: beam.Beam) -> list[tuple[str, str | None, Any]]:
@@ -165,7 +170,7 @@ def _beam(case: Inputs) -> Outcome:
 BEAM = Kind(
     "beam",
     {
-        **keys_of(beam.Beam, _BEAM, but=["supports"]),
+        **keys_of(beam.Beam, _BEAM, but=["supports", "beds"]),
         "EI": number("EI", _BEAM["EI"]),
         **{name: number(name, _BEAM[name], needs_place=True) for name in ("width", "k_subgrade")},
         "x": number("x", _BEAM["x"], meaning="points at which to give results", takes_list=True),
@@ -187,8 +192,9 @@ BEAM = Kind(
         ),
         **{
             name: Table(name, keys_of(kind, _BEAM) | _ROW, partial(_row, kind), repeats=True)
-            for name, kind in _SUPPORTS.items()
+            for name, kind in (_SUPPORTS | _LINKS).items()
         },
+        **{name: table_of(name, kind, _BEAM, repeats=True) for name, kind in _BEDS.items()},
         **{name: Table(name, _load_keys(kind), repeats=True) for name, kind in _LOADS.items()},
         "combination": Table("combination", _COMBINATION, repeats=True),
         "train": Table(
@@ -206,9 +212,13 @@ given, and is solved exactly with no mesh. Source: Lorenz, "Behavior of dowels i
 pavements" (2014), Eqs. 2-3 to 2-9 and 2-15 to 2-18. A tensionless foundation acts only where the \
 beam presses on it. A soil layer is taken by the modified Vlasov model (Eqs. 2-20 to 2-22).
 
+Beds, links and ground movements are solved numerically, to 1e-6 of the peak deflection and \
+moment. Their laws have no memory, so the order of loading plays no part.
+
 Each combination is solved as a whole. A train's extremes are searched over all of its positions.
 
 Deflection and loads are positive into the foundation, and bending moment is positive sagging. \
-Supports are listed in the order pin, fixed, guided, spring.""",
-    {"support": _SUPPORTS} | {name: [name] for name in _LOADS},
+Supports are listed in the order pin, fixed, guided, spring, link, curve_link.""",
+    {"support": _SUPPORTS}
+    | {name: [name] for name in (*_POINT_LOADS, "line_load", "bed", *_LINKS)},
 )

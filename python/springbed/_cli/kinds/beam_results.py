@@ -20,6 +20,7 @@ from springbed._cli.kinds.base import (
     limit,
     where,
 )
+from springbed.beam._solution import Solved
 from springbed.plot._beams import INFLUENCE_DIMENSIONS
 
 FIELDS: dict[Any, Any] = {
@@ -29,12 +30,54 @@ FIELDS: dict[Any, Any] = {
     if name != "rotation"
 }
 _ENDS = {"max": "greatest", "min": "least"}
-_SLIGHT_PULL = 1e-9  # of the greatest reaction
+NONLINEAR = ("bed", "curve_bed", "link", "curve_link", "ground_movement")  # the tables
 
 
 def _fields(case: Inputs) -> list[Any]:
     has_pressure = case.given("width") or "pressure" in (case["allowed"] or {})
     return [name for name in FIELDS if name != "pressure" or has_pressure]
+
+
+def extremes_of(
+    name: str, quantity: Any, peaks: Any, governs: Figure | None = None
+) -> Iterator[Figure]:
+    for end, word in _ENDS.items():
+        yield Figure(
+            f"{end}_{name}", f"{word} {quantity.meaning}", quantity.dimension, getattr(peaks, end)
+        )
+        yield Figure(f"{end}_{name}_x", "its position", "length", getattr(peaks, "x_" + end))
+        if governs is not None:
+            value = getattr(peaks, "governs_" + end)
+            yield dataclasses.replace(governs, name=f"{end}_{name}_{governs.name}", value=value)
+
+
+def zones_of(found: Solved, state: str) -> Iterator[Figure]:
+    zones = getattr(found, state + "_zones")
+    for i, end in enumerate(("start", "end")):
+        meaning = f"{end} of each {state} zone"
+        yield Figure(
+            f"{state}_{end}", meaning, "length", zones[..., i], listed=True, in_sweeps=False
+        )
+
+
+def error_of(found: Any) -> Figure:
+    return Figure(
+        "estimated_error", METHODS["piles.solve"].results["error"].meaning, "1", found.error
+    )
+
+
+def profile_of(case: Inputs, found: Solved, *, with_pressure: bool = False) -> list[Figure]:
+    """At the case's points, if it has any."""
+    if case["x"] is None:
+        return []
+    (x,) = by_point(case["x"])
+    along = list(
+        figures(found.profile(x), "beam.profile", "deflection rotation moment shear reaction")
+    )
+    if with_pressure:
+        quantity = FIELDS["pressure"]
+        along.append(Figure("pressure", quantity.meaning, quantity.dimension, found.pressure(x)))
+    return at_points(along)
 
 
 def _peaks(
@@ -44,21 +87,7 @@ def _peaks(
     outcome = Outcome([])
     for name in _fields(case):
         quantity, peaks = FIELDS[name], found.extremes(name, workers=case["workers"])
-        for end, word in _ENDS.items():
-            outcome.results += [
-                Figure(
-                    f"{end}_{name}",
-                    f"{word} {quantity.meaning}",
-                    quantity.dimension,
-                    getattr(peaks, end),
-                ),
-                Figure(f"{end}_{name}_x", "its position", "length", getattr(peaks, "x_" + end)),
-            ]
-            if governs is not None:
-                value = getattr(peaks, "governs_" + end)
-                outcome.results.append(
-                    dataclasses.replace(governs, name=f"{end}_{name}_{governs.name}", value=value)
-                )
+        outcome.results += extremes_of(name, quantity, peaks, governs)
         if name == "reaction":
             outcome.warnings += _pulling(case, peaks)
         if (allowed := (case["allowed"] or {}).get(name)) is not None:
@@ -86,9 +115,12 @@ def _checked_part(case: Inputs, found: Any, field: str) -> Any:
 
 
 def _pulling(case: Inputs, reaction: beam.Extremes) -> list[RangeWarning]:
+    if case.items(["bed", "curve_bed"]):  # which say themselves how they pull
+        return []
+    slight = 1e-4 if case.items(NONLINEAR) else 1e-9  # of the greatest reaction
     remedy = "a [soil] cannot let go" if case["soil"] else "tensionless = true lets it lift off"
     return where(
-        np.less(reaction.min, -_SLIGHT_PULL * np.abs(reaction.max)),
+        np.less(reaction.min, -slight * np.abs(reaction.max)),
         RangeWarning(
             f"the foundation pulls on the beam where its reaction is negative, which soil cannot "
             f"do; {remedy}"
@@ -104,23 +136,13 @@ def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
         held = figures(found, "beam.solve", "support_forces support_moments")
         outcome.results += (dataclasses.replace(f, is_counted=True) for f in held)
     outcome.results += figures(found, "beam.solve", "foundation_force foundation_moment")
-    if np.any(found.beam.tensionless):
-        for i, end in enumerate(("start", "end")):
-            meaning, zones = f"{end} of each contact zone", found.contact_zones[..., i]
-            outcome.results.append(
-                Figure(f"contact_{end}", meaning, "length", zones, listed=True, in_sweeps=False)
-            )
-    if case["x"] is not None:
-        (x,) = by_point(case["x"])
-        along = list(
-            figures(found.profile(x), "beam.profile", "deflection rotation moment shear reaction")
-        )
-        if "pressure" in _fields(case):
-            quantity = FIELDS["pressure"]
-            along.append(
-                Figure("pressure", quantity.meaning, quantity.dimension, found.pressure(x))
-            )
-        outcome.results += at_points(along)
+    if np.any(found.beam.tensionless) or found.beam.beds:
+        outcome.results += zones_of(found, "contact")
+    if found.beam.beds:
+        outcome.results += zones_of(found, "yielded")
+    if case.items(NONLINEAR):
+        outcome.results.append(error_of(found))
+    outcome.results += profile_of(case, found, with_pressure="pressure" in _fields(case))
     return outcome
 
 

@@ -22,7 +22,15 @@ from springbed._cli.units import fits
 _WITH_UNIT = re.compile(r"([^[(]*)[\[(](.*)[])][\s*†]*", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s,;:_/-]+(?:in[\s_]+(?=\w))?")
 # Their keys are common labels, such as start, where the case has no such table.
-_TABLES_OF_COMMON_WORDS = ("section.", "train.", "influence.")
+_TABLES_OF_COMMON_WORDS = (
+    "section.",
+    "train.",
+    "influence.",
+    "bed.",
+    "link.",
+    "curve_",
+    "ground_movement.",
+)
 # One value in place of these lists is one point. In place of any other, it holds for each item.
 _POINTS = {
     "x",
@@ -65,7 +73,7 @@ def _targets(
     for name, entry in schema.items():
         value = values.get(name)
         if isinstance(entry, Key):
-            is_settable = name not in ("vertices", "checks") and entry.form == "value"
+            is_settable = name != "checks" and not entry.is_nested and entry.form == "value"
             if is_settable and (value is not None or not entry.needs_place):
                 yield Target(entry, tables)
                 if isinstance(value, list) and not entry.choices:

@@ -1,0 +1,161 @@
+"""Laterally loaded piles."""
+
+import dataclasses
+import inspect
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from springbed import piles, plot
+from springbed._base.errors import InputError, RangeWarning, already_told
+from springbed._base.methods import METHODS, declared
+from springbed._cli.kinds.base import (
+    Check,
+    Figure,
+    Inputs,
+    Kind,
+    Missing,
+    Outcome,
+    figures,
+    limit,
+    positive,
+    where,
+    within,
+)
+from springbed._cli.kinds.beam_results import error_of, extremes_of, profile_of, zones_of
+from springbed._cli.schema import Key, Table, keys_of, number, table_of
+from springbed.piles._soils import KINDS
+
+_PILE = declared("piles.solve", "piles.curve")
+_CURVES = {"layer." + name: q for name, q in declared("piles._check_curves").items()}
+_SOILS = {kind._kind: kind for kind in KINDS}
+_FIELDS: dict[Any, Any] = dict(METHODS["beam.profile"].results)
+_SHOWN = ("deflection", "moment", "shear", "reaction")
+_TERMS = {  # of a 2 x 2 stiffness
+    "lateral": (0, 0, "force/length"),
+    "coupling": (0, 1, "force"),
+    "rotational": (1, 1, "force*length"),
+}
+
+
+def _layer_keys() -> dict[str, Key]:
+    """Those of every kind. Which of them a layer needs or takes depends on its own."""
+    keys = {"kind": number("kind", _PILE["layer.kind"], required=True, takes_list=False)}
+    for kind in KINDS:
+        for name, key in keys_of(kind, _PILE | _CURVES).items():
+            is_needed = name in ("thickness", "unit_weight")
+            takers = [own for own, other in _SOILS.items() if name in other._own_fields]
+            meaning = key.meaning + f", for {', '.join(takers)}" * (len(takers) < len(KINDS))
+            keys[name] = dataclasses.replace(key, required=is_needed, default=None, meaning=meaning)
+    for name in ("depth", "deflection", "reaction"):
+        keys[name] = dataclasses.replace(keys[name], takes_list=True, is_nested=name != "depth")
+    return keys
+
+
+def _layer(kind: str, **fields: Any) -> Any:
+    parameters = inspect.signature(_SOILS[kind]).parameters
+    for name in fields.keys() - parameters.keys():
+        raise InputError(f"a layer of {kind} takes no {name}, but {', '.join(parameters)}")
+    for name, parameter in parameters.items():
+        if parameter.default is parameter.empty and name not in fields:
+            raise Missing(f"{name} is missing, which a layer of {kind} needs")
+    return _SOILS[kind](**fields)
+
+
+def _stiffnesses(found: piles.Solution) -> Iterator[Figure]:
+    for slope, matrix in (("secant", found.head_stiffness), ("tangent", found.tangent_stiffness)):
+        for term, (row, column, dimension) in _TERMS.items():
+            meaning = f"{term} term of the head's {slope} stiffness"
+            yield Figure(
+                f"{slope}_{term}_stiffness", meaning, dimension, matrix[..., row, column][()]
+            )
+
+
+def _defaults(soil: list[Any], given: list[dict[str, Any]]) -> Iterator[Figure]:
+    """What each layer takes without being told, since that depends on its kind."""
+    for i, (layer, own) in enumerate(zip(soil, given, strict=True), 1):
+        for name in ("cyclic", "J", "cycles", "krm"):
+            if name in layer._own_fields and name not in own:
+                meaning = _PILE["layer." + name].meaning + " (default)"
+                yield Figure(f"layer.{i}.{name}", meaning, "1", getattr(layer, name))
+
+
+def _pile(case: Inputs) -> Outcome:
+    if not case.given("shear", "deflection", "overturning"):
+        raise Missing("give the head a shear, a deflection or an overturning")
+    soil = []
+    for i, fields in enumerate(case["layer"], 1):
+        with within(f"layer.{i}"):
+            soil.append(_layer(**fields))
+    pile = dataclasses.replace(case["pile"], sections=case.items(["section"]))
+    found = case.call(piles.solve, pile=pile, soil=soil)
+    heads = "head_deflection head_rotation head_shear head_moment"
+    outcome = Outcome(list(figures(found, "piles.solve", heads)))
+    outcome.intermediate += _defaults(soil, case["layer"])
+    for name, quantity in _FIELDS.items():
+        peaks, allowed = found.extremes(name, workers=case["workers"]), case["allowed"] or {}
+        largest = np.maximum(peaks.max, -peaks.min)
+        outcome.checks += limit(name, quantity.dimension, largest, allowed.get(name))
+        if name in _SHOWN:
+            outcome.results += extremes_of(name, quantity, peaks)
+            outcome.plots.append(partial(plot.pile, found, name, units=case.units))
+
+    loads = case.arguments(piles.load_factor, pile=pile, soil=soil, shear=found.head_shear)
+    with already_told(keeps_going=bool(np.isnan(found.error).any())):
+        factor = piles.load_factor(**loads)
+    meaning = METHODS["piles.load_factor"].results["load_factor"].meaning
+    outcome.results += [Figure("load_factor", meaning, "1", factor), *_stiffnesses(found)]
+    outcome.results += [*zones_of(found, "yielded"), error_of(found), *profile_of(case, found)]
+    if (least := case["required_load_factor"]) is not None:
+        least = positive("required_load_factor", least)
+        outcome.checks.append(Check("load factor", "1", factor, least, is_least=True))
+        if "moment" not in (case["allowed"] or {}):
+            text = "the load factor is the soil's alone; allowed.moment checks the pile itself"
+            outcome.warnings += where(True, RangeWarning(text))
+
+    def draw_curve(ax: Any) -> Any:
+        curve = case.call(piles.load_deflection, pile=pile, soil=soil)
+        return plot.load_deflection(curve, ax=ax, units=case.units)
+
+    outcome.plots.append(draw_curve)
+    return outcome
+
+
+PILE = Kind(
+    "pile",
+    {
+        **keys_of(piles.solve, _PILE, but=["pile", "soil"]),
+        "required_load_factor": Key("required_load_factor", "least factor on the loads at failure"),
+        "x": number("x", _PILE["x"], meaning="points at which to give results", takes_list=True),
+        "pile": Table(
+            "pile", keys_of(piles.Pile, _PILE, but=["sections"]), piles.Pile, required=True
+        ),
+        "section": table_of("section", piles.Section, _PILE, repeats=True),
+        "layer": Table("layer", _layer_keys(), required=True, repeats=True),
+        "allowed": Table(
+            "allowed",
+            {name: Key(name, f"allowed {q.meaning}", q.dimension) for name, q in _FIELDS.items()},
+        ),
+    },
+    _pile,
+    """\
+The pile is an elastic beam with a free toe, on springs that follow p-y curves: \
+EI·w'''' + P·w'' + p(x, w) = 0, where P is the compression. It is solved with no mesh to choose, \
+to 1e-6 of its peak deflection and moment.
+
+The curves are API RP 2A's for "sand", Matlock's (1970) for "soft-clay", API RP 2GEO's table for \
+"api-clay", Welch and Reese's (1972) for "stiff-clay" without free water, and Reese's (1997) for \
+"weak-rock". They are taken from open programs and their manuals, and were not checked against the \
+standards' own text. Unit weights are effective. Each layer's strength is found at its true depth \
+or, by Georgiadis's method (1983), at an equivalent one.
+
+The load factor is that on the shear and the overturning at which the soil fails or the pile \
+buckles. The pile itself never yields, so its moment needs a check of its own.
+
+x runs down from the head. A positive shear or overturning gives a positive deflection, and a \
+negative moment below the head. The stiffnesses act on the head's deflection and its \
+rotation dw/dx.""",
+    {"layer": ["layer"], "section": ["section"]},
+)

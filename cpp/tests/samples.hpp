@@ -47,6 +47,10 @@ inline const std::map<std::string, Sample> samples{
     {"shrinkage", {{2e-4}}}, {"E_steel", {{3e7}}}, {"modular_ratio", {{6}}}, {"expansion", {{6e-6}}},
     {"temperature_drop", {{50}}}, {"bond_stress", {{720}}}, {"crack_spacing", {{45}}},
     {"crack_width", {{0.02}}}, {"wire_spacing", {{9}}}, {"bearing_modulus", {{2e6}}},
+    {"pile.length", {{12}}}, {"pile.EI", {{9e5}}}, {"layer.kind", {{}, {}, "sand"}},
+    {"layer.thickness", row({12})}, {"layer.unit_weight", row({10})},
+    {"layer.friction_angle", row({32})}, {"layer.k", row({15e3})}, {"piles shear", {{300}}},
+    {"bed.x_start", row({2})}, {"bed.x_end", row({9})}, {"bed.k", row({1e4})}, {"bed.push", row({3})},
     // clang-format on
 };
 
@@ -101,6 +105,16 @@ class Sampled {
         if (load == std::string(springbed_input(call.handle(), i)))
           give(call, load, sample_of(method, load));
       }
+    }
+    if (method == "beam.solve_nonlinear") {
+      for (const char* input : {"bed.x_start", "bed.x_end", "bed.k", "bed.push"})
+        give(call, input, sample_of(method, input));
+    }
+    if (method.find("piles.") == 0) {
+      for (const char* input : {"layer.thickness", "layer.friction_angle", "layer.k"})
+        give(call, input, sample_of(method, input));
+      if (method != "piles.curve") give(call, "shear", sample_of(method, "shear"));
+      if (method == "piles.load_deflection") call.set("steps", 2);
     }
     if (method == "beam.solve") {
       call.choose("tensionless", "true");

@@ -10,7 +10,7 @@ import pkgutil
 import numpy as np
 
 import springbed as sb
-from springbed import beam, crcp, dowel, elements, end_anchors, footing, halfspace, plates
+from springbed import beam, crcp, dowel, elements, end_anchors, footing, halfspace, piles, plates
 
 
 class Call:
@@ -162,6 +162,44 @@ def _beams():
     yield "", Call(beam.Combinations.envelope, combined, "moment", 3.5)
 
 
+def _beds():
+    curves = row(0.01, 0.03), row((20, 30), (50, 90))
+    beds = [
+        Call(beam.Bed, 2.0, 10.0, 1e4, 3e4, 1e-3, 40.0, 10.0),
+        Call(beam.CurveBed, row(0, 3), *curves),
+    ]
+    links = [
+        Call(beam.Link, 1.0, 5e3, 10.0, 1e-3, 300.0, 5.0),
+        Call(beam.CurveLink, 9.0, row(0.01, 0.02), row(50, 70)),
+    ]
+    loads = [Call(beam.Force, 5.0, 200.0), Call(beam.GroundMovement, row(0, 4), row(0.01, 0))]
+    wall = Call(beam.Beam, row(0, 10), row(2e4), supports=links, beds=beds)
+    solved = Call(beam.solve_nonlinear, wall, loads)
+    yield "", solved
+    yield "", Call(beam.Solution.open_zones, solved)
+    yield "", Call(beam.Solution.yielded_zones, solved)
+
+
+def _piles():
+    pile = Call(piles.Pile, 12.0, 0.9, 9e5, 1.0, [Call(piles.Section, 6.0, 0.8, 6e5)])
+    sand = Call(piles.Sand, 12.0, 10.0, 32.0, 15e3, p_multiplier=0.9)
+    soil = [
+        Call(piles.SoftClay, 1.0, 7.0, 40.0, 0.01, J=0.4, strength_gradient=1.0),
+        Call(piles.ApiClay, 1.0, 8.0, 50.0, 0.01),
+        Call(piles.StiffClay, 1.0, 9.0, 100.0, 0.005, 10.0),
+        Call(piles.Curves, 1.0, 9.0, row(0, 1), row(0.01, 0.03), row((50, 90), (80, 150))),
+        Call(piles.WeakRock, 9.0, 12.0, 2e3, 2e5, 30.0, 4e-4),
+    ]
+    loads = {"shear": 300.0, "overturning": 50.0, "compression": 200.0}
+    solved = Call(piles.solve, pile, sand, **loads, rotational_stiffness=1e4, p_multiplier=0.8)
+    yield "", solved
+    yield "layered", Call(piles.solve, pile, soil, deflection=0.01, layering="georgiadis")
+    yield "", Call(piles.load_factor, pile, sand, **loads | {"compression": 0.0})
+    yield "", Call(piles.load_deflection, pile, sand, **loads, steps=2)
+    yield "", Call(piles.curve, pile, soil, 1.5, 0.01)
+    yield "", Call(piles.Solution.curve, solved, 1.5, 0.01)
+
+
 def _halfspace():
     loads = [
         Call(halfspace.Point, 3.0, 1.0, 50.0),
@@ -287,6 +325,7 @@ def _plates():
     yield "", Call(plates.Chain.at_load, chain, 500.0)
     yield "", Call(plates.Chain.load, chain, 0.09)
     yield "", Call(plates.Chain.displacement, chain, 500.0)
+    yield "", Call(plates.Chain.support, chain, 1.5, spacing=3.0, preload=50.0)
     yield "", Call(plates.Chain.fit, chain, row(0.02, 0.05, 0.09), row(150, 320, 500))
 
 
@@ -307,7 +346,8 @@ def _steel():
 
 def _all_calls():
     calls = {f.__name__: Call(f) for f in (sb.build_info, sb.get_include, sb.get_cmake_dir)}
-    for topic in (_elements, _beams, _halfspace, _dowels, _end_anchors, _footings, _plates, _steel):
+    topics = _elements, _beams, _beds, _halfspace, _piles, _dowels
+    for topic in (*topics, _end_anchors, _footings, _plates, _steel):
         for variant, call in topic():
             module = call.function.__module__.split(".")[1]
             name = f"{module}.{call.function.__qualname__}-{variant}".rstrip("-")

@@ -49,4 +49,5 @@ def test_every_public_computation_is_a_method_that_c_can_open():
         "beam.combine",
         "beam.traverse",
         "dowel.Selection.best",
+        "plates.Chain.support",
     ]

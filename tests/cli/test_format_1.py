@@ -13,6 +13,7 @@ EXPECTED = {
     "footing": {"displacement": 24 / 54, "anchor_force": 31.556},
     "halfspace": {"zz": [142.73, 116.47, 65.754, 27.042], "settlement": [0.016018]},
     "joint": {"critical_dowel": 1, "critical_shear": 1935.9, "bearing_stress": 2167},
+    "pile": {"head_deflection": 0.049345, "min_moment": -1547.5, "load_factor": 50.599},
     "plates": {"head_displacement": 0.06364, "force": [168.02, 231.98]},
 }
 

@@ -237,3 +237,19 @@ def test_crack_spacing_is_not_flattened_by_its_asymptote(ax, cracking, steel):
     spacing = cracking(steel_ratio=0.007, temperature_drop=drops, **CRACKING, **steel).spacing
     assert_allclose(drawn["0.7% steel"][1], spacing)
     assert spacing[10] < ax.get_ylim()[1] < spacing[0] / 10
+
+
+def test_a_pile_beside_its_soil():
+    soil = [sb.piles.SoftClay(6, 8, 30, 0.01), sb.piles.Sand(30, 10, 35, 22e3)]
+    inputs = sb.piles.Pile(25, 1, 1.5e6, stick_up=2), soil
+    r = sb.piles.solve(*inputs, shear=300)
+    ax = plot.pile(r, "moment", units="m-kN")
+    moments, x = ax.lines[0].get_data()
+    assert_allclose(moments, r.moment(x), atol=1e-6)
+    assert (ax.get_ylim(), ax.get_xlabel()) == ((25, 0), "moment [kN·m]")
+    assert [(t.get_text(), t.get_position()[1]) for t in ax.texts] == [
+        ("soft\nclay", 5),
+        ("sand", 16.5),
+    ]
+    curve = plot.load_deflection(sb.piles.load_deflection(*inputs, shear=300))
+    assert curve.lines[0].get_xydata()[-1].tolist() == [r.head_deflection, 300]

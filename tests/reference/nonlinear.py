@@ -148,7 +148,7 @@ class _Chain:
         tangent = (self.law(w + delta) - self.law(w - delta)) / (2 * delta)
         secant = (self.law(w) - rest) / np.where(own == 0, 1, own)
         slope = np.where(doubt > 0.5 * abs(own), np.maximum(secant, tangent), tangent)
-        least = 1e-9 * abs(self.law(w)).max() / abs(w).max()
+        least = 1e-9 * abs(self.law(w + np.sign(own) * self.problem.reach)).max() / abs(w).max()
         return np.maximum(slope, least * (self.law(w + 1e9) != self.law(w - 1e9)))
 
     def _search(self, w, step, r, change):

@@ -27,7 +27,7 @@ class Push {
     Outcome outcome = has_start_ ? solver_.go_on(model_) : Outcome::unsettled;
     if (outcome != Outcome::solved) outcome = solver_.try_directly(model_);
     if (outcome != Outcome::solved) {
-      if (outcome != Outcome::gives_way) trouble = outcome;
+      if (!is_unstable(outcome)) trouble = outcome;
       return -infinity;
     }
     solver_.keep();
@@ -58,7 +58,8 @@ std::vector<Trial> step_back(Push& push, double from) {
   for (int steps = 1; steps < 40; ++steps) {
     const double at = from - steps * stride;
     path.insert(path.begin(), {at, push.factor_at(at)});
-    if (path[0].factor > 0 && path[0].factor < path[1].factor) return path;
+    if (path[1].factor > 0 && path[0].factor < path[1].factor && path[0].factor > -infinity)
+      return path;
   }
   return {};
 }
@@ -148,7 +149,7 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
       loading.shear != 0 || (loading.overturning != 0 && loading.restraint < infinity);
   if (!is_loaded) {
     loading.apply(model);
-    return {solver.try_directly(model), infinity};
+    return {loading.compression > 0 ? solver.try_directly(model) : Outcome::solved, infinity};
   }
   if (loading.compression <= 0 && rigid == infinity) return {Outcome::solved, rigid};
 
@@ -157,7 +158,7 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   for (const auto& law : model.laws) reach = max(reach, law->reach);
   if (reach == 0) return {Outcome::solved, 0};
   std::vector<Trial> path = step_back(push, log(reach));
-  if (path.empty()) return {push.trouble == Outcome::solved ? Outcome::gives_way : push.trouble, 0};
+  if (path.empty()) return {push.trouble == Outcome::solved ? Outcome::buckles : push.trouble, 0};
 
   // On until the loads have fallen, or have stayed at the rigid pile's. Softening makes narrow
   // peaks.
@@ -171,9 +172,17 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
     const bool is_near_top =
         last.factor > 0.6 * max(path[best].factor, loading.compression > 0 ? 0 : rigid);
     const double step = softens && is_near_top ? 0.25 * stride : stride;
-    path.push_back({last.at + step, push.factor_at(last.at + step)});
-    if (path.back().factor > path[best].factor) best = path.size() - 1;
-    level_for = abs(path.back().factor - rigid) < near_rigid ? level_for + step : 0;
+    const auto add = [&](const Trial& trial) {
+      path.push_back(trial);
+      if (trial.factor > path[best].factor) best = path.size() - 1;
+    };
+    const Trial next{last.at + step, push.factor_at(last.at + step)};
+    const bool is_level = abs(next.factor - rigid) < near_rigid;
+    // The last peak may be the narrowest, as the whole pile comes to slide at once.
+    for (int part = 1; part < 8 && softens && is_level && level_for == 0; ++part)
+      add({last.at + step * part / 8, push.factor_at(last.at + step * part / 8)});
+    add(next);
+    level_for = is_level ? level_for + step : 0;
   }
   if (best + 2 < path.size()) push.trouble = Outcome::solved;  // far beyond the peak
   const double peak = best + 1 < path.size()

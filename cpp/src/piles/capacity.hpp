@@ -32,7 +32,7 @@ Collapse rigid_collapse(const Model& model, const Loading& loading, Real Resista
 bool may_peak_early(const Model& model, const Loading& loading);
 
 struct Capacity {
-  Outcome outcome;  // it gives way if it buckles with no lateral load
+  Outcome outcome;  // of the search, or of the pile with no lateral load
   double factor;
 };
 

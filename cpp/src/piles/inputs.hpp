@@ -80,15 +80,20 @@ Finding read_tables(const Cases<K>& cases, Index lane, Site& site) {
   if (std::ranges::count(site.layers, p::Soil::curves, &Layer::kind) != site.station_counts.size ||
       std::ssize(site.tables) != site.stations.size)
     return {&beam::p::miscounted_table};
-  for (Index layer = 0, first = 0; layer < site.station_counts.size; ++layer) {
-    const Row depths = site.stations.part(first, static_cast<Index>(site.station_counts[layer]));
+  if (std::ranges::any_of(site.tables, [](const Row& rows) { return rows[0] < 0; }))
+    return {&p::lopsided_curve};
+  Finding doubt;
+  Index first = 0, nth = 0;
+  for (const Layer& layer : site.layers) {
+    if (layer.kind != p::Soil::curves) continue;
+    const Row depths = site.stations.part(first, static_cast<Index>(site.station_counts[nth++]));
     if (const Index i = beam::nonlinear::find_stall(depths))
       return {&p::unordered_depths, 0, first + i, {depths[i - 1]}};
     first += depths.size;
+    if (!not_beyond(site.stations[first - 1], layer.thickness))
+      doubt = {&p::deep_station, 0, first - 1, {layer.thickness}};
   }
-  const bool is_lopsided =
-      std::ranges::any_of(site.tables, [](const Row& rows) { return rows[0] < 0; });
-  return {is_lopsided ? &p::lopsided_curve : nullptr};
+  return doubt;
 }
 
 /// False if it is wrong, which is then reported.

@@ -24,7 +24,8 @@ struct Bench {
   }
 
   static Finding failure(const Loading& loading, const Capacity& capacity) {
-    if (capacity.outcome == Outcome::gives_way) return {&p::buckling};
+    if (is_unstable(capacity.outcome))
+      return {loading.compression > 0 ? &p::buckling : &p::collapse};
     if (capacity.outcome != Outcome::solved) return {&condition_of(capacity.outcome)};
     return {loading.compression > 0 ? &p::yields_and_buckles : &p::collapse,
             0,
@@ -40,7 +41,7 @@ struct Bench {
       loading.apply(model);
       const Outcome outcome = solver.try_directly(model);
       if (outcome == Outcome::solved) return {};
-      return {outcome == Outcome::gives_way ? &p::gives_way : &condition_of(outcome)};
+      return {is_unstable(outcome) ? &p::gives_way : &condition_of(outcome)};
     }
     if (rigid.factor <= 1) return failure(loading, find_capacity(model, loading, solver));
     // With a knot there, even the first mesh is as strong as the pile.
@@ -54,8 +55,7 @@ struct Bench {
     loading.apply(model);
     outcome = solver.solve(model);
     if (outcome == Outcome::solved) return {};
-    if (outcome != Outcome::gives_way) return {&condition_of(outcome)};
-    if (solver.carried == 0) return {&p::buckling};
+    if (!is_unstable(outcome) || solver.carried == 0) return failure(loading, {outcome, 0});
     return may_peak_early(model, loading) ? failure(loading, {Outcome::solved, solver.carried})
                                           : Finding{&no_convergence};
   }

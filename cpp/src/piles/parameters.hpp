@@ -209,6 +209,8 @@ inline constexpr Condition untested_krm{untested, "{layer.krm}, but Reese gives 
 inline constexpr Condition odd_rock{
     untested,
     "{layer.E}, which is {~0} times the strength, but rocks have 5 to 5000; check its unit"};
+inline constexpr Condition deep_station{
+    untested, "{layer.depth}, which is below its layer of {0}; depths count from the layer's top"};
 inline constexpr Condition idle_overturning{
     untested, "{overturning}, but that has no effect on a pile whose head is fixed"};
 inline constexpr Condition large_rotation{

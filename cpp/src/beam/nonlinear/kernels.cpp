@@ -39,10 +39,11 @@ struct SolveNonlinear : Declaration {
           solver.panels(), [](const Panel& panel) { return panel.w != Panel::Powers{}; });
       return {has_moved && is_adrift(model, solver.mesh()) ? &p::adrift : nullptr};
     }
-    if (outcome != Outcome::gives_way) return {&condition_of(outcome)};
+    if (outcome == Outcome::unsettled) return {&p::restless};
+    if (!is_unstable(outcome)) return {&condition_of(outcome)};
     const bool is_compressed =
         std::ranges::any_of(model.stretches, [](const Stretch& each) { return each.tension < 0; });
-    if (is_compressed && solver.carried == 0) return {&p::buckling};
+    if (is_compressed && outcome == Outcome::buckles) return {&p::buckling};
     return {is_compressed ? &p::yields_and_buckles : &p::collapse,
             0,
             no_item,

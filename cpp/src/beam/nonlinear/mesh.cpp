@@ -124,14 +124,18 @@ bool Mesher::cut_evenly(const Stretch& stretch, Index index, double room) {
   return true;
 }
 
-bool Mesher::start(const Model& model, Mesh& mesh) {
+bool Mesher::start(const Model& model, Mesh& mesh, Grading grading) {
   knots_.clear();
   for (Index i = 0; i < std::ssize(model.stretches); ++i) {
-    knots_.push_back({model.stretches[i].start, i, Knot::edge});
-    const double room = most_cells(model) - static_cast<double>(knots_.size());
-    if (!cut_evenly(model.stretches[i], i, room)) return false;
-    if (model.first_cut > model.stretches[i].start && model.first_cut < model.stretches[i].end)
+    const Stretch& stretch = model.stretches[i];
+    knots_.push_back({stretch.start, i, Knot::edge});
+    if (!cut_evenly(stretch, i, most_cells(model) - static_cast<double>(knots_.size())))
+      return false;
+    if (model.first_cut > stretch.start && model.first_cut < stretch.end)
       knots_.push_back({model.first_cut, i, Knot::cut});
+    if (grading == Grading::by_waves || stretch.law == nullptr) continue;
+    for (const double share : {1e-4, 1e-2, 1 - 1e-2, 1 - 1e-4})
+      knots_.push_back({stretch.start + share * (stretch.end - stretch.start), i, Knot::cut});
   }
   put_in_order(knots_, model);
   mesh.cells.clear();

@@ -22,10 +22,13 @@ struct Mesh {
 /// The secant at a law's reach, on its stiffer side.
 Points first_slope(const Law& law, const Points& x);
 
+/// A beam that nearly overturns bears on a sliver at an edge, where the usual cells have no point.
+enum class Grading : std::uint8_t { by_waves, to_edges };
+
 class Mesher {
  public:
   /// The first mesh, at rest. False if it would need too many cells.
-  bool start(const Model& model, Mesh& mesh);
+  bool start(const Model& model, Mesh& mesh, Grading grading);
 
   /// Keeps the edges and the cuts, and adds the `wanted` knots, which it uses up. The `solution` on
   /// the old mesh gives the state on the new. A cusp's cells may leave an error of the moment up to

@@ -4,11 +4,22 @@ namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 namespace {
 
 /// A spring on a plateau or in a gap takes steps with this share of the mean secant.
-constexpr double least_slope = 1e-9;
+constexpr double least_slope = 1e-8;
 /// A step may be so many times the deflection. One with all springs on their plateaus is endless.
 constexpr double longest_step = 4;
 /// The sets of ever stiffer slopes that are tried, for a step downhill from an unstable state.
 constexpr int attempts = 12;
+
+double as_force(double jump, const Tie& tie, const Model& model) {
+  return abs(jump) * (abs(tie.direction.Q) + abs(tie.direction.M) / model.length());
+}
+
+/// A stiff link's stretch may be lost in the beam's rounding, so its force tells which way it goes.
+double link_deflection(const Springs& link, double force, double of_beam, const Sizes& sizes) {
+  if (!(link.k[0] * sizes.deflection > 1e3 * sizes.force)) return of_beam;
+  const double w = link.w[0], step = (force - link.line.p[0]) / link.k[0];
+  return w + step != w || step == 0 ? w + step : std::nextafter(w, copysign(infinity, step));
+}
 
 /// Puts each law at a share of the step, and gives the energy's slope along it there. That needs no
 /// integral of a law, since the beam's own part is in balance with `r`.
@@ -24,7 +35,8 @@ double energy_rate(Mesh& mesh, double share) {
 
 }  // namespace
 
-bool Equations::condense(const Model& model, Mesh& mesh, double factor, bool check) {
+bool Equations::condense(const Model& model, Mesh& mesh, double factor, const Sizes& sizes,
+                         bool check) {
   pieces.resize(mesh.cells.size());
   ties = model.ties;
   auto tie = ties.begin();
@@ -52,39 +64,47 @@ bool Equations::condense(const Model& model, Mesh& mesh, double factor, bool che
     on_beds = on_beds + cell.springs.weight * abs(cell.springs.k);
   }
   put_ties(std::ssize(model.stretches), mesh.cells.size());
-  // A nearly rigid beam is measured by its springs, which its own stiffness would swamp.
   const double of_beam = weakest / (longest * longest * longest), held = on_springs + sum(on_beds);
-  scale = {longest, held > 0 ? min(held, of_beam) : of_beam};
+  stiffest = of_beam + held;
+  // At first a nearly rigid beam is measured by its springs, which its own stiffness would swamp.
+  const double at_first = held > 0 ? min(held, of_beam) : of_beam;
+  scale = {longest, sizes.stiffness() > 0 ? min(sizes.stiffness(), stiffest) : at_first};
   return sweep.condense(pieces, ties, scale, check);
 }
 
-void Newton::restart(const Model& model, Mesh& mesh, double factor) {
+void Newton::restart(const Model& model, Mesh& mesh, double factor, bool is_at_rest) {
   factor_ = factor;
   is_balanced_ = is_compressed_ = false;
-  applied_ = reach_ = 0;
+  if (is_at_rest) negligible_force_ = 0;
+  applied_ = reach_ = movement_ = 0;
   for (const Stretch& stretch : model.stretches) {
     applied_ +=
         0.5 * factor * (abs(stretch.q.start) + abs(stretch.q.end)) * (stretch.end - stretch.start);
     is_compressed_ |= stretch.tension < 0;
+    movement_ = max(movement_, max(abs(stretch.ground.start), abs(stretch.ground.end)));
   }
-  for (const Tie& tie : model.ties)
-    applied_ +=
-        factor * abs(tie.load) * (abs(tie.direction.Q) + abs(tie.direction.M) / model.length());
+  for (const Tie& tie : model.ties) applied_ += as_force(factor * tie.load, tie, model);
+  mesh.for_each_bed([&](const Springs& s) { reach_ = max(reach_, s.law->reach); });
+  sizes_ = is_at_rest ? Sizes{0, applied_} : measure(mesh);
+}
+
+Sizes Newton::measure(const Mesh& mesh) const {
   Points deflection = 0.0, force = 0.0;
-  mesh.for_each_bed([&](const Springs& s) {
-    reach_ = max(reach_, s.law->reach);
+  const auto include = [&](const Springs& s) {
     deflection = max(deflection, abs(s.w));
     force = force + s.weight * abs(s.r);
-    if (largest(s.ground) > 0)
-      applied_ += sum(s.weight * abs(line_of(*s.law, s.x, 0.0 - s.ground).p));
-  });
-  sizes_ = {highest(deflection), applied_ + sum(force)};
+  };
+  for (const Cell& cell : mesh.cells) include(cell.springs);
+  for (const Springs& link : mesh.links) include(link);
+  return {highest(deflection), applied_ + negligible_force_ + sum(force)};
 }
 
 /// Sets each `k`, and says whether any is negative.
 bool Newton::choose_slopes(const Model& model, Mesh& mesh, int attempt) const {
   const double deflection = max(sizes_.deflection, reach_);
-  const double least = least_slope * sizes_.force / (deflection > 0 ? deflection : model.length());
+  const double mean = sizes_.force / (deflection > 0 ? deflection : model.length());
+  const double least =
+      least_slope * (mean > 0 ? mean : model.stretches[0].EI / std::pow(model.length(), 3));
   bool is_falling = false;
   const auto choose = [&](Springs& s, double lowest_k) {
     s.k = pointwise(
@@ -129,7 +149,7 @@ Step Newton::take_step(const Model& model, Mesh& mesh) {
   for (int attempt = 0;; ++attempt, step.slopes = Step::stiffened) {
     if (attempt == attempts) return {Step::none_stable};
     step.may_be_unstable = choose_slopes(model, mesh, attempt) || is_compressed_;
-    if (equations.condense(model, mesh, factor_, step.may_be_unstable)) break;
+    if (equations.condense(model, mesh, factor_, sizes_, step.may_be_unstable)) break;
   }
   equations.sweep.march(equations.pieces, equations.ties, equations.starts, equations.jumps);
 
@@ -145,10 +165,17 @@ Step Newton::take_step(const Model& model, Mesh& mesh) {
     const Points w = mesh.cells[i].deflection(equations.starts[i]);
     aim_at(s, w, s.line.p + s.k * (w - s.w));
   }
+  double of_supports = 0;
   auto link = mesh.links.begin();
   for (std::size_t i = 0; i < equations.ties.size(); ++i) {
-    if (equations.ties[i].law != nullptr)
-      aim_at(*link++, equations.starts[equations.ties[i].before].w, equations.jumps[i]);
+    const Tie& tie = equations.ties[i];
+    const double force = equations.jumps[i];
+    if (tie.law != nullptr) {
+      aim_at(*link, link_deflection(*link, force, equations.starts[tie.before].w, sizes_), force);
+      ++link;
+    } else if (tie.stiffness > 0) {
+      of_supports += as_force(force, tie, model);
+    }
   }
 
   const double change = highest(changes);
@@ -158,19 +185,32 @@ Step Newton::take_step(const Model& model, Mesh& mesh) {
   const double share =
       search_line(mesh, change > limit ? limit / change : 1, is_slight ? 0 : sum(rate));
 
-  Points deflection = 0.0, force = 0.0;
+  Points released = 0.0;
   const auto advance = [&](Springs& s) {
     s.w = s.w + share * s.step_w;
     s.r = s.r + share * s.step_r;
-    deflection = max(deflection, abs(s.w));
-    force = force + s.weight * abs(s.r);
+    const auto if_slack = [](const Real& slope, const Real& force) {
+      return where(slope == 0.0, abs(force), 0.0);
+    };
+    released = released + s.weight * pointwise(if_slack, s.line.slope, s.line.p - s.r);
   };
   for (Cell& cell : mesh.cells) advance(cell.springs);
   for (Springs& each : mesh.links) advance(each);
-  sizes_ = {highest(deflection), applied_ + sum(force)};
+  sizes_ = measure(mesh);
+  sizes_.force += share * of_supports;
+  if (negligible_force_ == 0) {
+    negligible_force_ = 1e-3 * sizes_.force + 1e-9 * sizes_.deflection * equations.scale.stiffness;
+    sizes_.force += negligible_force_;
+  }
+  sizes_.deflection =
+      max(sizes_.deflection, 1e-4 * movement_ + 1e-9 * sizes_.force / equations.stiffest);
   is_balanced_ = true;
   step.is_whole = share == 1;
+  step.has_released = sum(released) > 1e-3 * least_slope * sizes_.force;
   step.change = change == 0 ? 0 : change / sizes_.deflection;
+  // A sweep loses as many digits as its scale was wrong by.
+  const double misjudged = min(sizes_.stiffness(), equations.stiffest) / equations.scale.stiffness;
+  if (change > 0 && (misjudged > 1e4 || misjudged < 1e-4)) step.change = max(step.change, 1);
   return step;
 }
 

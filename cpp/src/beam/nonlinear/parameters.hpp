@@ -136,10 +136,16 @@ inline constexpr Condition yielding_shear_layer{
 
 inline constexpr Condition collapse{
     unsolvable, "the foundation and the supports can carry only {0} times the loads"};
-inline constexpr Condition yields_and_buckles{unsolvable,
-                                              "the beam buckles as its foundation gives way: with "
-                                              "its axial compression it can carry only {0} "
-                                              "times the loads"};
+inline constexpr Condition yields_and_buckles{
+    unsolvable,
+    "the beam buckles or overturns as its foundation gives way: with "
+    "its axial compression it can carry only {0} "
+    "times the loads"};
+inline constexpr Condition restless{
+    unsolvable,
+    "the iteration did not converge: the beam, or a part beyond a hinge, may be tipping over or "
+    "have "
+    "no load to hold it on beds and links that let go; give it its weight as a line load"};
 inline constexpr Condition too_many_waves{unsolvable,
                                           "the beam has too many waves or corners to follow; check "
                                           "the units of EI, of the beds and of the "

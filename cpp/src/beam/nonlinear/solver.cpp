@@ -16,20 +16,30 @@ constexpr double runaway = 1e10;
 constexpr int most_unstable_steps = 60;
 /// A front of yield or of lift-off moves by about a wave in each step.
 constexpr std::size_t most_steps = 2000;
+/// It does so fastest on a coarse mesh.
+constexpr int releases_on_a_mesh = 16;
 constexpr int most_meshes = 150;
+/// Trials that neither settle nor give way, before the loads are raised no further.
+constexpr int most_stalls = 3;
 /// Where a law is nearly a step, its corners may swing about their places from mesh to mesh. So
 /// after this many meshes their knots stay as cuts, which close in on them.
 constexpr int hasty_meshes = 12;
 
 }  // namespace
 
-Outcome Solver::settle(const Model& model, double factor) {
+Outcome Solver::settle(const Model& model, double factor, bool is_at_rest) {
   static const bool trace = std::getenv("SB_TRACE") != nullptr;  // DEBUG
-  newton_.restart(model, mesh_, factor);
+  newton_.restart(model, mesh_, factor, is_at_rest);
   survey_.restart();
   double first_deflection = 0;
-  int unstable_steps = 0, meshes = 0;
-  for (std::size_t steps = 0; steps < most_steps && meshes < most_meshes; ++steps) {
+  int unstable_steps = 0, releasing_steps = 0, meshes = 0;
+  bool was_ever_stable = !is_at_rest;
+  const auto failure = [&] { return was_ever_stable ? Outcome::gives_way : Outcome::buckles; };
+  std::size_t work = 0;
+  const std::size_t most_work = most_steps * (500 + mesh_.cells.size());
+  for (std::size_t steps = 0; steps < most_steps && meshes < most_meshes && work < most_work;
+       ++steps) {
+    work += mesh_.cells.size();
     if (mesh_.cells.size() > 100 || steps % 64 == 63) checkpoint();
     const Step step = newton_.take_step(model, mesh_);
     const auto [deflection, force] = newton_.sizes();
@@ -37,36 +47,36 @@ Outcome Solver::settle(const Model& model, double factor) {
       std::printf("step cells %zu slopes %d whole %d change %.1e w %.3e\n", mesh_.cells.size(),
                   step.slopes, step.is_whole, step.change, deflection);  // DEBUG
     if (steps == 0) first_deflection = max(deflection, newton_.reach());
+    was_ever_stable |= step.slopes == Step::true_ones;
     unstable_steps = step.slopes == Step::true_ones ? 0 : unstable_steps + 1;
-    if (step.slopes == Step::none_stable || unstable_steps > most_unstable_steps)
-      return Outcome::gives_way;
-    if (!std::isfinite(force + deflection))
-      return steps == 0 ? Outcome::overflows : Outcome::gives_way;
-    if (deflection > runaway * first_deflection) return Outcome::gives_way;
+    if (step.slopes == Step::none_stable || unstable_steps > most_unstable_steps) return failure();
+    if (!std::isfinite(force + deflection)) return steps == 0 ? Outcome::overflows : failure();
+    if (deflection > runaway * first_deflection) return failure();
     if (!step.is_whole || step.change > rough_change) continue;
+    if (step.has_released && ++releasing_steps % releases_on_a_mesh != 0) continue;
 
     survey_.take(model, mesh_, newton_, factor);
     if (trace)
       std::printf("  survey error %.1e wanted %zu unseen %d\n", survey_.error,
                   survey_.wanted.size(), survey_.has_unseen_corners);  // DEBUG
-    if (survey_.error <= tolerance && !survey_.has_unseen_corners) {
+    if (survey_.error <= tolerance && !survey_.has_unseen_corners && !step.has_released) {
       if (step.may_be_unstable && step.change > fine_change) continue;
-      return step.slopes == Step::true_ones ? Outcome::solved : Outcome::gives_way;
+      return step.slopes == Step::true_ones ? Outcome::solved : failure();
     }
     if (++meshes > hasty_meshes) survey_.keep_corners(mesh_);
     if (!mesher_.renew(model, mesh_, survey_.wanted, survey_.panels, survey_.cusp_allowance()))
-      return Outcome::too_fine;
+      return meshes > hasty_meshes ? Outcome::unsettled : Outcome::too_fine;
   }
   return Outcome::unsettled;
 }
 
-Outcome Solver::try_directly(const Model& model, double factor) {
-  return mesher_.start(model, mesh_) ? settle(model, factor) : Outcome::too_fine;
+Outcome Solver::try_directly(const Model& model, double factor, Grading grading) {
+  return mesher_.start(model, mesh_, grading) ? settle(model, factor, true) : Outcome::too_fine;
 }
 
 Outcome Solver::go_on(const Model& model, double factor) {
   mesh_ = kept_;
-  return settle(model, factor);
+  return settle(model, factor, false);
 }
 
 // Near failure a coarse mesh is weaker than the beam, and a long step may pass over a peak. Neither
@@ -74,17 +84,26 @@ Outcome Solver::go_on(const Model& model, double factor) {
 Outcome Solver::solve(const Model& model) {
   carried = 1;
   Outcome failure = try_directly(model);
-  if (failure != Outcome::gives_way && failure != Outcome::unsettled) return failure;
+  if (!is_unstable(failure) && failure != Outcome::unsettled) return failure;
+  int stalls = 0;
+  const auto has_stalled = [&](Outcome outcome) {
+    return outcome == Outcome::unsettled && ++stalls == most_stalls;
+  };
   double stride = 0.5;
   for (carried = 0; carried == 0; stride *= 0.125) {
     if (stride < 1e-12) return failure;
-    if (try_directly(model, stride) == Outcome::solved) carried = stride;
+    const Outcome outcome = try_directly(model, stride, Grading::to_edges);
+    if (has_stalled(outcome)) return outcome;
+    if (outcome == Outcome::solved) carried = stride;
+    if (is_unstable(outcome)) failure = outcome;
   }
+  if (failure == Outcome::buckles) failure = Outcome::gives_way;
   keep();
   constexpr double finest_stride = 2e-5;
   for (stride = 0.5 * min(4 * carried, 1 - carried); stride > finest_stride * carried;) {
     const double factor = min(carried + stride, 1);
     const Outcome outcome = go_on(model, factor);
+    if (has_stalled(outcome)) return outcome;
     if (outcome == Outcome::solved) {
       carried = factor;
       if (factor == 1) return outcome;

@@ -7,11 +7,16 @@ namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 
 enum class Outcome : std::uint8_t {
   solved,
-  gives_way,  // by collapse or by buckling
+  buckles,    // at rest, with all its beds and links in touch
+  gives_way,  // by collapse, or by buckling as they yield or let go
   too_fine,   // it would need too many cells
   unsettled,
   overflows
 };
+
+inline bool is_unstable(Outcome outcome) {
+  return outcome == Outcome::buckles || outcome == Outcome::gives_way;
+}
 
 class Solver {
  public:
@@ -19,7 +24,7 @@ class Solver {
   Outcome solve(const Model& model);
 
   /// From rest and at once.
-  Outcome try_directly(const Model& model, double factor = 1);
+  Outcome try_directly(const Model& model, double factor = 1, Grading grading = Grading::by_waves);
 
   /// From the solution that was last kept, of a model with the same stretches and ties.
   Outcome go_on(const Model& model, double factor = 1);
@@ -43,7 +48,7 @@ class Solver {
   double carried = 0;
 
  private:
-  Outcome settle(const Model& model, double factor);
+  Outcome settle(const Model& model, double factor, bool is_at_rest);
 
   Mesh mesh_, kept_;
   Mesher mesher_;

@@ -1,5 +1,7 @@
 #include "beam/nonlinear/survey.hpp"
 
+#include <ranges>
+
 namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 namespace {
 
@@ -18,6 +20,16 @@ constexpr double nearby = 0.02;
 constexpr double settled = 1e-5;
 /// Gauss's error on the integral of x^(4/3) or x^(5/4) from 0 to 1.
 constexpr double cusp_force = 3.7e-6;
+/// In place of a peak of zero, which would be divided by.
+constexpr double nothing = 1e-150;
+
+/// How far a link's force is from its law, at any deflection that rounds to its own.
+double misfit(const Springs& link) {
+  const double w = link.w[0], rounding = 0x1p-51 * abs(w), force = link.r[0];
+  const double low = line_of(*link.law, link.x, w - rounding).p[0];
+  const double high = line_of(*link.law, link.x, w + rounding).p[0];
+  return max(max(min(low, high) - force, force - max(low, high)), 0);
+}
 
 }  // namespace
 
@@ -25,7 +37,8 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
   const Points t = rule::lobatto_points;
   panels.resize(mesh.cells.size() + 1);
   samples_.resize(mesh.cells.size());
-  peak_deflection_ = peak_moment_ = range::smallest;
+  peak_deflection_ = max(newton.sizes().deflection, nothing);
+  peak_moment_ = nothing;
   Points reactions = 0.0;
   for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
     const Cell& cell = mesh.cells[i];
@@ -41,7 +54,7 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
   // A beam that hardly bends, or hardly bears, is not judged by its rounding errors.
   const double force = 1e-6 * newton.sizes().force;
   peak_moment_ = max(peak_moment_, force * newton.equations.scale.length);
-  peak_reaction_ = max(max(highest(reactions), force / model.length()), range::smallest);
+  peak_reaction_ = max(max(highest(reactions), force / model.length()), nothing);
 }
 
 /// Returns how deep in the cell they lie, as a share of it; negative if there are none.
@@ -111,7 +124,7 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
     sample.cut_error = 0;
     sample.has_moving_corner = deepest > settled;
     // The spring holds while the zero is much nearer to it than the first Gauss point is.
-    const double shift = w[0] / (rule::gauss_points[0] * largest(w));
+    const double shift = w[0] / (rule::gauss_points[0] * largest(w) + nothing);
     missed = Points(rule::identity[0]) *
              (cell.knot.spring * w[0] * min(4, 0.02 + 4 * square(square(shift))));
     // The rule's errors on the root itself cancel between the two cells. Those on x times the root
@@ -172,7 +185,7 @@ double Survey::respond(const Mesh& mesh, Equations& equations) {
 void Survey::choose_cuts(const Mesh& mesh, double spread_error) {
   // Each cell is blamed by the work that its resultants do on the response to them all.
   const auto moved = [&](std::size_t i) { return abs(starts_[i].w) + abs(starts_[i + 1].w); };
-  double work = range::smallest, of_defects = 0, worst = 0;
+  double work = nothing, of_defects = 0, worst = 0;
   for (std::size_t i = 0; i < samples_.size(); ++i) {
     const Sample& sample = samples_[i];
     work += max(sample.missed, abs(sample.loads[0]) + abs(sample.loads[2])) * moved(i);
@@ -218,6 +231,9 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
     weigh(cell, model.stretches[cell.knot.stretch], samples_[i]);
     own_error = max(samples_[i].own_error, own_error);
   }
+  // The response does not show this where the last step took the link for stiff.
+  for (const Springs& link : mesh.links)
+    own_error = max(misfit(link) / (newton.sizes().force + nothing), own_error);
   corner_count_ = wanted.size();
   const double spread_error = respond(mesh, newton.equations);
   error = own_error + spread_error;
@@ -233,6 +249,7 @@ void Survey::keep_corners(const Mesh& mesh) {
 
 void Survey::find_zones(const Model& model, const Mesh& mesh, std::vector<Zone>& zones) const {
   zones.clear();
+  const double longest = std::ranges::max(mesh.cells | std::views::transform(&Cell::length));
   std::size_t corner = 0;
   for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
     const Cell& cell = mesh.cells[i];
@@ -244,9 +261,10 @@ void Survey::find_zones(const Model& model, const Mesh& mesh, std::vector<Zone>&
       const double w = polynomial(panels[i].w, (x - cell.knot.x) / cell.length());
       const double bearing =
           stretch.law == nullptr ? 0 : stretch.law->bearing(x, w - stretch.at(stretch.ground, x));
-      const bool is_rounding = end - start < 1e-9 * cell.length();
+      // Beside a clamp, the root of a rounding error may seem to be a gap.
+      const bool is_rounding = end - start < (bearing == bedded ? 1e-6 : 1e-10) * longest;
       if (!is_rounding && (zones.empty() || zones.back().bearing != bearing))
-        zones.push_back({zones.empty() ? cell.knot.x : start, bearing});
+        zones.push_back({zones.empty() ? panels[0].x : start, bearing});
     }
   }
   zones.push_back({model.stretches.back().end, no_bed});

@@ -101,12 +101,14 @@ void Sweep::cross(const Tie& tie, Conditions& conditions, Equation& kept) const 
   if (effect == 0) return;
   kept = plus(times(a / effect, first), b / effect, second);
   second = plus(times(a / effect, second), -b / effect, first);
+  const State<double>& way = tie.direction;
+  second.terms = plus(second.terms, -inner(second.terms, way) / inner(way, way), way);  // rounding
   const Equation held{conjugate(tie), tie.base};
   const Equation loaded{kept.terms, kept.value + effect * tie.load};
   const double share = effect * tie.stiffness;
   const bool is_stiff = share * sqrt(product(held, held)) > 1;
   first = is_stiff ? plus(held, 1 / share, loaded) : plus(loaded, share, held);
-  kept = is_stiff ? times(1 / effect, kept) : Equation{};
+  if (!is_stiff) kept = {};
   orthonormalise(conditions);
 }
 
@@ -149,8 +151,9 @@ void Sweep::march(std::span<const Transfer> pieces, std::span<const Tie> ties,
       // A stiff tie's own stretch is too small to give its jump.
       const Tie& tie = ties[next];
       const Equation& beyond = of_ties_[next];
-      jumps[next] = inner(beyond.terms, tie.direction) != 0
-                        ? beyond.value - inner(beyond.terms, state)
+      const double effect = inner(beyond.terms, tie.direction);
+      jumps[next] = effect != 0
+                        ? (beyond.value - inner(beyond.terms, state)) / effect
                         : tie.stiffness * (inner(conjugate(tie), state) - tie.base) - tie.load;
       state = plus(state, jumps[next], tie.direction);
     }

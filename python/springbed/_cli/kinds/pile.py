@@ -85,6 +85,10 @@ def _defaults(soil: list[Any], given: list[dict[str, Any]]) -> Iterator[Figure]:
 def _pile(case: Inputs) -> Outcome:
     if not case.given("shear", "deflection", "overturning"):
         raise Missing("give the head a shear, a deflection or an overturning")
+    if len(case.given("deflection", "required_load_factor")) > 1:
+        raise InputError(
+            "required_load_factor needs a shear: a given deflection may be beyond the load's peak"
+        )
     soil = []
     for i, fields in enumerate(case["layer"], 1):
         with within(f"layer.{i}"):

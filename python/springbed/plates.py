@@ -151,8 +151,9 @@ class Chain(Parameters):
         shape = common_shape(
             {"the chain with its preload": stretched.shape, "spacing": spacing.shape}
         )
-        moved = np.multiply.outer(_SUPPORT_POINTS, np.broadcast_to(height + stretched, shape))
-        deflection, force = moved - stretched, np.asarray(self.load(np.maximum(moved, 0))) / spacing
+        with np.errstate(all="ignore"):  # the link refuses what is not finite
+            moved = np.multiply.outer(_SUPPORT_POINTS, np.broadcast_to(height + stretched, shape))
+            deflection, force = moved - stretched, self.load(np.maximum(moved, 0)) / spacing
         return CurveLink(x, np.moveaxis(deflection, 0, -1), np.moveaxis(force, 0, -1))
 
     def fit(self, head_displacement: ArrayLike, head_load: ArrayLike, *, workers: int = 1) -> Fit:

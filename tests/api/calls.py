@@ -163,7 +163,7 @@ def _beams():
 
 
 def _beds():
-    curves = row(0.01, 0.03), row((20, 30), (50, 90))
+    curves = row((0.01, 0.03), (0.01, 0.04)), row((20, 30), (50, 90))
     beds = [
         Call(beam.Bed, 2.0, 10.0, 1e4, 3e4, 1e-3, 40.0, 10.0),
         Call(beam.CurveBed, row(0, 3), *curves),
@@ -187,7 +187,14 @@ def _piles():
         Call(piles.SoftClay, 1.0, 7.0, 40.0, 0.01, J=0.4, strength_gradient=1.0),
         Call(piles.ApiClay, 1.0, 8.0, 50.0, 0.01),
         Call(piles.StiffClay, 1.0, 9.0, 100.0, 0.005, 10.0),
-        Call(piles.Curves, 1.0, 9.0, row(0, 1), row(0.01, 0.03), row((50, 90), (80, 150))),
+        Call(
+            piles.Curves,
+            1.0,
+            9.0,
+            row(0, 1),
+            row((0.01, 0.03), (0.02, 0.03)),
+            row((50, 90), (80, 150)),
+        ),
         Call(piles.WeakRock, 9.0, 12.0, 2e3, 2e5, 30.0, 4e-4),
     ]
     loads = {"shear": 300.0, "overturning": 50.0, "compression": 200.0}
@@ -197,6 +204,7 @@ def _piles():
     yield "", Call(piles.load_factor, pile, sand, **loads | {"compression": 0.0})
     yield "", Call(piles.load_deflection, pile, sand, **loads, steps=2)
     yield "", Call(piles.curve, pile, soil, 1.5, 0.01)
+    yield "", Call(piles.Solution.load_factor, solved.but(compression=0.0))
     yield "", Call(piles.Solution.curve, solved, 1.5, 0.01)
 
 

@@ -1,6 +1,5 @@
 """Solving a pile under the loads on its head."""
 
-import functools
 from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
@@ -61,11 +60,18 @@ class Solution(Solved, Result):
     _widths: Array
     _options: dict[str, Any]
 
-    @functools.cached_property
+    @property
     def load_factor(self) -> Values:
-        """The factor on the head's shear and overturning at failure, as `load_factor` finds it."""
-        with already_told(bool(np.isnan(self.error).any())):
-            return load_factor(self.pile, self.soil, shear=self.head_shear, **self._options)
+        """The factor on the head's shear and overturning at failure, found when it is first read.
+
+        A given deflection may lie beyond the peak of the load, which this does not tell.
+        """
+        if "_load_factor" not in self.__dict__:
+            with already_told(bool(np.isnan(self.error).any())):
+                found = load_factor(self.pile, self.soil, shear=self.head_shear, **self._options)
+            self.__dict__["_load_factor"] = found
+        factor: Values = self.__dict__["_load_factor"]
+        return factor
 
     def curve(
         self, x: ArrayLike, w: ArrayLike, *, side: Side = "right", workers: int = 1

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from springbed import piles, plot
-from springbed._base.errors import InputError, RangeWarning, already_told
+from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import METHODS, declared
 from springbed._cli.kinds.base import (
     Check,
@@ -21,8 +21,6 @@ from springbed._cli.kinds.base import (
     figures,
     limit,
     positive,
-    where,
-    within,
 )
 from springbed._cli.kinds.beam_results import error_of, extremes_of, profile_of, zones_of
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
@@ -54,14 +52,15 @@ def _layer_keys() -> dict[str, Key]:
     return keys
 
 
-def _layer(kind: str, **fields: Any) -> Any:
+def _layer(kind: str, **fields: Any) -> tuple[Any, set[str]]:
+    """With the keys that the case gives."""
     parameters = inspect.signature(_SOILS[kind]).parameters
     for name in fields.keys() - parameters.keys():
         raise InputError(f"a layer of {kind} takes no {name}, but {', '.join(parameters)}")
     for name, parameter in parameters.items():
         if parameter.default is parameter.empty and name not in fields:
             raise Missing(f"{name} is missing, which a layer of {kind} needs")
-    return _SOILS[kind](**fields)
+    return _SOILS[kind](**fields), set(fields)
 
 
 def _stiffnesses(found: piles.Solution) -> Iterator[Figure]:
@@ -73,9 +72,9 @@ def _stiffnesses(found: piles.Solution) -> Iterator[Figure]:
             )
 
 
-def _defaults(soil: list[Any], given: list[dict[str, Any]]) -> Iterator[Figure]:
+def _defaults(layers: list[tuple[Any, set[str]]]) -> Iterator[Figure]:
     """What each layer takes without being told, since that depends on its kind."""
-    for i, (layer, own) in enumerate(zip(soil, given, strict=True), 1):
+    for i, (layer, own) in enumerate(layers, 1):
         for name in ("cyclic", "J", "cycles", "krm"):
             if name in layer._own_fields and name not in own:
                 meaning = _PILE["layer." + name].meaning + " (default)"
@@ -89,15 +88,12 @@ def _pile(case: Inputs) -> Outcome:
         raise InputError(
             "required_load_factor needs a shear: a given deflection may be beyond the load's peak"
         )
-    soil = []
-    for i, fields in enumerate(case["layer"], 1):
-        with within(f"layer.{i}"):
-            soil.append(_layer(**fields))
+    soil = [layer for layer, _ in case["layer"]]
     pile = dataclasses.replace(case["pile"], sections=case.items(["section"]))
     found = case.call(piles.solve, pile=pile, soil=soil)
     heads = "head_deflection head_rotation head_shear head_moment"
     outcome = Outcome(list(figures(found, "piles.solve", heads)))
-    outcome.intermediate += _defaults(soil, case["layer"])
+    outcome.intermediate += _defaults(case["layer"])
     for name, quantity in _FIELDS.items():
         peaks, allowed = found.extremes(name, workers=case["workers"]), case["allowed"] or {}
         largest = np.maximum(peaks.max, -peaks.min)
@@ -106,9 +102,7 @@ def _pile(case: Inputs) -> Outcome:
             outcome.results += extremes_of(name, quantity, peaks)
             outcome.plots.append(partial(plot.pile, found, name, units=case.units))
 
-    loads = case.arguments(piles.load_factor, pile=pile, soil=soil, shear=found.head_shear)
-    with already_told(keeps_going=bool(np.isnan(found.error).any())):
-        factor = piles.load_factor(**loads)
+    factor = found.load_factor
     meaning = METHODS["piles.load_factor"].results["load_factor"].meaning
     outcome.results += [Figure("load_factor", meaning, "1", factor), *_stiffnesses(found)]
     outcome.results += [*zones_of(found, "yielded"), error_of(found), *profile_of(case, found)]
@@ -117,7 +111,7 @@ def _pile(case: Inputs) -> Outcome:
         outcome.checks.append(Check("load factor", "1", factor, least, is_least=True))
         if "moment" not in (case["allowed"] or {}):
             text = "the load factor is the soil's alone; allowed.moment checks the pile itself"
-            outcome.warnings += where(True, RangeWarning(text))
+            outcome.warnings.append(RangeWarning(text))
 
     def draw_curve(ax: Any) -> Any:
         curve = case.call(piles.load_deflection, pile=pile, soil=soil)
@@ -137,7 +131,7 @@ PILE = Kind(
             "pile", keys_of(piles.Pile, _PILE, but=["sections"]), piles.Pile, required=True
         ),
         "section": table_of("section", piles.Section, _PILE, repeats=True),
-        "layer": Table("layer", _layer_keys(), required=True, repeats=True),
+        "layer": Table("layer", _layer_keys(), _layer, required=True, repeats=True),
         "allowed": Table(
             "allowed",
             {name: Key(name, f"allowed {q.meaning}", q.dimension) for name, q in _FIELDS.items()},

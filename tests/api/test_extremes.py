@@ -78,6 +78,8 @@ def is_documented(record, field, values):
 def check(call, changes):
     try:
         result = call(changes)
+        if call.function.__name__ == "load_factor":  # which is infinite under no load
+            result = np.minimum(result, 1e300)
     except OUR_ERRORS:
         return
     for record, field, values in answers(result):

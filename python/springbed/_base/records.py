@@ -47,7 +47,7 @@ class Record:
     _prefix: ClassVar[str] = ""  # in front of a field's name, as an input of the core
     _own_fields: ClassVar[tuple[str, ...]] = ()  # without any that a user's subclass adds
     _is_item: ClassVar[bool] = False  # one of a list, whose fields lack the list's axis
-    _implied: ClassVar[Mapping[str, float]] = {}  # the list's fields that this kind of item fixes
+    _implied: ClassVar[Mapping[str, Any]] = {}  # the list's fields that this kind of item fixes
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(cls, frozen=True, eq=False, repr=False)

@@ -27,7 +27,11 @@ PILES = {
     ),
 }
 # About the longest elements and the fewest points on a curve with which OpenSees stays within 1e-4.
-MESHES = {"A": (0.3, 60), "B": (0.3, 60), "C": (0.3, 60)}
+# Springs usually take their tributary lengths, but Simpson's weights need far fewer.
+MESHES = {
+    "tributary": ((1, 2, 1), {"A": (0.03, 120), "B": (0.07, 120), "C": (0.1, 60)}),
+    "Simpson": ((1, 4, 1), {"A": (0.1, 120), "B": (0.25, 120), "C": (0.5, 60)}),
+}
 COUNT = 100
 each_pile = pytest.mark.parametrize("name", PILES)
 
@@ -43,22 +47,28 @@ def solve_many(name, **options):
 
 
 @each_pile
-@pytest.mark.parametrize("count", [1, COUNT])
-def test_opensees(compare, peer, name, count):
+@pytest.mark.parametrize("springs", MESHES)
+def test_100_piles_against_opensees(compare, peer, name, springs):
     """Its analysis alone, against the whole call."""
     label, adapter = peer("openseespy", "with_opensees")
     pile, soil, loads, expected = PILES[name]
-    size, points = MESHES[name]
+    weights, meshes = MESHES[springs]
+    size, points = meshes[name]
     adapter.build_pile(
         pile,
         functools.partial(piles.curve, pile, soil),
         np.unique([0, 2, 8, 25] if name == "C" else [0, 20]),
         size=size,
+        weights=weights,
         deflections=curve_points(name, points),
         **loads,
     )
-    ours = (lambda: solve_many(name)[0]) if count > 1 else lambda: solve(name).head_deflection
-    found, theirs = compare(ours, {label: adapter.solve_pile}, target=100, share={label: 1 / count})
+    found, theirs = compare(
+        lambda: solve_many(name)[0],
+        {label: adapter.solve_pile},
+        target=100,
+        share={label: 1 / COUNT},
+    )
     assert found == pytest.approx(expected, rel=1e-6)
     assert theirs == pytest.approx(expected, rel=1e-4)
 
@@ -71,7 +81,7 @@ def curve_points(name, count):
 
 
 @each_pile
-def test_openpile(compare, benchmark, name):
+def test_a_pile_of_100_against_openpile(compare, benchmark, name):
     """Its default mesh and its curves of 15 points leave it a few percent off."""
     if "OPENPILE_PYTHON" not in os.environ:
         pytest.skip("OPENPILE_PYTHON must name the Python of an environment with openpile")
@@ -85,6 +95,12 @@ def test_openpile(compare, benchmark, name):
         compare.record(
             benchmark.stats.stats.min / COUNT, f"openpile {version}", seconds, target=1e4
         )
+
+
+@each_pile
+def test_one_pile(compare, name):
+    (found,) = compare(lambda: solve(name).head_deflection, calls=100)
+    assert found == pytest.approx(PILES[name][-1], rel=1e-6)
 
 
 @each_pile

@@ -56,17 +56,23 @@ void Call::measure_parts() {
     check_shape(declared(part.input), part.array);
     part.length = Axes(declared(part.input), part.array).lengths[0];
   }
-  const auto parts_from = [&](auto first) {
-    return std::span(first, std::ranges::upper_bound(parts_, first->input, {}, &Part::input));
-  };
-  for (auto a = parts_.begin(); a != parts_.end(); a += std::ssize(parts_from(a))) {
-    for (auto b = parts_.begin(); b != parts_.end(); b += std::ssize(parts_from(b))) {
-      const Quantity &one = declared(a->input), &other = declared(b->input);
-      if (a == b || one.axis != other.axis) continue;
-      const Index count = std::ssize(parts_from(a));
-      if (count != std::ssize(parts_from(b)))
+  std::array<std::span<Part>, max_operands> room;
+  std::size_t count = 0;
+  for (auto first = parts_.begin(); first != parts_.end(); first += std::ssize(room[count++]))
+    room[count] = {first,
+                   std::ranges::upper_bound(first, parts_.end(), first->input, {}, &Part::input)};
+  const std::span inputs = std::span(room).first(count);
+  for (const std::span<Part> a : inputs) {
+    for (const std::span<Part> b : inputs) {
+      const auto has_length = [](const Part& part, const Part& like) {
+        return part.length == like.length;
+      };
+      if (std::ranges::equal(a, b, has_length)) continue;
+      const Quantity &one = declared(a[0].input), &other = declared(b[0].input);
+      if (one.axis != other.axis) continue;
+      if (a.size() != b.size())
         throw Fault(one.name, " and ").name(other.name).say(" have unequal numbers of parts");
-      for (Index i = 0; i < count; ++i) {
+      for (std::size_t i = 0; i < a.size(); ++i) {
         if (a[i].length == 1) a[i].length = b[i].length;
         if (b[i].length == 1 || b[i].length == a[i].length) continue;
         throw unequal_rows(one, a[i].array, other, b[i].array, one.axis);

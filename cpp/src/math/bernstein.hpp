@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "math/polynomial.hpp"
 #include "math/simd.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -23,20 +24,26 @@ struct Bernstein {
 
   /// From the coefficients of 1, t, t² and so on.
   static Bernstein of_powers(std::array<double, N> powers) {
-    for (std::size_t i = 0; i < N; ++i) powers[i] /= binomial(N - 1, i);
+    constexpr auto shares = coefficients_of<N>([](int i) { return 1 / binomial(N - 1, i); });
+    for (std::size_t i = 0; i < N; ++i) powers[i] *= shares[i];
     for (std::size_t pass = 1; pass < N; ++pass) {
       for (std::size_t i = N - 1; i >= pass; --i) powers[i] += powers[i - 1];
     }
     return {powers};
   }
 
-  /// The value and the slope, by de Casteljau's scheme.
+  /// The value and the slope.
   [[nodiscard]] std::pair<double, double> at(double t) const {
-    std::array<double, N> row = terms;
-    for (std::size_t size = N - 1; size > 1; --size) {
-      for (std::size_t i = 0; i < size; ++i) row[i] += t * (row[i + 1] - row[i]);
+    // The two polynomials of one degree less that it blends, each by Horner's rule in 1 - t.
+    constexpr auto counts = coefficients_of<N - 1>([](int i) { return binomial(N - 2, i); });
+    double lower = terms[0], upper = terms[1], power = 1;
+#pragma GCC unroll 12
+    for (std::size_t i = 1; i < N - 1; ++i) {
+      power *= t;
+      lower = lower * (1 - t) + counts[i] * terms[i] * power;
+      upper = upper * (1 - t) + counts[i] * terms[i + 1] * power;
     }
-    return {row[0] + t * (row[1] - row[0]), (N - 1) * (row[1] - row[0])};
+    return {lower + t * (upper - lower), (N - 1) * (upper - lower)};
   }
 
   /// Calls `visit(t)` for each, in order. Zero counts as positive.

@@ -78,6 +78,14 @@ void visit_graded(const Interval& interval, double scale, const Visit& visit) {
   if (low < 0) sweep(max(-high, 0), high > 0 ? -low : length, -1);
 }
 
+inline double highest_lane(Real values) {
+#if defined(SPRINGBED_XSIMD)
+  return xsimd::reduce_max(xsimd::max(values.low, values.high));
+#else
+  return values;
+#endif
+}
+
 /// Added in pairs, in a fixed order.
 inline double sum_of_lanes(Real values) {
 #if defined(SPRINGBED_XSIMD)

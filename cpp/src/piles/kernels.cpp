@@ -132,7 +132,8 @@ struct Solve : Declaration {
       write(p::head_rotation, theta);
       write(p::head_shear, shear);
       write(p::head_moment, moment);
-      if (w == 0 && theta == 0) {
+      if (w == 0 && theta == 0 &&
+          (cases.wants(p::head_stiffness) || cases.wants(p::tangent_stiffness))) {
         // At rest nothing has shaped the mesh, so the stiffness is that under a vanishing load.
         const Loading touch{0, 0, loading.compression, loading.restraint,
                             1e-20 * bench.site.length};

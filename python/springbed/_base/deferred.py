@@ -2,7 +2,7 @@
 
 import functools
 import numbers
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -16,6 +16,7 @@ from springbed._base.records import Record, Result, field_names
 R = TypeVar("R", bound=Result)
 Names: TypeAlias = str | Iterable[str]
 
+_FIXED = (type(None), float, int, str, Record, numbers.Number, np.bool_)
 _runner = functools.cache(method)
 
 
@@ -46,11 +47,10 @@ def _sources(kind: Any, method: str) -> dict[str, frozenset[str]]:
     return found
 
 
-def kept(name: str, value: object) -> object:
+def _copy(name: str, value: object) -> object:
     """So that a change to the caller's array does not reach a later result."""
-    is_fixed = value is None or isinstance(value, str | numbers.Number | np.bool_ | Record)
     try:
-        return value if is_fixed else frozen_copy(name, value)
+        return frozen_copy(name, value)
     except InputError:
         return value  # which the method refuses in better words
 
@@ -92,13 +92,25 @@ def computed(
             raise refusal("only", name, "one of " + ", ".join(map(repr, _paths(kind))))
         wanted |= sources[name]
     memory.keep_freed_pages()
-    copies = {name: kept(name, value) for name, value in given.items() if name != "only"}
+    return partly(run, given, wanted)
+
+
+def partly(run: Callable[[Fields], R], given: Fields, wanted: Set[str]) -> R:
+    """Run a method for the core's results that are `wanted`, and again if another is read."""
+    copies = {
+        name: value if isinstance(value, _FIXED) else _copy(name, value)
+        for name, value in given.items()
+        if name != "only"
+    }
     keeps_going = FAILURES.get(None) is not None
 
-    @functools.cache
+    found: list[R] = []  # functools.cache would take longer to set up than most calls do
+
     def whole() -> R:
-        with already_told(keeps_going):
-            return run(copies)
+        if not found:
+            with already_told(keeps_going):
+                found.append(run(copies))
+        return found[0]
 
     result = run(copies | {"only": wanted})
     _defer(result, whole)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values, read_only
-from springbed._base.deferred import kept
+from springbed._base.deferred import partly
 from springbed._base.errors import already_told, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
@@ -23,6 +23,8 @@ _load_deflection: Run[Fields] = method("piles.load_deflection")
 _load_factor: Run[Values] = method("piles.load_factor")
 _curve: Run[Values] = method("piles.curve")
 
+# The stiffnesses would add a sixth to every call.
+_AT_ONCE = {"head_deflection", "head_rotation", "head_shear", "head_moment", "error"}
 _OF_SOIL = ("p_multiplier", "layering")
 _OF_HEAD = ("overturning", "compression", "head", "rotational_stiffness")
 
@@ -32,7 +34,7 @@ class Solution(Solved, Result):
 
     The stiffnesses are (..., 2, 2). They take the head's deflection and rotation to its shear and
     its bending moment, which on a free head is minus the overturning. They hold the compression,
-    but no restraint of the head.
+    but no restraint of the head, and are found when first read.
 
     Attributes:
         pile: The pile that was solved.
@@ -127,11 +129,16 @@ def solve(
         layering: "true-depth" finds a layer's strength at its depth, under all the soil above it.
             "georgiadis" starts each sand or clay at its equivalent depth.
     """
-    soil = listed("soil", soil, KINDS)
-    given = locals()
-    found = _solve(given)
-    options = {name: kept(name, given[name]) for name in _OF_SOIL + _OF_HEAD}
-    return Solution._of(found, pile=pile, soil=soil, _options=options)
+    given = dict(locals())
+    layers = listed("soil", given.pop("soil"), KINDS)
+
+    def run(copies: Fields) -> Solution:
+        options = {name: copies[name] for name in _OF_SOIL + _OF_HEAD}
+        return Solution._of(
+            _solve(copies | {"soil": layers}), pile=copies["pile"], soil=layers, _options=options
+        )
+
+    return partly(run, given, _AT_ONCE)
 
 
 def load_deflection(

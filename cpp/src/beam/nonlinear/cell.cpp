@@ -12,11 +12,9 @@ SPRINGBED_INLINE inline void solve(std::array<Points, point_count>& matrix,
                                    std::array<Points, 5>& sides) {
 #pragma GCC unroll 8
   for (Index pivot = 0; pivot < point_count; ++pivot) {
-    const Points own = rule::identity[pivot], others = 1.0 - own;
-    const Points multiple = (own - others * matrix[pivot]) * (1 / matrix[pivot][pivot]);
-    const auto reduce = [&](Points& column) {
-      column = others * column + multiple * column[pivot];
-    };
+    const Points multiple =
+        (Points(rule::identity[pivot]) - matrix[pivot]) * (1 / matrix[pivot][pivot]);
+    const auto reduce = [&](Points& column) { column = column + multiple * column[pivot]; };
 #pragma GCC unroll 7
     for (Index later = pivot + 1; later < point_count; ++later) reduce(matrix[later]);
     for (Points& side : sides) reduce(side);

@@ -99,7 +99,9 @@ Points first_slope(const Law& law, const Points& x) {
 /// Cells are as long as their waves allow at both ends, where the loads are, and grow inwards. In
 /// compression they stay short enough for the sweep to see every way of buckling.
 bool Mesher::cut_evenly(const Stretch& stretch, Index index, double room) {
-  constexpr double angle = 3.5, growth = 1.4, angle_in_compression = 2;
+  constexpr double growth = 1.4, angle_in_compression = 2;
+  // A root is far stiffer further on than its first secant is.
+  const double angle = stretch.law != nullptr && stretch.law->has_cusp ? 1.3 : 5;
   const double length = stretch.end - stretch.start;
   const Points x = stretch.start + length * Points(rule::gauss_points);
   const double k = stretch.law == nullptr ? 0 : highest(first_slope(*stretch.law, x));
@@ -125,6 +127,10 @@ bool Mesher::cut_evenly(const Stretch& stretch, Index index, double room) {
 }
 
 bool Mesher::start(const Model& model, Mesh& mesh, Grading grading) {
+  constexpr std::size_t usual_cells = 40;
+  mesh.cells.reserve(usual_cells);
+  spare_.reserve(usual_cells);
+  knots_.reserve(usual_cells);
   knots_.clear();
   for (Index i = 0; i < std::ssize(model.stretches); ++i) {
     const Stretch& stretch = model.stretches[i];

@@ -59,21 +59,16 @@ inline Points abs(const Points& a) {
   return pointwise([](const Real& value) { return abs(value); }, a);
 }
 
-/// Of the eight, in pairs.
-template <class Join>
-SPRINGBED_INLINE inline double fold(const Points& a, const Join& join) {
-  return join(join(join(a[0], a[1]), join(a[2], a[3])), join(join(a[4], a[5]), join(a[6], a[7])));
+SPRINGBED_INLINE inline double sum(const Points& a) {
+  return ((a[0] + a[1]) + (a[2] + a[3])) + ((a[4] + a[5]) + (a[6] + a[7]));
 }
-inline double sum(const Points& a) {
-  return fold(a, [](double x, double y) { return x + y; });
+SPRINGBED_INLINE inline double highest(const Points& a) {
+  Real most = a.part[0];
+  for (std::size_t i = 1; i < Points::parts; ++i) most = max(most, a.part[i]);
+  return highest_lane(most);
 }
-inline double highest(const Points& a) {
-  return fold(a, [](double x, double y) { return max(x, y); });
-}
-inline double lowest(const Points& a) {
-  return fold(a, [](double x, double y) { return min(x, y); });
-}
-inline double largest(const Points& a) { return highest(abs(a)); }
+SPRINGBED_INLINE inline double lowest(const Points& a) { return -highest(0.0 - a); }
+SPRINGBED_INLINE inline double largest(const Points& a) { return highest(abs(a)); }
 
 SPRINGBED_INLINE inline Points multiply(const Matrix& matrix, const Points& a) {
   Points even = Points(matrix[0]) * a[0], odd = Points(matrix[1]) * a[1];

@@ -1,15 +1,10 @@
 #include "beam/nonlinear/solver.hpp"
 
-#include <cstdio>
-#include <cstdlib>
-
 namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 namespace {
 
-/// A mesh is judged once the steps on it are so small.
-constexpr double rough_change = 0.03;
-/// Stability is that of the state before the last step, which must then be this near.
-constexpr double fine_change = 1e-4;
+/// The first mesh, and each later one, is judged once the steps on it are so small.
+constexpr double rough_change = 3e-3, fine_change = 1e-4;
 /// A deflection that has grown so much has no end.
 constexpr double runaway = 1e10;
 /// Steps in a row from unstable states, before the beam counts as giving way.
@@ -28,7 +23,6 @@ constexpr int hasty_meshes = 12;
 }  // namespace
 
 Outcome Solver::settle(const Model& model, double factor, bool is_at_rest) {
-  static const bool trace = std::getenv("SB_TRACE") != nullptr;  // DEBUG
   newton_.restart(model, mesh_, factor, is_at_rest);
   survey_.restart();
   double first_deflection = 0;
@@ -43,23 +37,18 @@ Outcome Solver::settle(const Model& model, double factor, bool is_at_rest) {
     if (mesh_.cells.size() > 100 || steps % 64 == 63) checkpoint();
     const Step step = newton_.take_step(model, mesh_);
     const auto [deflection, force] = newton_.sizes();
-    if (trace)
-      std::printf("step cells %zu slopes %d whole %d change %.1e w %.3e\n", mesh_.cells.size(),
-                  step.slopes, step.is_whole, step.change, deflection);  // DEBUG
     if (steps == 0) first_deflection = max(deflection, newton_.reach());
     was_ever_stable |= step.slopes == Step::true_ones;
     unstable_steps = step.slopes == Step::true_ones ? 0 : unstable_steps + 1;
     if (step.slopes == Step::none_stable || unstable_steps > most_unstable_steps) return failure();
     if (!std::isfinite(force + deflection)) return steps == 0 ? Outcome::overflows : failure();
     if (deflection > runaway * first_deflection) return failure();
-    if (!step.is_whole || step.change > rough_change) continue;
+    if (!step.is_whole || step.change > (meshes == 0 ? rough_change : fine_change)) continue;
     if (step.has_released && ++releasing_steps % releases_on_a_mesh != 0) continue;
 
     survey_.take(model, mesh_, newton_, factor);
-    if (trace)
-      std::printf("  survey error %.1e wanted %zu unseen %d\n", survey_.error,
-                  survey_.wanted.size(), survey_.has_unseen_corners);  // DEBUG
     if (survey_.error <= tolerance && !survey_.has_unseen_corners && !step.has_released) {
+      // Stability is known only of the state before the step.
       if (step.may_be_unstable && step.change > fine_change) continue;
       return step.slopes == Step::true_ones ? Outcome::solved : failure();
     }

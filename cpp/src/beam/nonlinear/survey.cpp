@@ -106,7 +106,8 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
 
   const bool has_cusp = stretch.law->has_cusp;
   const double size = max(sample.moment / peak_moment_, sample.deflection / peak_deflection_);
-  if (has_cusp && size < dying) {
+  // Its waves have died, or the last mesh's error would hide them.
+  if (has_cusp && size < max(dying, 0.3 * error)) {
     sample.own_error = sample.cut_error = dying_error * size;
     return;
   }
@@ -137,10 +138,10 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
     const Points miss = abs(defect);
     const double at_start = miss[0], at_end = miss[point_count - 1];
     const double within = 3.5 * max(max(miss[2], miss[3]), max(miss[4], miss[5]));
-    // A corner's own defect goes once a knot is put there.
+    // A corner's own defect goes once a knot is put there, so only a large one is worth a cut.
     sample.has_moving_corner = deepest > settled;
     sample.own_error += error_of(highest(miss));
-    if (deepest < nearby)
+    if (deepest < nearby || error_of(highest(miss)) > 50 * tolerance)
       sample.cut_error += error_of(sample.has_moving_corner ? within : highest(miss));
     sample.skew = at_start > 3 * at_end ? -1 : (at_end > 3 * at_start ? 1 : 0);
     if (sample.has_moving_corner) sample.skew = 0;
@@ -238,7 +239,12 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
   const double spread_error = respond(mesh, newton.equations);
   error = own_error + spread_error;
   static const bool trace = std::getenv("SB_TRACE") != nullptr;  // DEBUG
-  if (trace) { for (std::size_t i = 0; i < samples_.size(); ++i) std::printf("%c%.3f(%.0f) ", "ecozf"[mesh.cells[i].knot.kind], mesh.cells[i].knot.x, -std::log10(samples_[i].own_error+1e-20)); std::printf(" spread %.1e\n", spread_error); }  // DEBUG
+  if (trace) {
+    for (std::size_t i = 0; i < samples_.size(); ++i)
+      std::printf("%c%.3f(%.0f) ", "ecozf"[mesh.cells[i].knot.kind], mesh.cells[i].knot.x,
+                  -std::log10(samples_[i].own_error + 1e-20));
+    std::printf(" spread %.1e\n", spread_error);
+  }  // DEBUG
   if (error > tolerance) choose_cuts(mesh, spread_error);
 }
 

@@ -15,7 +15,10 @@ inline constexpr double tolerance = 2e-7;
 
 class Survey {
  public:
-  void restart() { cusp_share_ = 0.3; }
+  void restart() {
+    cusp_share_ = 0.3;
+    error = 0.01;  // as is usual for a first mesh
+  }
 
   /// After a whole step. It overwrites the loads of the equations.
   void take(const Model& model, const Mesh& mesh, Newton& newton, double factor);

@@ -79,26 +79,30 @@ double Sweep::product(const Equation& a, const Equation& b) const {
   return inner({weights_.w * w, weights_.theta * theta, weights_.M * M, weights_.Q * Q}, b.terms);
 }
 
-SPRINGBED_INLINE inline void Sweep::orthonormalise(Conditions& conditions) const {
-  auto& [first, second] = conditions;
-  const double size = product(first, first);
-  second = plus(second, -product(first, second) / size, first);
-  first = times(inverse_sqrt(size), first);
-  second = times(inverse_sqrt(product(second, second)), second);
+SPRINGBED_INLINE inline Conditions Sweep::orthogonal(const Conditions& conditions) const {
+  const auto& [first, second] = conditions;
+  return {first, plus(second, -product(first, second) / product(first, first), first)};
 }
 
-void Sweep::cross(const Tie& tie, Conditions& conditions, Equation& kept) const {
+SPRINGBED_INLINE inline Conditions Sweep::normal(const Conditions& conditions) const {
+  const auto& [first, second] = conditions;
+  return {times(inverse_sqrt(product(first, first)), first),
+          times(inverse_sqrt(product(second, second)), second)};
+}
+
+SPRINGBED_NOINLINE Conditions Sweep::cross(const Tie& tie, Conditions conditions,
+                                           Equation& kept) const {
   auto& [first, second] = conditions;
   const double a = inner(first.terms, tie.direction), b = inner(second.terms, tie.direction);
   kept = {};
   if (tie.stiffness == 0) {
     first.value += a * tie.load;
     second.value += b * tie.load;
-    return;
+    return conditions;
   }
   // Turn the pair so that the jump acts on the first alone.
   const double effect = std::hypot(a, b);
-  if (effect == 0) return;
+  if (effect == 0) return conditions;
   kept = plus(times(a / effect, first), b / effect, second);
   second = plus(times(a / effect, second), -b / effect, first);
   const State<double>& way = tie.direction;
@@ -109,11 +113,11 @@ void Sweep::cross(const Tie& tie, Conditions& conditions, Equation& kept) const 
   const bool is_stiff = share * sqrt(product(held, held)) > 1;
   first = is_stiff ? plus(held, 1 / share, loaded) : plus(loaded, share, held);
   if (!is_stiff) kept = {};
-  orthonormalise(conditions);
+  return normal(orthogonal(conditions));
 }
 
-bool Sweep::condense(std::span<const Transfer> pieces, std::span<const Tie> ties,
-                     const Scale& scale, bool check) {
+SPRINGBED_FLATTEN bool Sweep::condense(std::span<const Transfer> pieces, std::span<const Tie> ties,
+                                       const Scale& scale, bool check) {
   weights_ = {square(1 / scale.stiffness), square(1 / (scale.stiffness * scale.length)),
               square(scale.length), 1};
   starts_.resize(pieces.size());
@@ -122,7 +126,7 @@ bool Sweep::condense(std::span<const Transfer> pieces, std::span<const Tie> ties
   Index tie = std::ssize(ties) - 1;
   for (Index piece = std::ssize(pieces);;) {
     for (; tie >= 0 && ties[tie].before == piece; --tie) {
-      cross(ties[tie], conditions, of_ties_[tie]);
+      conditions = cross(ties[tie], conditions, of_ties_[tie]);
       const bool is_hinge = ties[tie].direction.theta != 0;
       if (check && is_hinge && on_forces(conditions).determinant() < 0) return false;
     }
@@ -130,8 +134,10 @@ bool Sweep::condense(std::span<const Transfer> pieces, std::span<const Tie> ties
     Conditions at_start{carried_back(conditions.first, pieces[piece]),
                         carried_back(conditions.second, pieces[piece])};
     if (check && !has_positive_pivot(at_start, conditions, pieces[piece])) return false;
-    orthonormalise(at_start);
-    starts_[piece] = conditions = at_start;
+    // The next piece need not wait for the square roots, but for an overflow or a tie.
+    conditions = orthogonal(at_start);
+    starts_[piece] = normal(conditions);
+    if (piece % 4 == 0 || (tie >= 0 && ties[tie].before == piece)) conditions = starts_[piece];
   }
   outside_ = conditions;
   return !check || is_positive_definite(outside_);

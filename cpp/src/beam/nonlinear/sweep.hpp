@@ -48,8 +48,9 @@ class Sweep {
 
  private:
   [[nodiscard]] double product(const Equation& a, const Equation& b) const;
-  void orthonormalise(Conditions& conditions) const;
-  void cross(const Tie& tie, Conditions& conditions, Equation& kept) const;
+  [[nodiscard]] Conditions orthogonal(const Conditions& conditions) const;
+  [[nodiscard]] Conditions normal(const Conditions& conditions) const;
+  Conditions cross(const Tie& tie, Conditions conditions, Equation& kept) const;
 
   State<double> weights_{};         // the squares of the typical sizes
   std::vector<Conditions> starts_;  // on the state at each piece's start

@@ -141,9 +141,45 @@ void names_states() {
   CHECK(springbed_choice(footing.handle(), "state", state) == std::string("lifted off"));
 }
 
+void solves_piles() {
+  Call pile("piles.solve"), peaks("beam.extremes"), factor("piles.load_factor");
+  pile.set("pile.length", 25).set("pile.diameter", 1).set("pile.EI", 1552988.52);
+  pile.set("pile.stick_up", 2).set("shear", 800).choose("head", "fixed");
+  pile.set("layer.kind", {2, 0}).set("layer.thickness", {6, 20}).set("layer.unit_weight", {8, 10});
+  pile.set("layer.strength", 30).set("layer.strain50", 0.01).set("layer.k", 22e3);
+  THROWS(InputError, "sand needs friction_angle", pile.run());
+  pile.set("layer.friction_angle", 35).run();
+  NEAR(pile.get("head_deflection")[0], 0.03846086, 1e-6);
+  CHECK(pile.shape("head_stiffness") == Shape{2, 2});
+  peaks.use(pile).choose("field", "moment").run();
+  NEAR(peaks.get("max")[0], 3617.134, 1e-6);
+  factor.use(pile).run();
+  NEAR(factor.get("load_factor")[0], 121.062, 1e-5);
+  pile.set("layer.kind", {5, 0});
+  THROWS(InputError, "needs a table of its own", pile.run());
+  pile.set("layer.depth", {0, 6}).set("layer.table", {0.01, 50, 0.02, 60, 0.01, 70}, {3, 2});
+  THROWS(InputError, "equally many rows", pile.run());
+}
+
+void forgets_a_looseness() {
+  Sampled dowel("dowel.analyze");
+  Call profile("dowel.profile");
+  profile.use(dowel.call).set("x", 0);
+  const double tight = dowel.call.get("deflection")[0];
+  dowel.call.set("looseness", 0.002).run();
+  profile.run();
+  CHECK(profile.get("deflection")[0] > tight + 0.002);
+  springbed_set(dowel.call.handle(), "looseness", nullptr, 0, nullptr, nullptr);
+  dowel.call.run();
+  profile.run();
+  NEAR(profile.get("deflection")[0], tight);
+}
+
 }  // namespace
 
 int main() {
+  solves_piles();
+  forgets_a_looseness();
   evaluates_what_was_solved();
   lends_only_what_means_the_same();
   joins_lists();

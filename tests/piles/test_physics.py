@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import springbed as sb
 from piles.cases import CLAY, LAYERS, ROCK, SAND, SHORT, SOFT, STIFF, TUBE, WIDE
+from reference.piles import Site
 from springbed.beam import Beam, Force, Moment
 from springbed.piles import (
     ApiClay,
@@ -183,3 +184,9 @@ def test_a_narrow_peak_before_the_whole_pile_slides():
     peak = load_factor(WIDE, soil, shear=1, **options)
     assert peak > 1958
     assert solve(WIDE, soil, shear=0.9999 * peak, **options).error < 1e-6
+
+
+def test_a_pile_in_tension_recovers_from_a_deep_dip():
+    pile, soil = Pile(2.5, 0.7, 3e5), SoftClay(**CLAY, cyclic=True)
+    sliding = Site(pile, [soil]).rigid_factor(1, is_fixed=True)
+    assert load_factor(pile, soil, shear=1, overturning=2, compression=-2) >= 0.9999 * sliding

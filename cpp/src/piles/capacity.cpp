@@ -24,14 +24,17 @@ class Push {
   /// The factor on the loads at a movement, or -infinity if there is no stable solution.
   double factor_at(double log_movement) {
     model_.ties[0].base = exp(log_movement);
-    Outcome outcome = has_start_ ? solver_.go_on(model_) : Outcome::unsettled;
-    if (outcome != Outcome::solved) outcome = solver_.try_directly(model_);
+    // A mesh keeps the cuts of all earlier trials, so a crowded one is the second choice.
+    const bool goes_on = kept_cells_ > 0 && kept_cells_ < 60;
+    Outcome outcome = goes_on ? solver_.go_on(model_) : solver_.try_directly(model_);
+    if (outcome != Outcome::solved && kept_cells_ > 0)
+      outcome = goes_on ? solver_.try_directly(model_) : solver_.go_on(model_);
     if (outcome != Outcome::solved) {
       if (!is_unstable(outcome)) trouble = outcome;
       return -infinity;
     }
     solver_.keep();
-    has_start_ = true;
+    kept_cells_ = solver_.mesh().cells.size();
     return -solver_.jumps()[0] / size_;
   }
 
@@ -41,7 +44,7 @@ class Push {
   Model& model_;
   Solver& solver_;
   double size_;
-  bool has_start_ = false;
+  std::size_t kept_cells_ = 0;
 };
 
 struct Trial {
@@ -166,9 +169,14 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   const bool softens = can_soften(model);
   std::size_t best = std::ranges::max_element(path, {}, &Trial::factor) - path.begin();
   double level_for = 0;
-  while (level_for < 2 * stride &&
-         path.back().factor > (softens ? 0.5 : 0.99) * path[best].factor && path.size() < 300) {
+  // Without compression they end at the rigid pile's, however far they dip on the way.
+  const auto have_fallen = [&] {
+    const double fallen = (softens ? 0.5 : 0.99) * path[best].factor;
+    return path.back().factor < fallen && (loading.compression > 0 || rigid < fallen);
+  };
+  while (level_for < 2 * stride && !have_fallen() && path.size() < 300) {
     const Trial last = path.back();
+    if (last.factor == -infinity) break;
     const bool is_near_top =
         last.factor > 0.6 * max(path[best].factor, loading.compression > 0 ? 0 : rigid);
     const double step = softens && is_near_top ? 0.25 * stride : stride;

@@ -96,7 +96,7 @@ struct Solve : Declaration {
   static constexpr double cost = 20'000;
   using Memory = Bench;
 
-  static Index usual_length(const Batch& /*batch*/) { return 1; }
+  static Index usual_length(const Batch& /*batch*/) { return 16; }
 
   static void write_stiffnesses(Cases<Solve>& cases, Index lane, Bench& bench) {
     const auto write = [&](Slot<outputs> output, Solver::Slopes slopes) {

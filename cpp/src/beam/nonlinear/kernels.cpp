@@ -23,7 +23,7 @@ struct SolveNonlinear : Declaration {
                                       p::widths.rule(Rule::needs, p::span_width)};
   static constexpr double cost = 10'000;
 
-  static Index usual_length(const Batch& /*batch*/) { return 2; }
+  static Index usual_length(const Batch& /*batch*/) { return 8; }
 
   struct Memory {
     Layout layout;

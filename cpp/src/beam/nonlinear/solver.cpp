@@ -24,7 +24,7 @@ constexpr int hasty_meshes = 12;
 
 Outcome Solver::settle(const Model& model, double factor, bool is_at_rest) {
   newton_.restart(model, mesh_, factor, is_at_rest);
-  survey_.restart();
+  survey_.restart(is_at_rest);
   double first_deflection = 0;
   int unstable_steps = 0, releasing_steps = 0, meshes = 0;
   bool was_ever_stable = !is_at_rest;

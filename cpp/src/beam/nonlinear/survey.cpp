@@ -33,6 +33,11 @@ double misfit(const Springs& link) {
 
 }  // namespace
 
+void Survey::restart(bool is_at_rest) {
+  cusp_share_ = 0.3;
+  hidden_ = is_at_rest ? 3e-3 : 0;
+}
+
 void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton, double factor) {
   const Points t = rule::lobatto_points;
   panels.resize(mesh.cells.size() + 1);
@@ -107,7 +112,7 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
   const bool has_cusp = stretch.law->has_cusp;
   const double size = max(sample.moment / peak_moment_, sample.deflection / peak_deflection_);
   // Its waves have died, or the last mesh's error would hide them.
-  if (has_cusp && size < max(dying, 0.3 * error)) {
+  if (has_cusp && size < max(dying, hidden_)) {
     sample.own_error = sample.cut_error = dying_error * size;
     return;
   }
@@ -245,6 +250,7 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
                   -std::log10(samples_[i].own_error + 1e-20));
     std::printf(" spread %.1e\n", spread_error);
   }  // DEBUG
+  hidden_ = 0.3 * min(error, 0.3 * hidden_);
   if (error > tolerance) choose_cuts(mesh, spread_error);
 }
 

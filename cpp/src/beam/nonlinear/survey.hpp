@@ -15,10 +15,7 @@ inline constexpr double tolerance = 2e-7;
 
 class Survey {
  public:
-  void restart() {
-    cusp_share_ = 0.3;
-    error = 0.01;  // as is usual for a first mesh
-  }
+  void restart(bool is_at_rest);
 
   /// After a whole step. It overwrites the loads of the equations.
   void take(const Model& model, const Mesh& mesh, Newton& newton, double factor);
@@ -61,6 +58,7 @@ class Survey {
   std::vector<double> jumps_;
   std::size_t corner_count_ = 0;
   double peak_deflection_ = 0, peak_moment_ = 0, peak_reaction_ = 0;
+  double hidden_ = 0;      // the size of waves that the mesh is still too rough to place
   double cusp_share_ = 0;  // of the tolerance
 };
 

@@ -16,7 +16,7 @@ struct AnalyzeLoose : Declaration {
   static constexpr auto outputs = p::analysis + std::array{beam::p::panels};
   static constexpr double cost = 20'000;
 
-  static Index usual_length(const Batch& /*batch*/) { return 2; }
+  static Index usual_length(const Batch& /*batch*/) { return 6; }
 
   struct Memory {
     nonlinear::Model model;

@@ -190,3 +190,10 @@ def test_a_pile_in_tension_recovers_from_a_deep_dip():
     pile, soil = Pile(2.5, 0.7, 3e5), SoftClay(**CLAY, cyclic=True)
     sliding = Site(pile, [soil]).rigid_factor(1, is_fixed=True)
     assert load_factor(pile, soil, shear=1, overturning=2, compression=-2) >= 0.9999 * sliding
+
+
+def test_a_stiff_spring_takes_any_moment_even_under_compression():
+    loads = {"overturning": 1, "compression": 100}
+    stiff, soft = load_factor(SHORT, SAND, **loads, rotational_stiffness=[1e5, 10])
+    assert stiff == np.inf
+    assert soft < load_factor(SHORT, SAND, overturning=1)

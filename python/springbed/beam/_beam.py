@@ -1,5 +1,6 @@
 """The beam, and solving it."""
 
+import functools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import field
@@ -85,23 +86,22 @@ class Beam(Parameters):
         return Solution._of(_solve(locals()), beam=self)
 
 
-_NONLINEAR = (*BEDS, *LINKS, GroundMovement)
+@functools.cache
+def _is_nonlinear(kind: type) -> bool:
+    return issubclass(kind, (*BEDS, *LINKS, GroundMovement))
 
 
-def _first_nonlinear(beam: Beam, loads: Iterable[Load]) -> object:
-    for thing in (*beam.beds, *beam.supports, *loads):
-        if isinstance(thing, _NONLINEAR):
-            return thing
-    return None
+def _first_nonlinear(beam: Beam, loads: Iterable[Load]) -> type | None:
+    return next(filter(_is_nonlinear, map(type, (*beam.beds, *beam.supports, *loads))), None)
 
 
 def linear_loads(purpose: str, beam: Beam, loads: Load | Iterable[Load] = ()) -> tuple[Load, ...]:
     """The loads as a tuple, for a method that needs the exact solver."""
     loads = listed("loads", loads, LOADS)
-    if (thing := _first_nonlinear(instance("beam", beam, Beam), loads)) is not None:
+    if (kind := _first_nonlinear(instance("beam", beam, Beam), loads)) is not None:
         raise InputError(
-            f"{purpose} cannot take a {type(thing).__name__}, which only Beam.solve and combine can"
-        )._with(input="loads" if isinstance(thing, GroundMovement) else "beam")
+            f"{purpose} cannot take a {kind.__name__}, which only Beam.solve and combine can"
+        )._with(input="loads" if issubclass(kind, GroundMovement) else "beam")
     return loads
 
 

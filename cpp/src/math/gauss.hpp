@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 
 #include "math/simd.hpp"
 
@@ -61,7 +62,8 @@ struct Interval {
 template <class Visit>
 void visit_graded(const Interval& interval, double scale, const Visit& visit) {
   const auto [low, high, length] = interval;
-  scale = max(max(1e-200 * length, range::smallest), scale);  // in this order NaN is dropped
+  scale = max(max(1e-200 * length, std::numeric_limits<double>::denorm_min()),
+              scale);  // in this order NaN is dropped
   const auto panel = [&](double start, double size, double nearest) {
     visit_panel(start, size, [&](Real x, Real weight) { visit(x, weight, nearest); });
   };

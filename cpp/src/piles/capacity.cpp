@@ -178,8 +178,8 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
     const Trial last = path.back();
     if (last.factor == -infinity) break;
     // Only a spring on the head can take ever more.
-    if (last.at > log(1e9 * model.length()) && best + 1 == path.size())
-      return {push.trouble, max(rigid, last.factor)};
+    if (rigid == infinity && last.at > log(1e3 * model.length()) && best + 1 == path.size())
+      return {push.trouble, rigid};
     const bool is_near_top =
         last.factor > 0.6 * max(path[best].factor, loading.compression > 0 ? 0 : rigid);
     const double step = softens && is_near_top ? 0.25 * stride : stride;

@@ -153,7 +153,9 @@ Finding Layout::fill(Model& model) {
     add_links_at(node.x);
     add_ties(node, model);
     const double last = &node == &nodes_.back() ? node.x : (&node)[1].x;
-    for (double start = node.x, end = start; start < last; start = end) {
+    double end = node.x;
+    while (end < last) {
+      const double start = end;
       add_links_at(start);
       for (; cover != covers_.end() && cover->start <= start; ++cover) active_.push_back(&*cover);
       std::erase_if(active_, [&](const Cover* each) { return each->end <= start; });

@@ -112,8 +112,9 @@ bool Mesher::cut_evenly(const Stretch& stretch, Index index, double room) {
 
   const std::size_t first = knots_.size();
   double reached = 0, size = min(angle / rate, longest);
-  for (; length - 2 * reached > 3 * size; size = min(growth * size, longest)) {
+  while (length - 2 * reached > 3 * size) {
     reached += size;
+    size = min(growth * size, longest);
     knots_.push_back({stretch.start + reached, index, Knot::cut});
   }
   const std::size_t last = knots_.size();

@@ -55,7 +55,7 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
     peak_moment_ = max(peak_moment_, samples_[i].moment);
     reactions = max(reactions, abs(cell.springs.r));
   }
-  panels.back() = {model.stretches.back().end};
+  panels.back() = {model.stretches.back().end, 0, 0, {}, {}, {}};
   // A beam that hardly bends, or hardly bears, is not judged by its rounding errors.
   const double force = 1e-6 * newton.sizes().force;
   peak_moment_ = max(peak_moment_, force * newton.equations.scale.length);
@@ -268,17 +268,19 @@ void Survey::find_zones(const Model& model, const Mesh& mesh, std::vector<Zone>&
   for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
     const Cell& cell = mesh.cells[i];
     const Stretch& stretch = model.stretches[cell.knot.stretch];
-    for (double start = cell.knot.x, end = start; start < cell.end; start = end) {
+    double end = cell.knot.x;
+    while (end < cell.end) {
+      const double start = end;
       while (corner < corner_count_ && wanted[corner].x <= start) ++corner;
       end = corner < corner_count_ ? min(wanted[corner].x, cell.end) : cell.end;
       const double x = 0.5 * (start + end);
       const double w = polynomial(panels[i].w, (x - cell.knot.x) / cell.length());
-      const double bearing =
+      const unsigned bearing =
           stretch.law == nullptr ? 0 : stretch.law->bearing(x, w - stretch.at(stretch.ground, x));
       // Beside a clamp, the root of a rounding error may seem to be a gap.
       const bool is_rounding = end - start < (bearing == bedded ? 1e-6 : 1e-10) * longest;
       if (!is_rounding && (zones.empty() || zones.back().bearing != bearing))
-        zones.push_back({zones.empty() ? panels[0].x : start, bearing});
+        zones.push_back({zones.empty() ? panels[0].x : start, static_cast<double>(bearing)});
     }
   }
   zones.push_back({model.stretches.back().end, no_bed});

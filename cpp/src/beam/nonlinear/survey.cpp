@@ -243,13 +243,6 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
   corner_count_ = wanted.size();
   const double spread_error = respond(mesh, newton.equations);
   error = own_error + spread_error;
-  static const bool trace = std::getenv("SB_TRACE") != nullptr;  // DEBUG
-  if (trace) {
-    for (std::size_t i = 0; i < samples_.size(); ++i)
-      std::printf("%c%.3f(%.0f) ", "ecozf"[mesh.cells[i].knot.kind], mesh.cells[i].knot.x,
-                  -std::log10(samples_[i].own_error + 1e-20));
-    std::printf(" spread %.1e\n", spread_error);
-  }  // DEBUG
   hidden_ = 0.3 * min(error, 0.3 * hidden_);
   if (error > tolerance) choose_cuts(mesh, spread_error);
 }

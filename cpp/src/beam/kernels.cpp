@@ -84,8 +84,7 @@ void finish(Cases<K>& cases, const Description& beam, const Chain& chain, const 
   if (!std::isfinite(force + moment)) cases.report(overflow, beam.lane);
   cases.results(p::foundation_force, beam.lane)[0] = force;
   cases.results(p::foundation_moment, beam.lane)[0] = moment;
-  const std::span values(&chain.nodes.front().x, chain.nodes.size() * Node::width);
-  cases.put(p::nodes, beam.lane, values, values.last(Node::width));
+  put_pieces(cases, p::nodes, beam.lane, std::span<const Node>(chain.nodes));
   write_widths(cases, beam, width);
 }
 

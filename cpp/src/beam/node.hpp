@@ -111,6 +111,14 @@ std::span<const Piece> read_pieces(const Row& values) {
   return {reinterpret_cast<const Piece*>(values.data), static_cast<std::size_t>(values.size)};
 }
 
+/// As a result's row, whose last piece fills it up.
+template <class K, class Piece>
+void put_pieces(Cases<K>& cases, Slot<K::outputs> output, Index lane,
+                std::span<const Piece> pieces) {
+  const std::span values(&pieces.front().x, pieces.size() * Piece::width);
+  cases.put(output, lane, values, values.last(Piece::width));
+}
+
 struct Chain {
   std::span<Node> nodes;
   std::span<const Restraint> restraints;

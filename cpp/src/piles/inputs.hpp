@@ -57,7 +57,8 @@ bool check_layer(Cases<K>& cases, Index lane, Index i, const Layer& layer) {
       return expect(layer.friction_angle, 20, 42, p::untested_angle) &&
              expect(layer.k / layer.unit_weight, 100, 2e4, p::odd_k);
     case p::Soil::weak_rock:
-      return expect(layer.E / layer.strength + 0 * layer.rqd, 5, 5e3, p::odd_rock) &&
+      return expect(layer.rqd, 0, 100, p::missing_property) &&
+             expect(layer.E / layer.strength, 5, 5e3, p::odd_rock) &&
              expect(layer.krm, 5e-5, 5e-4, p::untested_krm);
     case p::Soil::curves:
       return true;

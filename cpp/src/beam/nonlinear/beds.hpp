@@ -61,7 +61,7 @@ class Table {
 class Tables final : public Law {
  public:
   Tables(const Table& first, const Table& second, double start, double end, double factor = 1);
-  explicit Tables(const Table& only, double factor = 1) : Tables(only, only, 0, infinity, factor) {}
+  explicit Tables(const Table& only) : Tables(only, only, 0, infinity) {}
 
   [[nodiscard]] Line<Real> at(const Real& x, const Real& w, const Real* balanced) const override;
   void add_margins(const Points& x, const Points& w, std::vector<Points>& margins) const override;

@@ -179,10 +179,11 @@ void Mesher::flank_cusps(const Model& model, std::span<const Knot> knots,
   knots_.clear();
   const Panel* panel = solution.data();
   for (std::size_t i = 0; i < knots.size(); ++i) {
-    knots_.push_back(knots[i]);
-    if (knots[i].kind != Knot::cusp) continue;
+    if (knots[i].kind != Knot::cusp) {
+      knots_.push_back(knots[i]);
+      continue;
+    }
     Knot cusp = knots[i];
-    knots_.pop_back();
     while (panel[1].x <= cusp.x) ++panel;
     const Stretch& stretch = model.stretches[cusp.stretch];
     const double t = (cusp.x - panel->x) / panel->length();

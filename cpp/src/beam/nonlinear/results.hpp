@@ -6,14 +6,6 @@
 
 namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 
-/// As a result's row, whose last piece fills it up.
-template <class K, class Piece>
-void put_pieces(Cases<K>& cases, Slot<K::outputs> output, Index lane,
-                std::span<const Piece> pieces) {
-  const std::span values(&pieces.front().x, pieces.size() * Piece::width);
-  cases.put(output, lane, values, values.last(Piece::width));
-}
-
 /// Writes p::panels, p::bearings and p::error.
 template <class K>
 void write_solution(Cases<K>& cases, Index lane, const Model& model, Solver& solver) {

@@ -44,7 +44,7 @@ struct AnalyzeLoose : Declaration {
       const nonlinear::Outcome outcome = solver.solve(model);
       if (outcome != nonlinear::Outcome::solved)
         return cases.report(nonlinear::condition_of(outcome), lane);
-      nonlinear::put_pieces(cases, beam::p::panels, lane, solver.panels());
+      beam::put_pieces(cases, beam::p::panels, lane, solver.panels());
       w[lane] = solver.near_state().w;
       theta[lane] = solver.near_state().theta;
     }

@@ -158,10 +158,13 @@ class MethodHandle {
       bind_record(binding, item, true);
   }
 
-  /// Gives each field that is an input, and those in private fields that are records or dicts.
+  /// Gives each field that is an input, and those of its lists, dicts and records. Of a result's
+  /// records only the private ones count.
   void bind_record(Binding& binding, py::handle record, bool in_list) const {
-    const py::handle fields = look_up(fields_, record.attr(prefix_));
+    const py::object prefix = record.attr(prefix_);
+    const py::handle fields = look_up(fields_, prefix);
     if (!fields) return;
+    const bool is_input = PyUnicode_GET_LENGTH(prefix.ptr()) > 0;
     const bool is_item = record.attr(is_item_).ptr() == Py_True;
     const auto give = [&](py::handle place, py::handle value) {
       const std::size_t input = PyLong_AsSize_t(place.ptr());
@@ -185,7 +188,8 @@ class MethodHandle {
           else if (look_up(places_, key))
             bind(binding, key, find_route(key), item);
         }
-      } else if (PyUnicode_READ_CHAR(name.ptr(), 0) == '_' && py::hasattr(value, prefix_)) {
+      } else if ((is_input || PyUnicode_READ_CHAR(name.ptr(), 0) == '_') &&
+                 py::hasattr(value, prefix_)) {
         bind_record(binding, value, false);
       }
     }

@@ -25,6 +25,10 @@ set(avx512_sources
   beam/train.cpp beam/vlasov.cpp
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/vertical.cpp
+  slabs/equilibrium.cpp slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
+  slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/panel.cpp slabs/plates.cpp
+  slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp slabs/stability.cpp
+  slabs/structure.cpp
   dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp dowel/bar/gamma.cpp
   dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp
   end_anchors/design.cpp end_anchors/movement.cpp
@@ -38,6 +42,7 @@ set(avx2_sources
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
+  slabs/classical.cpp
   dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
 

@@ -11,6 +11,7 @@ from springbed import (
     piles,
     plates,
     plot,
+    slabs,
 )
 from springbed._base.build import __version__, build_info, get_cmake_dir, get_include
 from springbed._base.errors import InputError, RangeWarning, SolveError, keep_going
@@ -37,7 +38,8 @@ __all__ = [
     "piles",
     "plates",
     "plot",
+    "slabs",
 ]
 
-for _topic in (elements, beam, halfspace, piles, dowel, end_anchors, footing, plates, crcp):
+for _topic in (elements, beam, halfspace, piles, slabs, dowel, end_anchors, footing, plates, crcp):
     _bind_topic(_topic)

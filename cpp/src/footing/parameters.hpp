@@ -1,19 +1,11 @@
 // The parameters and results of anchored footings.
 #pragma once
 
-#include "batch/quantity.hpp"
+#include "slabs/parameters.hpp"
 
 namespace springbed::declared::footing {
 
-enum class State : std::uint8_t {
-  in_contact,
-  lifted_off,
-  anchors_slack,
-  anchor_failure,
-  bearing_failure
-};
-inline constexpr auto states =
-    names("in contact", "lifted off", "anchors slack", "anchor failure", "bearing failure");
+using slabs::State, slabs::states;
 
 inline constexpr Quantity uplift{"uplift", dim::force, range::finite, "upward load"};
 inline constexpr Quantity prestress{"prestress", dim::force, range::non_negative,

@@ -15,7 +15,7 @@ class Slab(Parameters):
         strength: Compressive strength f'c [force/length²], needed only for bearing limits.
     """
 
-    _topic = "dowel"
+    _topic = "slabs"
     _prefix = "slab."
 
     thickness: ArrayLike

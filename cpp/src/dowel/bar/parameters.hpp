@@ -2,7 +2,7 @@
 #pragma once
 
 #include "batch/units.hpp"
-#include "beam/parameters.hpp"
+#include "slabs/parameters.hpp"
 
 namespace springbed::declared::dowel {
 
@@ -24,16 +24,7 @@ inline constexpr auto bar_G =
     Quantity{"bar.G", dim::stress, range::positive, "shear modulus of the bar"}.or_none();
 inline constexpr std::array bar{width, height, embedment, bar_E, bar_poisson, bar_G};
 
-inline constexpr Quantity thickness{"slab.thickness", dim::length, range::positive,
-                                    "thickness of the slab"};
-inline constexpr Quantity slab_E{"slab.E", dim::stress, range::positive,
-                                 "Young's modulus of the concrete"};
-inline constexpr Quantity slab_poisson{"slab.poisson", dim::none, range::compressible,
-                                       "Poisson's ratio of the concrete"};
-inline constexpr auto strength =
-    Quantity{"slab.strength", dim::stress, range::positive, "compressive strength of the concrete"}
-        .or_none();
-inline constexpr std::array slab{thickness, slab_E, slab_poisson, strength};
+using slabs::slab, slabs::slab_E, slabs::slab_poisson, slabs::strength, slabs::thickness;
 
 inline constexpr Quantity temperature_drop{"temperature_drop", dim::temperature, range::finite,
                                            "drop in temperature"};

@@ -2,8 +2,8 @@
 // system, and its bounds lie well beyond real materials but within a slip of 144 or 1,000.
 #pragma once
 
-#include "batch/cases.hpp"
 #include "dowel/bar/parameters.hpp"
+#include "slabs/plausible.hpp"
 
 namespace springbed::SPRINGBED_ISA::dowel {
 
@@ -14,8 +14,7 @@ auto has_ratio(V value, V to, double low, double high) {
   return value >= low * to && value <= high * to;
 }
 
-/// No material has such a modulus in any unit, so it stands for a rigid one.
-inline constexpr double rigid = 1e15;
+using slabs::largest_strain, slabs::rigid;
 
 /// Concrete's modulus is 250 to 2,500 times its strength.
 template <class K>
@@ -24,8 +23,6 @@ void check_concrete(Cases<K>& cases) {
   const Real E = cases[p::slab_E];
   cases.require(has_ratio(E, cases[p::strength], 50, 2e4) || E > rigid, p::odd_concrete);
 }
-
-inline constexpr double largest_strain = 5e-3;  // that cooling or drying could give concrete
 
 template <class K>
 void check_shrinkage(Cases<K>& cases) {

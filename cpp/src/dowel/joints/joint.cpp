@@ -58,7 +58,7 @@ struct Joint : Declaration {
     unit.read(cases, cases[p::joint_width],
               cases.wants(p::relative_deflection) || cases.wants(p::joint_stiffness) ||
                   cases.choice<Method>(p::method) == Method::slab);
-    unit.radius = find_radius(cases);
+    unit.radius = find_radius(cases, cases[p::k_subgrade]);
   }
 
   static void share(Cases<Joint>& cases, Work& unit) {

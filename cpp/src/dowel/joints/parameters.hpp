@@ -14,10 +14,7 @@ inline constexpr Quantity soil_E{"E", dim::stress, range::positive,
                                  "Young's modulus of the subgrade"};
 inline constexpr Quantity soil_poisson{"poisson", dim::none, range::poisson,
                                        "Poisson's ratio of the subgrade"};
-inline constexpr Quantity k_subgrade{"k_subgrade", dim::per_volume, range::positive,
-                                     "modulus of subgrade reaction"};
-inline constexpr Quantity radius{"relative_stiffness_radius", dim::length, range::positive,
-                                 "radius of relative stiffness"};
+using slabs::k_subgrade, slabs::radius;
 inline constexpr Quantity slab_length{"slab_length", dim::length, range::positive,
                                       "distance between joints"};
 inline constexpr auto friction_factor =
@@ -115,9 +112,5 @@ inline constexpr Condition bare_side{
     "a wheel at the slab's side has no dowel within reach under Friberg's method, so the axle "
     "stops "
     "where the outer dowel takes all of that wheel's share: {spread}"};
-inline constexpr Condition odd_subgrade{
-    Condition::out_of_range,
-    "{k_subgrade} and {slab.E}, which make the radius of relative stiffness {~0} times the slab's "
-    "thickness, where 2 to 8 is usual; check their units"};
 
 }  // namespace springbed::declared::dowel

@@ -13,26 +13,7 @@ using p::Method;
 
 inline constexpr Index most_dowels = 2000;  // where the cost is beyond linear
 
-/// Eq. 2-2.
-template <class K>
-Real find_radius(const Cases<K>& cases) {
-  return sqrt(sqrt(plate_rigidity(cases[p::thickness], cases[p::slab_E], cases[p::slab_poisson]) /
-                   cases[p::k_subgrade]));
-}
-
-template <class K>
-void check_radius(Cases<K>& cases, Real radius) {
-  const Real thickness = cases[p::thickness];
-  if (const Mask usual = has_ratio(radius, thickness, 1, 14); !all(usual)) [[unlikely]]
-    cases.require_with(usual, p::odd_subgrade, radius / thickness);
-}
-
-template <class K>
-Real read_radius(Cases<K>& cases) {
-  const Real radius = find_radius(cases);
-  check_radius(cases, radius);
-  return radius;
-}
+using slabs::check_radius, slabs::find_radius, slabs::read_radius;
 
 inline std::vector<double> scaled(const Row& row, double factor) {
   std::vector<double> values(row.size);

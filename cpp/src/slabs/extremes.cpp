@@ -1,0 +1,225 @@
+// Each panel is surveyed on lines that pass every load and dowel. From each summit of that survey
+// that could be the highest, a climb follows parabolas through ever closer 3 x 3 points.
+#include "slabs/extremes.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+using p::Field;
+
+/// What is made greatest: a field, its negative, or the greater of the two.
+struct Score {
+  Field field;
+  double sign;  // or 0 for the magnitude
+
+  [[nodiscard]] Wanted wanted() const {
+    return field <= Field::pressure ? Wanted::deflection : Wanted::moments;
+  }
+
+  double operator()(const Values& values) const {
+    double mean = values.w, radius = 0;
+    if (field == Field::moment_xx || field == Field::stress_xx) mean = values.xx;
+    if (field == Field::moment_yy || field == Field::stress_yy) mean = values.yy;
+    if (field == Field::moment || field == Field::stress) {
+      const auto [major, minor] = principal(values);
+      mean = 0.5 * (major + minor);
+      radius = major - mean;
+    }
+    return (sign == 0 ? abs(mean) : sign * mean) + radius;
+  }
+};
+
+Numbers survey_lines(const PanelState& state, Index axis) {
+  const double length = state.size[axis];
+  const auto cells = static_cast<Index>(max(std::ceil(2 * length), 6));
+  const double spacing = length / static_cast<double>(cells);
+  // Each line has a distance within which another would do as well. The first given are kept.
+  Numbers lines{0, length};
+  const auto add = [&](double place, double near) {
+    const auto next = std::ranges::lower_bound(lines, place);
+    if (place > 0 && place < length && min(*next - place, place - next[-1]) > near)
+      lines.insert(next, place);
+  };
+  const auto add_around = [&](double middle, double half) {
+    add(middle, 0.2 * min(half, spacing));
+    for (const double side : {-half, half}) {
+      add(middle + side, 0.5 * min(half, spacing));
+      if (3 * half < spacing) add(middle + 3 * side, half);
+    }
+  };
+  for (const auto& [low, high, pressure] : state.patches.rectangles)
+    add_around(0.5 * (low[axis] + high[axis]), 0.5 * (high[axis] - low[axis]));
+  for (const Disc& disc : state.patches.discs)
+    add_around(disc.centre[axis], max(disc.radius, 0.01 * spacing));
+  for (const double mark : state.marks[axis]) add(mark, 0.02 * spacing);
+  for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), 0.3 * spacing);
+  return lines;
+}
+
+struct Survey {
+  std::array<Numbers, 2> lines;
+  std::vector<Values> values;
+};
+
+struct Summit {
+  Index panel;
+  Peak peak;  // in the solver's units
+  Pair step;
+  double promise;  // the most that a climb may reach
+};
+
+/// Points that are as high as their neighbours. On an edge, those along it are enough, since a
+/// ridge may run there that the next line does not see.
+void list_summits(Index panel, const Survey& survey, const Score& score,
+                  std::vector<Summit>& summits) {
+  const auto& [x, y] = survey.lines;
+  const Index rows = std::ssize(x), columns = std::ssize(y);
+  Numbers heights(survey.values.size());
+  std::ranges::transform(survey.values, heights.begin(), score);
+  for (Index i = 0; i < rows; ++i) {
+    const Index up = std::max<Index>(i - 1, 0), down = std::min(i + 1, rows - 1);
+    for (Index j = 0; j < columns; ++j) {
+      const Index left = std::max<Index>(j - 1, 0), right = std::min(j + 1, columns - 1);
+      const double own = heights[i * columns + j];
+      const auto [x_low, x_high] =
+          std::minmax(heights[up * columns + j], heights[down * columns + j]);
+      const auto [y_low, y_high] =
+          std::minmax(heights[i * columns + left], heights[i * columns + right]);
+      const bool tops_x = own >= x_high || (down - up == 1 && right - left == 2);
+      const bool tops_y = own >= y_high || (right - left == 1 && down - up == 2);
+      if (!tops_x || !tops_y) continue;
+      const double drop = max(own - x_low, 0.0) + max(own - y_low, 0.0);
+      summits.push_back({panel,
+                         {own, {x[i], y[j]}},
+                         {0.25 * (x[down] - x[up]), 0.25 * (y[right] - y[left])},
+                         own + 0.5 * drop});
+    }
+  }
+}
+
+/// The highest point, for |u| and |v| up to 1, of the paraboloid through 3 x 3 heights.
+Peak top_of_paraboloid(const std::array<double, 9>& f) {
+  const Pair slope{0.5 * (f[7] - f[1]), 0.5 * (f[5] - f[3])};
+  const Pair bend{f[7] - 2 * f[4] + f[1], f[5] - 2 * f[4] + f[3]};
+  const double twist = 0.25 * (f[8] - f[6] - f[2] + f[0]);
+  Peak top{f[4], {0, 0}};
+  const auto consider = [&](const Pair& at, double height) {
+    if (max(abs(at[0]), abs(at[1])) <= 1 && height > top.value) top = {height, at};
+  };
+  if (const double det = bend[0] * bend[1] - twist * twist; bend[0] < 0 && det > 0) {
+    const Pair at{(twist * slope[1] - bend[1] * slope[0]) / det,
+                  (twist * slope[0] - bend[0] * slope[1]) / det};
+    consider(at, f[4] + 0.5 * (slope[0] * at[0] + slope[1] * at[1]));
+  }
+  // Each side has its own parabola, which is exact on the panel's edge.
+  for (const Index axis : {0, 1}) {
+    const Index step = axis == 0 ? 3 : 1, aside = 4 - step;
+    for (const Index side : {-1, 1}) {
+      const Index middle = 4 + side * aside;
+      const double rise = 0.5 * (f[middle + step] - f[middle - step]);
+      const double curve = f[middle + step] - 2 * f[middle] + f[middle - step];
+      Pair at{};
+      at[1 - axis] = static_cast<double>(side);
+      at[axis] = curve < 0 ? clamp(-rise / curve, -1.0, 1.0) : copysign(1.0, rise);
+      consider(at, f[middle] + at[axis] * (rise + 0.5 * curve * at[axis]));
+    }
+  }
+  return top;
+}
+
+/// It gives up where it cannot pass the `record`.
+Peak climb(const PanelField& field, const Score& score, const Summit& start, double record,
+           double tolerance) {
+  constexpr int most_rounds = 60;
+  const Pair size = field.state().size;
+  Peak best = start.peak;
+  Pair centre = best.place, step = start.step;
+  for (int round = 0, shrunk = 0; round < most_rounds; ++round) {
+    std::array<std::array<double, 3>, 2> places{};
+    for (const Index axis : {0, 1}) {
+      const double h = step[axis] = min(step[axis], 0.5 * size[axis]);
+      places[axis] = {centre[axis] - h, centre[axis], centre[axis] + h};
+      if (places[axis][0] <= 0) places[axis] = {0, h, 2 * h};
+      if (places[axis][2] >= size[axis])
+        places[axis] = {size[axis] - 2 * h, size[axis] - h, size[axis]};
+    }
+    std::array<double, 9> heights{};
+    std::ranges::transform(field.on_grid(places[0], places[1], score.wanted()), heights.begin(),
+                           score);
+    const auto [lowest, highest] = std::ranges::minmax_element(heights);
+    const Index top = highest - heights.begin();
+    const bool has_risen = *highest > best.value + tolerance;
+    if (*highest > best.value) best = {*highest, {places[0][top / 3], places[1][top % 3]}};
+
+    const Peak guess = top_of_paraboloid(heights);
+    bool goes_on = false;  // beyond these points
+    for (const Index axis : {0, 1}) {
+      const double share = guess.place[axis];
+      centre[axis] = std::lerp(places[axis][1], places[axis][share < 0 ? 0 : 2], abs(share));
+      goes_on = goes_on || (abs(share) == 1 && centre[axis] > 0 && centre[axis] < size[axis]);
+    }
+    if (guess.value < best.value - tolerance) centre = best.place;
+    if (goes_on && (has_risen || round == 0)) {
+      if (round > 0) step = {1.5 * step[0], 1.5 * step[1]};
+      continue;
+    }
+    if (shrunk > 0 && abs(guess.value - best.value) <= tolerance) break;
+    if (best.value + (*highest - *lowest) < record) break;
+    step = {step[0] / 6, step[1] / 6};
+    if (++shrunk == 6) break;
+  }
+  return best;
+}
+
+Peak find_peak(const Solved& solved, std::span<const Survey> surveys, const Score& score) {
+  std::vector<Summit> summits;
+  double largest = 0;
+  for (Index n = 0; n < std::ssize(surveys); ++n) {
+    list_summits(n, surveys[n], score, summits);
+    for (const Values& values : surveys[n].values)
+      largest = max(largest, abs(Score{score.field, 0}(values)));
+  }
+  if (summits.empty()) return {not_a_number, {}};
+  std::ranges::stable_sort(summits, std::greater{},
+                           [](const Summit& one) { return one.peak.value; });
+  const double tolerance = (score.wanted() == Wanted::deflection ? 2e-8 : 1e-6) * largest;
+  Summit best = summits[0];
+  for (const Summit& summit : summits) {
+    if (summit.promise <= best.peak.value + tolerance) continue;
+    const Peak peak = climb(solved.fields[summit.panel], score, summit, best.peak.value, tolerance);
+    // Of peaks that are equal by symmetry, the first stays.
+    if (peak.value > best.peak.value + 1e-3 * tolerance) best = {summit.panel, peak, {}, 0};
+  }
+  for (const Index axis : {0, 1}) {
+    const Index span = solved.plan.span_of(best.panel, axis);
+    best.peak.place[axis] =
+        std::lerp(solved.plan.edges[axis][span], solved.plan.edges[axis][span + 1],
+                  best.peak.place[axis] / solved.fields[best.panel].state().size[axis]);
+  }
+  return best.peak;
+}
+
+}  // namespace
+
+Extremes find_extremes(const Solved& solved, Field field, p::Face face, bool with_least) {
+  const bool is_stress = field >= Field::stress;
+  const double sign = !is_stress || face == p::Face::bottom ? 1 : (face == p::Face::top ? -1 : 0);
+  const Score score{field, sign};
+  std::vector<Survey> surveys;
+  for (const PanelField& own : solved.fields) {
+    Survey& survey = surveys.emplace_back();
+    survey.lines = {survey_lines(own.state(), 0), survey_lines(own.state(), 1)};
+    survey.values = own.on_grid(survey.lines[0], survey.lines[1], score.wanted());
+  }
+  const Peak greatest = find_peak(solved, surveys, score);
+  const Peak least =
+      sign == 0 || !with_least ? greatest : find_peak(solved, surveys, {field, -sign});
+  const auto in_units = [&](double value) {
+    if (field == Field::deflection) return value;
+    if (field == Field::pressure) return solved.pressure_under(value);
+    return value * solved.scale.force() * (is_stress ? solved.stress_factor() : 1);
+  };
+  return {{in_units(0.0 - least.value), least.place}, {in_units(greatest.value), greatest.place}};
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,0 +1,251 @@
+// Solving panels, under loads that stand or that move.
+#include "math/maximum.hpp"
+#include "slabs/extremes.hpp"
+#include "slabs/inputs.hpp"
+#include "slabs/solver.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+namespace slabs {
+namespace {
+
+struct Workshop {
+  Solver solver;
+  Model model;
+  Solution solution;
+};
+
+/// Calls `solve(lane, loading)` with each case's model read, until one fails.
+template <class K, class Solve>
+void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
+  check_units(cases);
+  for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane) {
+    if (!ModelReader(cases, lane).read(model)) return;
+    const Loading loading = read_loading(cases, lane);
+    if (cases.passes(lane, find_stray_load(model, loading.patches))) solve(lane, loading);
+  }
+}
+
+template <class K>
+void put_solved(Cases<K>& cases, Slot<K::outputs> output, Index lane, const Solved& solved) {
+  if (cases.wants(output)) cases.put(output, lane, solved.stored(), std::array{0.0});
+}
+
+/// It warns of each failure, since the solution goes on as though there were none.
+template <class K>
+p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solution& solution) {
+  p::State state = solution.contact_share == 0 ? p::State::lifted_off : p::State::in_contact;
+  for (Index i = 0; i < std::ssize(model.anchors); ++i) {
+    const double force = solution.anchor_forces[i];
+    if (force > cases.row(p::anchor_capacity, lane)[i]) {
+      cases.report(p::anchor_fails, lane, i, {force, 0});
+      state = p::State::anchor_failure;
+    }
+    if (force == 0 && state == p::State::in_contact) state = p::State::anchors_slack;
+    if (!model.tensionless &&
+        solution.at(model.anchors[i].place, p::Side::right, Wanted::deflection).w < 0)
+      cases.report(p::subgrade_pulls, lane, i);
+  }
+  if (const double capacity = lane_of(cases[p::bearing_capacity], lane); capacity < infinity) {
+    const double pressure =
+        find_extremes(solution, p::Field::pressure, p::Face::both, false).greatest.value;
+    if (pressure > capacity) {
+      cases.report(p::subgrade_fails, lane, no_item, {pressure, 0});
+      if (state != p::State::anchor_failure) state = p::State::bearing_failure;
+    }
+  }
+  return state;
+}
+
+/// Writes p::solution, lane by lane.
+template <class K>
+class SolutionWriter {
+ public:
+  explicit SolutionWriter(Cases<K>& cases) : cases_(cases) {}
+
+  void put(Index lane, const Model& model, const Solution& solution) {
+    put_solved(cases_, p::solved, lane, solution);
+    put_forces(p::dowel_shears, lane, solution.dowel_shears);
+    put_forces(p::anchor_forces, lane, solution.anchor_forces);
+    shares_[lane] = solution.contact_share;
+    errors_[lane] = solution.error;
+    states_[lane] = static_cast<double>(find_state(cases_, lane, model, solution));
+  }
+
+  void finish() {
+    cases_.set(p::contact_share, load(shares_.data()));
+    cases_.set(p::error, load(errors_.data()));
+    cases_.set(p::state, load(states_.data()));
+    cases_.set(p::radius, find_radius(cases_, cases_[p::panels_k]));
+  }
+
+ private:
+  void put_forces(Slot<K::outputs> output, Index lane, const Numbers& forces) {
+    if (!std::ranges::all_of(forces, [](double force) { return all_finite(force); }))
+      cases_.report(overflow, lane);
+    if (cases_.wants(output)) std::ranges::copy(forces, cases_.results(output, lane).begin());
+  }
+
+  Cases<K>& cases_;
+  Lanes shares_{}, errors_{}, states_{};
+};
+
+struct CheckPanels : Declaration {
+  static constexpr auto name = "slabs._check_panels";
+  static constexpr auto inputs = p::panels;
+
+  static void run(Cases<CheckPanels>& cases) {
+    Model model{};
+    for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane)
+      ModelReader(cases, lane).read(model);
+  }
+};
+
+struct SolvePanels : Declaration {
+  static constexpr auto name = "slabs.solve";
+  static constexpr auto inputs = p::panels + p::loading;
+  static constexpr auto outputs = p::solution;
+  static constexpr double cost = 20'000;
+  using Memory = Workshop;
+
+  static void run(Cases<SolvePanels>& cases, Workshop& shop) {
+    SolutionWriter writer(cases);
+    for_each_case(cases, shop.model, [&](Index lane, const Loading& loading) {
+      if (cases.passes(lane, find_straddling_load(shop.model.plan, loading.patches)) &&
+          cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
+        writer.put(lane, shop.model, shop.solution);
+    });
+    writer.finish();
+  }
+};
+
+/// Under the weight, the anchors and the curling, but no loads.
+struct SolveAtRest : Declaration {
+  static constexpr auto name = "slabs._solve_at_rest";
+  static constexpr auto inputs = p::panels + std::array{p::curvature};
+  static constexpr std::array outputs{p::at_rest};
+  static constexpr double cost = SolvePanels::cost;
+  using Memory = Workshop;
+
+  static void run(Cases<SolveAtRest>& cases, Workshop& shop) {
+    for (Index lane = 0; lane < cases.size() && ModelReader(cases, lane).read(shop.model); ++lane) {
+      const Loading unloaded{{}, lane_of(cases[p::curvature], lane)};
+      if (!cases.passes(lane, shop.solver.solve(shop.model, unloaded, shop.solution))) return;
+      put_solved(cases, p::at_rest, lane, shop.solution);
+    }
+  }
+};
+
+Loading shifted(Loading loading, const Pair& travel, double share) {
+  const auto shift = [&](Pair& place) {
+    place = {place[0] + share * travel[0], place[1] + share * travel[1]};
+  };
+  for (Rectangle& patch : loading.patches.rectangles) {
+    shift(patch.low);
+    shift(patch.high);
+  }
+  for (Disc& patch : loading.patches.discs) shift(patch.centre);
+  return loading;
+}
+
+/// The shares of the travel at which a load meets an edge, a dowel or an anchor, and enough
+/// between.
+Numbers list_stations(const Model& model, const Patches& patches, const Pair& travel) {
+  Numbers shares{0, 1};
+  const auto meet = [&](Index axis, double from, double place) {
+    const double share = (place - from) / travel[axis];
+    if (share > 0 && share < 1) shares.push_back(share);
+  };
+  const auto add = [&](Index axis, double low, double high) {
+    for (const double edge : model.plan.edges[axis]) {
+      meet(axis, low, edge);
+      meet(axis, high, edge);
+    }
+    for (const Dowel& dowel : model.dowels) {
+      if (dowel.line.axis != axis) meet(axis, 0.5 * (low + high), dowel.position);
+    }
+    for (const Anchor& anchor : model.anchors) meet(axis, 0.5 * (low + high), anchor.place[axis]);
+  };
+  const double stride = 2 * model.radius;
+  for (const Index axis : {0, 1}) {
+    if (travel[axis] == 0) continue;
+    for (const Rectangle& patch : patches.rectangles) add(axis, patch.low[axis], patch.high[axis]);
+    for (const Disc& patch : patches.discs)
+      add(axis, patch.centre[axis] - patch.radius, patch.centre[axis] + patch.radius);
+  }
+  const auto strides = static_cast<Index>(min(std::hypot(travel[0], travel[1]) / stride, 1e5)) + 1;
+  for (Index i = 1; i < strides; ++i)
+    shares.push_back(static_cast<double>(i) / static_cast<double>(strides));
+  if (travel == Pair{0, 0}) shares.pop_back();
+  return shares;
+}
+
+double effect_of(const Solution& solution, p::Effect effect) {
+  if (effect == p::Effect::dowel_shear)
+    return abs(
+        std::ranges::max(solution.dowel_shears, {}, [](double shear) { return abs(shear); }));
+  const p::Field field = effect == p::Effect::stress ? p::Field::stress : p::Field::deflection;
+  return find_extremes(solution, field, p::Face::both, false).greatest.value;
+}
+
+struct WorstPosition : Declaration {
+  static constexpr auto name = "slabs.worst_position";
+  static constexpr auto inputs =
+      p::panels + p::loading + std::array{p::travel_x, p::travel_y, p::effect};
+  static constexpr auto outputs =
+      std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
+  static constexpr double cost = 2'000'000;
+  using Memory = Workshop;
+
+  /// False if an error is reported.
+  static bool try_position(Cases<WorstPosition>& cases, Index lane, Workshop& shop,
+                           const Loading& loading) {
+    if (cases.failed() ||
+        !cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
+      return false;
+    const bool needs_moments = cases.choice<p::Effect>(p::effect) == p::Effect::stress;
+    return !needs_moments || shop.solution.has_moments || cases.passes(lane, {&p::endless_moment});
+  }
+
+  static void run(Cases<WorstPosition>& cases, Workshop& shop) {
+    constexpr int rounds = 12;  // which find a smooth peak's value to 1e-5
+    const auto effect = cases.choice<p::Effect>(p::effect);
+    const Model& model = shop.model;
+    SolutionWriter writer(cases);
+    Lanes shares{}, values{};
+    for_each_case(cases, shop.model, [&](Index lane, const Loading& start) {
+      const Pair travel{lane_of(cases[p::travel_x], lane), lane_of(cases[p::travel_y], lane)};
+      if (effect == p::Effect::dowel_shear && model.dowels.empty())
+        return cases.report(p::no_dowels, lane, whole_batch);
+      if (find_stray_load(model, shifted(start, travel, 1).patches).condition != nullptr)
+        return cases.report(p::leaves_panels, lane);
+      const auto effect_at = [&](double share) {
+        const Loading loading = shifted(start, travel, share);
+        if (find_straddling_load(model.plan, loading.patches).condition != nullptr) {
+          cases.report(p::positions_skipped, lane);
+          return -infinity;
+        }
+        return try_position(cases, lane, shop, loading) ? effect_of(shop.solution, effect)
+                                                        : -infinity;
+      };
+      shares[lane] = find_maximum(effect_at, list_stations(model, start.patches, travel), rounds);
+      const Loading worst = shifted(start, travel, shares[lane]);
+      if (!cases.passes(lane, find_straddling_load(model.plan, worst.patches)) ||
+          !try_position(cases, lane, shop, worst))
+        return;
+      values[lane] = effect_of(shop.solution, effect);
+      writer.put(lane, model, shop.solution);
+    });
+    writer.finish();
+    cases.set(p::shift_x, load(shares.data()) * cases[p::travel_x]);
+    cases.set(p::shift_y, load(shares.data()) * cases[p::travel_y]);
+    cases.set(p::worst_value, load(values.data()));
+  }
+};
+
+}  // namespace
+}  // namespace slabs
+
+extern constinit const Topic slab_topic{
+    kernel_table<slabs::CheckPanels, slabs::SolvePanels, slabs::SolveAtRest, slabs::WorstPosition>};
+
+}  // namespace springbed::SPRINGBED_ISA

@@ -1,0 +1,76 @@
+#include "slabs/modes.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+constexpr double interpolation_error = 1e-7;  // a bound, relative to each entry
+
+/// The place of the largest magnitude among those that count.
+Index largest_of(const Numbers& values, const Numbers& counts) {
+  Real largest(0.0);
+  for (Index i = 0; i < std::ssize(values); i += lanes)
+    largest = max(largest, abs(load(&values[i]) * load(&counts[i])));
+  const double sought = highest_lane(largest);
+  Index i = 0;
+  while (i + 1 < std::ssize(values) && (counts[i] == 0 || abs(values[i]) != sought)) ++i;
+  return i;
+}
+
+}  // namespace
+
+Numbers crossing_squares(double lowest, double highest) {
+  constexpr double ratio = 1.1;
+  Numbers squares{0, square(max(lowest, 0.3))};  // below that, the functions hardly change
+  while (squares.back() < square(highest) || std::ssize(squares) % padded(1) != 0)
+    squares.push_back(min(squares.back() * square(ratio), square(ratio * highest)));
+  return squares;
+}
+
+Skeleton::Skeleton(Waves of_side, const Numbers& crossing) : waves(std::move(of_side)) {
+  // The error is r(x)/r(i - y), with r = Π(x - node)/Π((x + pole)² + 1). At a node, `ratio` lacks
+  // the factor that vanishes, so it holds the derivative there.
+  const Index count = waves.size();
+  Numbers ratio(count, 1.0), is_free(count, 1.0);
+  Numbers inverse_squared(crossing.size(), 1.0);
+  const Numbers all(crossing.size(), 1.0);
+  std::vector<Index> chosen;
+  const auto squares = [&](Index i) { return square(load(&waves.alpha[i])); };
+  const auto add_node = [&](Index mode) {
+    const double node = square(waves.alpha[mode]);
+    chosen.push_back(mode);
+    nodes.push_back(node);
+    is_free[mode] = 0;
+    const double derivative = ratio[mode];
+    for (Index i = 0; i < count; i += lanes)
+      store(&ratio[i], load(&ratio[i]) * (squares(i) - node));
+    ratio[mode] = derivative;
+    for (std::size_t j = 0; j < crossing.size(); ++j)
+      inverse_squared[j] /= square(crossing[j] + node) + 1;
+  };
+  while (rank() < count) {
+    const Index mode = largest_of(ratio, is_free), worst = largest_of(inverse_squared, all);
+    const double size = abs(ratio[mode]), pole = crossing[worst];
+    if (rank() % padded(1) == 0 && size * sqrt(inverse_squared[worst]) < interpolation_error) break;
+    for (Index i = 0; i < count; i += lanes)
+      store(&ratio[i], load(&ratio[i]) / (size * (square(squares(i) + pole) + 1.0)));
+    for (std::size_t j = 0; j < crossing.size(); ++j) {
+      const double apart = square(crossing[j] - pole);
+      inverse_squared[j] *= size * size * apart * (apart + 4);
+    }
+    add_node(mode);
+    add_node(largest_of(ratio, is_free));
+  }
+
+  spread.reset(rank(), count);
+  for (Index j = 0; j < rank(); ++j) {
+    for (Index i = 0; i < count; i += lanes) {
+      const Mask is_between = load(&is_free[i]) > 0.0;
+      const Real divisor = where(is_between, squares(i) - nodes[j], 1.0) * ratio[chosen[j]];
+      store(spread[j] + i, where(is_between, load(&ratio[i]) / divisor, 0.0));
+    }
+    spread[j][chosen[j]] = 1;
+  }
+  gather = spread.transposed_copy();
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,0 +1,67 @@
+// One rectangle with free edges, factorised: how its edges turn and sink under any load.
+#pragma once
+
+#include <memory>
+
+#include "slabs/modes.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+
+/// The rows of a panel's `edges`, a matrix with a column for each mode of x and then of y. Each is
+/// a pair, for the parities s = 0 and 1: the two opposite edges move alike, or contrary.
+namespace row {
+inline constexpr Index work = 0;     // f, of the loads on a unit slope
+inline constexpr Index sinkage = 2;  // d = ∫w cos αu over both edges
+inline constexpr Index slope = 4;    // t
+inline constexpr Index shear = 6;    // g, the line load on the edges
+/// A load's works are the first four rows alone, and the last four are conjugate to them.
+inline constexpr Index of_works = 4, count = 8;
+}  // namespace row
+
+class Panel {
+ public:
+  using Sides = std::array<std::shared_ptr<const Modes>, 2>;
+
+  Panel(Sides sides, double poisson);
+
+  [[nodiscard]] const Sides& sides() const { return sides_; }
+  [[nodiscard]] const Modes& modes(Index axis) const { return *sides_[axis]; }
+  [[nodiscard]] Pair size() const { return {modes(0).length, modes(1).length}; }
+  [[nodiscard]] double poisson() const { return poisson_; }
+  [[nodiscard]] Index columns() const { return modes(0).count + modes(1).count; }
+  [[nodiscard]] Index first_column(Index axis, Index parity = 0) const {
+    return axis * modes(0).count + parity * modes(axis).count / 2;
+  }
+  [[nodiscard]] Index column_of(Index axis, Index mode) const {
+    return first_column(axis) + modes(axis).place_of(mode);
+  }
+
+  /// The works of loads on the panel with its edges guided.
+  [[nodiscard]] Matrix works_of(const Patches& patches, double weight, double curvature) const;
+
+  /// Frees the edges: writes their slopes, and adds what those and the shears do to the sinkage.
+  void release(Matrix& edges, Numbers& scratch) const;
+
+  /// ∫w cos αu on one edge under a line load cos αu there, if no mode of the other axis yielded.
+  [[nodiscard]] double edge_flexibility(Index column) const;
+
+ private:
+  /// The modes of one parity along x meet only those of one parity along y. On the skeletons:
+  struct Crossing {
+    std::array<Matrix, 2> from;      // an axis's slopes and shears to the other's works and sinkage
+    std::array<Matrix, 2> yielding;  // an axis's works to its own slopes
+    Matrix echoes;                   // the sum of all round trips from the slopes of x
+  };
+
+  void find_terms();
+  [[nodiscard]] Crossing cross(Index x_parity, Index y_parity) const;
+
+  Sides sides_;
+  double poisson_;
+  // For each parity s and column, with no coupling: the slope from a unit work, the work of a unit
+  // shear, and the sinkage from it.
+  Matrix compliance_, lever_, settling_;
+  std::array<std::array<Crossing, 2>, 2> crossings_;
+};
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,0 +1,139 @@
+#include "slabs/resolution.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+// The highest wavenumber is this over the smallest half-width, or over the radius of stiffness.
+constexpr double waves_per_size = 30;
+constexpr double fewest_modes = 128;
+constexpr double point_size = 0.02;  // which settles the deflection under a point to 1e-7
+
+constexpr double most_numbers = 1e8;  // that the solver may keep
+
+constexpr std::array<Index, 8> grid_functions{16, 32, 48, 64, 96, 128, 192, 256};
+constexpr double functions_per_length = 6;
+constexpr Index most_nodes = 2'000'000;
+
+/// Half the width of the narrowest thing on the panels, in the solver's units.
+double smallest_size(const Model& model, const Patches& patches) {
+  const Plan& plan = model.plan;
+  const double unit = scale_of(model).length;
+  double size = infinity;
+  for (const auto& [low, high, pressure] : patches.rectangles)
+    size = min(size, 0.5 * min(high[0] - low[0], high[1] - low[1]) / unit);
+  for (const Anchor& anchor : model.anchors) size = min(size, 0.5 * anchor.width / unit);
+  for (const Dowel& dowel : model.dowels)
+    size = min(size, dowel.width > 0 ? 0.5 * dowel.width / unit : point_size);
+  // A disc's own field is in closed form, so the series need only its images in the edges.
+  for (const Disc& disc : patches.discs) {
+    double to_edge = 0.1;
+    for (const Index axis : {0, 1}) {
+      for (const double edge : plan.edges[axis])
+        to_edge = min(to_edge, abs(disc.centre[axis] - edge) / unit);
+    }
+    size = min(size, max(to_edge, disc.radius > 0 ? disc.radius / unit : point_size));
+  }
+  return model.needs_moments ? size : max(size, point_size);
+}
+
+bool fits_memory(const Model& model, const ModeCounts& counts) {
+  const Plan& plan = model.plan;
+  const auto modes_of = [&](Index panel) {
+    return static_cast<double>(counts[0][plan.span_of(panel, 0)] +
+                               counts[1][plan.span_of(panel, 1)]);
+  };
+  double numbers = 0;
+  for (const Index axis : {0, 1}) {
+    for (const Index count : counts[axis]) {
+      if (count > most_modes) return false;
+      numbers += 128 * static_cast<double>(count);  // the skeletons
+    }
+  }
+  for (Index n = 0; n < plan.panels(); ++n) numbers += 50 * modes_of(n);
+  for (const Anchor& anchor : model.anchors)
+    numbers +=
+        9 * modes_of(plan.panel_at(anchor.place)) + static_cast<double>(model.anchors.size());
+  for (const Dowel& dowel : model.dowels) {
+    const Index axis = 1 - dowel.line.axis;
+    numbers += static_cast<double>(counts[axis][plan.span_at(axis, dowel.position)]);
+  }
+  return numbers <= most_numbers;
+}
+
+Index nodes_of(const Equilibrium::GridCounts& counts) {
+  Index nodes = 0;
+  for (const auto [x, y] : counts) nodes += 4 * x * y;
+  return nodes;
+}
+
+}  // namespace
+
+Finding count_modes(const Model& model, const Patches& patches, ModeCounts& counts) {
+  const double unit = scale_of(model).length, size = smallest_size(model, patches);
+  for (const Index axis : {0, 1}) {
+    counts[axis].clear();
+    for (Index i = 0; i < model.plan.spans(axis); ++i) {
+      const double length = model.plan.span(axis, i) / unit;
+      if (!(length >= shortest_side && length <= longest_side))
+        return {&p::odd_panel, 0, no_item, {model.plan.span(axis, i) / model.radius, 0}};
+      const double modes =
+          clamp(waves_per_size / min(size, 1.0) * length / pi, fewest_modes, 2.0 * most_modes);
+      counts[axis].push_back(mode_step * static_cast<Index>(std::ceil(modes / mode_step)));
+    }
+  }
+  if (fits_memory(model, counts)) return {};
+  return {&p::too_fine, 0, no_item, {2 * min(size, 1.0) * unit, 0}};
+}
+
+bool double_modes(const Model& model, ModeCounts& counts) {
+  ModeCounts doubled = counts;
+  for (auto& of_axis : doubled) {
+    for (Index& count : of_axis) count *= 2;
+  }
+  if (!fits_memory(model, doubled)) return false;
+  counts = std::move(doubled);
+  return true;
+}
+
+GridLadder::GridLadder(const Structure& structure) : structure_(structure) {
+  while (nodes_of(counts_at(1)) > most_nodes) ++coarsening_;
+  counts_ = counts_at(0);
+}
+
+Equilibrium::GridCounts GridLadder::counts_at(Index rung) const {
+  Equilibrium::GridCounts counts;
+  for (const Structure::Part& part : structure_.parts) {
+    auto& own = counts.emplace_back();
+    for (const Index axis : {0, 1}) {
+      const Modes& modes = part.panel->modes(axis);
+      const auto first = grid_functions.begin();
+      const Index top = std::ranges::upper_bound(grid_functions, modes.count) - first - 1;
+      const Index usual =
+          std::ranges::lower_bound(grid_functions,
+                                   static_cast<Index>(functions_per_length * modes.length) + 2) -
+          first;
+      // Each side is refined at least once, so that the change shows its error.
+      const Index second = std::clamp<Index>(usual - coarsening_, 1, top);
+      own[axis] = grid_functions[std::min(second + rung - 1, top)];
+    }
+  }
+  return counts;
+}
+
+bool GridLadder::climb() {
+  const Equilibrium::GridCounts finer = counts_at(rung_ + 1);
+  if (nodes_of(finer) > most_nodes) return false;
+  double least = infinity;
+  for (std::size_t n = 0; n < finer.size(); ++n) {
+    for (const Index axis : {0, 1})
+      least =
+          min(least, static_cast<double>(finer[n][axis]) / static_cast<double>(counts_[n][axis]));
+  }
+  if (least == 1) return false;
+  refinement_ = least;
+  counts_ = finer;
+  ++rung_;
+  return true;
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

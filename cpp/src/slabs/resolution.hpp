@@ -1,0 +1,38 @@
+// How many modes the series take, and how many nodes the grids of lift-off.
+#pragma once
+
+#include "slabs/equilibrium.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+
+/// The error of a bonded panel's deflection, over the `tail` of its field.
+inline constexpr double tail_error = 0.5;
+
+/// Enough for the narrowest load, dowel or plate. It refuses what the method cannot take.
+Finding count_modes(const Model& model, const Patches& patches, ModeCounts& counts);
+
+/// False, and no change, if that would be too many.
+bool double_modes(const Model& model, ModeCounts& counts);
+
+/// Ever finer grids. The second is that which is usually enough.
+class GridLadder {
+ public:
+  explicit GridLadder(const Structure& structure);
+
+  [[nodiscard]] const Equilibrium::GridCounts& counts() const { return counts_; }
+  /// False at the finest that is allowed.
+  bool climb();
+  /// The error on these grids, over the change from the last, if it falls with the spacing squared.
+  [[nodiscard]] double error_per_change() const { return 1 / (square(refinement_) - 1); }
+
+ private:
+  [[nodiscard]] Equilibrium::GridCounts counts_at(Index rung) const;
+
+  const Structure& structure_;
+  Index rung_ = 0;
+  Index coarsening_ = 0;  // rungs that the whole ladder is lowered by, to fit in memory
+  Equilibrium::GridCounts counts_;
+  double refinement_ = 2;
+};
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

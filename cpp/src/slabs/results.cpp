@@ -1,0 +1,190 @@
+// What follows from solved panels.
+#include "batch/cases.hpp"
+#include "slabs/extremes.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+namespace slabs {
+namespace {
+
+/// The solution that was read last, which usually serves the next point too.
+class LastRead {
+ public:
+  /// Null if it has reported an error.
+  template <class K>
+  const Solved* read(Cases<K>& cases, Slot<K::inputs> input, Index lane, Wanted wanted) {
+    const Row row = cases.row(input, lane);
+    if (row.data != source_) solved_ = Solved::from(row);
+    source_ = row.data;
+    if (solved_ && (wanted == Wanted::deflection || solved_->has_moments)) return &*solved_;
+    cases.report(solved_ ? p::endless_moment : p::unreadable, lane);
+    return nullptr;
+  }
+
+ private:
+  const double* source_ = nullptr;
+  std::optional<Solved> solved_;
+};
+
+template <class K>
+Pair read_place(const Cases<K>& cases, Index lane) {
+  return {lane_of(cases[p::x], lane), lane_of(cases[p::y], lane)};
+}
+
+/// Sets the kernel's results to the array that `find(solved, values)` gives at each case's point.
+template <class K, class Find>
+void evaluate(Cases<K>& cases, LastRead& last, Wanted wanted, const Find& find) {
+  std::array<Lanes, K::outputs.size()> results{};
+  for (Index lane = 0; lane < cases.size(); ++lane) {
+    const Solved* const solved = last.read(cases, p::solved, lane, wanted);
+    if (solved == nullptr) return;
+    const Pair place = read_place(cases, lane);
+    if (!solved->plan.covers(0, place[0]) || !solved->plan.covers(1, place[1]))
+      return cases.report(p::off_panels, lane);
+    const auto found =
+        find(*solved, solved->at(place, cases.template choice<p::Side>(p::side), wanted));
+    for (std::size_t i = 0; i < results.size(); ++i) results[i][lane] = found[i];
+  }
+  [&]<std::size_t... i>(std::index_sequence<i...>) {
+    (cases.set(K::outputs[i], load(results[i].data())), ...);
+  }(std::make_index_sequence<K::outputs.size()>());
+}
+
+std::array<double, 5> tensor_of(const Values& moments, double factor) {
+  const Values scaled{0, 0.0 + factor * moments.xx, 0.0 + factor * moments.yy,
+                      0.0 + factor * moments.xy};
+  const auto [major, minor] = principal(scaled);
+  return {scaled.xx, scaled.yy, scaled.xy, major, minor};
+}
+
+struct AtPoint : Declaration {
+  static constexpr std::array inputs{p::solved, p::x, p::y, p::side};
+  static constexpr double cost = 2;
+  using Memory = LastRead;
+};
+
+struct SlabDeflection : AtPoint {
+  static constexpr auto name = "slabs.deflection";
+  static constexpr std::array outputs{p::deflection};
+
+  static void run(Cases<SlabDeflection>& cases, LastRead& last) {
+    evaluate(cases, last, Wanted::deflection,
+             [](const Solved&, const Values& at) { return std::array{at.w}; });
+  }
+};
+
+struct SlabPressure : AtPoint {
+  static constexpr auto name = "slabs.pressure";
+  static constexpr std::array outputs{p::pressure};
+
+  static void run(Cases<SlabPressure>& cases, LastRead& last) {
+    evaluate(cases, last, Wanted::deflection, [](const Solved& solved, const Values& at) {
+      return std::array{solved.pressure_under(at.w)};
+    });
+  }
+};
+
+struct SlabMoment : AtPoint {
+  static constexpr auto name = "slabs.moment";
+  static constexpr auto outputs = p::moments;
+
+  static void run(Cases<SlabMoment>& cases, LastRead& last) {
+    evaluate(cases, last, Wanted::moments,
+             [](const Solved&, const Values& at) { return tensor_of(at, 1); });
+  }
+};
+
+struct SlabStress : AtPoint {
+  static constexpr auto name = "slabs.stress";
+  static constexpr auto inputs = AtPoint::inputs + std::array{p::face};
+  static constexpr auto outputs = p::stresses;
+
+  static void run(Cases<SlabStress>& cases, LastRead& last) {
+    const double sign = cases.choice<p::Face>(p::face) == p::Face::top ? -1 : 1;
+    evaluate(cases, last, Wanted::moments, [&](const Solved& solved, const Values& at) {
+      return tensor_of(at, sign * solved.stress_factor());
+    });
+  }
+};
+
+struct SlabExtremes : Declaration {
+  static constexpr auto name = "slabs.extremes";
+  static constexpr std::array inputs{p::solved, p::field, p::searched_face};
+  static constexpr std::array outputs{p::minimum, p::x_min, p::y_min,
+                                      p::maximum, p::x_max, p::y_max};
+  static constexpr double cost = 50;
+  using Memory = LastRead;
+
+  static void run(Cases<SlabExtremes>& cases, LastRead& last) {
+    const auto field = cases.choice<p::Field>(p::field);
+    const auto face = cases.choice<p::Face>(p::searched_face);
+    if (field < p::Field::stress && face != p::Face::both && !cases.refuse(p::face_without_stress))
+      return;
+    std::array<Extremes, lanes> found{};
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      const Solved* const solved =
+          last.read(cases, p::solved, lane,
+                    field <= p::Field::pressure ? Wanted::deflection : Wanted::moments);
+      if (solved == nullptr) return;
+      found[lane] = find_extremes(*solved, field, face);
+    }
+    using Output = Slot<outputs>;
+    const auto set = [&](Peak Extremes::* peak, Output value, Output x, Output y) {
+      cases.set(value, from_lanes([&](Index lane) { return (found[lane].*peak).value; }));
+      cases.set(x, from_lanes([&](Index lane) { return (found[lane].*peak).place[0]; }));
+      cases.set(y, from_lanes([&](Index lane) { return (found[lane].*peak).place[1]; }));
+    };
+    set(&Extremes::least, p::minimum, p::x_min, p::y_min);
+    set(&Extremes::greatest, p::maximum, p::x_max, p::y_max);
+  }
+};
+
+/// The loaded side is that which the loads move further.
+struct TransferEfficiency : Declaration {
+  static constexpr auto name = "slabs.load_transfer_efficiency";
+  static constexpr std::array inputs{p::solved, p::at_rest, p::x, p::y};
+  static constexpr std::array outputs{p::efficiency};
+  static constexpr double cost = 5;
+  using Memory = std::array<LastRead, 2>;
+
+  static void run(Cases<TransferEfficiency>& cases, Memory& last) {
+    Lanes efficiency{};
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      const Solved* const loaded = last[0].read(cases, p::solved, lane, Wanted::deflection);
+      const Solved* const resting = last[1].read(cases, p::at_rest, lane, Wanted::deflection);
+      if (loaded == nullptr || resting == nullptr) return;
+      const Plan& plan = loaded->plan;
+      const Pair place = read_place(cases, lane);
+      const auto is_on_joint = [&](Index axis) {
+        return plan.is_inner(axis, plan.edge_at(axis, place[axis]));
+      };
+      if (is_on_joint(0) == is_on_joint(1) || !plan.covers(0, place[0]) ||
+          !plan.covers(1, place[1]))
+        return cases.report(p::off_joints, lane);
+      double size = 0;
+      const auto movement = [&](p::Side side) {
+        const double before = resting->at(place, side, Wanted::deflection).w;
+        size = max(size, abs(before));
+        return loaded->at(place, side, Wanted::deflection).w - before;
+      };
+      const auto [less, more] = std::ranges::minmax(
+          {movement(p::Side::left), movement(p::Side::right)}, {}, [](double w) { return abs(w); });
+      if (abs(more) <= 1e-6 * size) return cases.report(p::no_transfer, lane);
+      efficiency[lane] = 0.0 + less / more;
+    }
+    cases.set(p::efficiency, load(efficiency.data()));
+  }
+};
+
+constexpr std::array result_recipes{
+    Recipe{TransferEfficiency::name,
+           {{{"slabs.solve", "_"}, {"slabs._solve_at_rest", "_"}, {TransferEfficiency::name}}}}};
+
+}  // namespace
+}  // namespace slabs
+
+extern constinit const Topic slab_results_topic{
+    kernel_table<slabs::SlabDeflection, slabs::SlabPressure, slabs::SlabMoment, slabs::SlabStress,
+                 slabs::SlabExtremes, slabs::TransferEfficiency>,
+    slabs::result_recipes};
+
+}  // namespace springbed::SPRINGBED_ISA

@@ -1,0 +1,138 @@
+#include "slabs/solved.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+constexpr double layout_version = 1;
+
+/// Writer and Reader have the same methods, so that `transfer` states the layout once.
+struct Writer {
+  Numbers row;
+
+  void number(double value) { row.push_back(value); }
+  void flag(bool value) { number(value ? 1 : 0); }
+  template <class T>
+  void count(const std::vector<T>& items) {
+    number(static_cast<double>(items.size()));
+  }
+  void matrix(const Matrix& values) {
+    number(static_cast<double>(values.rows()));
+    number(static_cast<double>(values.columns()));
+    row.insert(row.end(), values.values().begin(), values.values().end());
+  }
+};
+
+struct Reader {
+  Row row;
+  Index next = 0;
+  bool is_sound = true;
+
+  void number(double& value) {
+    is_sound = is_sound && next < row.size && all_finite(row[next]);
+    value = is_sound ? row[next++] : 0;
+  }
+  Index size() {
+    double value = 0;
+    number(value);
+    is_sound = is_sound && value >= 0 && value <= static_cast<double>(row.size);
+    return is_sound ? static_cast<Index>(value) : 0;
+  }
+  void flag(bool& value) { value = size() != 0; }
+  template <class T>
+  void count(std::vector<T>& items) {
+    items.resize(size());
+  }
+  void matrix(Matrix& values) {
+    const Index rows = size(), columns = size();
+    is_sound = is_sound && columns == padded(columns) && rows * columns <= row.size - next;
+    if (!is_sound) return;
+    values.reset(rows, columns);
+    for (Index i = 0; i < rows * columns; ++i) values[0][i] = row[next++];
+  }
+};
+
+template <class Stream, class List>
+void transfer_lists(Stream& stream, List& lists) {
+  for (auto& list : lists) {
+    stream.count(list);
+    for (auto& value : list) stream.number(value);
+  }
+}
+
+template <class Stream, class Whole>
+void transfer_heading(Stream& stream, Whole& solved) {
+  transfer_lists(stream, solved.plan.edges);
+  for (auto* const value : {&solved.scale.length, &solved.scale.pressure, &solved.thickness})
+    stream.number(*value);
+  stream.flag(solved.tensionless);
+  stream.flag(solved.has_moments);
+}
+
+template <class Stream, class State>
+void transfer(Stream& stream, State& state) {
+  const auto numbers = [&](auto&... values) { (stream.number(values), ...); };
+  numbers(state.size[0], state.size[1], state.poisson, state.weight, state.curvature);
+  stream.count(state.patches.rectangles);
+  for (auto& [low, high, pressure] : state.patches.rectangles)
+    numbers(low[0], low[1], high[0], high[1], pressure);
+  stream.count(state.patches.discs);
+  for (auto& [centre, radius, force] : state.patches.discs)
+    numbers(centre[0], centre[1], radius, force);
+  for (auto& edges : state.edges) stream.matrix(edges);
+  stream.matrix(state.lifting);
+  transfer_lists(stream, state.marks);
+}
+
+/// As far as memory and time depend on it.
+bool is_plausible(const PanelState& state) {
+  const std::array lifting{state.lifting.rows(), state.lifting.columns()};
+  for (const Index axis : {0, 1}) {
+    const Index modes = state.edges[axis].columns();
+    if (state.edges[axis].rows() != 4 || modes == 0 || modes % mode_step != 0 ||
+        modes > most_modes || lifting[axis] > modes || lifting[axis] != padded(lifting[axis]) ||
+        state.size[axis] < shortest_side || state.size[axis] > longest_side)
+      return false;
+  }
+  return std::ranges::all_of(
+      state.patches.discs, [](const Disc& disc) { return abs(disc.radius) <= 2 * largest_radius; });
+}
+
+}  // namespace
+
+Values Solved::at(const Pair& place, p::Side side, Wanted wanted) const {
+  std::array<Index, 2> span{};
+  Pair local{};
+  for (const Index axis : {0, 1}) {
+    const bool steps_back =
+        side == p::Side::left && plan.is_inner(axis, plan.edge_at(axis, place[axis]));
+    span[axis] = plan.span_at(axis, place[axis]) - (steps_back ? 1 : 0);
+    local[axis] = (plan.snapped(axis, place[axis]) - plan.edges[axis][span[axis]]) / scale.length;
+  }
+  const auto [w, xx, yy, xy] =
+      fields[plan.panel(0, span[0], span[1])].at(local[0], local[1], wanted);
+  return {w, scale.force() * xx, scale.force() * yy, scale.force() * xy};
+}
+
+Numbers Solved::stored() const {
+  Writer writer{{layout_version}};
+  transfer_heading(writer, *this);
+  for (const PanelField& field : fields) transfer(writer, field.state());
+  return std::move(writer.row);
+}
+
+std::optional<Solved> Solved::from(const Row& row) {
+  if (row.size == 0 || row[0] != layout_version) return {};
+  Reader reader{row, 1};
+  Solved solved;
+  transfer_heading(reader, solved);
+  if (solved.plan.spans(0) < 1 || solved.plan.spans(1) < 1) return {};
+  for (Index n = 0; n < solved.plan.panels(); ++n) {
+    PanelState state;
+    transfer(reader, state);
+    if (!reader.is_sound || !is_plausible(state)) return {};
+    solved.fields.emplace_back(std::move(state));
+  }
+  return solved;
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

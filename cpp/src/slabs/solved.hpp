@@ -1,0 +1,40 @@
+// Solved panels, in the user's units, and the row of numbers that holds them between calls.
+#pragma once
+
+#include <optional>
+
+#include "batch/rows.hpp"
+#include "slabs/structure.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+
+struct Solved {
+  Plan plan;
+  Scale scale{};
+  double thickness = 0;
+  bool tensionless = false;
+  bool has_moments = true;  // no point load or dowel makes them infinite
+  std::vector<PanelField> fields{};
+
+  /// The place must be on the panels.
+  [[nodiscard]] Values at(const Pair& place, p::Side side, Wanted wanted) const;
+  [[nodiscard]] double pressure_under(double w) const {
+    return scale.pressure * (tensionless ? max(w, 0.0) : w);
+  }
+  /// At the bottom, under a unit moment.
+  [[nodiscard]] double stress_factor() const { return 6 / square(thickness); }
+
+  /// Pickles hold this row, so a change of its layout needs a migration.
+  [[nodiscard]] Numbers stored() const;
+  /// Nothing, if `stored` cannot have written it.
+  static std::optional<Solved> from(const Row& row);
+};
+
+/// The greater and the lesser principal value.
+inline Pair principal(const Values& moments) {
+  const double mean = 0.5 * (moments.xx + moments.yy);
+  const double radius = std::hypot(0.5 * (moments.xx - moments.yy), moments.xy);
+  return {mean + radius, mean - radius};
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,0 +1,168 @@
+#include "slabs/solver.hpp"
+
+#include "slabs/resolution.hpp"
+#include "slabs/stability.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+constexpr double bonded_accuracy = 1e-6, lifting_accuracy = 1e-4;
+
+/// The deflections on a few lines of each panel, which take in its heaviest patch.
+Numbers sample(std::span<const PanelField> fields, const PanelLoads& loads, Index lines) {
+  Numbers deflections;
+  for (std::size_t n = 0; n < fields.size(); ++n) {
+    Pair heaviest{};
+    double most = 0;
+    const auto consider = [&](double force, const Pair& place) {
+      if (abs(force) > most) std::tie(most, heaviest) = std::pair{abs(force), place};
+    };
+    for (const auto& [low, high, pressure] : loads.patches[n].rectangles) {
+      consider(pressure * (high[0] - low[0]) * (high[1] - low[1]),
+               {0.5 * (low[0] + high[0]), 0.5 * (low[1] + high[1])});
+    }
+    for (const Disc& disc : loads.patches[n].discs) consider(disc.force, disc.centre);
+    std::array<Numbers, 2> places;
+    for (const Index axis : {0, 1}) {
+      for (Index i = 0; i < lines; ++i)
+        places[axis].push_back(fields[n].state().size[axis] *
+                               (static_cast<double>(i) / static_cast<double>(lines - 1)));
+      places[axis].push_back(heaviest[axis]);
+    }
+    for (const Values& values : fields[n].on_grid(places[0], places[1], Wanted::deflection))
+      deflections.push_back(values.w);
+  }
+  deflections.resize(padded(std::ssize(deflections)));
+  return deflections;
+}
+
+double peak_of(const Numbers& values) {
+  return largest_magnitude(values.data(), std::ssize(values));
+}
+
+double share_of(double part, double whole) { return part == 0 ? 0 : part / whole; }
+
+bool is_unloaded(const PanelLoads& loads) {
+  return loads.weight == 0 && loads.curvature == 0 &&
+         std::ranges::all_of(loads.patches, [](const Patches& own) {
+           return std::ranges::all_of(own.rectangles,
+                                      [](const Rectangle& one) { return one.pressure == 0; }) &&
+                  std::ranges::all_of(own.discs, [](const Disc& one) { return one.force == 0; });
+         });
+}
+
+/// Goes from a coarse grid to finer ones, until two agree. The solution starts as the bonded one.
+Finding lift_off(const Structure& structure, const PanelLoads& loads, Equilibrium& equilibrium,
+                 Solution& solution) {
+  constexpr Index lines = 7;
+  constexpr double runaway = 1e6;  // times the bonded deflection, where only rounding holds a panel
+  const double bonded_peak = peak_of(sample(solution.fields, loads, 2));
+  Numbers before;
+  GridLadder ladder(structure);
+  do {
+    const bool has_settled = equilibrium.solve_lifting(ladder.counts(), solution.fields);
+    if (!has_settled) return {&p::unsettled};
+    solution.fields = equilibrium.fields();
+    Numbers now = sample(solution.fields, loads, lines);
+    const double peak = peak_of(now);
+    if (peak > runaway * bonded_peak) return {&p::unsettled};
+    if (!before.empty()) {
+      add_scaled(before.data(), -1, now.data(), std::ssize(now));
+      solution.error = ladder.error_per_change() * share_of(peak_of(before), peak);
+      if (solution.error <= lifting_accuracy) break;
+    }
+    before = std::move(now);
+  } while (ladder.climb());
+  solution.contact_share = equilibrium.contact_share();
+  return {};
+}
+
+}  // namespace
+
+Finding Solver::solve_stage(const Loading& loading, std::span<const double> slack_at,
+                            Solution& solution) const {
+  const Scale scale = scale_of(model_);
+  const PanelLoads loads{place_patches(model_.plan, scale, loading.patches),
+                         model_.weight / scale.pressure, loading.curvature * square(scale.length)};
+  const bool may_lift = model_.tensionless && (!is_unloaded(loads) || !slack_at.empty());
+  if (const Condition* const found =
+          may_lift ? find_instability(model_, loads, !slack_at.empty()) : nullptr)
+    return {found};
+
+  Equilibrium equilibrium(*structure_, loads, slack_at);
+  const bool is_solved = equilibrium.solve_bonded();
+  solution = {
+      {model_.plan, scale, model_.thickness, model_.tensionless, true, equilibrium.fields()}};
+  if (!all_finite(solution.fields[0].at(0, 0, Wanted::deflection).w)) return {&overflow};
+  if (!is_solved) return {&no_convergence};
+  if (may_lift) {
+    if (const Finding found = lift_off(*structure_, loads, equilibrium, solution);
+        found.condition != nullptr)
+      return found;
+  } else {
+    double tail = 0;
+    for (const PanelField& field : solution.fields) tail = max(tail, field.tail());
+    solution.error = share_of(tail_error * tail, peak_of(sample(solution.fields, loads, 2)));
+  }
+  for (const Index i : structure_->of_dowel)
+    solution.dowel_shears.push_back(scale.force() * equilibrium.force(i));
+  for (const Index i : structure_->of_anchor)
+    solution.anchor_forces.push_back(scale.force() * max(equilibrium.force(i), 0.0));
+  return {};
+}
+
+/// The anchors are stressed against the slab's weight alone, before it curls.
+Finding Solver::lock_off() {
+  Loading prestress{{}, 0};
+  for (const Anchor& anchor : model_.anchors)
+    prestress.patches.rectangles.push_back(plate_of(anchor, anchor.prestress));
+  Solution locked;
+  if (const Finding found = solve_stage(prestress, {}, locked); found.condition != nullptr)
+    return found;
+  Numbers means(structure_->compliance.size());
+  for (std::size_t n = 0; n < locked.fields.size(); ++n)
+    structure_->parts[n].plates.measure(locked.fields[n],
+                                        means.data() + structure_->parts[n].first_anchor);
+  for (std::size_t i = 0; i < model_.anchors.size(); ++i)
+    slack_at_.push_back(means[structure_->of_anchor[i]] +
+                        model_.anchors[i].prestress / model_.anchors[i].stiffness);
+  lock_off_error_ = locked.error;
+  return {};
+}
+
+Finding Solver::prepare(const Model& model, const ModeCounts& counts) {
+  if (structure_ == nullptr || counts != counts_ || model != model_) {
+    structure_.reset();
+    model_ = model;
+    counts_ = counts;
+    slack_at_.clear();
+    lock_off_error_ = 0;
+    structure_ = std::make_unique<const Structure>(model, counts);
+  }
+  return slack_at_.size() == model.anchors.size() ? Finding{} : lock_off();
+}
+
+Finding Solver::solve(const Model& model, const Loading& loading, Solution& solution) {
+  ModeCounts counts;
+  if (const Finding found = count_modes(model, loading.patches, counts); found.condition != nullptr)
+    return found;
+  const double promised = model.tensionless ? lifting_accuracy : bonded_accuracy;
+  for (int doublings = 0;; ++doublings) {
+    Finding found = prepare(model, counts);
+    if (found.condition == nullptr) found = solve_stage(loading, slack_at_, solution);
+    if (found.condition != nullptr) return found;
+    solution.error = max(solution.error, lock_off_error_);
+    if (solution.error <= promised || model.tensionless || doublings == 3 ||
+        !double_modes(model, counts))
+      break;
+  }
+  solution.has_moments =
+      std::ranges::none_of(loading.patches.discs,
+                           [](const Disc& disc) { return disc.radius == 0; }) &&
+      std::ranges::none_of(model.dowels, [](const Dowel& dowel) { return dowel.width == 0; });
+  if (!all_finite(solution.error)) return {&overflow};
+  return solution.error <= promised ? Finding{}
+                                    : Finding{&p::inexact, 0, no_item, {solution.error, promised}};
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,0 +1,165 @@
+#include "slabs/structure.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+double longest_span(const Plan& plan) {
+  double longest = 0;
+  for (const Index axis : {0, 1}) {
+    for (Index i = 0; i < plan.spans(axis); ++i) longest = max(longest, plan.span(axis, i));
+  }
+  return longest;
+}
+
+/// The first of `made` that fits, or else a new one.
+template <class T, class Fits, class... Arguments>
+std::shared_ptr<const T> shared_among(std::vector<std::shared_ptr<const T>>& made, const Fits& fits,
+                                      const Arguments&... arguments) {
+  const auto found = std::ranges::find_if(made, [&](const auto& one) { return fits(*one); });
+  return found != made.end() ? *found : made.emplace_back(std::make_shared<const T>(arguments...));
+}
+
+}  // namespace
+
+Scale scale_of(const Model& model) {
+  // A slab that is stiffer than this bends by less than 1e-7 of its deflection, and a larger radius
+  // would only add rounding.
+  constexpr double rigid_ratio = 30;
+  return {min(model.radius, rigid_ratio * longest_span(model.plan)), model.k};
+}
+
+std::vector<Patches> place_patches(const Plan& plan, const Scale& scale, const Patches& patches) {
+  std::vector<Patches> placed(plan.panels());
+  const auto local = [&](Index panel, const Pair& place) {
+    Pair measured{};
+    for (const Index axis : {0, 1}) {
+      const double span = plan.span(axis, plan.span_of(panel, axis));
+      measured[axis] =
+          clamp(plan.snapped(axis, place[axis]) - plan.origin(panel, axis), 0.0, span) /
+          scale.length;
+    }
+    return measured;
+  };
+  for (const auto& [low, high, pressure] : patches.rectangles) {
+    for (Index i = plan.span_at(0, low[0]); i <= plan.span_at(0, high[0]); ++i) {
+      for (Index j = plan.span_at(1, low[1]); j <= plan.span_at(1, high[1]); ++j) {
+        const Index panel = plan.panel(0, i, j);
+        const Rectangle part{local(panel, low), local(panel, high), pressure / scale.pressure};
+        if (part.high[0] > part.low[0] && part.high[1] > part.low[1])
+          placed[panel].rectangles.push_back(part);
+      }
+    }
+  }
+  for (const auto& [centre, radius, force] : patches.discs) {
+    const auto span = [&, &place = centre](Index axis) {
+      return plan.span_at(axis, place[axis]) -
+             (plan.is_inner(axis, plan.edge_at(axis, place[axis])) ? 1 : 0);
+    };
+    const Index panel = plan.panel(0, span(0), span(1));
+    placed[panel].discs.push_back(
+        {local(panel, centre), radius / scale.length, force / scale.force()});
+  }
+  return placed;
+}
+
+Rectangle plate_of(const Anchor& anchor, double force) {
+  const auto [x, y] = anchor.place;
+  const double half = 0.5 * anchor.width;
+  return {{x - half, y - half}, {x + half, y + half}, force / square(anchor.width)};
+}
+
+Structure::Structure(const Model& model, const ModeCounts& counts)
+    : of_dowel(model.dowels.size()), of_anchor(model.anchors.size()) {
+  add_panels(model, counts);
+  for (const Index axis : {0, 1}) {
+    for (Index edge = 1; edge < model.plan.spans(axis); ++edge) {
+      for (Index span = 0; span < model.plan.spans(1 - axis); ++span)
+        add_joint(model, {axis, edge}, span);
+    }
+  }
+  joint_unknowns = std::ssize(compliance);
+  add_anchors(model);
+}
+
+void Structure::add_panels(const Model& model, const ModeCounts& counts) {
+  const Plan& plan = model.plan;
+  const double unit = scale_of(model).length;
+  double highest = 0;
+  for (const Index axis : {0, 1}) {
+    for (Index i = 0; i < plan.spans(axis); ++i)
+      highest = max(highest, pi * static_cast<double>(counts[axis][i]) * unit / plan.span(axis, i));
+  }
+  const Numbers crossing = crossing_squares(pi * unit / longest_span(plan), highest);
+  std::vector<std::shared_ptr<const Modes>> all_modes;
+  std::vector<std::shared_ptr<const Panel>> all_panels;
+  for (Index n = 0; n < plan.panels(); ++n) {
+    Panel::Sides sides;
+    for (const Index axis : {0, 1}) {
+      const double length = plan.span(axis, plan.span_of(n, axis)) / unit;
+      sides[axis] = shared_among(
+          all_modes, [&](const Modes& modes) { return modes.length == length; }, length,
+          counts[axis][plan.span_of(n, axis)], crossing);
+    }
+    const auto panel = shared_among(
+        all_panels, [&](const Panel& other) { return other.sides() == sides; }, sides,
+        model.poisson);
+    parts.push_back({panel, Plates(*panel, {}), 0});
+  }
+}
+
+void Structure::add_joint(const Model& model, const Line& line, Index span) {
+  const Plan& plan = model.plan;
+  const Scale scale = scale_of(model);
+  const Index along = 1 - line.axis;
+  double interlock = 0;
+  for (const Interlock& one : model.interlocks) {
+    if (one.line == line) interlock += one.stiffness / (scale.pressure * scale.length);
+  }
+  std::vector<Joint::Dowel> dowels;
+  std::vector<std::size_t> numbers;
+  for (std::size_t i = 0; i < model.dowels.size(); ++i) {
+    const Dowel& dowel = model.dowels[i];
+    if (dowel.line != line || plan.span_at(along, dowel.position) != span) continue;
+    dowels.push_back({(dowel.position - plan.edges[along][span]) / scale.length,
+                      dowel.width / scale.length, dowel.stiffness / scale.force()});
+    numbers.push_back(i);
+  }
+  if (interlock == 0 && dowels.empty()) return;
+
+  const Index low = plan.panel(line.axis, line.edge - 1, span),
+              high = plan.panel(line.axis, line.edge, span);
+  const Link& link = links.emplace_back(
+      Link{Joint(along, *parts[low].panel, *parts[high].panel, interlock, dowels), low, high,
+           std::ssize(compliance)});
+  compliance.insert(compliance.end(), link.joint.compliance().begin(),
+                    link.joint.compliance().end());
+  double widest = 0;
+  for (Index k = 0; k < std::ssize(dowels); ++k) {
+    of_dowel[numbers[k]] = link.first + link.joint.first_dowel() + k;
+    widest = max(widest, dowels[k].width);
+    for (const Index panel : {low, high}) parts[panel].marks[along].push_back(dowels[k].place);
+  }
+  if (widest == 0) return;
+  parts[low].marks[line.axis].push_back(parts[low].panel->size()[line.axis] - widest);
+  parts[high].marks[line.axis].push_back(widest);
+}
+
+void Structure::add_anchors(const Model& model) {
+  const Scale scale = scale_of(model);
+  for (Index n = 0; n < std::ssize(parts) && !model.anchors.empty(); ++n) {
+    Patches plates;
+    parts[n].first_anchor = std::ssize(compliance);
+    for (std::size_t i = 0; i < model.anchors.size(); ++i) {
+      const Anchor& anchor = model.anchors[i];
+      if (model.plan.panel_at(anchor.place) != n) continue;
+      of_anchor[i] = std::ssize(compliance);
+      compliance.push_back(scale.force() / anchor.stiffness);
+      plates.rectangles.push_back(plate_of(anchor, scale.force()));
+    }
+    compliance.resize(padded(std::ssize(compliance)), 1.0);
+    parts[n].plates =
+        Plates(*parts[n].panel, place_patches(model.plan, scale, plates)[n].rectangles);
+  }
+}
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

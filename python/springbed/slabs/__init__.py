@@ -1,0 +1,25 @@
+"""Rectangular slabs on springs, with joints, curling, lift-off and anchors, and no mesh.
+
+Loads and deflections are positive down, moments sagging, and stresses in tension. The loads are
+the Rectangle, Circle and Point of `springbed.halfspace`.
+"""
+
+from springbed.slabs._classical import Bradbury, Westergaard, bradbury, westergaard
+from springbed.slabs._panels import Panels, Solution, WorstPosition
+from springbed.slabs._results import Extremes, Tensor
+from springbed.slabs._springs import Anchor, Dowels, Interlock
+
+__all__ = [
+    "Anchor",
+    "Bradbury",
+    "Dowels",
+    "Extremes",
+    "Interlock",
+    "Panels",
+    "Solution",
+    "Tensor",
+    "Westergaard",
+    "WorstPosition",
+    "bradbury",
+    "westergaard",
+]

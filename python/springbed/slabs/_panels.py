@@ -1,0 +1,158 @@
+"""A grid of panels, and its solution."""
+
+import dataclasses
+import math
+from collections.abc import Iterable
+from dataclasses import KW_ONLY
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from springbed._base.arrays import Array, Values, read_only
+from springbed._base.errors import instance, listed
+from springbed._base.methods import Fields, Run, method
+from springbed._base.records import Parameters, Result
+from springbed._base.slab import Slab
+from springbed.halfspace import Circle, Point, Rectangle
+from springbed.slabs._results import Solved
+from springbed.slabs._springs import JOINTS, Anchor, Joint
+
+Load: TypeAlias = Rectangle | Circle | Point
+LOADS = (Rectangle, Circle, Point)
+
+_solve: Run[Fields] = method("slabs.solve")
+_worst_position: Run[Fields] = method("slabs.worst_position")
+_efficiency: Run[Values] = method("slabs.load_transfer_efficiency")
+
+
+class Panels(Parameters):
+    """Thin rectangular panels with free edges on springs: one, or a grid. Any number may be an array.
+
+    Attributes:
+        x, y: The panels' edges [length], increasing along the last axis.
+        k_subgrade: Modulus of subgrade reaction [force/length³].
+        weight: Of the slab per area [force/length²]: its unit weight times its thickness.
+        tensionless: Whether the slab lifts off where the springs would pull.
+        joints: Dowels and Interlock, which pass shear. An edge with neither is free.
+        anchors: Prestressed ground anchors.
+        bearing_capacity: The pressure at which the subgrade fails [force/length²].
+    """
+
+    _topic = "slabs"
+    _prefix = "panels."
+
+    slab: Slab
+    x: ArrayLike
+    y: ArrayLike
+    k_subgrade: ArrayLike
+    _: KW_ONLY
+    weight: ArrayLike = 0.0
+    tensionless: bool = False
+    joints: Joint | Iterable[Joint] = ()
+    anchors: Anchor | Iterable[Anchor] = ()
+    bearing_capacity: ArrayLike = math.inf
+
+    def __post_init__(self) -> None:
+        instance("slab", self.slab, Slab)
+        self.__dict__["joints"] = listed("joints", self.joints, JOINTS)
+        self.__dict__["anchors"] = listed("anchors", self.anchors, (Anchor,))
+        super().__post_init__()
+
+    def solve(
+        self, loads: Load | Iterable[Load] = (), *, curvature: ArrayLike = 0, workers: int = 1
+    ) -> "Solution":
+        """Solve D ∇⁴w + k w = q. Arrays in the loads make a batch, which shares one factorisation.
+
+        Raises SolveError if the loads lift or overturn a tensionless slab.
+
+        Args:
+            loads: A rectangle may cross joints, but a circle must lie on one panel.
+            curvature: Of the free slab [1/length]: expansion·(T_top - T_bottom)/thickness. It is
+                negative at night, when the corners curl up.
+        """
+        loads = listed("loads", loads, LOADS)
+        return Solution._of(_solve(locals()), panels=self, loads=loads)
+
+    def worst_position(
+        self,
+        loads: Load | Iterable[Load],
+        *,
+        travel_x: ArrayLike = 0,
+        travel_y: ArrayLike = 0,
+        effect: Literal["stress", "deflection", "dowel_shear"] = "stress",
+        curvature: ArrayLike = 0,
+        workers: int = 1,
+    ) -> "WorstPosition":
+        """Move an axle's loads together, in a line from where they are, and find the worst place.
+
+        Args:
+            travel_x, travel_y: How far they move [length].
+            effect: What is made greatest: the principal stress at either face, the deflection, or
+                the magnitude of a dowel's shear.
+        """
+        loads = listed("loads", loads, LOADS)
+        found = _worst_position(locals())
+        moved = tuple(_moved(load, found["shift_x"], found["shift_y"]) for load in loads)
+        return WorstPosition._of(
+            found, solution=Solution._of(found["solution"], panels=self, loads=moved)
+        )
+
+    def load_transfer_efficiency(
+        self,
+        loads: Load | Iterable[Load],
+        x: ArrayLike,
+        y: ArrayLike,
+        *,
+        curvature: ArrayLike = 0,
+        workers: int = 1,
+    ) -> Values:
+        """At a point of a joint: the lesser deflection of its two sides over the greater.
+
+        Both are those that the loads add to the weight, the prestress and the curling.
+        """
+        return read_only(_efficiency(locals()))
+
+
+def _moved(load: Load, x: Values, y: Values) -> Load:
+    x, y = np.nan_to_num(x), np.nan_to_num(y)  # of the cases that failed, under keep_going
+    shifts = {"x": x, "x0": x, "x1": x, "y": y, "y0": y, "y1": y}
+    return dataclasses.replace(
+        load,
+        **{name: getattr(load, name) + shifts[name] for name in shifts.keys() & load._own_fields},
+    )
+
+
+class Solution(Solved, Result):
+    """Solved panels. Its methods give the deflection, pressure, moments and stresses anywhere.
+
+    Attributes:
+        dowel_shears: Along the last axis, row after row [force]. A shear is positive where it
+            passes load from the panel before the joint to that after it.
+        anchor_forces: Along the last axis [force].
+        contact_share: Of the area. It is 1 unless the panels are tensionless.
+        state: "anchor failure" or "bearing failure" if a capacity is passed, which also warns.
+            Otherwise "lifted off" if all has, "anchors slack" if any is, or "in contact".
+        relative_stiffness_radius: [length]
+        error: An estimate of that of the deflection, over its peak. There is a RangeWarning beyond
+            1e-6, or 1e-4 if the panels are tensionless.
+    """
+
+    panels: Panels
+    loads: tuple[Load, ...]
+    dowel_shears: Array
+    anchor_forces: Array
+    contact_share: Values
+    state: str | NDArray[np.str_]
+    relative_stiffness_radius: Values
+    error: Values
+    _solved: Array
+
+
+class WorstPosition(Result):
+    """How far the loads have moved [length], the `value` of the effect, and the solution there."""
+
+    shift_x: Values
+    shift_y: Values
+    value: Values
+    solution: Solution

@@ -1,0 +1,88 @@
+"""What joins panels to one another, and to the ground."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import KW_ONLY
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from springbed._base.errors import InputError
+from springbed._base.records import Parameters
+
+
+class _Spring(Parameters):
+    _topic = "slabs"
+    _is_item = True
+
+    @property
+    def _implied(self) -> Mapping[str, float]:  # type: ignore[override]
+        """In the core's lists, what is left out is infinite."""
+        return {name: math.inf for name in self._own_fields if getattr(self, name) is None}
+
+
+class _Joint(_Spring):
+    _: KW_ONLY
+    x: ArrayLike | None = None
+    y: ArrayLike | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        lines = [line for line in (self.x, self.y) if line is not None]
+        if len(lines) != 1 or not np.isfinite(lines[0]).all():
+            raise InputError(f"{type(self).__name__} needs its joint's line, by one of x and y")
+
+
+class Dowels(_Joint):
+    """A row of dowels across the joint at `x`, or that at `y` [length]. See `dowel.make_row`.
+
+    Attributes:
+        positions: The other coordinate of each dowel [length], along the last axis.
+        stiffness: Of one dowel: its shear per relative deflection of the panels [force/length].
+        width: Of the edge that takes a dowel's force [length]. By default the slab's thickness, as
+            far as the next dowel and the panel's corner allow. With 0 there are no stresses.
+    """
+
+    _prefix = "dowels."
+
+    _: KW_ONLY
+    positions: ArrayLike
+    stiffness: ArrayLike
+    width: ArrayLike | None = None
+
+
+class Interlock(_Joint):
+    """Aggregate interlock all along the joint at `x`, or that at `y` [length].
+
+    Its `stiffness` is shear per relative deflection and length of joint [force/length²].
+    """
+
+    _prefix = "interlock."
+
+    _: KW_ONLY
+    stiffness: ArrayLike
+
+
+class Anchor(_Spring):
+    """A ground anchor at (`x`, `y`) [length], which pulls down and can go slack.
+
+    Attributes:
+        stiffness: [force/length]; see `footing.anchor_stiffness`.
+        prestress: Its force [force] under the slab's weight alone, with all anchors locked off.
+        width: Of its square plate [length]; by default the slab's thickness.
+        capacity: The force at which it fails [force].
+    """
+
+    _prefix = "anchor."
+
+    x: ArrayLike
+    y: ArrayLike
+    stiffness: ArrayLike
+    prestress: ArrayLike = 0.0
+    width: ArrayLike | None = None
+    capacity: ArrayLike = math.inf
+
+
+Joint: TypeAlias = Dowels | Interlock
+JOINTS = (Dowels, Interlock)

@@ -43,7 +43,7 @@ set(avx2_sources
   beam/nonlinear/sweep.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp
-  dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/laboratory/kernels.cpp
+  dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/row.cpp dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
 
 # These are compiled once.

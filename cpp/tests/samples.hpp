@@ -51,6 +51,11 @@ inline const std::map<std::string, Sample> samples{
     {"layer.thickness", row({12})}, {"layer.unit_weight", row({10})},
     {"layer.friction_angle", row({32})}, {"layer.k", row({15e3})}, {"piles shear", {{300}}},
     {"bed.x_start", row({2})}, {"bed.x_end", row({9})}, {"bed.k", row({1e4})}, {"bed.push", row({3})},
+    {"panels.x", row({0, 60, 120})}, {"panels.y", row({0, 48})}, {"panels.k_subgrade", {{100}}},
+    {"slabs rectangle.x0", row({48})}, {"slabs rectangle.x1", row({60})},
+    {"slabs rectangle.y0", row({0})}, {"slabs rectangle.y1", row({12})}, {"slabs x", {{60}}},
+    {"slabs length", {{180}}}, {"slabs width", {{144}}}, {"curvature", {{1e-5}}},
+    {"dowel_shears", row({900, -1200})},
     // clang-format on
 };
 
@@ -100,7 +105,8 @@ class Sampled {
   explicit Sampled(const std::string& method) : call(method.c_str()) {
     for (const char* load : {"k", "force.x", "line_load.x_start", "point.x", "rectangle.x0",
                              "circle.x", "polygon.pressure", "strip.width"}) {
-      const bool takes = load[0] != 'k' || method.find("beam.") == 0;
+      const bool takes =
+          method.find("slabs.") == 0 ? load[0] == 'r' : load[0] != 'k' || method.find("beam.") == 0;
       for (std::size_t i = 0; takes && springbed_input(call.handle(), i) != nullptr; ++i) {
         if (load == std::string(springbed_input(call.handle(), i)))
           give(call, load, sample_of(method, load));
@@ -123,19 +129,25 @@ class Sampled {
     const std::map<std::string, const char*> sources{{"beam", "beam.solve"},
                                                      {"halfspace.from_beam", "beam.solve"},
                                                      {"end_anchors.profile", "end_anchors.solve"},
-                                                     {"dowel.profile", "dowel.analyze"}};
+                                                     {"dowel.profile", "dowel.analyze"},
+                                                     {"dowel.bar_stress", "dowel.analyze"}};
     // A whole passage costs a thousand solves.
     if (method.find("beam.Traversal") == 0) call.set("start", 3.25).set("end", 3.25);
     const char* const first = springbed_input(call.handle(), 0);
     const bool takes_a_beam = first != nullptr && std::string(first) == "edges";
     const auto source = sources.find(method.find("beam.") == 0 && !takes_a_beam ? "beam" : method);
-    if (source != sources.end())
-      call.use((solved_ = std::make_unique<Sampled>(source->second))->call);
+    const bool takes_a_slab = first != nullptr && std::string(first) == "slab.thickness";
+    if (source != sources.end()) evaluate(source->second);
+    if (method.find("slabs.") == 0 && !takes_a_slab) evaluate("slabs.solve");
     is_valid = complete(call, method);
   }
 
   bool is_valid;
 
  private:
+  void evaluate(const char* method) {
+    call.use((solved_ = std::make_unique<Sampled>(method))->call);
+  }
+
   std::unique_ptr<Sampled> solved_;
 };

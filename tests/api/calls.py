@@ -10,7 +10,18 @@ import pkgutil
 import numpy as np
 
 import springbed as sb
-from springbed import beam, crcp, dowel, elements, end_anchors, footing, halfspace, piles, plates
+from springbed import (
+    beam,
+    crcp,
+    dowel,
+    elements,
+    end_anchors,
+    footing,
+    halfspace,
+    piles,
+    plates,
+    slabs,
+)
 
 
 class Call:
@@ -229,6 +240,31 @@ def _halfspace():
     yield "", Call(halfspace.Strip.from_beam, LIFTED, 0.5, tolerance=1e-2)
 
 
+SLAB = Call(sb.Slab, 10.0, 4e6, 0.15, 6000.0)
+WHEEL = Call(halfspace.Rectangle, 50.0, 0.0, 60.0, 10.0, 90.0)
+BARE_PANELS = Call(slabs.Panels, SLAB, row(0, 60, 120), row(0, 48), 100.0, weight=0.87)
+
+
+def _slabs():
+    dowels = Call(slabs.Dowels, x=60.0, positions=row(6, 24, 42), stiffness=6.5e5, width=10.0)
+    panels = BARE_PANELS.but(joints=[dowels, Call(slabs.Interlock, x=60.0, stiffness=1e4)])
+    anchor = Call(slabs.Anchor, 30.0, 24.0, 1e5, 5e3, 12.0, 1e5)
+    tyre = Call(halfspace.Circle, 90.0, 20.0, 6.0, 80.0)
+    solution = Call(slabs.Panels.solve, panels, [WHEEL, tyre], curvature=-1e-6)
+    yield "", solution
+    lifting = panels.but(tensionless=True, anchors=[anchor], bearing_capacity=500.0)
+    yield "lifting", Call(slabs.Panels.solve, lifting, [WHEEL], curvature=-3e-5)
+    yield "point", Call(slabs.Panels.solve, panels, [Call(halfspace.Point, 20.0, 20.0, 9e3)])
+    for name in ("deflection", "pressure", "moment", "stress"):
+        yield "", Call(getattr(slabs.Solution, name), solution, 40.0, 5.0)
+    yield "", Call(slabs.Solution.extremes, solution, "stress")
+    yield "", Call(slabs.Panels.load_transfer_efficiency, panels, [WHEEL], 60.0, 5.0)
+    travel = {"travel_x": 2.0, "travel_y": 3.0, "effect": "dowel_shear"}
+    yield "", Call(slabs.Panels.worst_position, panels, [WHEEL], **travel)
+    yield "", Call(slabs.westergaard, SLAB, 100.0, 1e4, 6.0)
+    yield "", Call(slabs.bradbury, SLAB, 100.0, 300.0, 144.0, 1.25e-5)
+
+
 def _dowels():
     slab = Call(sb.Slab, 12.0, 4.415e6, 0.18, 6000.0)
     bar = Call(dowel.Bar, 1.66, 1.13, embedment=8.9375, E=29e6, poisson=0.29, G=11e6)
@@ -244,6 +280,8 @@ def _dowels():
         yield model, Call(dowel.Analysis.profile, analysis.but(model=model), 2.0)
     yield "k", analysis.but(model="vlasov", k=1.6e6, k_shear=3.2e6)
     yield "support_modulus", analysis.but(support_modulus=1.5e6)
+    yield "rectangular", Call(dowel.analyze, bar.but(section="rectangular"), slab, **shear, **units)
+    yield "", Call(dowel.Analysis.bar_stress, analysis, 6e4)
     yield "", Call(dowel.Analysis.stress_around, analysis, 30.0, 0.5)
     yield "", Call(dowel.Analysis.stress_below, analysis, 1.0, concentration=5.0)
     yield "", Call(dowel.Analysis.elastic_deflection, analysis, 1.0, concentration=5.0)
@@ -262,6 +300,14 @@ def _dowels():
     for call in (joint, worst):
         yield "friberg", call.but(spread=1.8, transfer=0.45)
         yield "slab", call.but(method="slab", tyre_radius=row(6, 5))
+    panels = {"method": "panels", "joint_length": 48.0, "slab_length": 60.0}
+    yield "panels", joint.but(**panels, tyre_radius=row(6, 5), weight=1.0, curvature=-1e-6)
+    gap = {"joint_width": 0.2, **units}
+    yield "", Call(dowel.stiffness, bar, slab, **gap)
+    bars = Call(dowel.make_row, bar, SLAB, x=60.0, positions=row(6, 24, 42), width=10.0, **gap)
+    yield "", bars
+    solution = Call(slabs.Panels.solve, BARE_PANELS.but(joints=[bars]), [WHEEL])
+    yield "", Call(dowel.check_row, bar, solution, **gap, safety_factor=1.2)
     yield "sides", worst.but(start=None, end=None, joint_length=48.0, tyre_radius=row(6, 5))
     selection = Call(dowel.select, [bar], slab, spacings=row(12, 18), **axle).but(
         joint_length=48.0, edge_distance=6.0, safety_factor=1.2
@@ -354,7 +400,7 @@ def _steel():
 
 def _all_calls():
     calls = {f.__name__: Call(f) for f in (sb.build_info, sb.get_include, sb.get_cmake_dir)}
-    topics = _elements, _beams, _beds, _halfspace, _piles, _dowels
+    topics = _elements, _beams, _beds, _halfspace, _piles, _slabs, _dowels
     for topic in (*topics, _end_anchors, _footings, _plates, _steel):
         for variant, call in topic():
             module = call.function.__module__.split(".")[1]

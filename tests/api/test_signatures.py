@@ -51,5 +51,6 @@ def test_every_public_computation_is_a_method_that_c_can_open():
         "beam.combine",
         "beam.traverse",
         "dowel.Selection.best",
+        "dowel.make_row",
         "plates.Chain.support",
     ]

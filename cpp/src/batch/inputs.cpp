@@ -161,6 +161,8 @@ bool Call::allows(const Rule& rule, std::size_t other) const {
     case Rule::only_for:
     case Rule::exactly_for:
       return quantity.choices[static_cast<std::size_t>(*values_[other].data)] == rule.choice;
+    case Rule::not_for:
+      return quantity.choices[static_cast<std::size_t>(*values_[other].data)] != rule.choice;
     case Rule::per_several:
       return Axes(quantity, values_[other]).lengths[0] > 1;
     default:

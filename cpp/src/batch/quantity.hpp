@@ -77,6 +77,7 @@ struct Rule {
     instead_of,   // just one of them
     only_for,     // this only where the other has the `choice`
     exactly_for,  // and there it is needed
+    not_for,      // this only where the other has any other choice
     per_several,  // this only where the other has two items or more
     one_each,     // this has one item for each of the other's, or one for them all
     between       // this has an item between each two of the other's

@@ -179,12 +179,30 @@ Numbers list_stations(const Model& model, const Patches& patches, const Pair& tr
   return shares;
 }
 
-double effect_of(const Solution& solution, p::Effect effect) {
-  if (effect == p::Effect::dowel_shear)
-    return abs(
-        std::ranges::max(solution.dowel_shears, {}, [](double shear) { return abs(shear); }));
-  const p::Field field = effect == p::Effect::stress ? p::Field::stress : p::Field::deflection;
-  return find_extremes(solution, field, p::Face::both, false).greatest.value;
+/// Of the anchors, it is the greatest share of a capacity that counts, if any has one.
+double effect_of(const Solution& solution, p::Effect effect, const Row& capacities) {
+  const auto extremes = [&](p::Field field) {
+    return find_extremes(solution, field, p::Face::both, effect == p::Effect::uplift);
+  };
+  switch (effect) {
+    case p::Effect::stress:
+      return extremes(p::Field::stress).greatest.value;
+    case p::Effect::deflection:
+      return extremes(p::Field::deflection).greatest.value;
+    case p::Effect::uplift:
+      return 0.0 - extremes(p::Field::deflection).least.value;
+    case p::Effect::dowel_shear:
+      return abs(
+          std::ranges::max(solution.dowel_shears, {}, [](double shear) { return abs(shear); }));
+    default:
+      double usage = 0;
+      bool has_capacity = false;
+      for (Index i = 0; i < capacities.size; ++i) {
+        usage = max(usage, solution.anchor_forces[i] / capacities[i]);
+        has_capacity = has_capacity || capacities[i] < infinity;
+      }
+      return has_capacity ? usage : std::ranges::max(solution.anchor_forces);
+  }
 }
 
 struct WorstPosition : Declaration {
@@ -216,6 +234,9 @@ struct WorstPosition : Declaration {
       const Pair travel{lane_of(cases[p::travel_x], lane), lane_of(cases[p::travel_y], lane)};
       if (effect == p::Effect::dowel_shear && model.dowels.empty())
         return cases.report(p::no_dowels, lane, whole_batch);
+      if (effect == p::Effect::anchor_force && model.anchors.empty())
+        return cases.report(p::no_anchors, lane, whole_batch);
+      const Row capacities = cases.row(p::anchor_capacity, lane);
       if (find_stray_load(model, shifted(start, travel, 1).patches).condition != nullptr)
         return cases.report(p::leaves_panels, lane);
       const auto effect_at = [&](double share) {
@@ -224,15 +245,16 @@ struct WorstPosition : Declaration {
           cases.report(p::positions_skipped, lane);
           return -infinity;
         }
-        return try_position(cases, lane, shop, loading) ? effect_of(shop.solution, effect)
-                                                        : -infinity;
+        return try_position(cases, lane, shop, loading)
+                   ? effect_of(shop.solution, effect, capacities)
+                   : -infinity;
       };
       shares[lane] = find_maximum(effect_at, list_stations(model, start.patches, travel), rounds);
       const Loading worst = shifted(start, travel, shares[lane]);
       if (!cases.passes(lane, find_straddling_load(model.plan, worst.patches)) ||
           !try_position(cases, lane, shop, worst))
         return;
-      values[lane] = effect_of(shop.solution, effect);
+      values[lane] = effect_of(shop.solution, effect, capacities);
       writer.put(lane, model, shop.solution);
     });
     writer.finish();

@@ -175,8 +175,9 @@ inline constexpr auto y_min = x_min.named("y_min"), y_max = x_max.named("y_max")
 inline constexpr Quantity efficiency{"load_transfer_efficiency", dim::none, range::finite,
                                      "unloaded over loaded deflection, from the loads alone"};
 
-enum class Effect : std::uint8_t { stress, deflection, dowel_shear };
-inline constexpr auto effects = names("stress", "deflection", "dowel_shear");
+enum class Effect : std::uint8_t { stress, deflection, uplift, dowel_shear, anchor_force };
+inline constexpr auto effects =
+    names("stress", "deflection", "uplift", "dowel_shear", "anchor_force");
 inline constexpr auto effect =
     choice("effect", "what is made greatest", effects).or_else(Effect::stress);
 inline constexpr auto travel_x =
@@ -255,6 +256,8 @@ inline constexpr Condition endless_moment{
 inline constexpr Condition face_without_stress{bad, "a face is given, but only stresses have one"};
 inline constexpr Condition no_dowels{bad,
                                      "the effect is 'dowel_shear', but the panels have no dowels"};
+inline constexpr Condition no_anchors{
+    bad, "the effect is 'anchor_force', but the panels have no anchors"};
 inline constexpr Condition leaves_panels{
     bad, "at the end of its travel a load is off the panels: {travel_x} and {travel_y}"};
 inline constexpr Condition unreadable{bad, "the solution was not made by solving panels"};

@@ -3,7 +3,15 @@
 Source: Lorenz, "Behavior of dowels in concrete pavements" (2014).
 """
 
-from springbed.dowel._analysis import Analysis, Arch, Profile, StressAround, StressBelow, analyze
+from springbed.dowel._analysis import (
+    Analysis,
+    Arch,
+    BarStress,
+    Profile,
+    StressAround,
+    StressBelow,
+    analyze,
+)
 from springbed.dowel._back_calculation import (
     Fit,
     ProfileFit,
@@ -20,12 +28,14 @@ from springbed.dowel._pavement import (
     relative_stiffness_radius,
     subgrade_modulus,
 )
+from springbed.dowel._row import RowCheck, check_row, make_row, stiffness
 from springbed.dowel._selection import Candidate, Selection, select
 
 __all__ = [
     "Analysis",
     "Arch",
     "Bar",
+    "BarStress",
     "BearingLimits",
     "Candidate",
     "CantileverTest",
@@ -33,6 +43,7 @@ __all__ = [
     "Joint",
     "Profile",
     "ProfileFit",
+    "RowCheck",
     "Selection",
     "ShearTest",
     "StressAround",
@@ -41,6 +52,7 @@ __all__ = [
     "analyze",
     "bearing_limits",
     "cantilever_test",
+    "check_row",
     "concrete_modulus",
     "contact_modulus",
     "fit_profile",
@@ -49,9 +61,11 @@ __all__ = [
     "k_from_deflection",
     "k_from_relative_deflection",
     "magnifier",
+    "make_row",
     "relative_stiffness_radius",
     "select",
     "shear_test",
+    "stiffness",
     "subgrade_modulus",
     "worst_position",
 ]

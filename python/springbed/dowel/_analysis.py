@@ -17,6 +17,7 @@ from springbed.dowel._bar import Bar
 Model: TypeAlias = Literal["winkler", "semi-infinite", "winkler-shear", "vlasov"]
 
 _profile: Run[Fields] = method("dowel.profile")
+_bar_stress: Run[Fields] = method("dowel.bar_stress")
 _stress_around: Run[Fields] = method("dowel.stress_around")
 _stress_below: Run[Fields] = method("dowel.stress_below")
 _elastic_deflection: Run[Values] = method("dowel.elastic_deflection")
@@ -39,6 +40,27 @@ class Profile(Result):
     moment: Values
     shear: Values
     reaction: Values
+
+
+class BarStress(Result):
+    """The greatest magnitudes in the bar itself.
+
+    Attributes:
+        peak_moment: [force·length], at `x_peak_moment` from the joint face [length].
+        peak_shear: [force]. In a short bar it can exceed the shear across the joint.
+        bending_stress: At the top and the bottom of the section [force/length²].
+        shear_stress: At its axis: 4/3 of the mean, or 3/2 in a rectangle [force/length²].
+        equivalent_stress: By von Mises: the bending stress, or √3 times the shear stress.
+        utilisation: That over the yield stress; None without one.
+    """
+
+    peak_moment: Values
+    x_peak_moment: Values
+    peak_shear: Values
+    bending_stress: Values
+    shear_stress: Values
+    equivalent_stress: Values
+    utilisation: Values | None
 
 
 class StressAround(Result):
@@ -90,7 +112,8 @@ class Analysis(Result):
             thesis's convention for bearing stress (Eq. 3-3).
         uniform_bearing_stress: q/width (Eq. 3-5) [force/length²].
         radial_bearing_stress: At the bottom of the bar, 4q/(π·width) (Eq. 3-7).
-        bearing_stress: The peak, q/(width·√0.6) (Eq. 3-8).
+        bearing_stress: The peak, q/(width·√0.6) (Eq. 3-8). Under a rectangular bar all three are
+            q/width.
         utilisation: Peak stress over `bearing_limits().elastic`; None without a slab strength.
         aci_utilisation: Uniform stress over `bearing_limits().aci`; likewise, and infinite for a
             bar 4 in wide or more, which that limit allows no stress.
@@ -128,6 +151,10 @@ class Analysis(Result):
         """
         self._check_places("x", x)
         return Profile._of(_profile(locals()))
+
+    def bar_stress(self, yield_stress: ArrayLike | None = None, *, workers: int = 1) -> BarStress:
+        """The bar's peak moment, shear and stresses, against any `yield_stress` [force/length²]."""
+        return BarStress._of(_bar_stress(locals()))
 
     def stress_around(
         self, angle: ArrayLike, x: ArrayLike = 0, *, workers: int = 1

@@ -18,7 +18,7 @@ _bearing_limits: Run[Fields] = method("dowel.bearing_limits")
 
 
 class Bar(Parameters):
-    """A round or elliptical dowel. Any field may be an array.
+    """A round, elliptical, square or plate dowel. Any number may be an array.
 
     Attributes:
         width: The horizontal axis of the section [length].
@@ -28,6 +28,7 @@ class Bar(Parameters):
         E: Young's modulus along the bar [force/length²].
         poisson: Poisson's ratio.
         G: Shear modulus [force/length²], for FRP; that of an isotropic material if left out.
+        section: "round" is a circle or an ellipse, and "rectangular" a square or a plate.
     """
 
     _topic = "dowel"
@@ -40,6 +41,7 @@ class Bar(Parameters):
     E: ArrayLike
     poisson: ArrayLike
     G: ArrayLike | None = None
+    section: Literal["round", "rectangular"] = "round"
 
     @property
     def area(self) -> Values:
@@ -48,7 +50,7 @@ class Bar(Parameters):
 
     @property
     def inertia(self) -> Values:
-        """Second moment of area, π·width·height³/64 [length⁴]."""
+        """Second moment of area [length⁴]: width·height³ times π/64, or 1/12 for a rectangle."""
         return _section(locals())["inertia"]
 
     @property

@@ -14,14 +14,14 @@ from springbed._base.units import Units
 from springbed.dowel._analysis import Analysis, Model, analysis_of
 from springbed.dowel._bar import Bar
 
-Method: TypeAlias = Literal["friberg", "slab"]
+Method: TypeAlias = Literal["friberg", "slab", "panels"]
 
 
 class Joint(Result):
     """A joint under its wheels.
 
     Attributes:
-        method: "friberg" or "slab".
+        method: "friberg", "slab" or "panels".
         positions: Of the dowels [length], as given.
         shear: In each dowel, along the last axis [force].
         critical_index: The dowel with the greatest shear.
@@ -75,12 +75,17 @@ def joint(
     positions: ArrayLike,
     wheel_positions: ArrayLike,
     wheel_loads: ArrayLike,
+    joint_length: ArrayLike | None = None,
     k_subgrade: ArrayLike,
     joint_width: ArrayLike,
     method: Method = "friberg",
     spread: ArrayLike = 1.0,
     transfer: ArrayLike = 0.5,
     tyre_radius: ArrayLike = 0,
+    slab_length: ArrayLike | None = None,
+    weight: ArrayLike | None = None,
+    curvature: ArrayLike | None = None,
+    tensionless: bool = False,
     model: Model = "winkler",
     k: ArrayLike | None = None,
     k_shear: ArrayLike | None = None,
@@ -99,10 +104,14 @@ def joint(
         k_subgrade: Modulus of subgrade reaction [force/length³].
         method: "friberg" has shares that fall linearly with distance (Lorenz Eq. 4-1), and is the
             check for a wheel at the pavement's side. "slab" solves two thin plates joined by the
-            dowels; it assumes no shares, and has no corner.
+            dowels; it assumes no shares, and has no corner. "panels" solves two finite ones, with
+            their corners, and needs `joint_length` and `slab_length`.
         spread: Friberg's reach in radii of relative stiffness: 1.8 in his paper, 1.0 since.
         transfer: Friberg's share of a wheel that crosses the joint.
         tyre_radius: Of each wheel's print, touching the joint [length]. Friberg's shares ignore it.
+        joint_length: [length]. If it is given, the dowels and the tyres must lie from 0 to it.
+        slab_length: Of each panel, across the joint [length].
+        weight, curvature, tensionless: Of the panels, as for `slabs.Panels` and its `solve`.
 
     The other arguments are as for `analyze`.
     """
@@ -125,6 +134,10 @@ def worst_position(
     spread: ArrayLike = 1.0,
     transfer: ArrayLike = 0.5,
     tyre_radius: ArrayLike = 0,
+    slab_length: ArrayLike | None = None,
+    weight: ArrayLike | None = None,
+    curvature: ArrayLike | None = None,
+    tensionless: bool = False,
     model: Model = "winkler",
     k: ArrayLike | None = None,
     k_shear: ArrayLike | None = None,

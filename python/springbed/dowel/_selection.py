@@ -27,7 +27,8 @@ class Candidate(Result):
         spacing: [length]
         count: Of dowels in the joint.
         volume: Of all those dowels [length³].
-        utilisation: Bearing stress times the safety factor, over the chosen limit.
+        utilisation: Bearing stress times the safety factor, over the chosen limit; or if it is
+            more, the bar's own stress times that factor, over its yield stress.
         passes: Whether that is at most 1.
         position: Of the axle [length].
     """
@@ -83,6 +84,7 @@ def select(
     joint_width: float,
     limit: Literal["elastic", "aci"] = "elastic",
     safety_factor: float = 1,
+    yield_stress: float | None = None,
     units: Units,
     **options: Any,
 ) -> Selection:
@@ -97,7 +99,8 @@ def select(
         slab: A single slab, with a strength.
         spacings: [length]
         limit: "elastic" on the peak stress (Lorenz Eq. 3-1), or "aci" on the uniform stress.
-        safety_factor: On either limit.
+        safety_factor: On every limit.
+        yield_stress: Of the bars [force/length²]. With it their own stress is checked too.
         options: Any other arguments of `worst_position`.
     """
     given = dict(locals())

@@ -8,6 +8,7 @@ from springbed.plot._anchors import end_anchors, footing, plates
 from springbed.plot._beams import beam, bearing_stress, dowel, envelope, influence, joint
 from springbed.plot._ground import stress_bulb
 from springbed.plot._piles import load_deflection, pile
+from springbed.plot._slabs import slab
 from springbed.plot._steel import crack_spacing, steel_ratio
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "load_deflection",
     "pile",
     "plates",
+    "slab",
     "steel_ratio",
     "stress_bulb",
 ]

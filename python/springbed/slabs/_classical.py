@@ -27,7 +27,7 @@ class Westergaard(Result):
 
 
 class Bradbury(Result):
-    """Bottom stresses [force/length²] along x and y: at the centre, and at the middle of an edge."""
+    """Bottom stresses [force/length²] along x and y: at the centre, and midway along an edge."""
 
     interior_xx: Values
     interior_yy: Values

@@ -19,6 +19,7 @@ from springbed.slabs._results import Solved
 from springbed.slabs._springs import JOINTS, Anchor, Joint
 
 Load: TypeAlias = Rectangle | Circle | Point
+Effect: TypeAlias = Literal["stress", "deflection", "uplift", "dowel_shear", "anchor_force"]
 LOADS = (Rectangle, Circle, Point)
 
 _solve: Run[Fields] = method("slabs.solve")
@@ -27,7 +28,7 @@ _efficiency: Run[Values] = method("slabs.load_transfer_efficiency")
 
 
 class Panels(Parameters):
-    """Thin rectangular panels with free edges on springs: one, or a grid. Any number may be an array.
+    """Thin rectangular panels with free edges on springs: one, or a grid. Numbers may be arrays.
 
     Attributes:
         x, y: The panels' edges [length], increasing along the last axis.
@@ -59,6 +60,9 @@ class Panels(Parameters):
         self.__dict__["anchors"] = listed("anchors", self.anchors, (Anchor,))
         super().__post_init__()
 
+    def _joints(self) -> tuple[Joint, ...]:
+        return listed("joints", self.joints, JOINTS)
+
     def solve(
         self, loads: Load | Iterable[Load] = (), *, curvature: ArrayLike = 0, workers: int = 1
     ) -> "Solution":
@@ -80,7 +84,7 @@ class Panels(Parameters):
         *,
         travel_x: ArrayLike = 0,
         travel_y: ArrayLike = 0,
-        effect: Literal["stress", "deflection", "dowel_shear"] = "stress",
+        effect: Effect = "stress",
         curvature: ArrayLike = 0,
         workers: int = 1,
     ) -> "WorstPosition":
@@ -88,8 +92,9 @@ class Panels(Parameters):
 
         Args:
             travel_x, travel_y: How far they move [length].
-            effect: What is made greatest: the principal stress at either face, the deflection, or
-                the magnitude of a dowel's shear.
+            effect: What is made greatest: the principal stress at either face, the deflection down
+                or up, the magnitude of a dowel's shear, or an anchor's force. If any anchor has a
+                capacity, that is the force over the capacity.
         """
         loads = listed("loads", loads, LOADS)
         found = _worst_position(locals())

@@ -5,10 +5,6 @@
 
 namespace springbed::SPRINGBED_ISA::dowel {
 
-// Bearing stress over the uniform q/d of Eq. 3-5.
-inline constexpr double radial_factor = 4 / pi;            // Eq. 3-7
-inline constexpr double peak_factor = 1.2909944487358056;  // 1/√0.6, Eqs. 3-6 and 3-8
-
 /// A stress, as a fraction, so that its inverse costs one division too.
 struct Limit {
   Real over, under;
@@ -23,8 +19,8 @@ struct Limits {
   Limit elastic, aci;
 
   // The utilisations under a uniform bearing stress.
-  [[nodiscard]] Real of_elastic(Real uniform) const {
-    return elastic.utilisation(peak_factor * uniform);
+  [[nodiscard]] Real of_elastic(const Bar& bar, Real uniform) const {
+    return elastic.utilisation(bar.peak_factor() * uniform);
   }
   [[nodiscard]] Real of_aci(Real uniform) const {
     return where(aci.over > 0.0, aci.utilisation(uniform), infinity);
@@ -54,11 +50,11 @@ void write_face(Cases<K>& cases, const UnitResponse& unit, const State<Real>& fa
   cases.set(p::rotation, face.theta);
   cases.set(p::reaction, reaction);
   cases.set(p::uniform_stress, uniform);
-  cases.set(p::radial_stress, radial_factor * uniform);
-  cases.set(p::peak_stress, peak_factor * uniform);
+  cases.set(p::radial_stress, unit.bar.radial_factor() * uniform);
+  cases.set(p::peak_stress, unit.bar.peak_factor() * uniform);
   if (!cases.has(p::strength)) return;
   const Limits limits = read_limits(cases);  // which may warn, whatever is wanted
-  if (cases.wants(p::utilisation)) cases.set(p::utilisation, limits.of_elastic(uniform));
+  if (cases.wants(p::utilisation)) cases.set(p::utilisation, limits.of_elastic(unit.bar, uniform));
   if (cases.wants(p::aci_utilisation)) cases.set(p::aci_utilisation, limits.of_aci(uniform));
 }
 

@@ -24,6 +24,11 @@ Spreading read_spreading(const Cases<K>& cases, Index lane) {
   return {lane_of(cases[p::slab_poisson], lane), lane_of(cases[p::concentration], lane)};
 }
 
+template <class K>
+bool is_tight_and_round(Cases<K>& cases) {
+  return cases.has(p::loose_bar) ? cases.refuse(p::below_loose_bar) : require_round(cases);
+}
+
 struct StressUnder : Declaration {
   static constexpr auto name = "dowel.stress_below";
   static constexpr auto inputs = p::analysed + std::array{p::slab_poisson, p::z, p::concentration};
@@ -31,7 +36,7 @@ struct StressUnder : Declaration {
   static constexpr double cost = 1000;
 
   static void run(Cases<StressUnder>& cases) {
-    if (cases.has(p::loose_bar) && !cases.refuse(p::below_loose_bar)) return;
+    if (!is_tight_and_round(cases)) return;
     const Dowel dowel = read_analysed(cases);
     Lanes zz{}, yy{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
@@ -54,7 +59,7 @@ struct ElasticDeflection : Declaration {
   static constexpr double cost = 50'000;
 
   static void run(Cases<ElasticDeflection>& cases) {
-    if (cases.has(p::loose_bar) && !cases.refuse(p::below_loose_bar)) return;
+    if (!is_tight_and_round(cases)) return;
     const Dowel dowel = read_analysed(cases);
     const Real cover = read_cover(cases);
     const bool confined = cases.choice<bool>(p::confined);
@@ -82,6 +87,7 @@ struct Magnifier : Declaration {
   static constexpr double cost = 300'000;
 
   static void run(Cases<Magnifier>& cases) {
+    if (!require_round(cases)) return;
     const Bar bar = read_bar(cases);
     const Real cover = read_cover(cases);
     if (!all(cover > 0.0)) return;
@@ -111,11 +117,12 @@ struct Magnifier : Declaration {
 /// Eq. 3-14. With s² = modulus r⁴/EI and μ = √(1 + i s), the movement is C + Re(W cos μφ).
 struct Arch : Declaration {
   static constexpr auto name = "dowel.arch";
-  static constexpr std::array inputs{p::width,      p::reaction, p::k,        units,
-                                     p::arch_angle, p::arch_EI,  p::movement, p::arch_modulus};
+  static constexpr std::array inputs{p::width,      p::outline, p::reaction, p::k,           units,
+                                     p::arch_angle, p::arch_EI, p::movement, p::arch_modulus};
   static constexpr std::array outputs{p::deflection, p::radial, p::arch_moment, p::thrust};
 
   static void run(Cases<Arch>& cases) {
+    if (!require_round(cases)) return;
     cases.require(cases[p::arch_EI] < infinity || cases[p::movement] == 0.0, p::rigid_arch_moved);
     const Real modulus =
         cases.has(p::arch_modulus) ? cases[p::arch_modulus] : cases[p::k] / read_units(cases).inch;

@@ -12,35 +12,54 @@ namespace springbed::SPRINGBED_ISA::dowel {
 
 using p::Model;
 
+// A round bar's bearing stress, over the uniform q/d of Eq. 3-5.
+inline constexpr double round_radial_factor = 4 / pi;            // Eq. 3-7
+inline constexpr double round_peak_factor = 1.2909944487358056;  // 1/√0.6, Eqs. 3-6 and 3-8
+
 struct Bar {
   Real width, height, embedment, area, inertia, EI, GA;
   Real per_GA;
+  bool is_rectangular;
+
+  // A flat underside bears evenly, but for its very rims.
+  [[nodiscard]] double radial_factor() const { return is_rectangular ? 1 : round_radial_factor; }
+  [[nodiscard]] double peak_factor() const { return is_rectangular ? 1 : round_peak_factor; }
 };
+
+template <class K>
+bool is_rectangular(const Cases<K>& cases) {
+  return cases.template choice<p::Outline>(p::outline) == p::Outline::rectangular;
+}
+
+template <class K>
+bool require_round(Cases<K>& cases) {
+  return !is_rectangular(cases) || cases.refuse(p::not_round);
+}
 
 /// Unless `with_shear`, it is left rigid in shear.
 template <class K>
 Bar read_bar(const Cases<K>& cases, bool with_shear = true) {
+  const bool is_flat = is_rectangular(cases);
   const Real d = cases[p::width];
   const Real h = cases[p::height];
   const Real nu = cases[p::bar_poisson];
-  const Real area = pi / 4 * d * h;
-  const Real inertia = area * h * h / 16.0;
-  if (!with_shear)
-    return {d, h, cases[p::embedment], area, inertia, cases[p::bar_E] * inertia, infinity, 0.0};
-  // Cowper's shear factor of an ellipse, Eq. 2-23, has the factor 1 + ν, and G (1 + ν) is E/2.
+  const Real area = (is_flat ? 1 : pi / 4) * d * h;
+  const Real inertia = area * h * h * (is_flat ? 1.0 / 12 : 1.0 / 16);
+  Bar bar{d,   h,      cases[p::embedment], area, inertia, cases[p::bar_E] * inertia, infinity,
+          0.0, is_flat};
+  if (!with_shear) return bar;
+  // Cowper's shear factors, as Eq. 2-23 for an ellipse, have the factor 1 + ν, and G (1 + ν) is
+  // E/2.
   const Real modulus = cases.has(p::bar_G) ? cases[p::bar_G] * (1.0 + nu) : 0.5 * cases[p::bar_E];
   const Real dd = d * d;
   const Real hh = h * h;
-  const Real over = modulus * area * (12.0 * hh * (3.0 * hh + dd));
-  const Real under = (40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd;
-  return {d,
-          h,
-          cases[p::embedment],
-          area,
-          inertia,
-          cases[p::bar_E] * inertia,
-          over * reciprocal(under),
-          under * reciprocal(over)};
+  const Real over = modulus * area * (is_flat ? Real(10.0) : 12.0 * hh * (3.0 * hh + dd));
+  const Real under =
+      is_flat ? 12.0 + 11.0 * nu
+              : (40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd;
+  bar.GA = over * reciprocal(under);
+  bar.per_GA = under * reciprocal(over);
+  return bar;
 }
 
 /// The depth of concrete below a bar at mid-height. It checks that the two go together.

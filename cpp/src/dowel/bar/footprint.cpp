@@ -6,7 +6,7 @@ namespace springbed::SPRINGBED_ISA::dowel {
 namespace {
 
 Dowel in_every_lane(const LoadedBar& bar) {
-  return {{bar.width, 0.0, bar.embedment, 0.0, 0.0, bar.EI, bar.GA, 1 / bar.GA},
+  return {{bar.width, 0.0, bar.embedment, 0.0, 0.0, bar.EI, bar.GA, 1 / bar.GA, false},
           bar.model,
           bar.k,
           bar.k_shear};

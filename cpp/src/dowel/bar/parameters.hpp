@@ -22,7 +22,11 @@ inline constexpr Quantity bar_poisson{"bar.poisson", dim::none, range::poisson,
                                       "Poisson's ratio of the bar"};
 inline constexpr auto bar_G =
     Quantity{"bar.G", dim::stress, range::positive, "shear modulus of the bar"}.or_none();
-inline constexpr std::array bar{width, height, embedment, bar_E, bar_poisson, bar_G};
+enum class Outline : std::uint8_t { round, rectangular };
+inline constexpr auto outlines = names("round", "rectangular");
+inline constexpr auto outline =
+    choice("bar.section", "outline of the bar", outlines).or_else(Outline::round);
+inline constexpr std::array bar{width, height, embedment, bar_E, bar_poisson, bar_G, outline};
 
 using slabs::slab, slabs::slab_E, slabs::slab_poisson, slabs::strength, slabs::thickness;
 
@@ -116,6 +120,24 @@ inline constexpr auto analysis =
 inline constexpr auto loose_bar = beam::panels.or_none();
 inline constexpr auto analysed = bar + std::array{model, k, k_shear, shear, face_moment, loose_bar};
 
+inline constexpr auto yield_stress =
+    Quantity{"yield_stress", dim::stress, range::positive, "yield stress of the bar"}.or_none();
+inline constexpr Quantity peak_moment{"peak_moment", dim::moment, range::finite,
+                                      "greatest moment in the bar"};
+inline constexpr Quantity x_peak_moment{"x_peak_moment", dim::length, range::finite,
+                                        "distance of that moment from the joint face"};
+inline constexpr Quantity peak_shear{"peak_shear", dim::force, range::finite,
+                                     "greatest shear in the bar"};
+inline constexpr Quantity bending_stress{"bending_stress", dim::stress, range::finite,
+                                         "greatest bending stress in the bar"};
+inline constexpr Quantity shear_stress{"shear_stress", dim::stress, range::finite,
+                                       "greatest shear stress in the bar"};
+inline constexpr Quantity equivalent_stress{"equivalent_stress", dim::stress, range::finite,
+                                            "greatest stress in the bar, by von Mises"};
+inline constexpr auto bar_utilisation =
+    Quantity{"utilisation", dim::none, range::finite, "that stress over the yield stress"}.rule(
+        Rule::needs, yield_stress);
+
 inline constexpr Quantity z{"z", dim::length, range::non_negative, "depth below the bar"};
 inline constexpr auto concentration =
     Quantity{
@@ -148,6 +170,13 @@ inline constexpr Condition loose_model{
     bad, "looseness is given, but only the models 'winkler' and 'winkler-shear' take it"};
 inline constexpr Condition below_loose_bar{
     bad, "the dowel has a looseness, but the stress below it is known only for a tight one"};
+inline constexpr Condition not_round{bad,
+                                     "bar.section is 'rectangular', but the stresses round and "
+                                     "below a bar are known only for a round one"};
+inline constexpr Condition odd_yield{
+    Condition::out_of_range,
+    "{yield_stress} and {bar.E}, but a bar yields or breaks at a strain "
+    "of 0.001 to 0.03; check their units"};
 inline constexpr Condition below_slab{
     bad, "{z}, which is below the slab: {slab.thickness} and {bar.height}"};
 inline constexpr Condition endless_confinement{

@@ -36,6 +36,13 @@ void check_strains(Cases<K>& cases) {
   cases.require(cases[p::expansion] <= 1e-4, p::odd_expansion);
 }
 
+template <class K>
+Real read_yield_stress(Cases<K>& cases) {
+  const Real E = cases[p::bar_E];
+  cases.require(has_ratio(cases[p::yield_stress], E, 1e-4, 0.05) || E > rigid, p::odd_yield);
+  return cases[p::yield_stress];
+}
+
 /// For the inputs of p::bar and p::slab. Steel is up to 15 times as stiff as concrete, and the
 /// softest FRP about as stiff.
 template <class K>

@@ -1,6 +1,6 @@
 // The shears of a row of dowels under given wheels.
 #include "basics/scratch.hpp"
-#include "dowel/joints/sharing.hpp"
+#include "dowel/joints/panel_joint.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace dowel {
@@ -8,9 +8,9 @@ namespace {
 
 struct Joint : Declaration {
   static constexpr auto name = "dowel.joint";
-  static constexpr auto inputs =
-      p::bedding + p::sharing +
-      std::array{p::positions, p::joint_width, p::wheel_positions, p::safety_factor};
+  static constexpr auto inputs = p::bedding + p::sharing +
+                                 std::array{p::positions, p::joint_width, p::wheel_positions,
+                                            p::safety_factor, p::joint_length.or_none()};
   static constexpr auto outputs =
       inside("critical.", p::analysis) +
       std::array{p::shears, p::critical_index, p::radius, p::joint_stiffness, p::efficiency};
@@ -29,22 +29,37 @@ struct Joint : Declaration {
     }
   }
 
+  /// It returns the efficiency, which for wheels without load is that of a unit load on the first.
+  static double solve_slabs(Cases<Joint>& cases, Index lane, Real radius, Real flexibility,
+                            std::span<double> shears) {
+    const Row positions = cases.row(p::positions, lane),
+              places = cases.row(p::wheel_positions, lane);
+    std::vector<double> loads = scaled(cases.row(p::wheel_loads, lane), 1);
+    const bool is_unloaded = std::ranges::max(loads) == 0;
+    if (is_unloaded) loads[0] = 1;
+    double efficiency = 0;
+    if (cases.choice<Method>(p::method) == Method::slab) {
+      SlabJoint joint = read_slab_joint(cases, lane, positions, radius, flexibility);
+      const std::vector<double> wheels = scaled(places, 1 / lane_of(radius, lane));
+      joint.find_shears(wheels, loads, shears);
+      efficiency = joint.efficiency(wheels, loads, shears);
+    } else {
+      PanelJoint joint(cases, lane, positions, radius, flexibility);
+      joint.find_shears(scaled(places, 1), loads, shears);
+      efficiency = joint.efficiency(places[0]);
+    }
+    if (is_unloaded) std::ranges::fill(shears, 0);
+    return efficiency;
+  }
+
   SPRINGBED_NOINLINE static void share_by_slabs(Cases<Joint>& cases, Real radius, Real flexibility,
                                                 std::span<Real> shears) {
     std::vector<Lanes> table(shears.size());
     std::vector<double> own(shears.size());
     Lanes efficiency{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      SlabJoint joint =
-          read_slab_joint(cases, lane, cases.row(p::positions, lane), radius, flexibility);
-      const std::vector<double> wheels =
-          scaled(cases.row(p::wheel_positions, lane), 1 / lane_of(radius, lane));
-      std::vector<double> loads = scaled(cases.row(p::wheel_loads, lane), 1);
-      const bool unloaded = std::ranges::max(loads) == 0;
-      if (unloaded) loads[0] = 1;  // the efficiency does not depend on the load's size
-      joint.find_shears(wheels, loads, own);
-      efficiency[lane] = joint.efficiency(wheels, loads, own);
-      for (std::size_t i = 0; i < own.size(); ++i) table[i][lane] = unloaded ? 0 : own[i];
+      efficiency[lane] = solve_slabs(cases, lane, radius, flexibility, own);
+      for (std::size_t i = 0; i < own.size(); ++i) table[i][lane] = own[i];
     }
     for (std::size_t i = 0; i < own.size(); ++i) shears[i] = load(table[i].data());
     cases.set(p::efficiency, load(efficiency.data()));
@@ -57,7 +72,7 @@ struct Joint : Declaration {
   static void read(Cases<Joint>& cases, Work& unit) {
     unit.read(cases, cases[p::joint_width],
               cases.wants(p::relative_deflection) || cases.wants(p::joint_stiffness) ||
-                  cases.choice<Method>(p::method) == Method::slab);
+                  cases.choice<Method>(p::method) != Method::friberg);
     unit.radius = find_radius(cases, cases[p::k_subgrade]);
   }
 
@@ -66,6 +81,11 @@ struct Joint : Declaration {
     const Real radius = unit.radius;
     check_radius(cases, radius);
     if (!has_wheels(cases, radius) || !has_dowels(cases)) return;
+    for (Index w = 0; w < cases.rows(p::tyre_radius).size() && cases.has(p::joint_length); ++w) {
+      const Mask fits =
+          is_on_joint(cases, cases.rows(p::wheel_positions)[w], cases.rows(p::tyre_radius)[w]);
+      if (!cases.require(fits, p::wheel_off_joint, w)) return;
+    }
     const Index count = cases.rows(p::positions).size();
     Scratch<Real> positions(count), shears(count);
     const Rows given = cases.rows(p::positions);
@@ -76,13 +96,7 @@ struct Joint : Declaration {
       share_by_slabs(cases, radius, unit.flexibility(), shears);
     }
 
-    Real worst = shears[0], size = abs(worst), index(0.0);
-    for (Index i = 1; i < count; ++i) {
-      const Mask worse = abs(shears[i]) > size;
-      size = max(size, abs(shears[i]));
-      worst = where(worse, shears[i], worst);
-      index = where(worse, static_cast<double>(i), index);
-    }
+    const auto [worst, index] = find_critical(shears, count);
     write_analysis(cases, unit, worst);
     cases.set(p::shears, shears);
     cases.set(p::critical_index, index);

@@ -5,8 +5,8 @@
 
 namespace springbed::declared::dowel {
 
-enum class Method : std::uint8_t { friberg, slab };
-inline constexpr auto methods = names("friberg", "slab");
+enum class Method : std::uint8_t { friberg, slab, panels };
+inline constexpr auto methods = names("friberg", "slab", "panels");
 enum class Limit : std::uint8_t { elastic, aci };
 inline constexpr auto limits = names("elastic", "aci");
 
@@ -44,7 +44,13 @@ inline constexpr auto spread = Quantity{"spread", dim::none, range::positive,
 inline constexpr auto transfer =
     Quantity{"transfer", dim::none, range::fraction, "share of a wheel that crosses the joint"}
         .or_else(0.5);
-inline constexpr std::array sharing{wheel_loads, tyre_radius, k_subgrade, method, spread, transfer};
+inline constexpr auto panel_length =
+    slab_length.or_none().rule(Rule::exactly_for, method, "panels");
+inline constexpr auto weight = slabs::weight.or_none().rule(Rule::only_for, method, "panels");
+inline constexpr auto curvature = slabs::curvature.or_none().rule(Rule::only_for, method, "panels");
+inline constexpr auto tensionless = slabs::tensionless.rule(Rule::only_for, method, "panels");
+inline constexpr std::array sharing{wheel_loads, tyre_radius,  k_subgrade, method,    spread,
+                                    transfer,    panel_length, weight,     curvature, tensionless};
 inline constexpr auto start =
     Quantity{"start", dim::length, range::finite, "first position of the axle"}.or_none();
 inline constexpr auto end =
@@ -65,14 +71,18 @@ inline constexpr auto joint_stiffness =
         .rule(Rule::per_several, positions);
 inline constexpr auto efficiency = Quantity{"load_transfer_efficiency", dim::none, range::finite,
                                             "unloaded over loaded deflection, at the first wheel"}
-                                       .rule(Rule::only_for, method, "slab");
+                                       .rule(Rule::not_for, method, "friberg");
+inline constexpr Quantity spring{"stiffness", dim::line_load, range::positive,
+                                 "shear in one dowel per relative deflection"};
+inline constexpr auto row_shears = slabs::dowel_shears.at_least(1);
+inline constexpr auto row_springs = spring.named("dowel_stiffness").per("dowel").or_none();
 inline constexpr Quantity position{"position", dim::length, range::finite,
                                    "worst position of the axle"};
 inline constexpr auto count = count_of("count", "number of dowels");
 inline constexpr auto limit =
     choice("limit", "bearing limit to meet", limits).or_else(Limit::elastic);
 inline constexpr Quantity usage{"utilisation", dim::none, range::non_negative_or_infinite,
-                                "bearing stress times the safety factor, over the limit"};
+                                "stress times the safety factor, over its limit"};
 inline constexpr auto passes = flag("passes", "whether the utilisation is at most 1");
 inline constexpr Quantity volume{"volume", "length^3", range::finite,
                                  "volume of the dowels in a joint"};
@@ -102,6 +112,18 @@ inline constexpr Condition no_travel_in_joint{
     "joint: {joint_length}"};
 inline constexpr Condition dowel_off_joint{
     bad, "{positions}, but the joint runs from 0 to its length: {joint_length}"};
+inline constexpr Condition wheel_off_joint{
+    bad,
+    "{wheel_positions} and {tyre_radius}, but the joint runs from 0 to its length: {joint_length}"};
+inline constexpr Condition endless_panels{bad, "method 'panels' needs joint_length"};
+inline constexpr Condition misplaced_dowel{
+    bad, "two dowels are in one place on the joint: {joint_length}"};
+inline constexpr Condition tyre_off_panel{bad,
+                                          "{tyre_radius}, too large for the panel: {slab_length}"};
+inline constexpr Condition other_spring{Condition::out_of_range,
+                                        "the panels were solved with dowels of stiffness {~0}, but "
+                                        "this bar in this joint has {1}; make the "
+                                        "row from the same inputs"};
 inline constexpr Condition no_room{
     bad, "{joint_length}, which leaves no room for a dowel: {edge_distance}"};
 inline constexpr Condition off_slab{

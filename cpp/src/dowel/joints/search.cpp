@@ -1,7 +1,8 @@
 // The worst position of an axle, and dowels that are tried under it.
 #include <optional>
 
-#include "dowel/joints/sharing.hpp"
+#include "dowel/bar/steel.hpp"
+#include "dowel/joints/panel_joint.hpp"
 #include "math/maximum.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -48,11 +49,6 @@ std::optional<Travel> find_travel(Cases<K>& cases, Index lane, std::span<const d
     travel = {max(travel.start, to.start), min(travel.end, to.end)};
   };
   if (has_sides) {
-    for (Index i = 0; i < std::ssize(positions); ++i) {
-      if (positions[i] >= -rounding_at(size) && not_beyond(positions[i], size)) continue;
-      cases.report(p::dowel_off_joint, lane, i);
-      return {};
-    }
     narrow(usual, p::off_slab);
     narrow({dowelled.start - reach, dowelled.end + reach}, p::bare_side);
   }
@@ -68,21 +64,26 @@ Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real f
   const std::vector<double> positions = scaled(dowels, 1);
   const std::vector<double> offsets = scaled(cases.row(p::wheel_offsets, lane), 1);
   const std::vector<double> loads = scaled(cases.row(p::wheel_loads, lane), 1);
+  const auto method = cases.template choice<Method>(p::method);
+  const bool by_friberg = method == Method::friberg;
   std::optional<SlabJoint> slabs;
-  if (cases.template choice<Method>(p::method) == Method::slab)
-    slabs = read_slab_joint(cases, lane, dowels, radius, flexibility);
+  std::optional<PanelJoint<K>> panels;
+  if (method == Method::slab) slabs = read_slab_joint(cases, lane, dowels, radius, flexibility);
+  if (method == Method::panels) panels.emplace(cases, lane, dowels, radius, flexibility);
   const double l = lane_of(radius, lane);
-  const double reach = slabs ? l : l * lane_of(cases[p::spread], lane);
+  const double reach = by_friberg ? l * lane_of(cases[p::spread], lane) : l;
   const auto travel =
-      find_travel(cases, lane, positions, offsets, slabs ? infinity : (1 - 1e-9) * reach);
+      find_travel(cases, lane, positions, offsets, by_friberg ? (1 - 1e-9) * reach : infinity);
   if (!travel) return {};
   const double start = travel->start, end = travel->end;
 
   std::vector<double> corners{start, end};
   for (const double position : positions) {
     for (const double offset : offsets) {
-      for (const double beside : {-reach, 0.0, reach})
-        corners.push_back(clamp(position - offset + beside, start, end));
+      for (const double beside : {-reach, 0.0, reach}) {
+        if (beside == 0 || !panels)
+          corners.push_back(clamp(position - offset + beside, start, end));
+      }
     }
   }
   std::vector<double> shears(positions.size()), wheels(offsets.size());
@@ -90,6 +91,9 @@ Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real f
     if (slabs) {
       for (std::size_t w = 0; w < wheels.size(); ++w) wheels[w] = (axle + offsets[w]) / l;
       slabs->find_shears(wheels, loads, shears);
+    } else if (panels) {
+      for (std::size_t w = 0; w < wheels.size(); ++w) wheels[w] = axle + offsets[w];
+      panels->find_shears(wheels, loads, shears);
     } else {
       std::ranges::fill(shears, 0);
       for (std::size_t w = 0; w < wheels.size(); ++w) {
@@ -99,8 +103,9 @@ Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real f
     }
     return abs(std::ranges::max(shears, {}, [](double shear) { return abs(shear); }));
   };
-  const double position = find_maximum(greatest_shear, std::move(corners));
-  const double shear = greatest_shear(position) * (slabs ? 1 : lane_of(cases[p::transfer], lane));
+  const double position = find_maximum(greatest_shear, std::move(corners), panels ? 12 : 30);
+  const double shear =
+      greatest_shear(position) * (by_friberg ? lane_of(cases[p::transfer], lane) : 1);
   for (std::size_t w = 0; w < offsets.size(); ++w)
     cases.results(p::wheel_positions, lane)[w] = position + offsets[w];
   return {position, shear};
@@ -131,12 +136,18 @@ struct WorstPosition : Declaration {
 struct Select : Declaration {
   static constexpr auto name = "dowel.select";
   static constexpr auto inputs =
-      p::bedding + axle +
-      std::array{p::spacings, p::joint_length, p::edge_distance, p::limit, p::factor_on_limits};
+      p::bedding + axle + std::array{p::spacings, p::joint_length,     p::edge_distance,
+                                     p::limit,    p::factor_on_limits, p::yield_stress};
   static constexpr std::array outputs{p::count,          p::volume,   p::usage,
                                       p::passes,         p::position, p::positions.own_length(),
                                       p::wheel_positions};
   static constexpr double cost = 30'000;
+
+  static Real steel_usage(Cases<Select>& cases, const UnitResponse& unit, Real shear) {
+    const Dowel dowel(unit.bar, unit.model, unit.soil.k, unit.soil.k_shear);
+    const BarStress stress(unit.bar, find_bar_forces(dowel, shear, 0.5 * unit.joint_width * shear));
+    return cases[p::safety_factor] * stress.equivalent() / read_yield_stress(cases);
+  }
 
   static void run(Cases<Select>& cases) {
     const Real length = cases[p::joint_length];
@@ -166,9 +177,11 @@ struct Select : Declaration {
     }
     const Real uniform = unit.reaction_to(load(shears.data())) * reciprocal(cases[p::width]);
     const Limits limits = read_limits(cases);
-    const Real elastic = limits.of_elastic(uniform), aci = limits.of_aci(uniform);
+    const Real elastic = limits.of_elastic(unit.bar, uniform), aci = limits.of_aci(uniform);
     const bool by_aci = cases.choice<p::Limit>(p::limit) == p::Limit::aci;
-    const Real usage = by_aci ? cases[p::safety_factor] * aci : elastic;
+    Real usage = by_aci ? cases[p::safety_factor] * aci : elastic;
+    if (cases.has(p::yield_stress))
+      usage = max(usage, steel_usage(cases, unit, load(shears.data())));
     cases.require(usage < infinity || (by_aci ? aci : Real(0.0)) == infinity, p::huge_factor);
     cases.set(p::count, count);
     cases.set(p::volume,

@@ -46,23 +46,47 @@ bool has_wheels(Cases<K>& cases, Real radius) {
   const Rows tyres = cases.rows(p::tyre_radius);
   if (tyres.size() == 0) return cases.refuse(p::empty_joint);
   if (!cases.require(radius > 0.0 && radius < infinity, overflow)) return false;
-  for (Index w = 0; w < tyres.size() && cases.template choice<Method>(p::method) == Method::slab;
-       ++w) {
+  const auto method = cases.template choice<Method>(p::method);
+  if (method == Method::panels && !cases.has(p::joint_length))
+    return cases.refuse(p::endless_panels);
+  for (Index w = 0; w < tyres.size() && method != Method::friberg; ++w) {
     if (!cases.require(tyres[w] <= 4.0 * radius, p::wide_tyre, w)) return false;
   }
   return true;
+}
+
+/// With all that lies within `reach` of the place.
+template <class K>
+Mask is_on_joint(const Cases<K>& cases, Real place, Real reach) {
+  const Real length = cases[p::joint_length];
+  return place - reach >= 0.0 - rounding_at(length) && not_beyond(place + reach, length);
 }
 
 template <class K>
 bool has_dowels(Cases<K>& cases) {
   const Rows positions = cases.rows(p::positions);
   if (positions.size() == 0) return cases.refuse(p::empty_joint);
-  if (cases.template choice<Method>(p::method) == Method::slab && positions.size() > most_dowels)
+  if (cases.template choice<Method>(p::method) != Method::friberg && positions.size() > most_dowels)
     return cases.refuse(p::long_joint);
+  for (Index i = 0; i < positions.size() && cases.has(p::joint_length); ++i) {
+    if (!cases.require(is_on_joint(cases, positions[i], 0.0), p::dowel_off_joint, i)) return false;
+  }
   Real least_gap(infinity);
   for (Index i = 1; i < positions.size(); ++i)
     least_gap = min(least_gap, positions[i] - positions[i - 1]);
   return all(least_gap >= cases[p::width]) || are_apart(cases);
+}
+
+/// The shear of the greatest magnitude, and its place among them.
+template <class Shears>
+std::pair<Real, Real> find_critical(const Shears& shears, Index count) {
+  Real worst = shears[0], index(0.0);
+  for (Index i = 1; i < count; ++i) {
+    const Mask worse = abs(shears[i]) > abs(worst);
+    worst = where(worse, shears[i], worst);
+    index = where(worse, static_cast<double>(i), index);
+  }
+  return {worst, index};
 }
 
 template <class K>

@@ -160,7 +160,7 @@ struct ShearTest : Declaration {
     cases.set(p::face_moment, reading.face_moment);
     cases.set(p::held_moment, reading.held_moment);
     cases.set(p::reaction, k * reading.deflection);
-    cases.set(p::peak_stress, peak_factor * k * reading.deflection / rig.bar.width);
+    cases.set(p::peak_stress, rig.bar.peak_factor() * k * reading.deflection / rig.bar.width);
   }
 };
 

@@ -6,8 +6,21 @@ from springbed._cli.kinds.crcp import CRCP
 from springbed._cli.kinds.dowels import DOWEL, JOINT, SELECTION
 from springbed._cli.kinds.halfspace import HALFSPACE
 from springbed._cli.kinds.pile import PILE
+from springbed._cli.kinds.slab import SLAB
 
 KINDS = {
     kind.name: kind
-    for kind in (DOWEL, JOINT, SELECTION, BEAM, PILE, HALFSPACE, END_ANCHORS, FOOTING, PLATES, CRCP)
+    for kind in (
+        DOWEL,
+        JOINT,
+        SELECTION,
+        SLAB,
+        BEAM,
+        PILE,
+        HALFSPACE,
+        END_ANCHORS,
+        FOOTING,
+        PLATES,
+        CRCP,
+    )
 }

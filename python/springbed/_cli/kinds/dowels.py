@@ -19,16 +19,17 @@ from springbed._cli.kinds.base import (
     in_a_row,
     positive,
 )
-from springbed._cli.schema import Key, keys_of, number, table_of
+from springbed._cli.schema import Key, Schema, Table, keys_of, number, table_of
 
-_LIMIT = {
+BAR_CHECKS = {
     "limit": Key(
         "limit", "bearing limits to check", choices=("both", "elastic", "aci"), default="both"
-    )
+    ),
+    "yield_stress": number("yield_stress", declared("dowel.bar_stress")["yield_stress"]),
 }
 _STRESS = "force/length^2"
 
-_DOWEL_METHOD = """\
+DOWEL_METHOD = """\
 The dowel is a beam on an elastic foundation, loaded at the joint face by its shear V and the \
 moment V·c/2, and solved exactly. Source: Lorenz, "Behavior of dowels in concrete pavements" (2014).
 
@@ -39,10 +40,14 @@ reaction is taken as 2·k·deflection (Eq. 3-3).
 
 From the reaction q and the width d, the bearing stress is q/d on average (Eq. 3-5), 4q/(πd) \
 radially (Eq. 3-7) and q/(d·√0.6) at its peak (Eq. 3-8). The elastic limit on the peak is \
-0.45·f'c over the safety factor (Eq. 3-1). ACI 325's limit on the average is (4 - d/in)·f'c/3."""
+0.45·f'c over the safety factor (Eq. 3-1). ACI 325's limit on the average is (4 - d/in)·f'c/3. \
+Under a rectangular bar all three stresses are q/d.
+
+With a yield stress, the bar's own is checked: the greater of its peak bending stress M/S and √3 \
+times its peak shear stress, by von Mises. The safety factor applies to it too."""
 
 
-def _one_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
+def of_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
     results = (
         "deflection rotation relative_deflection reaction uniform_bearing_stress "
         "radial_bearing_stress bearing_stress utilisation aci_utilisation"
@@ -56,11 +61,14 @@ def _one_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
         plots=[
             partial(plot.dowel, found, "deflection"),
             partial(plot.dowel, found, "moment"),
-            partial(plot.bearing_stress, found),
         ],
     )
+    if case["bar"].section == "round":
+        outcome.plots.append(partial(plot.bearing_stress, found))
     if found.utilisation is None:
-        outcome.warnings += case.unused("without slab.strength", "limit", "safety_factor")
+        outcome.warnings += case.unused("without slab.strength", "limit")
+        if case["yield_stress"] is None:
+            outcome.warnings += case.unused("without slab.strength", "safety_factor")
     else:
         limits = case.call(dowel.bearing_limits)
         checks = {
@@ -80,6 +88,15 @@ def _one_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
         outcome.checks = [
             check for name, check in checks.items() if case["limit"] in (name, "both")
         ]
+    if case["yield_stress"] is not None:
+        steel = case.call(found.bar_stress)
+        outcome.results += figures(
+            steel, "dowel.bar_stress", "peak_moment peak_shear bending_stress shear_stress"
+        )
+        allowed = np.divide(case["yield_stress"], case["safety_factor"])
+        outcome.checks.append(
+            Check("stress in the bar, yield", _STRESS, steel.equivalent_stress, allowed)
+        )
     return outcome
 
 
@@ -98,8 +115,9 @@ def _dowel_positions(case: Inputs) -> Any:
 def _joint(case: Inputs) -> Outcome:
     positions = _dowel_positions(case)
     if case.one_of("wheel_positions", "wheel_offsets")[0] == "wheel_positions":
-        outcome = _of_joint(case, case.call(dowel.joint, positions=positions))
-        outcome.warnings += case.unused("with wheel_positions", "start", "end", "joint_length")
+        idle = {} if case["method"] == "panels" else {"joint_length": None}
+        outcome = _of_joint(case, case.call(dowel.joint, positions=positions, **idle))
+        outcome.warnings += case.unused("with wheel_positions", "start", "end", *idle)
         return outcome
     if not case.given("joint_length"):
         case.needed("give joint_length, or both start and end of the axle's path", "start", "end")
@@ -114,7 +132,7 @@ def _axle_position(value: Any) -> Figure:
 
 
 def _of_joint(case: Inputs, found: dowel.Joint) -> Outcome:
-    outcome = _one_dowel(case, found.critical)
+    outcome = of_dowel(case, found.critical)
     (shear,) = figures(found, "dowel.joint", "shear")
     outcome.results[:0] = [
         dataclasses.replace(shear, is_counted=True),
@@ -125,7 +143,7 @@ def _of_joint(case: Inputs, found: dowel.Joint) -> Outcome:
         Figure("critical_shear", "its shear", "force", found.critical.shear),
     ]
     outcome.intermediate[:0] = figures(found, "dowel.joint", "relative_stiffness_radius")
-    others = ("spread", "transfer") if found.method == "slab" else ("tyre_radius",)
+    others = ("spread", "transfer") if found.method != "friberg" else ("tyre_radius",)
     outcome.warnings += case.unused(f"with the method {found.method}", *others)
     outcome.plots.insert(0, partial(plot.joint, found))
     return outcome
@@ -166,27 +184,47 @@ def _selection(case: Inputs) -> Outcome:
         )
         for name, (meaning, dimension, values) in columns.items()
     )
-    others = ("spread", "transfer") if case["method"] == "slab" else ()
+    others = ("spread", "transfer") if case["method"] != "friberg" else ()
     return Outcome(
         results,
-        checks=[Check(f"utilisation of the best, {case['limit']} limit", "1", best.utilisation, 1)],
+        checks=[
+            Check(
+                f"utilisation of the best, {case['limit']} limit"
+                + " or yield" * bool(case.given("yield_stress")),
+                "1",
+                best.utilisation,
+                1,
+            )
+        ],
         plots=[partial(plot.joint, best.joint)],
-        warnings=case.unused("with the method slab", *others),
+        warnings=case.unused(f"with the method {case['method']}", *others),
     )
+
+
+def _guarded(schema: Schema) -> dict[str, Any]:
+    """These names are common for a sweep's labels, so a column sets one only if the case has it."""
+    names = {"section", "yield_stress", "slab_length", "weight", "curvature", "tensionless"}
+    return {
+        name: dataclasses.replace(entry, keys=_guarded(entry.keys))
+        if isinstance(entry, Table)
+        else dataclasses.replace(entry, needs_place=entry.needs_place or name in names)
+        for name, entry in schema.items()
+    }
 
 
 DOWEL = Kind(
     "dowel",
-    keys_of(dowel.analyze, declared("dowel.analyze")) | _LIMIT,
-    lambda case: _one_dowel(case, case.call(dowel.analyze)),
-    _DOWEL_METHOD,
+    _guarded(keys_of(dowel.analyze, declared("dowel.analyze")) | BAR_CHECKS),
+    lambda case: of_dowel(case, case.call(dowel.analyze)),
+    DOWEL_METHOD,
 )
 
 _JOINT_METHOD = """\
 By Friberg's method, the share "transfer" of each wheel crosses the joint, and each dowel's part \
 of it falls linearly to nothing at "spread" radii of relative stiffness (Lorenz Eqs. 2-2 and 4-1). \
 The slab method instead solves two half-infinite thin plates on the subgrade, joined by the \
-dowels as springs; it has no corner. The dowel with the greatest shear is then analysed.
+dowels as springs; it has no corner. The method "panels" solves two finite ones by series, \
+with their weight, curling and lift-off. The dowel with the greatest shear is then analysed.
 
 """
 _AXLE_METHOD = """\
@@ -198,29 +236,31 @@ _JOINT_KEYS = keys_of(dowel.joint, _JOINT)
 
 JOINT = Kind(
     "joint",
-    _JOINT_KEYS
-    | {name: number(name, _JOINT[name]) for name in ("positions", "wheel_positions")}
-    | {
-        key.name: dataclasses.replace(key, needs_place=True)
-        for key in [
-            Key("spacing", "spacing of a row of dowels, in place of positions", "length"),
-            Key("count", "number of dowels in that row", is_count=True),
-            number(
-                "edge_distance",
-                _JOINT["edge_distance"],
-                meaning="place of its first dowel; half the spacing if left out",
-            ),
-            number(
-                "wheel_offsets",
-                _JOINT["wheel_offsets"],
-                meaning="places of the wheels along an axle, to find its worst position",
-            ),
-            *(number(name, _JOINT[name]) for name in ("joint_length", "start", "end")),
-        ]
-    }
-    | _LIMIT,
+    _guarded(
+        _JOINT_KEYS
+        | {name: number(name, _JOINT[name]) for name in ("positions", "wheel_positions")}
+        | {
+            key.name: dataclasses.replace(key, needs_place=True)
+            for key in [
+                Key("spacing", "spacing of a row of dowels, in place of positions", "length"),
+                Key("count", "number of dowels in that row", is_count=True),
+                number(
+                    "edge_distance",
+                    _JOINT["edge_distance"],
+                    meaning="place of its first dowel; half the spacing if left out",
+                ),
+                number(
+                    "wheel_offsets",
+                    _JOINT["wheel_offsets"],
+                    meaning="places of the wheels along an axle, to find its worst position",
+                ),
+                *(number(name, _JOINT[name]) for name in ("joint_length", "start", "end")),
+            ]
+        }
+        | BAR_CHECKS
+    ),
     _joint,
-    _JOINT_METHOD + _AXLE_METHOD + _DOWEL_METHOD,
+    _JOINT_METHOD + _AXLE_METHOD + DOWEL_METHOD,
 )
 
 _SELECT = declared("dowel.select")
@@ -229,10 +269,12 @@ _SELECT_OPTIONS = keys_of(dowel.worst_position, _SELECT, but=[*_SELECT_KEYS, "ba
 
 SELECTION = Kind(
     "dowel-selection",
-    _SELECT_KEYS
-    | {"spacings": number("spacings", _SELECT["spacings"], takes_list=True, required=True)}
-    | _SELECT_OPTIONS
-    | {"bar": table_of("bar", dowel.Bar, _SELECT, required=True, repeats=True)},
+    _guarded(
+        _SELECT_KEYS
+        | {"spacings": number("spacings", _SELECT["spacings"], takes_list=True, required=True)}
+        | _SELECT_OPTIONS
+        | {"bar": table_of("bar", dowel.Bar, _SELECT, required=True, repeats=True)}
+    ),
     _selection,
     """\
 Every bar is tried at every spacing, with as many dowels as fit centred on the joint. The best is \
@@ -241,6 +283,6 @@ the one that passes with the least volume or, if none passes, the one that is ne
 """
     + _JOINT_METHOD
     + _AXLE_METHOD
-    + _DOWEL_METHOD,
+    + DOWEL_METHOD,
     takes_batches=False,
 )

@@ -11,6 +11,30 @@ namespace springbed::SPRINGBED_ISA {
 
 using Numbers = std::vector<double>;
 
+/// Starts on a cache line, so that no vector is loaded from two.
+template <class T>
+struct LineAllocator {
+  using value_type = T;
+  static constexpr std::size_t line = 64;
+
+  LineAllocator() = default;
+  template <class U>
+  explicit LineAllocator(const LineAllocator<U>& /*other*/) {}
+
+  // The aligned `new` is several times slower. The byte before the items holds their offset.
+  T* allocate(std::size_t count) {
+    auto* const block = static_cast<unsigned char*>(::operator new(count * sizeof(T) + line));
+    const std::size_t offset = line - reinterpret_cast<std::uintptr_t>(block) % line;
+    block[offset - 1] = static_cast<unsigned char>(offset);
+    return reinterpret_cast<T*>(block + offset);
+  }
+  void deallocate(T* items, std::size_t /*count*/) {
+    auto* const first = reinterpret_cast<unsigned char*>(items);
+    ::operator delete(first - first[-1]);
+  }
+  bool operator==(const LineAllocator&) const = default;
+};
+
 /// The next size that is whole vectors on every instruction set.
 constexpr Index padded(Index size) { return (size + 15) / 16 * 16; }
 
@@ -37,7 +61,7 @@ class Matrix {
   [[nodiscard]] Index columns() const { return columns_; }
   double* operator[](Index row) { return values_.data() + row * columns_; }
   const double* operator[](Index row) const { return values_.data() + row * columns_; }
-  [[nodiscard]] const Numbers& values() const { return values_; }
+  [[nodiscard]] std::span<const double> values() const { return values_; }
 
   operator Strided() const {  // NOLINT(google-explicit-constructor)
     return {values_.data(), rows_, columns_, 1};
@@ -53,7 +77,7 @@ class Matrix {
 
  private:
   Index rows_ = 0, columns_ = 0;
-  Numbers values_;
+  std::vector<double, LineAllocator<double>> values_;
 };
 
 inline double inner_product(const double* a, const double* b, Index size) {

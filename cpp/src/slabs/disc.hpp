@@ -33,7 +33,7 @@ class DiscOnStrip {
   }
 
   /// At u along the axis, and v across it from the disc's centre.
-  [[nodiscard]] Shape at(double u, double v) const {
+  [[nodiscard]] SPRINGBED_FLATTEN Shape at(double u, double v) const {
     Real w(0.0), uu(0.0), vv(0.0), uv(0.0);
     for (Index i = 0; i < std::ssize(images_); i += lanes) {
       const Real along = u - load(&images_[i]);

@@ -5,7 +5,7 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-constexpr double bonded_tolerance = 1e-9;
+constexpr double bonded_tolerance = 1e-8;
 constexpr double step_tolerance = 1e-2;  // of a step of Newton's, while the contact changes
 constexpr double settled_change = 1e-5;  // of the peak deflection, in the last step
 constexpr int most_rounds = 300, most_steps = 2000;
@@ -42,11 +42,12 @@ Equilibrium::Equilibrium(const Structure& structure, PanelLoads loads,
   }
 }
 
-PanelState Equilibrium::state_of(Index n, const Matrix& edges) const {
+PanelState Equilibrium::state_of(Index n, const Matrix& edges, bool with_loads) const {
   const Structure::Part& part = structure_.parts[n];
   const Panel& panel = *part.panel;
-  PanelState state{panel.size(), panel.poisson(), loads_.weight, loads_.curvature,
-                   loads_.patches[n]};
+  PanelState state{panel.size(), panel.poisson()};
+  if (with_loads)
+    state = {panel.size(), panel.poisson(), loads_.weight, loads_.curvature, loads_.patches[n]};
   state.marks = part.marks;
   for (const Index axis : {0, 1}) {
     const Index count = panel.modes(axis).count;
@@ -194,7 +195,8 @@ bool Equilibrium::solve_bonded() {
   return false;
 }
 
-bool Equilibrium::solve_lifting(const GridCounts& counts, std::span<const PanelField> last) {
+bool Equilibrium::solve_lifting(const GridCounts& counts) {
+  const std::vector<PanelField> last = fields(false);
   grids_.clear();
   first_node_.clear();
   Index size = springs_;
@@ -209,6 +211,7 @@ bool Equilibrium::solve_lifting(const GridCounts& counts, std::span<const PanelF
     copy_deflections(PanelField(state_of(n, free_edges_[n])), grids_[n],
                      &free_deflections_[first_node_[n]]);
   }
+  add_scaled(&deflections_[springs_], 1, &free_deflections_[springs_], size - springs_);
 
   products_ = 0;
   const Index nodes = size - springs_;
@@ -229,12 +232,16 @@ bool Equilibrium::solve_lifting(const GridCounts& counts, std::span<const PanelF
   return false;
 }
 
-std::vector<PanelField> Equilibrium::fields() {
-  if (!forces_.empty()) push(forces_, true);
+std::vector<PanelField> Equilibrium::fields(bool with_loads) {
+  if (with_loads && forces_.empty()) {
+    edges_ = free_edges_;
+  } else {
+    push(forces_, with_loads);
+  }
   std::vector<PanelField> made;
   made.reserve(edges_.size());
   for (Index n = 0; n < std::ssize(edges_); ++n) {
-    PanelState state = state_of(n, edges_[n]);
+    PanelState state = state_of(n, edges_[n], with_loads);
     Index unknown = structure_.parts[n].first_anchor;
     for (Rectangle plate : structure_.parts[n].plates.areas()) {
       plate.pressure *= forces_[unknown++];

@@ -26,15 +26,16 @@ class Equilibrium {
 
   /// With springs that can pull. False if it does not converge.
   bool solve_bonded();
-  /// On these grids, going on from the last solution, whose fields are given.
-  bool solve_lifting(const GridCounts& counts, std::span<const PanelField> last);
+  /// On these grids, going on from the last solution.
+  bool solve_lifting(const GridCounts& counts);
 
-  [[nodiscard]] std::vector<PanelField> fields();
+  /// Unless `with_loads`, they are of the springs' and the grids' forces alone.
+  [[nodiscard]] std::vector<PanelField> fields(bool with_loads = true);
   [[nodiscard]] double force(Index unknown) const { return forces_[unknown]; }
   [[nodiscard]] double contact_share() const { return contact_share_; }
 
  private:
-  [[nodiscard]] PanelState state_of(Index panel, const Matrix& edges) const;
+  [[nodiscard]] PanelState state_of(Index panel, const Matrix& edges, bool with_loads = true) const;
   void find_free_deflections();
   void push(const Numbers& forces, bool with_loads);
   void deflect(const Numbers& forces, Numbers& deflections);

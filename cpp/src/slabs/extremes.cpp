@@ -21,9 +21,8 @@ struct Score {
     if (field == Field::moment_xx || field == Field::stress_xx) mean = values.xx;
     if (field == Field::moment_yy || field == Field::stress_yy) mean = values.yy;
     if (field == Field::moment || field == Field::stress) {
-      const auto [major, minor] = principal(values);
-      mean = 0.5 * (major + minor);
-      radius = major - mean;
+      mean = 0.5 * (values.xx + values.yy);
+      radius = radius_of(values);
     }
     return (sign == 0 ? abs(mean) : sign * mean) + radius;
   }
@@ -68,32 +67,35 @@ struct Summit {
   double promise;  // the most that a climb may reach
 };
 
-/// Points that are as high as their neighbours. On an edge, those along it are enough, since a
-/// ridge may run there that the next line does not see.
+/// Points that are as high as their neighbours. The edges and the inside are taken apart, since a
+/// ridge may run along an edge with another close beside it.
 void list_summits(Index panel, const Survey& survey, const Score& score,
                   std::vector<Summit>& summits) {
-  const auto& [x, y] = survey.lines;
-  const Index rows = std::ssize(x), columns = std::ssize(y);
+  const std::array<Index, 2> counts{std::ssize(survey.lines[0]), std::ssize(survey.lines[1])};
   Numbers heights(survey.values.size());
   std::ranges::transform(survey.values, heights.begin(), score);
-  for (Index i = 0; i < rows; ++i) {
-    const Index up = std::max<Index>(i - 1, 0), down = std::min(i + 1, rows - 1);
-    for (Index j = 0; j < columns; ++j) {
-      const Index left = std::max<Index>(j - 1, 0), right = std::min(j + 1, columns - 1);
-      const double own = heights[i * columns + j];
-      const auto [x_low, x_high] =
-          std::minmax(heights[up * columns + j], heights[down * columns + j]);
-      const auto [y_low, y_high] =
-          std::minmax(heights[i * columns + left], heights[i * columns + right]);
-      const bool tops_x = own >= x_high || (down - up == 1 && right - left == 2);
-      const bool tops_y = own >= y_high || (right - left == 1 && down - up == 2);
-      if (!tops_x || !tops_y) continue;
-      const double drop = max(own - x_low, 0.0) + max(own - y_low, 0.0);
-      summits.push_back({panel,
-                         {own, {x[i], y[j]}},
-                         {0.25 * (x[down] - x[up]), 0.25 * (y[right] - y[left])},
-                         own + 0.5 * drop});
+  const auto consider = [&](const std::array<Index, 2>& at) {
+    const Index point = at[0] * counts[1] + at[1];
+    const double own = heights[point];
+    Summit summit{panel, {own, {}}, {infinity, infinity}, own};
+    for (const Index axis : {0, 1}) {
+      const Numbers& lines = survey.lines[axis];
+      const auto is_edge = [&](Index line) { return line == 0 || line + 1 == counts[axis]; };
+      double drop = 0;
+      for (const Index next : {at[axis] - 1, at[axis] + 1}) {
+        if (next < 0 || next == counts[axis]) continue;
+        const double other = heights[point + (next - at[axis]) * (axis == 0 ? counts[1] : 1)];
+        if (other > own && is_edge(next) == is_edge(at[axis])) return;
+        drop = max(drop, abs(own - other));
+        summit.step[axis] = min(summit.step[axis], 0.4 * abs(lines[next] - lines[at[axis]]));
+      }
+      summit.peak.place[axis] = lines[at[axis]];
+      summit.promise += 0.5 * drop;
     }
+    summits.push_back(summit);
+  };
+  for (Index i = 0; i < counts[0]; ++i) {
+    for (Index j = 0; j < counts[1]; ++j) consider({i, j});
   }
 }
 

@@ -1,5 +1,6 @@
 #include "slabs/field.hpp"
 
+#include "basics/workspace.hpp"
 #include "slabs/disc.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
@@ -189,28 +190,31 @@ SPRINGBED_FLATTEN void PanelField::add_series(Index axis,
   const Matrix& terms = profile.terms;
   for (Index first = 0, count = 0; first < std::ssize(along); first += count) {
     count = std::min(std::ssize(along) - first, largest_table / waves.size());
-    Matrix cosines(count, waves.size()), sines(count, waves.size());
+    Workspace<SinCos<Real>> table(count * waves.size() / lanes);
+    const auto wave = [&](Index k, Index i) -> SinCos<Real>& {
+      return table[(k * waves.size() + i) / lanes];
+    };
     Index tabled = 0;
     for (Index j = 0; j < std::ssize(across); ++j) {
       find_profile(axis, across[j], wanted, profile);
       for (; tabled < profile.used; tabled += lanes) {
-        for (Index k = 0; k < count; ++k) {
-          const auto [sin, cos] = sin_cos(along[first + k] * load(&waves.alpha[tabled]));
-          store(cosines[k] + tabled, cos);
-          store(sines[k] + tabled, sin);
-        }
+        for (Index k = 0; k < count; ++k)
+          wave(k, tabled) = sin_cos(along[first + k] * load(&waves.alpha[tabled]));
       }
       for (Index k = 0; k < count; ++k) {
         Values& sum = sums[(first + k) * steps[axis] + j * steps[1 - axis]];
+        const SinCos<Real>* own = &wave(k, 0);
+        Real w(0.0), uu(0.0), vv(0.0), uv(0.0);
         if (wanted == Wanted::deflection) {
-          sum.w += inner_product(cosines[k], terms[of_w], profile.used);
+          for (Index i = 0; i < profile.used; i += lanes, ++own)
+            w = mul_add(own->cos, load(terms[of_w] + i), w);
+          sum.w += sum_of_lanes(w);
           continue;
         }
-        Real uu(0.0), vv(0.0), uv(0.0);
-        for (Index i = 0; i < profile.used; i += lanes) {
-          uu = mul_add(load(cosines[k] + i), load(terms[of_uu] + i), uu);
-          vv = mul_add(load(cosines[k] + i), load(terms[of_vv] + i), vv);
-          uv = mul_add(load(sines[k] + i), load(terms[of_uv] + i), uv);
+        for (Index i = 0; i < profile.used; i += lanes, ++own) {
+          uu = mul_add(own->cos, load(terms[of_uu] + i), uu);
+          vv = mul_add(own->cos, load(terms[of_vv] + i), vv);
+          uv = mul_add(own->sin, load(terms[of_uv] + i), uv);
         }
         sum.xx += sum_of_lanes(axis == 0 ? uu : vv);
         sum.yy += sum_of_lanes(axis == 0 ? vv : uu);

@@ -1,6 +1,24 @@
 #include "slabs/joint.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
+namespace {
+
+/// Near a corner, the modes that are left out would add to a dowel's moment about the crossing
+/// edge, by Σ shape/α². The last modes make up for them, with the least strain energy.
+void restore_moment(const Waves& waves, Index parity, double length, const Joint::Dowel& dowel,
+                    double* shape) {
+  const double from_middle = 0.5 * length - dowel.place;
+  const double whole =
+      parity == 1 ? from_middle
+                  : (square(from_middle) + square(dowel.width) / 12) / length - length / 12;
+  const Index last = waves.size() - waves.size() / 4;
+  double missing = 0.5 * whole, sum = 0;
+  for (Index i = 1 - parity; i < waves.size(); ++i) missing -= shape[i] / square(waves.alpha[i]);
+  for (Index i = last; i < waves.size(); ++i) sum += 1 / waves.alpha[i];
+  for (Index i = last; i < waves.size(); ++i) shape[i] += missing / sum * waves.alpha[i];
+}
+
+}  // namespace
 
 Joint::Joint(Index axis, const Panel& low, const Panel& high, double interlock,
              std::span<const Dowel> dowels)
@@ -30,6 +48,7 @@ Joint::Joint(Index axis, const Panel& low, const Panel& high, double interlock,
       for (Index i = 0; i < waves.size(); i += lanes)
         store(shapes_[k] + first + i,
               waves.mean(i, place - half, place + half) / load(&waves.norm[i]));
+      restore_moment(waves, parity, low.modes(axis).length, dowels[k], shapes_[k] + first);
     }
   }
 

@@ -3,7 +3,8 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-constexpr double interpolation_error = 1e-7;  // a bound, relative to each entry
+constexpr double interpolation_error =
+    2e-5;  // a bound on each entry; deflections err 1e4 times less
 
 /// The place of the largest magnitude among those that count.
 Index largest_of(const Numbers& values, const Numbers& counts) {

@@ -6,7 +6,7 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 
 /// The error of a bonded panel's deflection, over the `tail` of its field.
-inline constexpr double tail_error = 0.5;
+inline constexpr double tail_error = 1;
 
 /// Enough for the narrowest load, dowel or plate. It refuses what the method cannot take.
 Finding count_modes(const Model& model, const Patches& patches, ModeCounts& counts);
@@ -23,7 +23,7 @@ class GridLadder {
   /// False at the finest that is allowed.
   bool climb();
   /// The error on these grids, over the change from the last, if it falls with the spacing squared.
-  [[nodiscard]] double error_per_change() const { return 1 / (square(refinement_) - 1); }
+  [[nodiscard]] double error_per_change() const { return max(1 / (square(refinement_) - 1), 1.0); }
 
  private:
   [[nodiscard]] Equilibrium::GridCounts counts_at(Index rung) const;

@@ -30,10 +30,16 @@ struct Solved {
   static std::optional<Solved> from(const Row& row);
 };
 
+/// Of Mohr's circle.
+inline double radius_of(const Values& moments) {
+  const double half = 0.5 * (moments.xx - moments.yy), squared = square(half) + square(moments.xy);
+  return squared > 1e-290 && squared < infinity ? sqrt(squared) : std::hypot(half, moments.xy);
+}
+
 /// The greater and the lesser principal value.
 inline Pair principal(const Values& moments) {
   const double mean = 0.5 * (moments.xx + moments.yy);
-  const double radius = std::hypot(0.5 * (moments.xx - moments.yy), moments.xy);
+  const double radius = radius_of(moments);
   return {mean + radius, mean - radius};
 }
 

@@ -60,7 +60,7 @@ Finding lift_off(const Structure& structure, const PanelLoads& loads, Equilibriu
   Numbers before;
   GridLadder ladder(structure);
   do {
-    const bool has_settled = equilibrium.solve_lifting(ladder.counts(), solution.fields);
+    const bool has_settled = equilibrium.solve_lifting(ladder.counts());
     if (!has_settled) return {&p::unsettled};
     solution.fields = equilibrium.fields();
     Numbers now = sample(solution.fields, loads, lines);

@@ -56,10 +56,18 @@ struct Waves {
 
   [[nodiscard]] Index size() const { return std::ssize(alpha); }
   [[nodiscard]] Complex root(Index i) const { return {load(&root_re[i]), load(&root_im[i])}; }
-  [[nodiscard]] Complex fading(Index i, double distance) const {
+  /// exp(-r distance). It is cut off where even the largest disc, which magnifies it, leaves
+  /// nothing.
+  [[nodiscard]] SPRINGBED_INLINE Complex fading(Index i, double distance) const {
     if (distance == 0) return {1.0, 0.0};
-    if (root_re[i] * distance > negligible_exponent) return {0.0, 0.0};
-    return decaying_wave(Real(distance) * root(i));
+    if (root_re[i] * distance > 30 + min(distance, largest_radius)) return {0.0, 0.0};
+    // The angle falls as 1/2α, so most modes need only a short series for it.
+    const Real angle = distance * load(&root_im[i]);
+    if (root_im[i] * distance > 0.25) return decaying_wave({distance * load(&root_re[i]), angle});
+    constexpr auto cosine = trigonometric_series<5>(2), sine = trigonometric_series<5>(3);
+    const Real size = decay(distance * load(&root_re[i])), squared = square(angle);
+    return {size + size * squared * polynomial(cosine, squared),
+            size * angle * (-1.0 - squared * polynomial(sine, squared))};
   }
 
   /// The mean of the cosines over a stretch.
@@ -67,9 +75,6 @@ struct Waves {
     const Real wave = load(&alpha[i]), half_angle = max(0.5 * (high - low) * wave, 1e-100);
     return sin_cos(0.5 * (low + high) * wave).cos * sin_cos(half_angle).sin / half_angle;
   }
-
-  /// So far down even the largest disc, which magnifies by exp 21, leaves nothing.
-  static constexpr double negligible_exponent = 60;
 };
 
 /// The load's ∬q cos αu exp(-r v), with v from the first edge and from the second.

@@ -241,25 +241,27 @@ def _halfspace():
 
 
 SLAB = Call(sb.Slab, 10.0, 4e6, 0.15, 6000.0)
-WHEEL = Call(halfspace.Rectangle, 50.0, 0.0, 60.0, 10.0, 90.0)
-BARE_PANELS = Call(slabs.Panels, SLAB, row(0, 60, 120), row(0, 48), 100.0, weight=0.87)
+WHEEL = Call(halfspace.Rectangle, -10.0, 0.0, 0.0, 10.0, 90.0)
+BARE_PANELS = Call(slabs.Panels, SLAB, row(-60, 0, 60), row(0, 48), 100.0, weight=0.87)
 
 
 def _slabs():
-    dowels = Call(slabs.Dowels, x=60.0, positions=row(6, 24, 42), stiffness=6.5e5, width=10.0)
-    panels = BARE_PANELS.but(joints=[dowels, Call(slabs.Interlock, x=60.0, stiffness=1e4)])
+    dowels = Call(slabs.Dowels, x=0.0, positions=row(6, 24, 42), stiffness=6.5e5, width=10.0)
+    panels = BARE_PANELS.but(joints=[dowels, Call(slabs.Interlock, x=0.0, stiffness=1e4)])
     anchor = Call(slabs.Anchor, 30.0, 24.0, 1e5, 5e3, 12.0, 1e5)
-    tyre = Call(halfspace.Circle, 90.0, 20.0, 6.0, 80.0)
+    tyre = Call(halfspace.Circle, 30.0, 20.0, 6.0, 80.0)
     solution = Call(slabs.Panels.solve, panels, [WHEEL, tyre], curvature=-1e-6)
     yield "", solution
-    lifting = panels.but(tensionless=True, anchors=[anchor], bearing_capacity=500.0)
-    yield "lifting", Call(slabs.Panels.solve, lifting, [WHEEL], curvature=-3e-5)
+    mat = Call(slabs.Panels, SLAB, row(0, 60), row(0, 48), 100.0, weight=0.87, tensionless=True)
+    yield "lifting", Call(slabs.Panels.solve, mat, curvature=-3e-5)
+    anchored = BARE_PANELS.but(anchors=[anchor], bearing_capacity=500.0)
+    yield "anchored", Call(slabs.Panels.solve, anchored, [WHEEL])
     yield "point", Call(slabs.Panels.solve, panels, [Call(halfspace.Point, 20.0, 20.0, 9e3)])
     for name in ("deflection", "pressure", "moment", "stress"):
         yield "", Call(getattr(slabs.Solution, name), solution, 40.0, 5.0)
     yield "", Call(slabs.Solution.extremes, solution, "stress")
-    yield "", Call(slabs.Panels.load_transfer_efficiency, panels, [WHEEL], 60.0, 5.0)
-    travel = {"travel_x": 2.0, "travel_y": 3.0, "effect": "dowel_shear"}
+    yield "", Call(slabs.Panels.load_transfer_efficiency, panels, [WHEEL], 0.0, 5.0)
+    travel = {"travel_x": -2.0, "travel_y": 3.0, "effect": "dowel_shear"}
     yield "", Call(slabs.Panels.worst_position, panels, [WHEEL], **travel)
     yield "", Call(slabs.westergaard, SLAB, 100.0, 1e4, 6.0)
     yield "", Call(slabs.bradbury, SLAB, 100.0, 300.0, 144.0, 1.25e-5)
@@ -304,7 +306,7 @@ def _dowels():
     yield "panels", joint.but(**panels, tyre_radius=row(6, 5), weight=1.0, curvature=-1e-6)
     gap = {"joint_width": 0.2, **units}
     yield "", Call(dowel.stiffness, bar, slab, **gap)
-    bars = Call(dowel.make_row, bar, SLAB, x=60.0, positions=row(6, 24, 42), width=10.0, **gap)
+    bars = Call(dowel.make_row, bar, SLAB, x=0.0, positions=row(6, 24, 42), width=10.0, **gap)
     yield "", bars
     solution = Call(slabs.Panels.solve, BARE_PANELS.but(joints=[bars]), [WHEEL])
     yield "", Call(dowel.check_row, bar, solution, **gap, safety_factor=1.2)

@@ -68,7 +68,7 @@ def _draw_parts(ax: Axes, solution: Solution) -> None:
     for joint in panels._joints():
         across_x = joint.x is not None
         along = joint.positions if isinstance(joint, Dowels) else (y if across_x else x)
-        places = np.broadcast_arrays(*((joint.x, along) if across_x else (along, joint.y)))  # type: ignore[arg-type]
+        places = np.broadcast_arrays(*((joint.x, along) if across_x else (along, joint.y)))
         if isinstance(joint, Dowels):
             ax.plot(*places, "_" if across_x else "|", color="k", markersize=7, label="dowel")
         else:

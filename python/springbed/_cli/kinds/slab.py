@@ -100,7 +100,7 @@ def _stresses(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
         outcome.plots.append(partial(plot.slab, found, "stress", face=face, units=case.units))
         tension.append(peaks.max)
     outcome.checks += limit(
-        "stress", _STRESS, np.maximum(*tension), (case["allowed"] or {}).get("stress")
+        "stress", _STRESS, np.max(tension, axis=0), (case["allowed"] or {}).get("stress")
     )
 
 

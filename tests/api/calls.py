@@ -252,8 +252,8 @@ def _slabs():
     tyre = Call(halfspace.Circle, 30.0, 20.0, 6.0, 80.0)
     solution = Call(slabs.Panels.solve, panels, [WHEEL, tyre], curvature=-1e-6)
     yield "", solution
-    mat = Call(slabs.Panels, SLAB, row(0, 60), row(0, 48), 100.0, weight=0.87, tensionless=True)
-    yield "lifting", Call(slabs.Panels.solve, mat, curvature=-3e-5)
+    mat = Call(slabs.Panels, SLAB, row(0, 16), row(0, 12), 100.0, weight=0.87, tensionless=True)
+    yield "lifting", Call(slabs.Panels.solve, mat, curvature=-4e-4)
     anchored = BARE_PANELS.but(anchors=[anchor], bearing_capacity=500.0)
     yield "anchored", Call(slabs.Panels.solve, anchored, [WHEEL])
     yield "point", Call(slabs.Panels.solve, panels, [Call(halfspace.Point, 20.0, 20.0, 9e3)])

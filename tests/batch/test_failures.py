@@ -158,7 +158,14 @@ def test_it_holds_only_in_its_own_block_and_thread():
 RUNS = [name for name, call in CALLS.items() if any(len(path) == 1 for path in call.numbers())]
 
 
-SEVERAL_CALLS_OR_NONE = "select", "from_beam", "Combinations", "traverse", "Chain.support"
+SEVERAL_CALLS_OR_NONE = (
+    "select",
+    "from_beam",
+    "Combinations",
+    "traverse",
+    "Chain.support",
+    "make_row",
+)
 
 
 @pytest.mark.parametrize(

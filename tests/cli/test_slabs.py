@@ -49,7 +49,10 @@ def test_each_check_is_at_its_own_worst_position(command):
     for effect, name in [("dowel_shear", "max_dowel_shear"), ("deflection", "max_deflection")]:
         worst = two(weight=0.87).worst_position(CORNER_WHEEL, travel_x=-170, effect=effect)
         assert results[name] == pytest.approx(worst.value, rel=1e-6)
-    shifts = [results[effect + "_shift_x"] for effect in ("dowel_shear", "stress", "deflection")]
+    assert results["max_top_stress"] >= command.results(plain())["max_top_stress"]
+    shifts = [
+        results[effect + "_shift_x"] for effect in ("dowel_shear", "bottom_stress", "deflection")
+    ]
     assert shifts[0] > shifts[1] > shifts[2]
 
 
@@ -79,11 +82,13 @@ def test_each_limit_can_fail(command, edits):
             "either dowels.1.stiffness or a [bar]",
         ),
         (plain(DOWELS.replace("stiffness = 6.5e5", "")), "dowels.1.stiffness is missing"),
-        (plain(DOWELS.replace("x = 180", "x = 170")), "dowels.x.1 is 170"),
+        (plain(DOWELS.replace("x = 180", "x = 170")), "dowels.1.x is 170"),
         (plain(DOWELS.replace("x = 180", "")), "dowels.1: Dowels needs its joint's line"),
         (plain(WHEEL + WHEEL.replace("x1 = 180", "x1 = 400")), "rectangle.2.x1 is 400"),
         (plain(top="temperature_difference = 20"), "expansion is missing"),
         (plain(top="curvature = 0\nexpansion = 1e-5"), "give either curvature"),
+        (case("slab", {"count = 12": "count = 120"}), "in one place, or overlap"),
+        (plain(WHEEL + "[efficiency]\nx = 5\ny = 5"), "efficiency: the point must lie"),
         (plain(top="x = 5"), "y is missing"),
         (plain(WHEEL + "[allowed]\ndowel_shear = 1"), "needs a table [[dowels]]"),
         (
@@ -97,6 +102,10 @@ def test_mistakes(command, text, message):
 
 
 def test_warnings(command):
+    for edits in ({}, {'yield_stress = "60 ksi"': ""}):
+        text = case("slab", edits | {'strength = "6 ksi"': ""})
+        assert command.run(text).out.count("bearing is not checked") == 1
+    assert "there are no stresses" in command.run(plain(DOWELS + "width = 0")).out
     assert "the subgrade pulls" in command.run(plain(top="curvature = -2e-5")).out
     assert (
         "yield_stress has no effect without a [bar]"

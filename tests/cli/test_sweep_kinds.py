@@ -184,6 +184,8 @@ def test_a_column_for_any_value_acts_as_that_value_of_the_case(command, tmp_path
     command.run(text)
     base = read_case(tmp_path / "case.toml")
     for path, value in numbers(base.values):
+        if (name == "slab" and path[-1] in ("x", "x1")) or path[:2] == ("panels", "x"):
+            continue  # which must stay on the joint
         header = ".".join(step if isinstance(step, str) else str(step + 1) for step in path)
         reply = command.sweep(text, f"{header}\n{value}\n{0.99 * value}\n")
         values = place = copy.deepcopy(base.values)

@@ -15,6 +15,7 @@ GAP = {"joint_width": 0.25, "units": "in-lb"}
 PLACES = np.arange(6.0, 144, 12)
 SITE = {"k_subgrade": 100, "method": "panels", "joint_length": 144, "slab_length": 180, **GAP}
 ROW = dowel.make_row(BAR, SLAB, x=180, positions=PLACES, **GAP)
+BESIDE = dowel.make_row(BAR, SLAB, x=180, positions=19, **GAP)
 
 
 def panels(joints=ROW, **options):
@@ -85,6 +86,8 @@ def test_one_row_of_several_is_checked_in_a_batch():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
+        (lambda: dowel.make_row(BAR, SLAB, x=0, positions=[6, 7], **GAP), "or overlap"),
+        (lambda: dowel.check_row(BAR, panels([ROW, BESIDE]).solve(), **GAP), "or overlap"),
         (lambda: joint(slab_length=None), "'panels' needs slab_length"),
         (lambda: joint(joint_length=None), "'panels' needs joint_length"),
         (lambda: joint(method="slab"), "'slab' takes no slab_length"),

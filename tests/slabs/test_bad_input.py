@@ -60,6 +60,7 @@ def dowels(positions=(6, 18), **options):
         (lambda: two(dowels(x=180, width=0)).solve().extremes("moment"), "dowel of no width"),
         (lambda: one().solve().extremes("deflection", face="top"), "only stresses have one"),
         (lambda: two().load_transfer_efficiency(CORNER_WHEEL, 170, 5), "between just two panels"),
+        (lambda: one().worst_position([], travel_x=1e9), "no loads to move"),
         (lambda: one().worst_position(CORNER_WHEEL, travel_x=5), "end of its travel"),
         (lambda: one().worst_position(CORNER_WHEEL, effect="dowel_shear"), "no dowels"),
         (lambda: one().worst_position(CORNER_WHEEL, effect="anchor_force"), "no anchors"),
@@ -79,6 +80,12 @@ def test_refused(call, message):
         (lambda: two(**LIFTING).solve(tyre(354, 72, -12_000)), "lift or overturn"),
         (lambda: one(tensionless=True).solve(curvature=NIGHT), "give the slab its weight"),
         (lambda: two(tensionless=True).solve(CORNER_WHEEL), "give the slab its weight"),
+        (
+            lambda: two(dowels(x=180), y=[0, 144, 200], tensionless=True).solve(
+                Rectangle(0, 0, 360, 144, 1)
+            ),
+            "its weight",
+        ),
         (lambda: two().load_transfer_efficiency([], 180, 5), "has no efficiency"),
     ],
 )
@@ -98,6 +105,10 @@ def test_a_neighbour_holds_down_an_edge_that_would_overturn():
         (lambda: one().solve(curvature=-25 * 6e-5), "strain of 0.015 between the faces"),
         (lambda: one(anchors=Anchor(90, 72, 1e5)).solve(tyre(90, 72, -1e3)), "subgrade pulls"),
         (lambda: one([0, 8000], **LIFTING).solve(tyre(6, 6), curvature=3 * NIGHT), "may err by"),
+        (
+            lambda: one(bearing_capacity=3).worst_position(CORNER_WHEEL, travel_y=70),
+            "capacity is 3",
+        ),
         (lambda: westergaard(SLAB, 100, 1e4, 30), "formulas are for less than 0.5"),
     ],
 )

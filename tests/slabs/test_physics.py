@@ -218,6 +218,23 @@ def test_no_position_is_worse_than_the_worst(effect):
     assert (worst.solution.loads[0].x0, worst.shift_y) == (20 + worst.shift_x, 0)
 
 
+@pytest.mark.parametrize(
+    ("loads", "place"),
+    [
+        ([(22, 0, 52, 6, 80), (54, 0, 84, 6, 60)], (46, 0)),
+        ([(11, 0, 41, 4, 80), (45, 0, 65, 4, 60)], (35, 0)),
+        ([(67, 0, 71, 6, 80), (75, 0, 135, 6, 40), (147, 0, 167, 4, 80)], (87, 0)),
+        (
+            [(44, 32, 84, 56, 9), (76, 4, 136, 20, 9), (97, 0, 107, 16, 56), (77, 0, 93, 10, 56)],
+            (90, 0),
+        ),
+    ],
+)
+def test_a_peak_that_leans_towards_a_neighbour_is_found(loads, place):
+    r = one().solve([Rectangle(*load) for load in loads])
+    assert 1 <= r.extremes("stress").max / r.stress(*place).major < 1.01
+
+
 def test_a_circle_rolls_up_to_a_joint_and_not_across():
     with pytest.warns(sb.RangeWarning, match="across a joint were not tried"):
         worst = two().worst_position(tyre(100, 6), travel_x=150, effect="dowel_shear")

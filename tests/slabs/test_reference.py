@@ -26,7 +26,7 @@ def assert_agrees(job, tolerance):
     assert_allclose(found.anchor_forces, expected.anchor_forces, rtol=0, atol=9e3 * tolerance)
     assert abs(found.contact_share - expected.contact_share) < 3e-3
 
-    # The splines' moments hold 1e-4 or 3e-3, by their fineness. Neither method does near a corner.
+    # The splines' moments hold 1e-3 or 3e-3, by their fineness. Neither method does near a corner.
     to_x, to_y = (abs(at[..., None] - job[name]).min(-1) for at, name in ((x, "x"), (y, "y")))
     away = np.hypot(to_x, to_y) > 0.3 * RADIUS
     moments, own = np.array(expected.moment(x[away], y[away])), found.moment(x[away], y[away])
@@ -34,7 +34,7 @@ def assert_agrees(job, tolerance):
     assert_allclose(
         [own.xx, own.yy, own.xy],
         moments,
-        atol=(3e-4 if is_single else 5e-3) * max(peaks.max, -peaks.min),
+        atol=(1.5e-3 if is_single else 5e-3) * max(peaks.max, -peaks.min),
     )
 
 

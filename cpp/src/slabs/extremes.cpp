@@ -39,17 +39,28 @@ Numbers survey_lines(const PanelState& state, Index axis) {
     if (place > 0 && place < length && min(*next - place, place - next[-1]) > near)
       lines.insert(next, place);
   };
-  const auto add_around = [&](double middle, double half) {
-    add(middle, 0.2 * min(half, spacing));
-    for (const double side : {-half, half}) {
-      add(middle + side, 0.5 * min(half, spacing));
-      if (3 * half < spacing) add(middle + 3 * side, half);
+  // Near a patch the moments change over its lesser half-width, and more slowly further off.
+  const auto add_around = [&](double middle, double half, double least) {
+    const double inner = min(0.5 * half, spacing), outer = min(least, spacing);
+    add(middle, 0.2 * min(inner, outer));
+    for (const double side : {-1.0, 1.0}) {
+      const double end = middle + side * half;
+      add(end, 0.3 * min(inner, outer));
+      for (int n = 0; std::ldexp(outer, n) < 0.75 * inner; ++n)
+        add(end - side * std::ldexp(outer, n), 0.3 * std::ldexp(outer, n));
+      add(middle + side * inner, 0.3 * inner);
+      for (int n = 0; std::ldexp(outer, n) < spacing; ++n)
+        add(end + side * std::ldexp(0.75 * outer, n), 0.3 * std::ldexp(outer, n));
     }
   };
-  for (const auto& [low, high, pressure] : state.patches.rectangles)
-    add_around(0.5 * (low[axis] + high[axis]), 0.5 * (high[axis] - low[axis]));
+  const double finest = 1e-3 * spacing;
+  for (const auto& [low, high, pressure] : state.patches.rectangles) {
+    const double least = 0.5 * min(high[0] - low[0], high[1] - low[1]);
+    add_around(0.5 * (low[axis] + high[axis]), max(0.5 * (high[axis] - low[axis]), finest),
+               max(least, finest));
+  }
   for (const Disc& disc : state.patches.discs)
-    add_around(disc.centre[axis], max(disc.radius, 0.01 * spacing));
+    add_around(disc.centre[axis], max(disc.radius, finest), max(disc.radius, finest));
   for (const double mark : state.marks[axis]) add(mark, 0.02 * spacing);
   for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), 0.3 * spacing);
   return lines;
@@ -65,10 +76,12 @@ struct Summit {
   Peak peak;  // in the solver's units
   Pair step;
   double promise;  // the most that a climb may reach
+  std::array<Index, 2> lines;
+  int rises = 0;  // the axes along which a neighbour is higher
 };
 
-/// Points that are as high as their neighbours. The edges and the inside are taken apart, since a
-/// ridge may run along an edge with another close beside it.
+/// Points that are as high as their neighbours, along both axes or one. The edges and the inside
+/// are taken apart, since a ridge may run along an edge with another close beside it.
 void list_summits(Index panel, const Survey& survey, const Score& score,
                   std::vector<Summit>& summits) {
   const std::array<Index, 2> counts{std::ssize(survey.lines[0]), std::ssize(survey.lines[1])};
@@ -77,22 +90,24 @@ void list_summits(Index panel, const Survey& survey, const Score& score,
   const auto consider = [&](const std::array<Index, 2>& at) {
     const Index point = at[0] * counts[1] + at[1];
     const double own = heights[point];
-    Summit summit{panel, {own, {}}, {infinity, infinity}, own};
+    Summit summit{panel, {own, {}}, {infinity, infinity}, own, at};
     for (const Index axis : {0, 1}) {
       const Numbers& lines = survey.lines[axis];
       const auto is_edge = [&](Index line) { return line == 0 || line + 1 == counts[axis]; };
       double drop = 0;
+      bool rises = false;
       for (const Index next : {at[axis] - 1, at[axis] + 1}) {
         if (next < 0 || next == counts[axis]) continue;
         const double other = heights[point + (next - at[axis]) * (axis == 0 ? counts[1] : 1)];
-        if (other > own && is_edge(next) == is_edge(at[axis])) return;
+        rises = rises || (other > own && is_edge(next) == is_edge(at[axis]));
         drop = max(drop, abs(own - other));
         summit.step[axis] = min(summit.step[axis], 0.4 * abs(lines[next] - lines[at[axis]]));
       }
       summit.peak.place[axis] = lines[at[axis]];
       summit.promise += 0.5 * drop;
+      summit.rises += rises ? 1 : 0;
     }
-    summits.push_back(summit);
+    if (summit.rises < 2) summits.push_back(summit);
   };
   for (Index i = 0; i < counts[0]; ++i) {
     for (Index j = 0; j < counts[1]; ++j) consider({i, j});
@@ -186,11 +201,22 @@ Peak find_peak(const Solved& solved, std::span<const Survey> surveys, const Scor
                            [](const Summit& one) { return one.peak.value; });
   const double tolerance = (score.wanted() == Wanted::deflection ? 2e-8 : 1e-6) * largest;
   Summit best = summits[0];
+  std::vector<const Summit*> climbed;
   for (const Summit& summit : summits) {
     if (summit.promise <= best.peak.value + tolerance) continue;
+    // A ridge that runs aslant may hide a top between the lines, but not one that is much higher.
+    const auto is_beside = [&](const Summit* other) {
+      return other->panel == summit.panel && std::abs(other->lines[0] - summit.lines[0]) <= 1 &&
+             std::abs(other->lines[1] - summit.lines[1]) <= 1;
+    };
+    if (summit.rises > 0 && (summit.peak.value < best.peak.value - 0.02 * largest ||
+                             std::ranges::any_of(climbed, is_beside)))
+      continue;
+    climbed.push_back(&summit);
     const Peak peak = climb(solved.fields[summit.panel], score, summit, best.peak.value, tolerance);
     // Of peaks that are equal by symmetry, the first stays.
-    if (peak.value > best.peak.value + 1e-3 * tolerance) best = {summit.panel, peak, {}, 0};
+    if (peak.value > best.peak.value + 1e-3 * tolerance)
+      std::tie(best.panel, best.peak) = std::pair{summit.panel, peak};
   }
   for (const Index axis : {0, 1}) {
     const Index span = solved.plan.span_of(best.panel, axis);

@@ -180,9 +180,9 @@ Numbers list_stations(const Model& model, const Patches& patches, const Pair& tr
 }
 
 /// Of the anchors, it is the greatest share of a capacity that counts, if any has one.
-double effect_of(const Solution& solution, p::Effect effect, const Row& capacities) {
+double effect_of(const Solution& solution, p::Effect effect, p::Face face, const Row& capacities) {
   const auto extremes = [&](p::Field field) {
-    return find_extremes(solution, field, p::Face::both, effect == p::Effect::uplift);
+    return find_extremes(solution, field, face, effect == p::Effect::uplift);
   };
   switch (effect) {
     case p::Effect::stress:
@@ -208,7 +208,7 @@ double effect_of(const Solution& solution, p::Effect effect, const Row& capaciti
 struct WorstPosition : Declaration {
   static constexpr auto name = "slabs.worst_position";
   static constexpr auto inputs =
-      p::panels + p::loading + std::array{p::travel_x, p::travel_y, p::effect};
+      p::panels + p::loading + std::array{p::travel_x, p::travel_y, p::effect, p::searched_face};
   static constexpr auto outputs =
       std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
   static constexpr double cost = 2'000'000;
@@ -220,6 +220,7 @@ struct WorstPosition : Declaration {
     if (cases.failed() ||
         !cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
       return false;
+    find_state(cases, lane, shop.model, shop.solution);  // for its warnings
     const bool needs_moments = cases.choice<p::Effect>(p::effect) == p::Effect::stress;
     return !needs_moments || shop.solution.has_moments || cases.passes(lane, {&p::endless_moment});
   }
@@ -227,6 +228,10 @@ struct WorstPosition : Declaration {
   static void run(Cases<WorstPosition>& cases, Workshop& shop) {
     constexpr int rounds = 12;  // which find a smooth peak's value to 1e-5
     const auto effect = cases.choice<p::Effect>(p::effect);
+    const auto face = cases.choice<p::Face>(p::searched_face);
+    if (effect != p::Effect::stress && face != p::Face::both &&
+        !cases.refuse(p::face_without_stress))
+      return;
     const Model& model = shop.model;
     SolutionWriter writer(cases);
     Lanes shares{}, values{};
@@ -236,6 +241,8 @@ struct WorstPosition : Declaration {
         return cases.report(p::no_dowels, lane, whole_batch);
       if (effect == p::Effect::anchor_force && model.anchors.empty())
         return cases.report(p::no_anchors, lane, whole_batch);
+      if (start.patches.rectangles.empty() && start.patches.discs.empty())
+        return cases.report(p::no_loads, lane, whole_batch);
       const Row capacities = cases.row(p::anchor_capacity, lane);
       if (find_stray_load(model, shifted(start, travel, 1).patches).condition != nullptr)
         return cases.report(p::leaves_panels, lane);
@@ -246,7 +253,7 @@ struct WorstPosition : Declaration {
           return -infinity;
         }
         return try_position(cases, lane, shop, loading)
-                   ? effect_of(shop.solution, effect, capacities)
+                   ? effect_of(shop.solution, effect, face, capacities)
                    : -infinity;
       };
       shares[lane] = find_maximum(effect_at, list_stations(model, start.patches, travel), rounds);
@@ -254,7 +261,7 @@ struct WorstPosition : Declaration {
       if (!cases.passes(lane, find_straddling_load(model.plan, worst.patches)) ||
           !try_position(cases, lane, shop, worst))
         return;
-      values[lane] = effect_of(shop.solution, effect, capacities);
+      values[lane] = effect_of(shop.solution, effect, face, capacities);
       writer.put(lane, model, shop.solution);
     });
     writer.finish();

@@ -245,7 +245,8 @@ inline constexpr Condition point_on_joint{
 inline constexpr Condition too_fine{
     bad,
     "the smallest load, dowel or anchor plate, {~0} wide, is so small against the panels that "
-    "their series would not fit in memory; widen it, as the slab's thickness does"};
+    "their series would not fit in memory; widen it. By default a dowel is no wider than its "
+    "spacing"};
 inline constexpr Condition off_panels{bad, "the point is off the panels: {x} and {y}"};
 inline constexpr Condition off_joints{
     bad, "the point must lie on an edge between just two panels: {x} and {y}"};
@@ -258,9 +259,11 @@ inline constexpr Condition no_dowels{bad,
                                      "the effect is 'dowel_shear', but the panels have no dowels"};
 inline constexpr Condition no_anchors{
     bad, "the effect is 'anchor_force', but the panels have no anchors"};
+inline constexpr Condition no_loads{bad, "there are no loads to move"};
 inline constexpr Condition leaves_panels{
     bad, "at the end of its travel a load is off the panels: {travel_x} and {travel_y}"};
-inline constexpr Condition unreadable{bad, "the solution was not made by solving panels"};
+inline constexpr Condition unreadable{bad,
+                                      "the solution is that of a case that failed, or is damaged"};
 
 inline constexpr Condition overturns{
     Condition::no_solution,

@@ -86,7 +86,7 @@ Finding Solver::solve_stage(const Loading& loading, std::span<const double> slac
                          model_.weight / scale.pressure, loading.curvature * square(scale.length)};
   const bool may_lift = model_.tensionless && (!is_unloaded(loads) || !slack_at.empty());
   if (const Condition* const found =
-          may_lift ? find_instability(model_, loads, !slack_at.empty()) : nullptr)
+          may_lift ? find_instability(model_.plan, *structure_, loads, !slack_at.empty()) : nullptr)
     return {found};
 
   Equilibrium equilibrium(*structure_, loads, slack_at);

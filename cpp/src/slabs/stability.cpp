@@ -3,6 +3,9 @@
 // loads must resist every ridge that no anchor does.
 #include "slabs/stability.hpp"
 
+#include <map>
+#include <numeric>
+
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
@@ -27,58 +30,43 @@ Shares shares_of(const Patches& patches, double weight, const Pair& size, Index 
   return shares;
 }
 
-/// The edges that no joint crosses, which bound the blocks.
-std::vector<Index> free_edges(const Model& model, Index axis) {
-  std::vector<Index> edges;
-  for (Index edge = 0; edge <= model.plan.spans(axis); ++edge) {
-    const auto joins = [&](const auto& spring) {
-      return spring.line == Line{axis, edge} && spring.stiffness > 0;
-    };
-    if (std::ranges::none_of(model.dowels, joins) && std::ranges::none_of(model.interlocks, joins))
-      edges.push_back(edge);
+/// For each panel, the first of those that joints link it to.
+std::vector<Index> find_blocks(const Structure& structure) {
+  std::vector<Index> blocks(structure.parts.size());
+  std::iota(blocks.begin(), blocks.end(), 0);
+  for (const Structure::Link& link : structure.links) {
+    const auto [first, second] = std::minmax({blocks[link.low], blocks[link.high]});
+    std::ranges::replace(blocks, second, first);
   }
-  return edges;
+  return blocks;
 }
+
+struct Ridge {
+  double work = 0, magnitude = 0;
+  bool is_anchored = false;
+};
 
 }  // namespace
 
-const Condition* find_instability(const Model& model, const PanelLoads& loads, bool in_service) {
-  const Plan& plan = model.plan;
-  const double unit = scale_of(model).length;
-  std::vector<bool> is_anchored(plan.panels());
-  for (const Anchor& anchor : model.anchors) is_anchored[plan.panel_at(anchor.place)] = in_service;
-
-  // Of the ridge on an edge that lifts the spans from `first` to `last`, and `rows` of the other
-  // axis.
-  const auto judge = [&](const Line& ridge, Index first, Index last,
-                         std::span<const Index> rows) -> const Condition* {
-    double work = 0, magnitude = 0;
-    for (Index i = first; i <= last; ++i) {
-      for (Index j = rows[0]; j < rows[1]; ++j) {
-        const Index n = plan.panel(ridge.axis, i, j);
-        if (is_anchored[n]) return nullptr;
-        const Pair size{plan.span(0, plan.span_of(n, 0)) / unit,
-                        plan.span(1, plan.span_of(n, 1)) / unit};
-        const Shares shares = shares_of(loads.patches[n], loads.weight, size, ridge.axis);
-        work += shares.force[ridge.edge - i];
-        magnitude += shares.magnitude;
+const Condition* find_instability(const Plan& plan, const Structure& structure,
+                                  const PanelLoads& loads, bool in_service) {
+  const std::vector<Index> blocks = find_blocks(structure);
+  std::map<std::pair<Index, Line>, Ridge> ridges;  // by block
+  for (Index n = 0; n < plan.panels(); ++n) {
+    const Structure::Part& part = structure.parts[n];
+    for (const Index axis : {0, 1}) {
+      const Shares shares = shares_of(loads.patches[n], loads.weight, part.panel->size(), axis);
+      for (const Index end : {0, 1}) {
+        Ridge& ridge = ridges[{blocks[n], {axis, plan.span_of(n, axis) + end}}];
+        ridge.work += shares.force[end];
+        ridge.magnitude += shares.magnitude;
+        ridge.is_anchored = ridge.is_anchored || (in_service && !part.plates.areas().empty());
       }
     }
-    if (magnitude == 0) return &p::floats;
-    return work > 1e-12 * magnitude ? nullptr : &p::overturns;
-  };
-  for (const Index axis : {0, 1}) {
-    const std::vector<Index> along = free_edges(model, axis), across = free_edges(model, 1 - axis);
-    for (std::size_t i = 0; i + 1 < along.size(); ++i) {
-      for (std::size_t j = 0; j + 1 < across.size(); ++j) {
-        for (Index edge = along[i]; edge <= along[i + 1]; ++edge) {
-          const Condition* const found =
-              judge({axis, edge}, std::max(edge - 1, along[i]), std::min(edge, along[i + 1] - 1),
-                    std::span(across).subspan(j, 2));
-          if (found != nullptr) return found;
-        }
-      }
-    }
+  }
+  for (const auto& [place, ridge] : ridges) {
+    if (ridge.is_anchored || ridge.work > 1e-12 * ridge.magnitude) continue;
+    return ridge.magnitude == 0 ? &p::floats : &p::overturns;
   }
   return nullptr;
 }

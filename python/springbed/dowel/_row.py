@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from springbed._base.arrays import Array, Values, read_only
 from springbed._base.errors import InputError, instance
-from springbed._base.methods import Fields, Run, method
+from springbed._base.methods import METHODS, Fields, Run, method
 from springbed._base.records import Result
 from springbed._base.slab import Slab
 from springbed._base.units import Units
@@ -23,6 +23,20 @@ class RowCheck(Result):
     shear: Array
     critical_index: int | NDArray[np.intp]
     critical: Analysis
+
+
+def _refuse_overlap(bar: Bar, rows: list[Dowels]) -> None:
+    for row in rows:
+        beside = [
+            np.atleast_1d(own.positions)
+            for own in rows
+            if np.array_equal(own.x, row.x) and np.array_equal(own.y, row.y)
+        ]
+        batch = np.broadcast_shapes(*(own.shape[:-1] for own in beside))
+        places = np.concatenate(
+            [np.broadcast_to(own, (*batch, own.shape[-1])) for own in beside], axis=-1
+        )
+        METHODS["dowel._check_spacing"].check({"self": bar, "positions": places})
 
 
 def stiffness(
@@ -62,7 +76,9 @@ def make_row(
     """
     given = dict(locals())
     places = {name: given.pop(name) for name in ("x", "y", "positions", "width")}
-    return Dowels(**places, stiffness=stiffness(**given))
+    row = Dowels(**places, stiffness=stiffness(**given))
+    _refuse_overlap(bar, [row])
+    return row
 
 
 def check_row(
@@ -95,6 +111,7 @@ def check_row(
             if row is None
             else "row is not a joint of the solved panels"
         )
+    _refuse_overlap(bar, [own for own in rows if row is None or own == row])
     springs = np.stack(np.broadcast_arrays(*(own.stiffness for own in rows)), axis=-1)
     given |= {
         "self": panels.slab,

@@ -85,6 +85,7 @@ class Panels(Parameters):
         travel_x: ArrayLike = 0,
         travel_y: ArrayLike = 0,
         effect: Effect = "stress",
+        face: Literal["bottom", "top", "both"] = "both",
         curvature: ArrayLike = 0,
         workers: int = 1,
     ) -> "WorstPosition":
@@ -92,9 +93,13 @@ class Panels(Parameters):
 
         Args:
             travel_x, travel_y: How far they move [length].
-            effect: What is made greatest: the principal stress at either face, the deflection down
+            effect: What is made greatest: the principal stress, the deflection down
                 or up, the magnitude of a dowel's shear, or an anchor's force. If any anchor has a
                 capacity, that is the force over the capacity.
+            face: Whose stress counts.
+
+        The solution's `state` is that of the position found. A capacity that is passed at any
+        other that is tried gives a RangeWarning too.
         """
         loads = listed("loads", loads, LOADS)
         found = _worst_position(locals())

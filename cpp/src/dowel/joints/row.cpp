@@ -15,6 +15,13 @@ struct SpringStiffness : Declaration {
   }
 };
 
+struct CheckSpacing : Declaration {
+  static constexpr auto name = "dowel._check_spacing";
+  static constexpr std::array inputs{p::width, p::positions.at_least(1)};
+
+  static void run(Cases<CheckSpacing>& cases) { are_apart(cases); }
+};
+
 struct CheckRow : Declaration {
   static constexpr auto name = "dowel.check_row";
   static constexpr auto inputs =
@@ -36,6 +43,7 @@ struct CheckRow : Declaration {
 }  // namespace
 }  // namespace dowel
 
-extern constinit const Topic dowel_row_topic{kernel_table<dowel::SpringStiffness, dowel::CheckRow>};
+extern constinit const Topic dowel_row_topic{
+    kernel_table<dowel::SpringStiffness, dowel::CheckSpacing, dowel::CheckRow>};
 
 }  // namespace springbed::SPRINGBED_ISA

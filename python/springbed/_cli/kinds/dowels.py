@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from springbed import dowel, plot
-from springbed._base.errors import InputError
+from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import checked, declared
 from springbed._cli.kinds.base import (
     Check,
@@ -45,6 +45,12 @@ Under a rectangular bar all three stresses are q/d.
 
 With a yield stress, the bar's own is checked: the greater of its peak bending stress M/S and √3 \
 times its peak shear stress, by von Mises. The safety factor applies to it too."""
+
+
+def unchecked_bearing(case: Inputs) -> list[RangeWarning]:
+    """For a case that other checks could pass."""
+    text = "the dowels' bearing is not checked, since slab.strength is not given"
+    return [RangeWarning(text)] if case["slab"].strength is None else []
 
 
 def of_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
@@ -89,6 +95,7 @@ def of_dowel(case: Inputs, found: dowel.Analysis) -> Outcome:
             check for name, check in checks.items() if case["limit"] in (name, "both")
         ]
     if case["yield_stress"] is not None:
+        outcome.warnings += unchecked_bearing(case)
         steel = case.call(found.bar_stress)
         outcome.results += figures(
             steel, "dowel.bar_stress", "peak_moment peak_shear bending_stress shear_stress"

@@ -23,7 +23,7 @@ from springbed._cli.kinds.base import (
     where,
     within,
 )
-from springbed._cli.kinds.dowels import BAR_CHECKS, DOWEL_METHOD, of_dowel
+from springbed._cli.kinds.dowels import BAR_CHECKS, DOWEL_METHOD, of_dowel, unchecked_bearing
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.slabs._panels import LOADS
 
@@ -66,16 +66,18 @@ class _Worst(dict[Any, Any]):
         self._search = partial(panels.worst_position, **standing, **self.travel)
         self._standing = None if self.travel else panels.solve(**standing)
 
-    def __missing__(self, effect: Any) -> Any:
+    def __missing__(self, name: str) -> Any:
         if self._standing is not None:
             return self._standing
-        found = self._search(effect=effect)
-        for axis in (name[-1] for name in self.travel):
-            meaning = f"travel along {axis} for the greatest {effect.replace('_', ' ')}"
+        face = name.removesuffix("_stress")
+        options: dict[str, Any] = {"effect": name} if face == name else {"face": face}
+        found = self._search(**options)
+        for axis in (key[-1] for key in self.travel):
+            meaning = f"travel along {axis} for the greatest {name.replace('_', ' ')}"
             self.shifts.append(
-                Figure(f"{effect}_shift_{axis}", meaning, "length", getattr(found, "shift_" + axis))
+                Figure(f"{name}_shift_{axis}", meaning, "length", getattr(found, "shift_" + axis))
             )
-        return self.setdefault(effect, found.solution)
+        return self.setdefault(name, found.solution)
 
 
 def _peak(
@@ -90,9 +92,10 @@ def _peak(
     ]
 
 
-def _stresses(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
+def _stresses(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
     tension = []
     for face in ("bottom", "top"):
+        found = worst[face + "_stress"]
         peaks = found.extremes("stress", face=face, workers=case["workers"])
         outcome.results += _peak(
             f"max_{face}_stress", f"greatest principal stress at the {face}", _STRESS, peaks
@@ -148,6 +151,8 @@ def _dowels(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
         outcome.intermediate += own.intermediate
         outcome.checks += own.checks
         outcome.warnings += own.warnings
+        if case["yield_stress"] is None:  # else it has said so
+            outcome.warnings += unchecked_bearing(case)
 
 
 def _anchors(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
@@ -158,6 +163,11 @@ def _anchors(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
         outcome.checks += limit("anchor force over capacity", "1", usage, 1)
 
 
+def _has_points(case: Inputs) -> bool:
+    widths = [row.get("width", 1) for row in case.items(["dowels"])]
+    return bool(case["point"]) or not all(map(np.all, widths))
+
+
 def _at_points(case: Inputs, found: slabs.Solution) -> list[Figure]:
     x, y = by_point(*case.needed("a point has both", "x", "y"))
     if len({len(x), len(y)} - {1}) > 1:
@@ -166,7 +176,7 @@ def _at_points(case: Inputs, found: slabs.Solution) -> list[Figure]:
         Figure("deflection", "deflection", "length", found.deflection(x, y)),
         Figure("pressure", "pressure on the subgrade", _STRESS, found.pressure(x, y)),
     ]
-    if not case["point"]:
+    if not _has_points(case):
         shown += (
             dataclasses.replace(f, name="stress_" + f.name, meaning=f"bottom stress: {f.meaning}")
             for f in figures(found.stress(x, y), "slabs.stress", "xx yy xy")
@@ -186,12 +196,14 @@ def _slab(case: Inputs) -> Outcome:
     }
     worst, outcome = _Worst(case, panels, standing), Outcome([])
     allowed = case["allowed"] or {}
-    if case["point"] and "stress" not in allowed:
+    if _has_points(case) and "stress" not in allowed:
         outcome.warnings.append(
-            RangeWarning("there are no stresses, since a [[point]] makes them infinite")
+            RangeWarning(
+                "there are no stresses: a [[point]] or a dowel of no width makes them infinite"
+            )
         )
     else:
-        _stresses(case, worst["stress"], outcome)
+        _stresses(case, worst, outcome)
     _deflections(case, worst, outcome)
     if case["dowels"]:
         _dowels(case, worst["dowel_shear"], outcome)
@@ -204,11 +216,14 @@ def _slab(case: Inputs) -> Outcome:
     outcome.results += worst.shifts
     if case.given("x", "y"):
         outcome.results += _at_points(
-            case, panels.solve(**standing) if worst.travel else worst["stress"]
+            case, panels.solve(**standing) if worst.travel else worst["deflection"]
         )
     if places := case["efficiency"]:
         x, y = by_point(places["x"], places["y"])
-        found = panels.load_transfer_efficiency(x=x, y=y, **standing)
+        try:
+            found = panels.load_transfer_efficiency(x=x, y=y, **standing)
+        except InputError as error:
+            raise error._after("efficiency: ") from None
         outcome.results += at_points(
             [Figure("load_transfer_efficiency", "unloaded over loaded deflection", "1", found)]
         )
@@ -235,7 +250,7 @@ _ROW = keys_of(slabs.Dowels, _SLAB)
 SLAB = Kind(
     "slab",
     {
-        **keys_of(slabs.Panels.worst_position, _SLAB, but=["self", "loads", "effect"]),
+        **keys_of(slabs.Panels.worst_position, _SLAB, but=["self", "loads", "effect", "face"]),
         "temperature_difference": number(
             "temperature_difference",
             _STRAINS["temperature_drop"],
@@ -279,11 +294,11 @@ stress its negative. The free curvature is the expansion times the temperature d
 Joints pass shear alone. Anchors are locked off under the slab's weight, and are springs that can \
 go slack: Horvath, "Analysis of Vertically Anchored Foundation Elements" (2001).
 
-If the loads travel, each peak and each check is at its own worst position, and both faces' \
-stresses are at that of the greater. Values at points and the efficiency are for the loads as \
-they are given, and the efficiency is from those loads alone.
+If the loads travel, each peak and each check is at its own worst position. Values at \
+points and the efficiency are for the loads as they are given, \
+and the efficiency is from those loads alone.
 
 With a [bar], the dowel with the greatest shear is analysed. """
     + DOWEL_METHOD,
-    {name: [name] for name in (*_LOADS, "interlock", "anchor")},
+    {name: [name] for name in (*_LOADS, "dowels", "interlock", "anchor")},
 )

@@ -203,7 +203,8 @@ def _key_name(
 ) -> str:
     """The library's force.x[0] is a case's force.1.x, and its EI[0] is EI.1."""
     thing, _, field = name.partition(".")
-    if not index or thing not in lists or field == "positions":  # which run through all the rows
+    # `within` has numbered its item already, and dowels' positions run through all their rows.
+    if not index or thing not in lists or "." in field or field == "positions":
         return name + "".join(f".{i + 1}" for i in index[:1])
     items = [
         f"{table}.{i}.{field}" + f" (number {place + 1} of its row)" * (place > 0)

@@ -48,7 +48,10 @@ def _curvature(case: Inputs) -> Any:
 def _rows(case: Inputs) -> Iterator[slabs.Dowels]:
     if case["bar"] and not case["dowels"]:
         raise Missing("dowels is missing: a [bar] needs a table [[dowels]] that places it")
-    stiffness = {"stiffness": case.call(dowel.stiffness)} if case["bar"] else {}
+    # A sweep's row whose bar has failed is NaN, and has been reported.
+    stiffness = (
+        {"stiffness": np.nan_to_num(case.call(dowel.stiffness), nan=1)} if case["bar"] else {}
+    )
     for i, row in enumerate(case.items(["dowels"]), 1):
         if stiffness and "stiffness" in row:
             raise InputError(f"give either dowels.{i}.stiffness or a [bar], from which it follows")

@@ -61,6 +61,13 @@ def test_one_slab_against_scikit_fem(compare, peer):
     assert theirs == pytest.approx([PEAK] * 3, rel=2.5e-3)
 
 
+def test_positions_without_their_peaks(compare):
+    x = np.append(84, np.linspace(0, 168, POSITIONS - 1))
+    panels, loads = Panels(SLAB, [0, 180], [0, 144], 100), Rectangle(x, 0, x + 12, 12, 1e4 / 144)
+    (found,) = compare(lambda: panels.solve(loads), limit=0.1 * POSITIONS * ALLOWED)
+    assert found.stress(90, 0).xx[0] == pytest.approx(PEAK, rel=1e-5)
+
+
 @pytest.mark.parametrize(
     ("job", "times", "peak"),
     [

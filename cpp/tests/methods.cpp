@@ -42,6 +42,25 @@ void evaluates_what_was_solved() {
   NEAR(slab.get("movement")[0], design.call.get("end_movement")[0]);
 }
 
+/// Two dowelled slabs with a wheel at the corner. The row is given in two parts.
+void solves_slabs() {
+  Call panels("slabs.solve"), deflection("slabs.deflection"), peak("slabs.extremes");
+  panels.set("slab.thickness", 10).set("slab.E", 4e6).set("slab.poisson", 0.15);
+  panels.set("panels.x", {0, 180, 360}).set("panels.y", {0, 144}).set("panels.k_subgrade", 100);
+  for (const Values& part : {Values{6, 18, 30}, Values{42, 54, 66, 78, 90, 102, 114, 126, 138}})
+    panels.add("dowels.x", {180})
+        .add("dowels.stiffness", {6.5e5})
+        .add("dowels.positions", part, {part.size()});
+  panels.set("rectangle.x0", 170).set("rectangle.x1", 180).set("rectangle.y0", 0);
+  panels.set("rectangle.y1", 10).set("rectangle.pressure", 90).run();
+  CHECK(panels.shape("dowel_shears") == Shape{12});
+  CHECK(std::abs(panels.get("dowel_shears")[0] - 2495.24) < 0.01);
+  deflection.use(panels).set("x", 180).set("y", 0).choose("side", "left").run();
+  CHECK(std::abs(deflection.get("deflection")[0] - 0.0287740) < 1e-7);
+  peak.use(panels).choose("field", "deflection").run();
+  NEAR(peak.get("max")[0], deflection.get("deflection")[0]);
+}
+
 void lends_only_what_means_the_same() {
   Sampled bar("dowel.Bar"), dowel("dowel.analyze"), layout("end_anchors.layout");
   bar.call.set("bar.height", 0.7).run();
@@ -179,6 +198,7 @@ void forgets_a_looseness() {
 
 int main() {
   solves_piles();
+  solves_slabs();
   forgets_a_looseness();
   evaluates_what_was_solved();
   lends_only_what_means_the_same();

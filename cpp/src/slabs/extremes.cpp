@@ -104,7 +104,7 @@ void list_summits(Index panel, const Survey& survey, const Score& score,
         summit.step[axis] = min(summit.step[axis], 0.4 * abs(lines[next] - lines[at[axis]]));
       }
       summit.peak.place[axis] = lines[at[axis]];
-      summit.promise += 0.5 * drop;
+      summit.promise += drop;
       summit.rises += rises ? 1 : 0;
     }
     if (summit.rises < 2) summits.push_back(summit);
@@ -181,7 +181,7 @@ Peak climb(const PanelField& field, const Score& score, const Summit& start, dou
       continue;
     }
     if (shrunk > 0 && abs(guess.value - best.value) <= tolerance) break;
-    if (best.value + (*highest - *lowest) < record) break;
+    if (best.value + 2 * (*highest - *lowest) < record) break;
     step = {step[0] / 6, step[1] / 6};
     if (++shrunk == 6) break;
   }

@@ -9,7 +9,6 @@ namespace {
 enum Term : std::uint8_t { of_w, of_uu, of_vv, of_uv };
 
 constexpr double taper_start = 0.4;
-constexpr double faded_exponent = 22;
 
 /// A smooth end to the moments' series. Cut off sharply, they converge only as M^-1.7 at an edge.
 Numbers taper_of(Index count) {
@@ -91,8 +90,19 @@ void PanelField::add_patches() {
       put(falling, i, half);
       store(&band.amplitude[i], half.re);
     }
-    sources.push_back({Source::step, band.low, std::move(rising)});
-    sources.push_back({Source::step, band.high, std::move(falling)});
+    // A step on an edge fades as that edge's own modes do.
+    if (band.low == 0) {
+      add_scaled(sources[0].amplitude[0], 1, rising[0], 2 * waves.size());
+      band.low = -infinity;
+    } else {
+      sources.push_back({Source::step, band.low, std::move(rising)});
+    }
+    if (band.high == sources[1].place) {
+      add_scaled(sources[1].amplitude[0], -1, falling[0], 2 * waves.size());
+      band.high = infinity;
+    } else {
+      sources.push_back({Source::step, band.high, std::move(falling)});
+    }
     bands.push_back(std::move(band));
   }
 }
@@ -130,6 +140,7 @@ SPRINGBED_FLATTEN void PanelField::find_profile(Index axis, double v, Wanted wan
     const double inward = source.kind == Source::edge ? (source.place == 0 ? 1 : -1) : side;
     const double of_value = source.kind == Source::step ? side : 1;
     const double of_slope = source.kind == Source::step ? -1 : -inward;
+    const double faded_exponent = wanted == Wanted::deflection ? 20 : 15;
     const double last = (faded_exponent / distance + 1) * state_.size[axis] / pi;
     const Index count =
         padded(static_cast<Index>(min(last + 1, static_cast<double>(waves.size()))));

@@ -47,7 +47,10 @@ struct Reader {
     is_sound = is_sound && columns == padded(columns) && rows * columns <= row.size - next;
     if (!is_sound) return;
     values.reset(rows, columns);
-    for (Index i = 0; i < rows * columns; ++i) values[0][i] = row[next++];
+    double* const to = values[0];
+    const Row given = row.part(next, rows * columns);
+    for (Index i = 0; i < given.size; ++i) to[i] = given[i];
+    next += given.size;
   }
 };
 

@@ -52,11 +52,10 @@ bool is_unloaded(const PanelLoads& loads) {
 }
 
 /// Goes from a coarse grid to finer ones, until two agree. The solution starts as the bonded one.
-Finding lift_off(const Structure& structure, const PanelLoads& loads, Equilibrium& equilibrium,
-                 Solution& solution) {
+Finding lift_off(const Structure& structure, const PanelLoads& loads, double bonded_peak,
+                 Equilibrium& equilibrium, Solution& solution) {
   constexpr Index lines = 7;
   constexpr double runaway = 1e6;  // times the bonded deflection, where only rounding holds a panel
-  const double bonded_peak = peak_of(sample(solution.fields, loads, 2));
   Numbers before;
   GridLadder ladder(structure);
   do {
@@ -93,16 +92,17 @@ Finding Solver::solve_stage(const Loading& loading, std::span<const double> slac
   const bool is_solved = equilibrium.solve_bonded();
   solution = {
       {model_.plan, scale, model_.thickness, model_.tensionless, true, equilibrium.fields()}};
-  if (!all_finite(solution.fields[0].at(0, 0, Wanted::deflection).w)) return {&overflow};
+  const Numbers bonded = sample(solution.fields, loads, 2);
+  if (!std::ranges::all_of(bonded, [](double w) { return all_finite(w); })) return {&overflow};
   if (!is_solved) return {&no_convergence};
   if (may_lift) {
-    if (const Finding found = lift_off(*structure_, loads, equilibrium, solution);
+    if (const Finding found = lift_off(*structure_, loads, peak_of(bonded), equilibrium, solution);
         found.condition != nullptr)
       return found;
   } else {
     double tail = 0;
     for (const PanelField& field : solution.fields) tail = max(tail, field.tail());
-    solution.error = share_of(tail_error * tail, peak_of(sample(solution.fields, loads, 2)));
+    solution.error = share_of(tail_error * tail, peak_of(bonded));
   }
   for (const Index i : structure_->of_dowel)
     solution.dowel_shears.push_back(scale.force() * equilibrium.force(i));

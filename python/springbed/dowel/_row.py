@@ -25,13 +25,13 @@ class RowCheck(Result):
     critical: Analysis
 
 
+def _line(row: Dowels) -> list[object]:
+    return [np.asarray(place).tolist() for place in (row.x, row.y)]
+
+
 def _refuse_overlap(bar: Bar, rows: list[Dowels]) -> None:
     for row in rows:
-        beside = [
-            np.atleast_1d(own.positions)
-            for own in rows
-            if np.array_equal(own.x, row.x) and np.array_equal(own.y, row.y)
-        ]
+        beside = [np.atleast_1d(own.positions) for own in rows if _line(own) == _line(row)]
         batch = np.broadcast_shapes(*(own.shape[:-1] for own in beside))
         places = np.concatenate(
             [np.broadcast_to(own, (*batch, own.shape[-1])) for own in beside], axis=-1

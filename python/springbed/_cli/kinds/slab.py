@@ -231,9 +231,9 @@ def _slab(case: Inputs) -> Outcome:
             [Figure("load_transfer_efficiency", "unloaded over loaded deflection", "1", found)]
         )
     solved = list(worst.values()) or [worst["deflection"]]
-    error = np.max([own.error for own in solved], axis=0)
+    worst_error = np.max([own.error for own in solved], axis=0)
     outcome.results.append(
-        Figure("estimated_error", "of the deflection, over its peak", "1", error)
+        Figure("estimated_error", "of the deflection, over its peak", "1", worst_error)
     )
     outcome.intermediate[:0] = figures(solved[0], "slabs.solve", "relative_stiffness_radius")
     if case.given("expansion"):

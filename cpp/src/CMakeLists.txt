@@ -26,9 +26,9 @@ set(avx512_sources
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/vertical.cpp
   slabs/equilibrium.cpp slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
-  slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/panel.cpp slabs/plates.cpp
-  slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp slabs/stability.cpp
-  slabs/structure.cpp
+  slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
+  slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
+  slabs/stability.cpp slabs/structure.cpp
   dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp dowel/bar/gamma.cpp
   dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp
   end_anchors/design.cpp end_anchors/movement.cpp

@@ -23,7 +23,7 @@ class PanelJoint {
               value(p::slab_poisson),
               lane_of(radius, lane),
               value(p::k_subgrade),
-              value(p::weight),
+              value(p::slab_weight),
               value(p::tensionless) != 0};
     model_.needs_moments = false;
     for (Index i = 0; i < positions.size; ++i)

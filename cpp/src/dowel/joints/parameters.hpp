@@ -46,11 +46,11 @@ inline constexpr auto transfer =
         .or_else(0.5);
 inline constexpr auto panel_length =
     slab_length.or_none().rule(Rule::exactly_for, method, "panels");
-inline constexpr auto weight = slabs::weight.or_none().rule(Rule::only_for, method, "panels");
+inline constexpr auto slab_weight = slabs::weight.or_none().rule(Rule::only_for, method, "panels");
 inline constexpr auto curvature = slabs::curvature.or_none().rule(Rule::only_for, method, "panels");
 inline constexpr auto tensionless = slabs::tensionless.rule(Rule::only_for, method, "panels");
-inline constexpr std::array sharing{wheel_loads, tyre_radius,  k_subgrade, method,    spread,
-                                    transfer,    panel_length, weight,     curvature, tensionless};
+inline constexpr std::array sharing{wheel_loads, tyre_radius,  k_subgrade,  method,    spread,
+                                    transfer,    panel_length, slab_weight, curvature, tensionless};
 inline constexpr auto start =
     Quantity{"start", dim::length, range::finite, "first position of the axle"}.or_none();
 inline constexpr auto end =

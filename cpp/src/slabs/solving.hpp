@@ -1,0 +1,92 @@
+// What the kernels that solve panels share: the loop over their cases, and the writing of a
+// solution.
+#pragma once
+
+#include "slabs/extremes.hpp"
+#include "slabs/inputs.hpp"
+#include "slabs/solver.hpp"
+
+namespace springbed::SPRINGBED_ISA::slabs {
+
+struct Workshop {
+  Solver solver;
+  Model model;
+  Solution solution;
+};
+
+/// Calls `solve(lane, loading)` with each case's model read, until one fails.
+template <class K, class Solve>
+void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
+  check_units(cases);
+  for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane) {
+    if (!ModelReader(cases, lane).read(model)) return;
+    const Loading loading = read_loading(cases, lane);
+    if (cases.passes(lane, find_stray_load(model, loading.patches))) solve(lane, loading);
+  }
+}
+
+template <class K>
+void put_solved(Cases<K>& cases, Slot<K::outputs> output, Index lane, const Solved& solved) {
+  if (cases.wants(output)) cases.put(output, lane, solved.stored(), std::array{0.0});
+}
+
+/// It warns of each failure, since the solution goes on as though there were none.
+template <class K>
+p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solution& solution) {
+  p::State state = solution.contact_share == 0 ? p::State::lifted_off : p::State::in_contact;
+  for (Index i = 0; i < std::ssize(model.anchors); ++i) {
+    const double force = solution.anchor_forces[i];
+    if (force > cases.row(p::anchor_capacity, lane)[i]) {
+      cases.report(p::anchor_fails, lane, i, {force, 0});
+      state = p::State::anchor_failure;
+    }
+    if (force == 0 && state == p::State::in_contact) state = p::State::anchors_slack;
+    if (!model.tensionless &&
+        solution.at(model.anchors[i].place, p::Side::right, Wanted::deflection).w < 0)
+      cases.report(p::subgrade_pulls, lane, i);
+  }
+  if (const double capacity = lane_of(cases[p::bearing_capacity], lane); capacity < infinity) {
+    const double pressure =
+        find_extremes(solution, p::Field::pressure, p::Face::both, false).greatest.value;
+    if (pressure > capacity) {
+      cases.report(p::subgrade_fails, lane, no_item, {pressure, 0});
+      if (state != p::State::anchor_failure) state = p::State::bearing_failure;
+    }
+  }
+  return state;
+}
+
+/// Writes p::solution, lane by lane.
+template <class K>
+class SolutionWriter {
+ public:
+  explicit SolutionWriter(Cases<K>& cases) : cases_(cases) {}
+
+  void put(Index lane, const Model& model, const Solution& solution) {
+    put_solved(cases_, p::solved, lane, solution);
+    put_forces(p::dowel_shears, lane, solution.dowel_shears);
+    put_forces(p::anchor_forces, lane, solution.anchor_forces);
+    shares_[lane] = solution.contact_share;
+    errors_[lane] = solution.error;
+    states_[lane] = static_cast<double>(find_state(cases_, lane, model, solution));
+  }
+
+  void finish() {
+    cases_.set(p::contact_share, load(shares_.data()));
+    cases_.set(p::error, load(errors_.data()));
+    cases_.set(p::state, load(states_.data()));
+    cases_.set(p::radius, find_radius(cases_, cases_[p::panels_k]));
+  }
+
+ private:
+  void put_forces(Slot<K::outputs> output, Index lane, const Numbers& forces) {
+    if (!std::ranges::all_of(forces, [](double force) { return all_finite(force); }))
+      cases_.report(overflow, lane);
+    if (cases_.wants(output)) std::ranges::copy(forces, cases_.results(output, lane).begin());
+  }
+
+  Cases<K>& cases_;
+  Lanes shares_{}, errors_{}, states_{};
+};
+
+}  // namespace springbed::SPRINGBED_ISA::slabs

@@ -24,7 +24,8 @@ set(avx512_sources
   beam/kernels.cpp beam/mesh.cpp beam/path.cpp beam/results.cpp beam/segment.cpp beam/signs.cpp
   beam/train.cpp beam/vlasov.cpp
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
-  halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/vertical.cpp
+  halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp
+  halfspace/vertical.cpp
   slabs/equilibrium.cpp slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
   slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
@@ -41,6 +42,7 @@ set(avx2_sources
   beam/nonlinear/kernels.cpp beam/nonlinear/layout.cpp beam/nonlinear/mesh.cpp
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
+  halfspace/walls.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp
   dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/row.cpp dowel/laboratory/kernels.cpp

@@ -9,7 +9,7 @@ extern const Topic element_topic, assembly_topic, beam_topic, beam_results_topic
     movement_topic, design_topic, plate_topic, slab_topic, moving_slab_topic, slab_results_topic;
 extern const Topic dowel_topic, laboratory_topic, anchor_topic, footing_topic, plate_law_topic,
     crcp_topic, nonlinear_beam_topic, pile_topic, loose_dowel_topic, dowel_row_topic,
-    classical_slab_topic;
+    classical_slab_topic, wall_topic;
 extern const Topic load_check_topic, from_beam_topic, pavement_topic;
 
 constexpr std::array topics{
@@ -20,7 +20,7 @@ constexpr std::array topics{
 #if !defined(SPRINGBED_FOR_AVX512)
     &dowel_topic,       &laboratory_topic, &anchor_topic,         &footing_topic,
     &plate_law_topic,   &crcp_topic,       &nonlinear_beam_topic, &pile_topic,
-    &loose_dowel_topic, &dowel_row_topic,  &classical_slab_topic,
+    &loose_dowel_topic, &dowel_row_topic,  &classical_slab_topic, &wall_topic,
 #endif
 #if defined(SPRINGBED_FOR_BASELINE)
     &load_check_topic,  &from_beam_topic,  &pavement_topic,

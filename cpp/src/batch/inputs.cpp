@@ -92,7 +92,8 @@ void Call::join(Host& host, std::size_t input) {
     values_[method_.find_input(quantity.lengths)] = lengths.view(lengths.values.data());
   }
   const Array& first = parts[0].array;
-  if (parts.size() == 1 && Axes(quantity, first).lengths[0] == parts[0].length) {
+  const bool has_inner_row = first.is_item && quantity.shape[0] > 0;
+  if (parts.size() == 1 && !has_inner_row && Axes(quantity, first).lengths[0] == parts[0].length) {
     values_[input] = first;
     if (!first.is_item && first.rank > 0) return;
     Buffer& row = store_.take(first.shape(), std::array<Index, 1>{1});  // the same, with the axis

@@ -7,6 +7,24 @@ Bounds circle_about(Real x, Real y, Real radius) { return {x, y, radius, 1.0 / r
 
 }  // namespace
 
+SPRINGBED_NOINLINE Turn Turn::by(Real degrees) {
+  if (all(degrees == 0.0)) return {1.0, 0.0};
+  const auto [sin, cos] = sin_cos(radians_per_degree * degrees);
+  return where(degrees == 0.0, Turn{1.0, 0.0}, Turn{cos, sin});
+}
+
+SPRINGBED_NOINLINE std::array<Real, 8> Rectangle::corners(Real degrees) const {
+  const Turn turn = Turn::by(degrees);
+  const Real x = 0.5 * (x0 + x1), y = 0.5 * (y0 + y1);
+  std::array found{x0, y0, x1, y0, x1, y1, x0, y1};
+  for (std::size_t i = 0; i < found.size(); i += 2) {
+    const auto [dx, dy] = turn(found[i] - x, found[i + 1] - y);
+    found[i] = where(degrees == 0.0, found[i], x + dx);
+    found[i + 1] = where(degrees == 0.0, found[i + 1], y + dy);
+  }
+  return found;
+}
+
 SPRINGBED_NOINLINE Bounds Rectangle::bounds() const {
   return circle_about(0.5 * (x0 + x1), 0.5 * (y0 + y1),
                       0.5 * sqrt(square(x1 - x0) + square(y1 - y0)));
@@ -95,6 +113,9 @@ Real smallest_size(const Loads& loads) {
   for (Index i = 0; i < loads[p::radius].size(); ++i) size = min(size, loads[p::radius][i]);
   for_each_run(loads[p::strip_count], [&](Index first, Index count, Index i) {
     size = min(size, strip_breadth(loads, first, count, i));
+  });
+  for_each_run(loads[p::bank_count], [&](Index first, Index count, Index) {
+    size = min(size, loads[p::bank_x][first + count - 1] - loads[p::bank_x][first]);
   });
   for_each_item<Polygon>(loads, [&](const Item& item) {
     size = min(size, item.outline(loads[p::vertices]).extent());

@@ -93,6 +93,22 @@ struct Round {
   Real radius, distance, dx, dy;
 };
 
+/// A turn about the vertical, from x towards y.
+struct Turn {
+  Real cos, sin;
+
+  static Turn by(Real degrees);
+  [[nodiscard]] Turn back() const { return {cos, -sin}; }
+  [[nodiscard]] std::array<Real, 2> operator()(Real x, Real y) const {
+    return {cos * x - sin * y, sin * x + cos * y};
+  }
+};
+
+/// Compression is positive. Of strains, the last three are half the engineering ones.
+struct Tensor {
+  Real xx, yy, zz, xy, xz, yz;
+};
+
 /// A part of a strip below one field point.
 struct Patch {
   Interval X, Y;
@@ -108,19 +124,18 @@ struct Patch {
   }
 };
 
-/// A part of a strip as seen from the field points, with a pressure that is linear along x.
-struct Ramp {
-  Box box;
+/// A pressure that is linear along x, as seen from the field points. By itself it is a part of an
+/// embankment, and endless along y.
+struct Band {
+  Span X;
   Real start_pressure, end_pressure;
 
-  [[nodiscard]] Real rate() const { return (end_pressure - start_pressure) / box.X.length; }
-  /// Where X is zero, if the ramp went on.
-  [[nodiscard]] Real pressure_here() const { return start_pressure - rate() * box.X.low; }
+  [[nodiscard]] Real rate() const { return (end_pressure - start_pressure) / X.length; }
+  /// Where X is zero, if the band went on.
+  [[nodiscard]] Real pressure_here() const { return start_pressure - rate() * X.low; }
 
   /// Where closed forms begin to cancel, and four Gauss points along x are within 1e-10.
-  [[nodiscard]] Mask is_short(Real z) const {
-    return max(box.clearance(), z) > 16.0 * box.X.length;
-  }
+  [[nodiscard]] Mask is_short(Real z) const { return max(X.clearance(), z) > 16.0 * X.length; }
 
   /// Calls `visit(X, pressure × weight)` with those points.
   template <class Visit>
@@ -128,12 +143,21 @@ struct Ramp {
     constexpr auto& rule = gauss<4>;
     for (std::size_t i = 0; i < rule.points.size(); ++i) {
       const Real pressure = start_pressure + rule.points[i] * (end_pressure - start_pressure);
-      visit(box.X.low + rule.points[i] * box.X.length, rule.weights[i] * box.X.length * pressure);
+      visit(X.low + rule.points[i] * X.length, rule.weights[i] * X.length * pressure);
     }
   }
+};
+
+/// A part of a strip, along the strip's own axes.
+struct Ramp : Band {
+  Span Y;
+  Turn turn;  // of those axes
+
+  [[nodiscard]] Box box() const { return {X, Y}; }
+  [[nodiscard]] Mask is_short(Real z) const { return Band::is_short(max(Y.clearance(), z)); }
 
   [[nodiscard]] Patch of_lane(Index lane) const {
-    return {box.X.of_lane(lane), box.Y.of_lane(lane), lane_of(start_pressure, lane),
+    return {X.of_lane(lane), Y.of_lane(lane), lane_of(start_pressure, lane),
             lane_of(end_pressure, lane)};
   }
 };
@@ -166,14 +190,20 @@ struct Items {
   [[nodiscard]] Outline outline(const Rows& vertices) const { return {vertices, 0, count, &first}; }
 };
 
+inline Mask is_level(const Rows& gradient, Index i) {
+  return gradient(i, 0) == 0.0 && gradient(i, 1) == 0.0;
+}
+
 // The uniform areas. `reach` is the number of radii from which Boussinesq's σz by the series is
-// within a few parts in 1e9, whatever the area's proportions.
+// within a few parts in 1e9, whatever the area's proportions. One that is not `plain`, since it is
+// turned or its pressure slopes, is taken as a Facet.
 
 struct Rectangle {
   static constexpr Symmetry symmetry = Symmetry::mirrored;
   static constexpr double reach = 12;
   Real x0, y0, x1, y1;
 
+  Rectangle(Real left, Real near, Real right, Real far) : x0(left), y0(near), x1(right), y1(far) {}
   Rectangle(const Loads& loads, const auto& item)
       : x0(item.from(loads[p::x0])),
         y0(item.from(loads[p::y0])),
@@ -181,6 +211,9 @@ struct Rectangle {
         y1(item.from(loads[p::y1])) {}
 
   static Rows pressures(const Loads& loads) { return loads[p::rectangle_pressure]; }
+  static Mask is_plain(const Loads& loads, Index i) {
+    return loads[p::rectangle_angle][i] == 0.0 && is_level(loads[p::rectangle_gradient], i);
+  }
   static bool are_alike(const Loads& loads) {
     return loads[p::x0].is_alike() && loads[p::x1].is_alike() && loads[p::y0].is_alike() &&
            loads[p::y1].is_alike();
@@ -188,6 +221,9 @@ struct Rectangle {
 
   [[nodiscard]] Bounds bounds() const;
   [[nodiscard]] Moments moments(const Bounds& bounds) const;
+
+  /// As x and y in turn, once it is turned about its centre.
+  [[nodiscard]] std::array<Real, 8> corners(Real degrees) const;
 
   [[nodiscard]] Box seen_from(const FieldPoints& at) const {
     const Span X = Span::between(x0, x1, at.x), Y = Span::between(y0, y1, at.y);
@@ -210,6 +246,7 @@ struct Circle {
         radius(item.from(loads[p::radius])) {}
 
   static Rows pressures(const Loads& loads) { return loads[p::circle_pressure]; }
+  static Mask is_plain(const Loads& /*loads*/, Index /*i*/) { return Real(0.0) == 0.0; }
   static bool are_alike(const Loads& loads) {
     return loads[p::circle_x].is_alike() && loads[p::circle_y].is_alike() &&
            loads[p::radius].is_alike();
@@ -232,14 +269,29 @@ struct Polygon {
   static constexpr double reach = 14;
   Outline outline;
 
+  explicit Polygon(const Outline& of) : outline(of) {}
   Polygon(const Loads& loads, const auto& item) : outline(item.outline(loads[p::vertices])) {}
 
   static Rows pressures(const Loads& loads) { return loads[p::polygon_pressure]; }
+  static Mask is_plain(const Loads& loads, Index i) {
+    return is_level(loads[p::polygon_gradient], i);
+  }
   static bool are_alike(const Loads& loads) { return loads[p::vertices].is_alike(); }
 
   [[nodiscard]] Bounds bounds() const;
   [[nodiscard]] Moments moments(const Bounds& bounds) const;
   [[nodiscard]] Fan seen_from(const FieldPoints& at) const { return {outline, at}; }
+};
+
+/// A polygon whose pressure is `here` + gx X + gy Y.
+struct Facet {
+  Polygon area;
+  Real here, gx, gy;
+
+  [[nodiscard]] Mask slopes() const { return gx != 0.0 || gy != 0.0; }
+  /// The gradient out through a side, and along it.
+  [[nodiscard]] Real outward(const Edge& edge) const { return gx * edge.nx + gy * edge.ny; }
+  [[nodiscard]] Real along(const Edge& edge) const { return gy * edge.nx - gx * edge.ny; }
 };
 
 /// Calls `visit(item)` for each area of a kind.
@@ -256,6 +308,10 @@ void for_each_item(const Loads& loads, const Visit& visit) {
 /// The lesser of a strip's width and length, for a run of `for_each_run`.
 inline Real strip_breadth(const Loads& loads, Index first, Index count, Index i) {
   return min(loads[p::width][i], loads[p::strip_x][first + count - 1] - loads[p::strip_x][first]);
+}
+
+inline bool has_endless_loads(const Loads& loads) {
+  return loads[p::line_x].size() + loads[p::bank_count].size() > 0;
 }
 
 /// The least width of any loaded area, or zero if there is none.

@@ -1,5 +1,6 @@
 // The checks of loads and layers, which run before the kernels that take them.
 #include "halfspace/layers.hpp"
+#include "halfspace/site.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace halfspace {
@@ -24,6 +25,8 @@ struct CheckSettlement : Declaration {
       const Real away = abs(loads[p::point_x][i] - at.x) + abs(loads[p::point_y][i] - at.y);
       at.z = where(away < way_down, way_down, at.z);
     }
+    for (Index i = 0; i < loads[p::line_x].size(); ++i)
+      at.z = where(abs(loads[p::line_x][i] - at.x) < way_down, way_down, at.z);
     const Potentials top = potentials({loads}, at);
     at.z += depth;
     const Potentials bottom = potentials({loads}, at);
@@ -44,7 +47,8 @@ struct CheckSettlement : Declaration {
   static void run(Cases<CheckSettlement>& cases) {
     const Loads loads = cases.group<p::loads>();
     const Layers<Rows> ground = read_layers(cases);
-    const Index count = loads[p::force].size() + loads[p::x0].size() + loads[p::radius].size() +
+    if (!require_ends(cases, loads, ground.thickness[ground.count - 1] < infinity)) return;
+    const Index count = loads[p::line_x].size() + loads[p::bank_count].size() + loads[p::force].size() + loads[p::x0].size() + loads[p::radius].size() +
                         loads[p::vertex_count].size() + loads[p::strip_count].size();
     for (const Probe probe : {Probe::heaviest, Probe::off_centre, Probe::most_intense}) {
       if (cases.failed()) return;
@@ -98,20 +102,35 @@ struct CheckPolygon : Declaration {
   }
 };
 
+template <class K>
+void check_order(Cases<K>& cases, const Rows& x, const Rows& counts, const Condition& unordered,
+                 const Condition& flat) {
+  if (!are_counted(cases, counts, x)) return;
+  for_each_run(counts, [&](Index first, Index count, Index) {
+    const Real length = x[first + count - 1] - x[first];
+    for (Index i = first + 1; i < first + count; ++i)
+      cases.require(x[i] > x[i - 1] || same_place(x[i], x[i - 1], abs(length)), unordered, i);
+    cases.require(length > 0.0, flat);
+  });
+}
+
 struct CheckStrip : Declaration {
   static constexpr auto name = "halfspace._check_strip";
   static constexpr auto inputs = p::strips;
 
   static void run(Cases<CheckStrip>& cases) {
-    const Rows x = cases.rows(p::strip_x);
-    if (!are_counted(cases, cases.rows(p::strip_count), x)) return;
-    for_each_run(cases.rows(p::strip_count), [&](Index first, Index count, Index) {
-      const Real length = x[first + count - 1] - x[first];
-      for (Index i = first + 1; i < first + count; ++i)
-        cases.require(x[i] > x[i - 1] || same_place(x[i], x[i - 1], abs(length)),
-                      p::unordered_strip, i);
-      cases.require(length > 0.0, p::flat_strip);
-    });
+    check_order(cases, cases.rows(p::strip_x), cases.rows(p::strip_count), p::unordered_strip,
+                p::flat_strip);
+  }
+};
+
+struct CheckEmbankment : Declaration {
+  static constexpr auto name = "halfspace._check_embankment";
+  static constexpr auto inputs = p::embankments;
+
+  static void run(Cases<CheckEmbankment>& cases) {
+    check_order(cases, cases.rows(p::bank_x), cases.rows(p::bank_count), p::unordered_embankment,
+                p::flat_embankment);
   }
 };
 
@@ -120,6 +139,6 @@ struct CheckStrip : Declaration {
 
 extern constinit const Topic load_check_topic{
     kernel_table<halfspace::CheckSettlement, halfspace::CheckRectangle, halfspace::CheckPolygon,
-                 halfspace::CheckStrip>};
+                 halfspace::CheckStrip, halfspace::CheckEmbankment>};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -48,6 +48,44 @@ struct StressTerms {
             nx * ny * normal + 0.5 * (nx * nx - ny * ny) * along, nx * shear, ny * shear};
   }
 
+  /// What a gradient g adds. ∫ p Ψ,ij = ∮ (p Ψ,i nj - gj Ψ ni), and likewise for the shears.
+  [[nodiscard]] Values slope(const Edge& edge, const Facet& facet, Real z) const {
+    const auto& [nx, ny, h, start, end, length] = edge;
+    const Line line(h * h + z * z, {start, end, length});
+    const Real angle = line.solid_angle(h, z), logarithm = line.logarithm();
+    const Real lateral = 1.0 - 2.0 * poisson;
+    // The integrals of `spread` times h, s and s², and that of Ψ.
+    const Real normal = lateral * angle - z * h * line.cubic;
+    const Real along = lateral * line.lateral_logarithm(z) + z * (line.per_high - line.per_low);
+    const Real second =
+        lateral * (length - z * logarithm - h * angle) - z * (logarithm - line.c2 * line.cubic);
+    const Real potential =
+        length * (lateral * log(line.R_high + z) + z * line.per_high) + start * along - second;
+
+    const Real out = facet.outward(edge), on = facet.along(edge);
+    auto [x, y] = Turn{nx, ny}(h * (out * normal + on * along), out * h * along + on * second);
+    x -= facet.gx * potential;
+    y -= facet.gy * potential;
+    const Real mean = -2.0 * poisson * z * out * logarithm;
+    const Real shear = z * z * (out * h * line.cubic + on * (line.per_low - line.per_high));
+    return {mean + x * nx, mean + y * ny, 0.5 * (x * ny + y * nx),
+            nx * shear - facet.gx * z * angle, ny * shear - facet.gy * z * angle};
+  }
+
+  /// Flamant's solution, in plane strain.
+  [[nodiscard]] Values endless(Real X, Real z) const {
+    const Real per_square = 1.0 / (X * X + z * z), radial = 4.0 * z * per_square;
+    return {radial * X * X * per_square, poisson * radial, 0.0, -radial * X * z * per_square, 0.0};
+  }
+
+  [[nodiscard]] Values band(const Band& band, Real z) const {
+    const auto [angle, product, steepness, logarithm] = Wedge(band.X, z);
+    const Real here = 2.0 * band.pressure_here(), rate = 2.0 * z * band.rate();
+    return {here * (angle - product) + rate * (logarithm + steepness),
+            poisson * (2.0 * here * angle + rate * logarithm), 0.0,
+            here * steepness - rate * (angle - product), 0.0};
+  }
+
   struct Polar {
     Real radial, hoop, shear;
   };
@@ -140,7 +178,7 @@ class StressSum {
     const Mask is_short = wanted && ramp.is_short(z_);
     Values sum{};
     if (any(is_short))
-      ramp.integrate([&](Real X, Real force) { add(sum, terms_.line(X, ramp.box.Y, z_), force); });
+      ramp.integrate([&](Real X, Real force) { add(sum, terms_.line(X, ramp.Y, z_), force); });
     std::array<Lanes, std::tuple_size_v<Values>> by_lane{};
     for_each_lane(wanted && !is_short, at_.count, [&](Index lane) {
       const double z = lane_of(z_, lane);
@@ -153,7 +191,25 @@ class StressSum {
       for (std::size_t i = 0; i < parts.size(); ++i) by_lane[i][lane] = sum_of_lanes(parts[i]);
     });
     for (std::size_t i = 0; i < sum.size(); ++i)
-      total_[i] += where(is_short, sum[i], load(by_lane[i].data()));
+      sum[i] = where(is_short, sum[i], load(by_lane[i].data()));
+    const Tensor along_axes = turned({sum[0], sum[1], 0.0, sum[2], sum[3], sum[4]}, ramp.turn);
+    add(total_, {along_axes.xx, along_axes.yy, along_axes.xy, along_axes.xz, along_axes.yz}, 1.0);
+  }
+
+  SPRINGBED_NOINLINE void add(const Facet& facet, Mask wanted) {
+    const Mask slopes = wanted && facet.slopes();
+    facet.area.seen_from(at_).for_each_edge([&](const Edge& edge) {
+      add_edge(edge, where(wanted, facet.here, 0.0));
+      if (any(slopes)) add(total_, where(slopes, terms_.slope(edge, facet, z_), Values{}), 1.0);
+    });
+  }
+
+  void add_line(Real X, Real force) { add(total_, terms_.endless(X, at_.z), force); }
+
+  SPRINGBED_NOINLINE void add(const Band& band, Mask wanted) {
+    Values sum{};
+    band.integrate([&](Real X, Real force) { add(sum, terms_.endless(X, z_), force); });
+    add(total_, where(wanted, where(band.is_short(z_), sum, terms_.band(band, z_)), Values{}), 1.0);
   }
 
  private:
@@ -173,7 +229,7 @@ class StressSum {
 
 }  // namespace
 
-Stress stress(const Site& site, const FieldPoints& at, Real poisson) {
+Tensor stress(const Site& site, const FieldPoints& at, Real poisson) {
   StressSum sum(site.loads, at, poisson);
   add_loads(sum, NoSeries{}, site, at);
   const auto& [xx, yy, xy, xz, yz] = sum.total();

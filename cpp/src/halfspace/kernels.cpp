@@ -1,44 +1,15 @@
 #include "halfspace/elastic.hpp"
 #include "halfspace/layers.hpp"
+#include "halfspace/region.hpp"
+#include "halfspace/site.hpp"
 #include "halfspace/vertical.hpp"
+#include "math/eigenvalues.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace halfspace {
 namespace {
 
 constexpr auto field = p::loads + std::array{p::x, p::y, p::z};
-
-struct OnSite : Declaration {
-  struct Memory {
-    const double* table = nullptr;
-  };
-};
-
-template <class K>
-Site read_site(const Cases<K>& cases, OnSite::Memory& memory) {
-  if (memory.table == nullptr) {
-    memory.table = cases.shared([&](SharedTable& table) {
-      const Loads loads = cases.template group<p::loads>();
-      tabulate(loads, make_room(table, table_size(loads)));
-    });
-  }
-  return {cases.template group<p::loads>(), memory.table};
-}
-
-template <class K>
-FieldPoints read_points(Cases<K>& cases, const Loads& loads, Real z) {
-  FieldPoints at{cases[p::x], cases[p::y], z, 0.0, cases.size()};
-  if (all(z > rounding_at(z, Real(largest_size)))) [[likely]]
-    return at;
-  at.size = smallest_size(loads);
-  at.z = beyond_rounding(z, Real(0.0), at.size);
-  for (Index i = 0; i < loads[p::force].size(); ++i) {
-    const Mask at_load = same_place(loads[p::point_x][i], at.x, at.size) &&
-                         same_place(loads[p::point_y][i], at.y, at.size);
-    cases.require(at.z > 0.0 || !at_load, p::at_point_load);
-  }
-  return at;
-}
 
 struct VerticalStress : OnSite {
   static constexpr auto name = "halfspace.vertical_stress";
@@ -63,18 +34,43 @@ struct VerticalStress : OnSite {
 struct AllStresses : OnSite {
   static constexpr auto name = "halfspace.stress";
   static constexpr auto inputs = field + std::array{p::poisson};
-  static constexpr std::array outputs{p::xx, p::yy, p::zz, p::xy, p::xz, p::yz};
+  static constexpr auto outputs = p::stresses;
 
   static void run(Cases<AllStresses>& cases, Memory& memory) {
     const Site site = read_site(cases, memory);
-    const Stress found =
-        stress(site, read_points(cases, site.loads, cases[p::z]), cases[p::poisson]);
-    cases.set(p::xx, found.xx);
-    cases.set(p::yy, found.yy);
-    cases.set(p::zz, found.zz);
-    cases.set(p::xy, found.xy);
-    cases.set(p::xz, found.xz);
-    cases.set(p::yz, found.yz);
+    write_tensor(cases,
+                 stress(site, read_points(cases, site.loads, cases[p::z]), cases[p::poisson]));
+  }
+};
+
+struct AllStrains : OnSite {
+  static constexpr auto name = "halfspace.strain";
+  static constexpr auto inputs = field + std::array{p::E, p::poisson};
+  static constexpr auto outputs = p::strains;
+
+  static void run(Cases<AllStrains>& cases, Memory& memory) {
+    const Site site = read_site(cases, memory);
+    const Real poisson = cases[p::poisson];
+    const Tensor found = stress(site, read_points(cases, site.loads, cases[p::z]), poisson);
+    write_tensor(cases, strain_of(found, cases[p::E], poisson));
+  }
+};
+
+/// Of stresses or of strains.
+struct Principal : Declaration {
+  static constexpr auto name = "halfspace.principal";
+  static constexpr auto inputs = p::stresses;
+  static constexpr std::array outputs{p::stress("major", "greatest principal value"),
+                                      p::stress("intermediate", "middle principal value"),
+                                      p::stress("minor", "least principal value")};
+
+  static void run(Cases<Principal>& cases) {
+    const auto [least, middle, greatest] =
+        eigenvalues({cases[p::xx], cases[p::yy], cases[p::zz]},
+                    {cases[p::yz], cases[p::xz], cases[p::xy]});
+    cases.set(outputs[0], greatest);
+    cases.set(outputs[1], middle);
+    cases.set(outputs[2], least);
   }
 };
 
@@ -85,8 +81,24 @@ struct Deflection : OnSite {
 
   static void run(Cases<Deflection>& cases, Memory& memory) {
     const Site site = read_site(cases, memory);
+    if (!require_ends(cases, site.loads)) return;
     const Potentials found = potentials(site, read_points(cases, site.loads, cases[p::z]));
     cases.set(p::deflection, found.deflection(cases[p::E], cases[p::poisson]));
+  }
+};
+
+struct MeanDeflection : Declaration {
+  static constexpr auto name = "halfspace.mean_deflection";
+  static constexpr auto inputs = p::loads + p::area + std::array{p::E, p::poisson};
+  static constexpr std::array outputs{p::mean_deflection};
+  static constexpr double cost = 20'000;
+
+  static void run(Cases<MeanDeflection>& cases) {
+    if (!require_ends(cases, cases.group<p::loads>())) return;
+    write_means(cases, [&](Index lane, const Site& site, const FieldPoints& at) {
+      return potentials(site, at).deflection(lane_of(cases[p::E], lane),
+                                             lane_of(cases[p::poisson], lane));
+    });
   }
 };
 
@@ -112,7 +124,7 @@ constexpr std::array halfspace_recipes{
 }  // namespace halfspace
 
 extern constinit const Topic halfspace_topic{
-    kernel_table<halfspace::VerticalStress, halfspace::AllStresses, halfspace::Deflection,
+    kernel_table<halfspace::VerticalStress, halfspace::AllStresses, halfspace::AllStrains, halfspace::Principal, halfspace::Deflection, halfspace::MeanDeflection,
                  halfspace::Settlement>,
     halfspace::halfspace_recipes};
 

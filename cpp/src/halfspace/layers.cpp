@@ -67,6 +67,23 @@ const Spectrum& circle_spectrum() {
   return tabulated;
 }
 
+/// Of a pressure that is linear between points: the sum of its size, and where that acts.
+struct Profile {
+  Real sum{0.0}, start, length, centre;
+
+  Profile(const Rows& x, const Rows& pressure, Index first, Index count)
+      : start(x[first]), length(x[first + count - 1] - start) {
+    Real moment(0.0);
+    for (Index j = first + 1; j < first + count; ++j) {
+      const Real part = 0.5 * (abs(pressure[j - 1]) + abs(pressure[j])) * (x[j] - x[j - 1]);
+      sum += part;
+      moment += part * 0.5 * (x[j - 1] + x[j]);
+    }
+    centre = moment / sum;
+  }
+  [[nodiscard]] Real place(double outward) const { return centre + outward * (start - centre); }
+};
+
 }  // namespace
 
 Place find_place(const Loads& loads, Probe probe) {
@@ -77,14 +94,18 @@ Place find_place(const Loads& loads, Probe probe) {
         abs(probe == Probe::most_intense ? where(force == 0.0, 0.0, pressure) : force);
     best = where(rank > best.rank, Place{x, y, abs(pressure), rank}, best);
   };
+  const auto sloped = [](const Rows& pressure, const Rows& gradient, Index i, Real x, Real y) {
+    return pressure[i] + gradient(i, 0) * x + gradient(i, 1) * y;
+  };
   for (Index i = 0; i < loads[p::force].size(); ++i)
     consider(loads[p::point_x][i], loads[p::point_y][i], infinity, loads[p::force][i]);
   for (Index i = 0; i < loads[p::x0].size(); ++i) {
     const Span X = Span::between(loads[p::x0][i], loads[p::x1][i], 0.0);
     const Span Y = Span::between(loads[p::y0][i], loads[p::y1][i], 0.0);
-    const Real pressure = loads[p::rectangle_pressure][i];
-    consider(0.5 * (X.low + X.high + outward * X.length), 0.5 * (Y.low + Y.high), pressure,
-             pressure * X.length * Y.length);
+    const Real x = 0.5 * (X.low + X.high), y = 0.5 * (Y.low + Y.high);
+    const Real pressure = sloped(loads[p::rectangle_pressure], loads[p::rectangle_gradient], i, x, y);
+    const auto [dx, dy] = Turn::by(loads[p::rectangle_angle][i])(0.5 * outward * X.length, 0.0);
+    consider(x + dx, y + dy, pressure, pressure * X.length * Y.length);
   }
   for (Index i = 0; i < loads[p::radius].size(); ++i) {
     const Real pressure = loads[p::circle_pressure][i];
@@ -101,20 +122,23 @@ Place find_place(const Loads& loads, Probe probe) {
       x += share * (outline.x(0) + outline.x(j) + outline.x(j + 1));
       y += share * (outline.y(0) + outline.y(j) + outline.y(j + 1));
     }
-    consider(x + outward * (outline.x(0) - x), y + outward * (outline.y(0) - y),
-             loads[p::polygon_pressure][i], loads[p::polygon_pressure][i] * area);
+    const Real pressure = sloped(loads[p::polygon_pressure], loads[p::polygon_gradient], i, x, y);
+    consider(x + outward * (outline.x(0) - x), y + outward * (outline.y(0) - y), pressure,
+             pressure * area);
   });
   for_each_run(loads[p::strip_count], [&](Index first, Index count, Index i) {
-    const Rows x = loads[p::strip_x];
-    const Rows pressure = loads[p::strip_pressure];
-    Real sum(0.0), moment(0.0);
-    for (Index j = first + 1; j < first + count; ++j) {
-      const Real part = 0.5 * (abs(pressure[j - 1]) + abs(pressure[j])) * (x[j] - x[j - 1]);
-      sum += part;
-      moment += part * 0.5 * (x[j - 1] + x[j]);
-    }
-    consider(moment / sum + outward * (x[first] - moment / sum), 0.0,
-             sum / (x[first + count - 1] - x[first]), sum * loads[p::width][i]);
+    const Profile strip(loads[p::strip_x], loads[p::strip_pressure], first, count);
+    const auto [dx, dy] = Turn::by(loads[p::strip_angle][i])(strip.place(outward), 0.0);
+    consider(loads[p::strip_origin](i, 0) + dx, loads[p::strip_origin](i, 1) + dy,
+             strip.sum / strip.length, strip.sum * loads[p::width][i]);
+  });
+  // An endless load outweighs any other.
+  constexpr double endless = 1e30;
+  for (Index i = 0; i < loads[p::line_x].size(); ++i)
+    consider(loads[p::line_x][i], 0.0, infinity, endless * loads[p::line_force][i]);
+  for_each_run(loads[p::bank_count], [&](Index first, Index count, Index) {
+    const Profile bank(loads[p::bank_x], loads[p::bank_pressure], first, count);
+    consider(bank.place(outward), 0.0, bank.sum / bank.length, endless * bank.sum);
   });
   return best;
 }

@@ -38,6 +38,12 @@ struct Line {
     return log1p(2.0 * s.length / (R_plus(R_low, s.low) + R_plus(R_high, -s.high)));
   }
 
+  /// ∫ R ds, given the `logarithm`.
+  [[nodiscard]] Real distance(Real logarithm) const {
+    const Real sum = R_low + R_high;
+    return 0.25 * s.length * (sum + square(s.low + s.high) / sum) + 0.5 * c2 * logarithm;
+  }
+
   /// ∫ h ds/(R (R + z)), for c² = h² + z²: the solid angle of the triangle that the line makes
   /// with the point above the field point.
   [[nodiscard]] Real solid_angle(Real h, Real z) const {
@@ -49,6 +55,22 @@ struct Line {
 
   /// ∫ s ds/(R (R + z))
   [[nodiscard]] Real lateral_logarithm(Real z) const { return log((R_high + z) / (R_low + z)); }
+};
+
+/// An endless band seen from a depth z, where ρ² = X² + z². Each is a change from side to side.
+struct Wedge {
+  Real angle;      // of θ = atan(X/z)
+  Real product;    // of sin θ cos θ
+  Real steepness;  // of cos² θ
+  Real logarithm;  // of ln ρ²
+
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE Wedge(const Span& X, Real z) {
+    const Real low = square(X.low) + z * z, high = square(X.high) + z * z;
+    angle = angle_of(z * z + X.low * X.high, z * X.length);
+    product = z * (X.high / high - X.low / low);
+    steepness = z * z / high - z * z / low;
+    logarithm = log(high / low);
+  }
 };
 
 }  // namespace springbed::SPRINGBED_ISA::halfspace

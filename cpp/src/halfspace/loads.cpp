@@ -23,6 +23,16 @@ void append(const Loads& loads, double*& next) {
 
 }  // namespace
 
+bool are_plain(const Loads& loads) {
+  for (Index i = 0; i < loads[p::x0].size(); ++i) {
+    if (!all(Rectangle::is_plain(loads, i))) return false;
+  }
+  for (Index i = 0; i < loads[p::vertex_count].size(); ++i) {
+    if (!all(Polygon::is_plain(loads, i))) return false;
+  }
+  return true;
+}
+
 Index table_size(const Loads& loads) {
   return size_for<Rectangle>(loads) + size_for<Circle>(loads) + size_for<Polygon>(loads);
 }

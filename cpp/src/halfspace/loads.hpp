@@ -1,7 +1,7 @@
 // Hands all the loads on a half-space to a sum over them, each as it looks from the field points.
 //
-// The sum of the near loads has `add_point(X, Y, force)`, `add(ramp, wanted)` and `add(area,
-// pressure, wanted, surely_beside)`. That of the far ones has `reach()` and `add(view, pressure,
+// The sum of the near loads has `add_point(X, Y, force)`, `add_line(X, force)`, `add(area, pressure,
+// wanted, surely_beside)`, and `add(part, wanted)` for a Facet, a Ramp and a Band. That of the far ones has `reach()` and `add(view, pressure,
 // wanted)`, and gets each area where its series holds. Only the lanes `wanted` may count.
 #pragma once
 
@@ -18,7 +18,10 @@ inline constexpr double least_depth = 1e-20;
 struct Site {
   Loads loads;
   const double* table = nullptr;
+  bool is_plain = false;  // if no area is a Facet
 };
+
+bool are_plain(const Loads& loads);
 
 template <class Area>
 inline constexpr Index row_size = 4 + Series<Area::symmetry>::size;
@@ -41,9 +44,11 @@ void tabulate(const Loads& loads, double* table);
 inline Real working_depth(const Loads& loads, const FieldPoints& at) {
   const Mask on_surface = at.z == 0.0;
   Real size = at.size;
-  for (Index i = 1; i < loads[p::strip_x].size() && any(on_surface); ++i) {
-    const Real run = loads[p::strip_x][i] - loads[p::strip_x][i - 1];
-    size = where(run > 0.0 && on_surface, min(size, max(run, 1e-15 * at.size)), size);
+  for (const Rows& knots : {loads[p::strip_x], loads[p::bank_x]}) {
+    for (Index i = 1; i < knots.size() && any(on_surface); ++i) {
+      const Real run = knots[i] - knots[i - 1];
+      size = where(run > 0.0 && on_surface, min(size, max(run, 1e-15 * at.size)), size);
+    }
   }
   return max(at.z, least_depth * size);
 }
@@ -121,8 +126,10 @@ class NearAreas {
 };
 
 template <class Area, class Near, class Far>
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_areas(Near& near, Far& far, const Loads& loads,
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_areas(Near& near, Far& far, const Site& site,
                                                     const FieldPoints& at, const double*& table) {
+  const Loads& loads = site.loads;
+  const bool is_plain = site.is_plain;
   const Rows pressures = Area::pressures(loads);
   const bool is_tabled = table != nullptr && Area::are_alike(loads);
   const double* const row = table;
@@ -138,44 +145,99 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_areas(Near& near, Far& far, const 
     const Real X = (bounds.x - at.x) * bounds.per_radius, Y = (bounds.y - at.y) * bounds.per_radius;
     const Real z = at.z * bounds.per_radius;
     const Real plan = X * X + Y * Y;
-    const Mask is_far = plan + z * z > least;
+    Mask is_far = plan + z * z > least, is_near = !is_far;
+    if (!is_plain) [[unlikely]] {
+      is_far = is_far && Area::is_plain(loads, item.index);
+      is_near = is_near && Area::is_plain(loads, item.index);
+    }
     if (any(is_far)) {
       const Distance top(plan, z);  // first, so that its division and root overlap the series
       const Powers g = is_tabled ? Series<Area::symmetry>::at(own + 4, X, Y)
                                  : series_at(Area(loads, item), X, Y);
       far.add({g, top, plan, bounds.radius, bounds.per_radius}, item.from(pressures), is_far);
     }
-    if (!all(is_far)) near_areas.add(item, !is_far, plan > square(1.0 + beside_depths * z));
+    if (any(is_near)) near_areas.add(item, is_near, plan > square(1.0 + beside_depths * z));
   });
   near_areas.finish();
 }
 
 template <class Area, class Near>
-void add_areas(Near& near, NoSeries /*far*/, const Loads& loads, const FieldPoints& /*at*/,
+void add_areas(Near& near, NoSeries /*far*/, const Site& site, const FieldPoints& /*at*/,
                const double* /*table*/) {
-  for_each_item<Area>(loads, [&](const Item& item) {
+  for_each_item<Area>(site.loads, [&](const Item& item) {
     if (item.index % 1024 == 1023) checkpoint();
-    near.add(Area(loads, item), item.from(Area::pressures(loads)));
+    Real pressure = item.from(Area::pressures(site.loads));
+    if (!site.is_plain) pressure = where(Area::is_plain(site.loads, item.index), pressure, 0.0);
+    if (site.is_plain || any(pressure != 0.0)) near.add(Area(site.loads, item), pressure);
   });
+}
+
+template <class Sum>
+SPRINGBED_NOINLINE void add_facets(Sum& sum, const Loads& loads, const FieldPoints& at) {
+  const auto add = [&](const Polygon& area, Real pressure, const Rows& gradient, Index i,
+                       Mask wanted) {
+    const Real gx = gradient(i, 0), gy = gradient(i, 1);
+    sum.add(Facet{area, pressure + gx * at.x + gy * at.y, gx, gy}, wanted);
+    if (i % 256 == 255) checkpoint();
+  };
+  for (Index i = 0; i < loads[p::x0].size(); ++i) {
+    const Mask wanted = !Rectangle::is_plain(loads, i);
+    if (!any(wanted)) continue;
+    const auto corners = Rectangle(loads, Item{i, 0, 0}).corners(loads[p::rectangle_angle][i]);
+    const Column column{
+        reinterpret_cast<const double*>(corners.data()), Column::adjacent, 4, 2 * lanes, 2, lanes,
+        nullptr};
+    add(Polygon({Rows(column, 0), 0, 4}), loads[p::rectangle_pressure][i],
+        loads[p::rectangle_gradient], i, wanted);
+  }
+  for_each_item<Polygon>(loads, [&](const Item& item) {
+    if (const Mask wanted = !Polygon::is_plain(loads, item.index); any(wanted))
+      add(Polygon(loads, item), loads[p::polygon_pressure][item.index], loads[p::polygon_gradient],
+          item.index, wanted);
+  });
+}
+
+/// Calls `visit(band, wanted)` between each two of a run of points, as seen from `x`. That has the
+/// rounding of `coordinate`.
+template <class Visit>
+void for_each_band(const Rows& knots, const Rows& pressure, const Item& run, Real x, Real coordinate,
+                   Mask on_surface, Real breadth, const Visit& visit) {
+  for (Index j = run.first + 1; j < run.first + run.count; ++j) {
+    Span X{knots[j - 1] - x, knots[j] - x, knots[j] - knots[j - 1]};
+    if (any(on_surface)) X = X.snapped(on_surface, coordinate, breadth);
+    X.length = where(X.low == 0.0 || X.high == 0.0, X.high - X.low, X.length);
+    const Mask is_loaded = X.length > 0.0 && (pressure[j - 1] != 0.0 || pressure[j] != 0.0);
+    if (any(is_loaded)) visit(Band{X, pressure[j - 1], pressure[j]}, is_loaded);
+    if (j % 256 == 255) checkpoint();
+  }
 }
 
 template <class Sum>
 SPRINGBED_NOINLINE void add_strips(Sum& sum, const Loads& loads, const FieldPoints& at) {
   const Mask on_surface = at.z == 0.0;
-  const Rows knots = loads[p::strip_x], pressure = loads[p::strip_pressure];
   for_each_run(loads[p::strip_count], [&](Index first, Index count, Index i) {
-    const Real width = loads[p::width][i];
-    const Real breadth = strip_breadth(loads, first, count, i);
-    const Span Y =
-        Span::between(-0.5 * width, 0.5 * width, at.y).snapped(on_surface, at.y, breadth);
-    for (Index j = first + 1; j < first + count; ++j) {
-      Span X{knots[j - 1] - at.x, knots[j] - at.x, knots[j] - knots[j - 1]};
-      if (any(on_surface)) X = X.snapped(on_surface, at.x, breadth);
-      X.length = where(X.low == 0.0 || X.high == 0.0, X.high - X.low, X.length);
-      const Mask is_loaded = X.length > 0.0 && (pressure[j - 1] != 0.0 || pressure[j] != 0.0);
-      if (any(is_loaded)) sum.add(Ramp{{X, Y}, pressure[j - 1], pressure[j]}, is_loaded);
-      if (j % 256 == 255) checkpoint();
-    }
+    const Real width = loads[p::width][i], breadth = strip_breadth(loads, first, count, i);
+    const Real from_x = loads[p::strip_origin](i, 0), from_y = loads[p::strip_origin](i, 1);
+    const Turn turn = Turn::by(loads[p::strip_angle][i]);
+    const auto [x, y] = turn.back()(at.x - from_x, at.y - from_y);
+    const Real size_x = max(abs(at.x), abs(from_x)), size_y = max(abs(at.y), abs(from_y));
+    const Span Y = Span::between(-0.5 * width, 0.5 * width, y)
+                       .snapped(on_surface, size_y + abs(turn.sin) * size_x, breadth);
+    for_each_band(loads[p::strip_x], loads[p::strip_pressure], {i, first, count}, x,
+                  size_x + abs(turn.sin) * size_y, on_surface, breadth,
+                  [&](const Band& band, Mask wanted) { sum.add(Ramp{band, Y, turn}, wanted); });
+  });
+}
+
+template <class Sum>
+SPRINGBED_NOINLINE void add_endless_loads(Sum& sum, const Loads& loads, const FieldPoints& at) {
+  for (Index i = 0; i < loads[p::line_x].size(); ++i)
+    sum.add_line(loads[p::line_x][i] - at.x, loads[p::line_force][i]);
+  const Rows knots = loads[p::bank_x];
+  for_each_run(loads[p::bank_count], [&](Index first, Index count, Index i) {
+    for_each_band(knots, loads[p::bank_pressure], {i, first, count}, at.x, at.x, at.z == 0.0,
+                  knots[first + count - 1] - knots[first],
+                  [&](const Band& band, Mask wanted) { sum.add(band, wanted); });
   });
 }
 
@@ -185,10 +247,12 @@ void add_loads(Near& sum, Far&& far, const Site& site, const FieldPoints& at) {
   for (Index i = 0; i < loads[p::force].size(); ++i)
     sum.add_point(loads[p::point_x][i] - at.x, loads[p::point_y][i] - at.y, loads[p::force][i]);
   const double* row = site.table;
-  if (loads[p::x0].size() > 0) add_areas<Rectangle>(sum, far, loads, at, row);
-  if (loads[p::radius].size() > 0) add_areas<Circle>(sum, far, loads, at, row);
-  if (loads[p::vertex_count].size() > 0) add_areas<Polygon>(sum, far, loads, at, row);
+  if (loads[p::x0].size() > 0) add_areas<Rectangle>(sum, far, site, at, row);
+  if (loads[p::radius].size() > 0) add_areas<Circle>(sum, far, site, at, row);
+  if (loads[p::vertex_count].size() > 0) add_areas<Polygon>(sum, far, site, at, row);
   if (loads[p::strip_count].size() > 0) add_strips(sum, loads, at);
+  if (!site.is_plain) add_facets(sum, loads, at);
+  if (has_endless_loads(loads)) add_endless_loads(sum, loads, at);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::halfspace

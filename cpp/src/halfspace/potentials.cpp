@@ -45,7 +45,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Potentials of_unit_load(const Round& round,
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Potentials of_short_ramp(const Ramp& ramp, Real z) {
   Potentials sum{0.0, 0.0};
   ramp.integrate([&](Real X, Real force) {
-    const Line line(X * X + z * z, ramp.box.Y);
+    const Line line(X * X + z * z, ramp.Y);
     sum = {sum.direct + force * line.logarithm(), sum.depth + force * z * z * line.cubic};
   });
   return sum;
@@ -53,8 +53,8 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Potentials of_short_ramp(const Ramp& ramp, 
 
 /// X/R and X z²/R³ are the derivatives of R and of -z²/R, which leaves integrals along its ends.
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Potentials of_long_ramp(const Ramp& ramp, Real z) {
-  const Potentials uniform = of_unit_load(ramp.box, z);
-  const auto& [X, Y] = ramp.box;
+  const Potentials uniform = of_unit_load(ramp.box(), z);
+  const auto& [X, Y] = ramp.box();
   const Line low(square(X.low) + z * z, Y), high(square(X.high) + z * z, Y);
   const Real log_low = low.logarithm(), log_high = high.logarithm();
   const Real growth = X.length * (X.low + X.high);  // of R², from end to end
@@ -63,6 +63,44 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Potentials of_long_ramp(const Ramp& ramp, R
              high.c2 * log_high - low.c2 * log_low);
   return {ramp.pressure_here() * uniform.direct + ramp.rate() * direct,
           ramp.pressure_here() * uniform.depth + ramp.rate() * z * z * (log_low - log_high)};
+}
+
+/// Flamant's: -ln ρ² and 2 z²/ρ².
+Potentials of_line(Real X, Real z) {
+  const Real distance = X * X + z * z;
+  return {-log(distance), 2.0 * z * z / distance};
+}
+
+SPRINGBED_NOINLINE Potentials of_band(const Band& band, Real z) {
+  Potentials sum{0.0, 0.0};
+  const Mask is_short = band.is_short(z);
+  if (any(is_short)) {
+    band.integrate([&](Real X, Real force) {
+      const Potentials line = of_line(X, z);
+      sum = {sum.direct + force * line.direct, sum.depth + force * line.depth};
+    });
+  }
+  const auto& [low, high, length] = band.X;
+  const Wedge wedge(band.X, z);
+  const Real near = square(low) + z * z, level = log(square(high) + z * z) - 1.0;
+  const Real uniform = length * (level - 1.0) + low * wedge.logarithm + 2.0 * z * wedge.angle;
+  const Real moment = 0.5 * (length * (low + high) * level + near * wedge.logarithm);
+  const Real here = band.pressure_here(), rate = band.rate();
+  return where(is_short, sum,
+               Potentials{-here * uniform - rate * moment,
+                          z * (2.0 * here * wedge.angle + rate * z * wedge.logarithm)});
+}
+
+/// What the gradient adds, by the same rule as along a ramp.
+SPRINGBED_NOINLINE Potentials of_slope(const Facet& facet, const Fan& fan, Real z) {
+  Potentials sum{0.0, 0.0};
+  fan.for_each_edge([&](const Edge& edge) {
+    const Line line(square(edge.h) + z * z, {edge.start, edge.end, edge.length});
+    const Real logarithm = line.logarithm(), outward = facet.outward(edge);
+    sum = {sum.direct + outward * line.distance(logarithm),
+           sum.depth - outward * z * z * logarithm};
+  });
+  return sum;
 }
 
 void add_where(Mask wanted, Potentials& total, const Potentials& part) {
@@ -119,6 +157,26 @@ class NearPotentials {
                     ramp.is_short(z), [&] { return of_short_ramp(ramp, z); },
                     [&] { return of_long_ramp(ramp, z); }));
     }
+  }
+
+  void add(const Facet& facet, Mask wanted) {
+    add(facet.area, facet.here, wanted, wanted);
+    wanted = wanted && facet.slopes();
+    for (std::size_t i = 0; i < depths_.size() && any(wanted); ++i)
+      add_where(wanted, totals_[i],
+                of_slope(facet, facet.area.seen_from(at_), max(depths_[i], least_)));
+  }
+
+  void add_line(Real X, Real force) {
+    for (std::size_t i = 0; i < depths_.size(); ++i) {
+      const auto [direct, depth] = of_line(X, depths_[i]);
+      totals_[i] = {totals_[i].direct + force * direct, totals_[i].depth + force * depth};
+    }
+  }
+
+  void add(const Band& band, Mask wanted) {
+    for (std::size_t i = 0; i < depths_.size(); ++i)
+      add_where(wanted, totals_[i], of_band(band, max(depths_[i], least_)));
   }
 
  private:

@@ -5,7 +5,8 @@
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 
-/// The integrals of p/R and of p z²/R³ over the loads.
+/// The integrals of p/R and of p z²/R³ over the loads. Under an endless load the first lacks an
+/// infinite part, which is the same at every depth.
 struct Potentials {
   Real direct, depth;
 

@@ -115,4 +115,36 @@ SPRINGBED_NOINLINE Real integrate_stress(const Ramp& ramp, Real z, Real n, Mask 
   });
 }
 
+SPRINGBED_NOINLINE Real line_factor(Real n) {
+  return from_lanes([&](Index lane) {
+    const double half = 0.5 * lane_of(n, lane);
+    return std::tgamma(half + 0.5) / (std::tgamma(half) * sqrt(pi));
+  });
+}
+
+SPRINGBED_NOINLINE Real integrate_stress(const Band& band, Real z, Real n, Mask wanted,
+                                         Index count) {
+  return line_factor(n) * by_lane(z, n, wanted, count, [&](Index lane, double depth, double order) {
+           Real sum(0.0);
+           Ramp{band, {0.0, 0.0, 0.0}, {1.0, 0.0}}.of_lane(lane).integrate(
+               depth, [&](Real X, Real force, double) {
+                 sum += force * exp(-0.5 * (order + 1) * log1p(square(X * (1 / depth))));
+               });
+           return sum_of_lanes(sum) / depth;
+         });
+}
+
+SPRINGBED_NOINLINE Real integrate_steepness(const Edge& edge, Real z, Real n, Mask wanted,
+                                            Index count) {
+  return by_lane(z, n, wanted, count, [&](Index lane, double depth, double order) {
+    const double h = lane_of(edge.h, lane);
+    Real sum(0.0);
+    visit_graded(Span{edge.start, edge.end, edge.length}.of_lane(lane), max(abs(h), depth),
+                 [&](Real s, Real weight, double) {
+                   sum += weight * exp(-0.5 * order * log1p((h * h + s * s) * (1 / square(depth))));
+                 });
+    return sum_of_lanes(sum);
+  });
+}
+
 }  // namespace springbed::SPRINGBED_ISA::halfspace

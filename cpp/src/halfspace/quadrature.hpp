@@ -13,5 +13,12 @@ Real integrate_share(const Fan& fan, Real z, Real n, Mask wanted, Index count);
 
 /// The stress itself.
 Real integrate_stress(const Ramp& ramp, Real z, Real n, Mask wanted, Index count);
+Real integrate_stress(const Band& band, Real z, Real n, Mask wanted, Index count);
+
+/// ∫ (z/R)ⁿ along a side.
+Real integrate_steepness(const Edge& edge, Real z, Real n, Mask wanted, Index count);
+
+/// A unit line load gives this times zⁿ/ρⁿ⁺¹.
+Real line_factor(Real n);
 
 }  // namespace springbed::SPRINGBED_ISA::halfspace

@@ -45,6 +45,11 @@ Real surface_share(const Span& span) {
   return side(span.high) - side(span.low);
 }
 
+Real surface_pressure(const Band& band) {
+  const Real along = clamp(-band.X.low / band.X.length, Real(0.0), Real(1.0));
+  return ((1.0 - along) * band.start_pressure + along * band.end_pressure) * surface_share(band.X);
+}
+
 Real surface_share(const Box& box) { return surface_share(box.X) * surface_share(box.Y); }
 
 Real surface_share(const Round& round) {
@@ -139,19 +144,60 @@ class NearStress {
     const Mask closed = wanted && below_ && has_closed_form_;
     const Mask is_short = closed && ramp.is_short(at_.z);
     Real stress = any(is_short) ? of_short_ramp(ramp) : Real(0.0);
-    const Real share = closed_share(ramp.box, closed && !is_short, is_short);
+    const Real share = closed_share(ramp.box(), closed && !is_short, is_short);
     const Mask is_long = share > 0.0;
     if (any(is_long))
       stress =
-          where(is_long, ramp.pressure_here() * share + ramp.rate() * moment(ramp.box), stress);
+          where(is_long, ramp.pressure_here() * share + ramp.rate() * moment(ramp.box()), stress);
     if (const Mask left = wanted && below_ && !is_short && !is_long; any(left)) [[unlikely]]
       stress = where(left, integrate_stress(ramp, at_.z, n_, left, at_.count), stress);
-    if (!all(below_)) [[unlikely]] {
-      const Real along = clamp(-ramp.box.X.low / ramp.box.X.length, Real(0.0), Real(1.0));
-      const Real pressure = (1.0 - along) * ramp.start_pressure + along * ramp.end_pressure;
-      stress = where(below_, stress, pressure * surface_share(ramp.box));
-    }
+    if (!all(below_)) [[unlikely]]
+      stress = where(below_, stress, surface_pressure(ramp) * surface_share(ramp.Y));
     total_ += where(wanted, stress, 0.0);
+  }
+
+  /// X times the point solution is the gradient of -(z/R)ⁿ/2π, which leaves the sides.
+  SPRINGBED_NOINLINE void add(const Facet& facet, Mask wanted) {
+    add(facet.area, facet.here, wanted, Real(0.0) > 0.0);
+    wanted = wanted && below_ && facet.slopes();
+    if (!any(wanted)) return;
+    const Real z = at_.z;
+    facet.area.seen_from(at_).for_each_edge([&](const Edge& edge) {
+      const Line line(square(edge.h) + z * z, {edge.start, edge.end, edge.length});
+      Real steep = z * where(boussinesq_, z * z * line.cubic, line.logarithm());
+      if (const Mask left = wanted && !has_closed_form_; any(left))
+        steep = where(left, integrate_steepness(edge, z, n_, left, at_.count), steep);
+      total_ -= where(wanted, per_turn * facet.outward(edge) * steep, 0.0);
+    });
+  }
+
+  SPRINGBED_NOINLINE void add_line(Real X, Real force) {
+    const Real per_distance = 1.0 / sqrt(X * X + square(at_.z));
+    const Real factor = branch(
+        has_closed_form_, [&] { return where(boussinesq_, 2 / pi, 1 / pi); },
+        [&] { return line_factor(n_); });
+    total_ += force * factor * steepness(at_.z * per_distance, n_) * per_distance;
+  }
+
+  /// Flamant's solution, and its like for n = 1.
+  SPRINGBED_NOINLINE void add(const Band& band, Mask wanted) {
+    const Real z = at_.z;
+    const Mask is_short = band.is_short(z);
+    Real stress(0.0);
+    if (any(is_short)) {
+      band.integrate([&](Real X, Real force) {
+        const Real per_square = 1.0 / (X * X + z * z);
+        stress += force * z * per_square * where(boussinesq_, 2.0 * z * z * per_square, 1.0);
+      });
+    }
+    const Wedge wedge(band.X, z);
+    const Real share = wedge.angle + where(boussinesq_, wedge.product, 0.0);
+    const Real moment = z * where(boussinesq_, -wedge.steepness, 0.5 * wedge.logarithm);
+    stress = (1 / pi) * where(is_short, stress, band.pressure_here() * share + band.rate() * moment);
+    const Mask is_done = has_closed_form_ && (is_short || share > faint);
+    if (const Mask left = wanted && below_ && !is_done; any(left))
+      stress = where(left, integrate_stress(band, z, n_, left, at_.count), stress);
+    total_ += where(wanted, where(below_, stress, surface_pressure(band)), 0.0);
   }
 
  private:
@@ -202,7 +248,7 @@ class NearStress {
     const Real z = at_.z;
     Real sum(0.0);
     ramp.integrate([&](Real X, Real force) {
-      const Line line(X * X + z * z, ramp.box.Y);
+      const Line line(X * X + z * z, ramp.Y);
       sum += force * where(boussinesq_, z * z * line.quintic(), line.cubic);
     });
     return per_turn * z * sum;

@@ -114,6 +114,9 @@ Loading read_loading(Cases<K>& cases, Index lane) {
   Loading loading{{}, lane_of(cases[p::curvature], lane)};
   auto& [rectangles, discs] = loading.patches;
   for (Index i = 0; i < row(load_of::x0).size; ++i) {
+    const Row gradient = row(load_of::rectangle_gradient);
+    if (row(load_of::rectangle_angle)[i] != 0 || gradient(i, 0) != 0 || gradient(i, 1) != 0)
+      cases.report(p::turned_rectangle, lane, i);
     const auto [left, right] = std::minmax({row(load_of::x0)[i], row(load_of::x1)[i]});
     const auto [near, far] = std::minmax({row(load_of::y0)[i], row(load_of::y1)[i]});
     rectangles.push_back({{left, near}, {right, far}, row(load_of::rectangle_pressure)[i]});

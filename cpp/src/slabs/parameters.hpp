@@ -226,6 +226,8 @@ inline constexpr Condition anchor_off_panel{
     bad, "the anchor's plate, {0} wide, must lie on one panel, but {anchor.x} and {anchor.y}"};
 inline constexpr Condition overstressed_anchor{
     bad, "the anchor fails at lock-off: {anchor.prestress} and {anchor.capacity}"};
+inline constexpr Condition turned_rectangle{
+    bad, "a slab takes no rectangle with an angle or a gradient, but that of {#rectangle.x0} has one"};
 inline constexpr Condition rectangle_off_panels{
     bad,
     "a load is off the panels: {rectangle.x0}, {rectangle.y0}, {rectangle.x1} and {rectangle.y1}"};

@@ -14,7 +14,7 @@ from springbed._core import Quantity, field_checker
 
 # Of pickles. Raise it when a record's fields change, and if a default will not do, give that
 # record a `_migrate`.
-PICKLE_FORMAT = 4
+PICKLE_FORMAT = 5
 
 
 def _same(a: Any, b: Any) -> bool:

@@ -25,7 +25,8 @@ def records_in(hint: Any) -> tuple[Any, ...]:
 
 
 def _check(place: str, quantity: Quantity, default: Any, hint: Any) -> None:
-    if default is not inspect.Parameter.empty and default != () and default != quantity.default:
+    defaults = default if isinstance(default, tuple) else [default]
+    if default is not inspect.Parameter.empty and any(one != quantity.default for one in defaults):
         raise TypeError(f"{place} defaults to {default!r}, but the core has {quantity.default!r}")
     if typing.get_origin(hint) is Literal and {*typing.get_args(hint)} != {*quantity.choices}:
         raise TypeError(f"{place} is a {hint}, but the core has {quantity.choices}")

@@ -1,6 +1,7 @@
-"""Loads on the surface. An array in a field broadcasts against the field points."""
+"""Loads on the surface. An array in a field makes a batch, which broadcasts against the points."""
 
-from typing import Self, TypeAlias
+from dataclasses import field
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +19,10 @@ class _Load(Parameters):
     _topic = "halfspace"
     _is_item = True
 
+    def _migrate(self, state: dict[str, Any], version: int) -> None:
+        for name in {"gradient", "origin"} & {*self._own_fields}:
+            state.setdefault(name, np.zeros(2))
+
 
 class Point(_Load):
     """A `force` [force] at (`x`, `y`) [length]."""
@@ -30,7 +35,13 @@ class Point(_Load):
 
 
 class Rectangle(_Load):
-    """A uniform `pressure` [force/length²] between two opposite corners [length]."""
+    """A `pressure` [force/length²] between two opposite corners [length].
+
+    Attributes:
+        gradient: The pressure's rise along x and along y [force/length³], along the last axis.
+            `pressure` is then its value at x = y = 0, wherever the rectangle lies.
+        angle: By which it is turned about its centre, from x towards y [degrees].
+    """
 
     _prefix = "rectangle."
 
@@ -39,6 +50,8 @@ class Rectangle(_Load):
     x1: ArrayLike
     y1: ArrayLike
     pressure: ArrayLike
+    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
+    angle: ArrayLike = field(default=0.0, kw_only=True)
 
 
 class Circle(_Load):
@@ -53,25 +66,28 @@ class Circle(_Load):
 
 
 class Polygon(_Load):
-    """A uniform `pressure` [force/length²] on a simple polygon, convex or not.
+    """A `pressure` [force/length²] on a simple polygon, convex or not.
 
     `vertices` [length] has shape (..., n, 2) and runs either way round. The first may be repeated
-    at the end. For a hole, add a polygon with negative pressure.
+    at the end. For a hole, add a polygon with negative pressure. `gradient` is as a Rectangle's.
     """
 
     _prefix = "polygon."
 
     vertices: ArrayLike
     pressure: ArrayLike
+    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
 
 
 class Strip(_Load):
-    """A strip along the x axis, with a pressure that is linear between points and uniform across.
+    """A strip along its own x axis, with a pressure that is linear between points and uniform across.
 
     Attributes:
         x: The points [length], in order along the last axis. One given twice makes a jump.
         pressure: At each point [force/length²].
-        width: [length], centred on y = 0.
+        width: [length], centred on that axis.
+        origin: The x and y [length] at which its own x is 0, along the last axis.
+        angle: Of its axis, from x towards y [degrees].
     """
 
     _prefix = "strip."
@@ -79,10 +95,12 @@ class Strip(_Load):
     x: ArrayLike
     pressure: ArrayLike
     width: ArrayLike
+    origin: ArrayLike = field(default=(0, 0), kw_only=True)
+    angle: ArrayLike = field(default=0.0, kw_only=True)
 
     @classmethod
     def from_beam(cls, solution: Solution, width: ArrayLike, *, tolerance: float = 1e-5) -> Self:
-        """The pressure under a solved beam of the given `width` [length].
+        """The pressure under a solved beam of the given `width` [length], along the x axis.
 
         It follows the reaction to about `tolerance` of its peak. A shear layer's concentrated
         forces at ends and kinks are not part of the reaction.
@@ -97,5 +115,27 @@ class Strip(_Load):
         return cls(line["x"], line["pressure"] / np.expand_dims(width, -1), width)
 
 
-Load: TypeAlias = Point | Rectangle | Circle | Polygon | Strip
-KINDS = (Point, Rectangle, Circle, Polygon, Strip)
+class Line(_Load):
+    """A `force` per length [force/length] at `x` [length], endless along y."""
+
+    _prefix = "line."
+
+    x: ArrayLike
+    force: ArrayLike
+
+
+class Embankment(_Load):
+    """A pressure that is endless along y, and linear between points along x.
+
+    Attributes:
+        x: The points [length], in order along the last axis. One given twice makes a jump.
+        pressure: At each point [force/length²]. It is zero beyond the first and the last.
+    """
+
+    _prefix = "embankment."
+
+    x: ArrayLike
+    pressure: ArrayLike
+
+
+SHAPES = (Point, Rectangle, Circle, Polygon, Strip, Line, Embankment)

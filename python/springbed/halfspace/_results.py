@@ -8,23 +8,46 @@ from numpy.typing import ArrayLike
 from springbed._base.arrays import Array, Values
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
-from springbed.halfspace._loads import Load
+from springbed.halfspace._areas import Area, loads_and_area
+from springbed.halfspace._groups import Load
 
 _vertical_stress: Run[Values] = method("halfspace.vertical_stress")
 _stress: Run[Fields] = method("halfspace.stress")
+_strain: Run[Fields] = method("halfspace.strain")
+_principal: Run[Fields] = method("halfspace.principal")
+_mean_deflection: Run[Values] = method("halfspace.mean_deflection")
 _deflection: Run[Values] = method("halfspace.deflection")
 _settlement: Run[Values] = method("halfspace.settlement")
 
 
-class Stress(Result):
-    """The six components of stress [force/length²], with compression positive."""
+class Principal(Result):
+    """The principal stresses or strains. Compression is positive, so `major` is the most of it."""
 
+    major: Values
+    intermediate: Values
+    minor: Values
+
+
+class _Tensor(Result):
     xx: Values
     yy: Values
     zz: Values
     xy: Values
     xz: Values
     yz: Values
+
+    @property
+    def principal(self) -> Principal:
+        """The three principal values."""
+        return Principal._of(_principal(locals()))
+
+
+class Stress(_Tensor):
+    """The six components of stress [force/length²], with compression positive."""
+
+
+class Strain(_Tensor):
+    """The same of strain. `xy`, `xz` and `yz` are half the engineering shear strains."""
 
 
 def vertical_stress(
@@ -64,6 +87,20 @@ def stress(
     return Stress._of(_stress(locals()))
 
 
+def strain(
+    loads: Load | Iterable[Load],
+    x: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    *,
+    E: ArrayLike,
+    poisson: ArrayLike,
+    workers: int = 1,
+) -> Strain:
+    """All six strains at (`x`, `y`, `z`) [length], from `stress` and `E` [force/length²]."""
+    return Strain._of(_strain(locals()))
+
+
 def deflection(
     loads: Load | Iterable[Load],
     x: ArrayLike,
@@ -77,9 +114,27 @@ def deflection(
 ) -> Values:
     """The vertical deflection [length] at (`x`, `y`, `z`) [length], by Boussinesq's solution.
 
-    `E` is Young's modulus [force/length²].
+    `E` is Young's modulus [force/length²]. A Line or an Embankment is refused: under an endless
+    load, only `ground.Layers` on a rigid base have a finite deflection.
     """
     return _deflection(locals())
+
+
+def mean_deflection(
+    loads: Load | Iterable[Load],
+    area: Area | None = None,
+    *,
+    E: ArrayLike,
+    poisson: ArrayLike,
+    workers: int = 1,
+) -> Values:
+    """The mean settlement [length] of an `area` of the surface, to about 1e-7.
+
+    The area's own pressure counts only if it is among the loads. It may be left out if it is the
+    only load.
+    """
+    given = {"E": E, "poisson": poisson, "workers": workers}
+    return _mean_deflection(loads_and_area(loads, area) | given)
 
 
 def settlement(
@@ -100,5 +155,6 @@ def settlement(
 
     That is too little under a wide load, and too much on a stiff crust. There is a RangeWarning
     where the error under the heaviest or the most intense load is estimated at more than 15%.
+    `ground.Layers` has no such error.
     """
     return _settlement(locals())

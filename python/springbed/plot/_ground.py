@@ -14,7 +14,7 @@ from springbed._base.extras import import_extra
 from springbed._base.methods import checked
 from springbed._base.units import Units
 from springbed.halfspace import Point, vertical_stress
-from springbed.halfspace._loads import KINDS, Load
+from springbed.halfspace._groups import KINDS, Load
 from springbed.plot._axes import axes, finish, label, require_single
 
 if TYPE_CHECKING:

@@ -23,7 +23,7 @@ from springbed._cli.kinds.base import (
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 
 _GROUND = declared("halfspace.stress", "halfspace.deflection", "halfspace.vertical_stress")
-_AREAS = {kind.__name__.lower(): kind for kind in halfspace._loads.KINDS}
+_AREAS = {kind.__name__.lower(): kind for kind in halfspace._loads.SHAPES}
 
 MAX_GRID = 100_000
 

@@ -1,0 +1,103 @@
+"""Many loads of one shape that act together. They run along the last axis of each field."""
+
+from dataclasses import field
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from springbed._base.arrays import common_shape
+from springbed._base.records import Parameters
+from springbed.halfspace._loads import (
+    SHAPES,
+    Circle,
+    Embankment,
+    Line,
+    Point,
+    Polygon,
+    Rectangle,
+    Strip,
+)
+
+
+class _Group(Parameters):
+    _topic = "halfspace"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        shapes = {name: np.shape(getattr(self, name)) for name in self._own_fields}
+        common_shape(
+            {self._prefix + key: s[:-1] if key == "gradient" else s for key, s in shapes.items()}
+        )
+
+
+class Points(_Group):
+    """The fields of a Point, with one value for each load or one for them all."""
+
+    _prefix = "point."
+
+    x: ArrayLike
+    y: ArrayLike
+    force: ArrayLike
+
+
+class Lines(_Group):
+    """The fields of a Line, with one value for each load or one for them all."""
+
+    _prefix = "line."
+
+    x: ArrayLike
+    force: ArrayLike
+
+
+class Circles(_Group):
+    """The fields of a Circle, with one value for each load or one for them all."""
+
+    _prefix = "circle."
+
+    x: ArrayLike
+    y: ArrayLike
+    radius: ArrayLike
+    pressure: ArrayLike
+
+
+class Rectangles(_Group):
+    """The fields of a Rectangle, likewise. `gradient` is (..., loads, 2), or one pair for all."""
+
+    _prefix = "rectangle."
+
+    x0: ArrayLike
+    y0: ArrayLike
+    x1: ArrayLike
+    y1: ArrayLike
+    pressure: ArrayLike
+    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
+    angle: ArrayLike = field(default=0.0, kw_only=True)
+
+
+class Polygons(Parameters):
+    """The fields of a Polygon, likewise. `vertices` is (..., loads, n, 2)."""
+
+    _topic = "halfspace"
+
+    vertices: ArrayLike
+    pressure: ArrayLike
+    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
+    _each: tuple[Polygon, ...] = field(default=(), init=False)
+
+    def __post_init__(self) -> None:
+        whole = Polygon(self.vertices, self.pressure, gradient=self.gradient)  # as a batch
+        vertices, pressure, gradient = map(np.asarray, whole._items().values())
+        *_, count = np.broadcast_shapes(vertices.shape[:-2], pressure.shape, gradient.shape[:-1], 1)
+        parts = (
+            np.moveaxis(values * np.ones((count, *[1] * inner)), -1 - inner, 0)
+            for inner, values in ((2, vertices), (0, pressure), (1, gradient))
+        )
+        each = tuple(Polygon(v, p, gradient=g) for v, p, g in zip(*parts, strict=True))
+        self.__dict__.update(whole._items(), _each=each)
+
+
+Load: TypeAlias = (
+    Point | Rectangle | Circle | Polygon | Strip | Line | Embankment
+) | (Points | Lines | Circles | Rectangles | Polygons)
+KINDS = (*SHAPES, Points, Lines, Circles, Rectangles, Polygons)

@@ -147,7 +147,10 @@ def _remainder(length, thickness, E, poisson):
     points, weights = _BEAM_RULE
     reach = REACH / thickness[0]
     m = reach / 4 * (1 + points) ** 2
-    G, kappa = [e / (1 + nu) for e, nu in zip(E, poisson, strict=True)], [3 - 4 * nu for nu in poisson]
+    G, kappa = (
+        [e / (1 + nu) for e, nu in zip(E, poisson, strict=True)],
+        [3 - 4 * nu for nu in poisson],
+    )
     # Two solutions that do not move on the rock, with the amplitudes of `_pavement_kernels`.
     A, B, C, D = np.array([[kappa[-1], 0], [0, 1], [0, kappa[-1]], [1, 0]])[..., None]
     for i in reversed(range(len(E))):

@@ -26,6 +26,7 @@ set(avx512_sources
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp
   halfspace/vertical.cpp
+  ground/fields.cpp ground/kernels.cpp ground/lattice.cpp ground/response.cpp ground/waves.cpp
   slabs/equilibrium.cpp slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
   slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
@@ -43,6 +44,7 @@ set(avx2_sources
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
   halfspace/walls.cpp
+  ground/beam.cpp ground/bending.cpp ground/consolidation.cpp ground/contact.cpp ground/footing.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp
   dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/row.cpp dowel/laboratory/kernels.cpp

@@ -7,6 +7,7 @@ from springbed import (
     elements,
     end_anchors,
     footing,
+    ground,
     halfspace,
     piles,
     plates,
@@ -33,6 +34,7 @@ __all__ = [
     "footing",
     "get_cmake_dir",
     "get_include",
+    "ground",
     "halfspace",
     "keep_going",
     "piles",
@@ -41,5 +43,8 @@ __all__ = [
     "slabs",
 ]
 
-for _topic in (elements, beam, halfspace, piles, slabs, dowel, end_anchors, footing, plates, crcp):
+for _topic in (
+    *(elements, beam, halfspace, ground, piles, slabs),
+    *(dowel, end_anchors, footing, plates, crcp),
+):
     _bind_topic(_topic)

@@ -117,7 +117,8 @@ class RowGroup {
   /// One lane's rows in every lane, for a case that fills the vector itself. They refer to `room`.
   [[nodiscard]] RowGroup of_lane(Index lane, Columns& room) const {
     for (std::size_t i = 0; i < room.size(); ++i) {
-      const auto [data, size, step, inner_size, inner_step] = Rows(columns_[i], start_).of_lane(lane);
+      const auto [data, size, step, inner_size, inner_step] =
+          Rows(columns_[i], start_).of_lane(lane);
       room[i] = {data, Column::alike, size, step, inner_size, inner_step, nullptr};
     }
     return {room.data(), 0};

@@ -48,7 +48,8 @@ struct CheckSettlement : Declaration {
     const Loads loads = cases.group<p::loads>();
     const Layers<Rows> ground = read_layers(cases);
     if (!require_ends(cases, loads, ground.thickness[ground.count - 1] < infinity)) return;
-    const Index count = loads[p::line_x].size() + loads[p::bank_count].size() + loads[p::force].size() + loads[p::x0].size() + loads[p::radius].size() +
+    const Index count = loads[p::line_x].size() + loads[p::bank_count].size() +
+                        loads[p::force].size() + loads[p::x0].size() + loads[p::radius].size() +
                         loads[p::vertex_count].size() + loads[p::strip_count].size();
     for (const Probe probe : {Probe::heaviest, Probe::off_centre, Probe::most_intense}) {
       if (cases.failed()) return;

@@ -65,9 +65,8 @@ struct Principal : Declaration {
                                       p::stress("minor", "least principal value")};
 
   static void run(Cases<Principal>& cases) {
-    const auto [least, middle, greatest] =
-        eigenvalues({cases[p::xx], cases[p::yy], cases[p::zz]},
-                    {cases[p::yz], cases[p::xz], cases[p::xy]});
+    const auto [least, middle, greatest] = eigenvalues({cases[p::xx], cases[p::yy], cases[p::zz]},
+                                                       {cases[p::yz], cases[p::xz], cases[p::xy]});
     cases.set(outputs[0], greatest);
     cases.set(outputs[1], middle);
     cases.set(outputs[2], least);
@@ -124,7 +123,8 @@ constexpr std::array halfspace_recipes{
 }  // namespace halfspace
 
 extern constinit const Topic halfspace_topic{
-    kernel_table<halfspace::VerticalStress, halfspace::AllStresses, halfspace::AllStrains, halfspace::Principal, halfspace::Deflection, halfspace::MeanDeflection,
+    kernel_table<halfspace::VerticalStress, halfspace::AllStresses, halfspace::AllStrains,
+                 halfspace::Principal, halfspace::Deflection, halfspace::MeanDeflection,
                  halfspace::Settlement>,
     halfspace::halfspace_recipes};
 

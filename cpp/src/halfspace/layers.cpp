@@ -103,7 +103,8 @@ Place find_place(const Loads& loads, Probe probe) {
     const Span X = Span::between(loads[p::x0][i], loads[p::x1][i], 0.0);
     const Span Y = Span::between(loads[p::y0][i], loads[p::y1][i], 0.0);
     const Real x = 0.5 * (X.low + X.high), y = 0.5 * (Y.low + Y.high);
-    const Real pressure = sloped(loads[p::rectangle_pressure], loads[p::rectangle_gradient], i, x, y);
+    const Real pressure =
+        sloped(loads[p::rectangle_pressure], loads[p::rectangle_gradient], i, x, y);
     const auto [dx, dy] = Turn::by(loads[p::rectangle_angle][i])(0.5 * outward * X.length, 0.0);
     consider(x + dx, y + dy, pressure, pressure * X.length * Y.length);
   }

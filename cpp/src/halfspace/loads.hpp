@@ -1,8 +1,9 @@
 // Hands all the loads on a half-space to a sum over them, each as it looks from the field points.
 //
-// The sum of the near loads has `add_point(X, Y, force)`, `add_line(X, force)`, `add(area, pressure,
-// wanted, surely_beside)`, and `add(part, wanted)` for a Facet, a Ramp and a Band. That of the far ones has `reach()` and `add(view, pressure,
-// wanted)`, and gets each area where its series holds. Only the lanes `wanted` may count.
+// The sum of the near loads has `add_point(X, Y, force)`, `add_line(X, force)`, `add(area,
+// pressure, wanted, surely_beside)`, and `add(part, wanted)` for a Facet, a Ramp and a Band. That
+// of the far ones has `reach()` and `add(view, pressure, wanted)`, and gets each area where its
+// series holds. Only the lanes `wanted` may count.
 #pragma once
 
 #include "halfspace/areas.hpp"
@@ -184,9 +185,13 @@ SPRINGBED_NOINLINE void add_facets(Sum& sum, const Loads& loads, const FieldPoin
     const Mask wanted = !Rectangle::is_plain(loads, i);
     if (!any(wanted)) continue;
     const auto corners = Rectangle(loads, Item{i, 0, 0}).corners(loads[p::rectangle_angle][i]);
-    const Column column{
-        reinterpret_cast<const double*>(corners.data()), Column::adjacent, 4, 2 * lanes, 2, lanes,
-        nullptr};
+    const Column column{reinterpret_cast<const double*>(corners.data()),
+                        Column::adjacent,
+                        4,
+                        2 * lanes,
+                        2,
+                        lanes,
+                        nullptr};
     add(Polygon({Rows(column, 0), 0, 4}), loads[p::rectangle_pressure][i],
         loads[p::rectangle_gradient], i, wanted);
   }
@@ -200,8 +205,8 @@ SPRINGBED_NOINLINE void add_facets(Sum& sum, const Loads& loads, const FieldPoin
 /// Calls `visit(band, wanted)` between each two of a run of points, as seen from `x`. That has the
 /// rounding of `coordinate`.
 template <class Visit>
-void for_each_band(const Rows& knots, const Rows& pressure, const Item& run, Real x, Real coordinate,
-                   Mask on_surface, Real breadth, const Visit& visit) {
+void for_each_band(const Rows& knots, const Rows& pressure, const Item& run, Real x,
+                   Real coordinate, Mask on_surface, Real breadth, const Visit& visit) {
   for (Index j = run.first + 1; j < run.first + run.count; ++j) {
     Span X{knots[j - 1] - x, knots[j] - x, knots[j] - knots[j - 1]};
     if (any(on_surface)) X = X.snapped(on_surface, coordinate, breadth);

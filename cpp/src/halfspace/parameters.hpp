@@ -115,7 +115,13 @@ inline constexpr auto area_x =
     of_area("area.x", "centre of the area").rule(Rule::with, area_radius);
 inline constexpr auto area_y = area_x.named("area.y");
 inline constexpr std::array area{area_vertices.rule(Rule::excludes, area_x0),
-                                 area_x0, area_y0, area_x1, area_y1, area_angle, area_x, area_y,
+                                 area_x0,
+                                 area_y0,
+                                 area_x1,
+                                 area_y1,
+                                 area_angle,
+                                 area_x,
+                                 area_y,
                                  area_radius};
 
 inline constexpr auto models = names("boussinesq", "westergaard", "frohlich");
@@ -164,7 +170,8 @@ inline constexpr Condition at_point_load{bad,
                                          "the field point is exactly at a point load, where the "
                                          "solution is infinite: {x}, {y} and z is 0"};
 inline constexpr Condition at_line_load{
-    bad, "the field point is exactly on a line load, where the solution is infinite: {x} and z is 0"};
+    bad,
+    "the field point is exactly on a line load, where the solution is infinite: {x} and z is 0"};
 inline constexpr Condition endless_line{
     bad,
     "{line.force}, but the deflection under an endless Line is infinite unless there are layers on "

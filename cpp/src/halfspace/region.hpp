@@ -24,8 +24,9 @@ Region read_region(const Cases<K>& cases, Index lane) {
   if (cases.has(p::area_radius)) return {{{own(p::area_x), own(p::area_y)}}, own(p::area_radius)};
   Region region;
   if (cases.has(p::area_x0)) {
-    const auto corners = Rectangle(own(p::area_x0), own(p::area_y0), own(p::area_x1), own(p::area_y1))
-                             .corners(own(p::area_angle));
+    const auto corners =
+        Rectangle(own(p::area_x0), own(p::area_y0), own(p::area_x1), own(p::area_y1))
+            .corners(own(p::area_angle));
     for (std::size_t i = 0; i < corners.size(); i += 2)
       region.vertices.push_back({lane_of(corners[i], 0), lane_of(corners[i + 1], 0)});
   } else if (cases.has(p::area_vertices)) {

@@ -193,7 +193,8 @@ class NearStress {
     const Wedge wedge(band.X, z);
     const Real share = wedge.angle + where(boussinesq_, wedge.product, 0.0);
     const Real moment = z * where(boussinesq_, -wedge.steepness, 0.5 * wedge.logarithm);
-    stress = (1 / pi) * where(is_short, stress, band.pressure_here() * share + band.rate() * moment);
+    stress =
+        (1 / pi) * where(is_short, stress, band.pressure_here() * share + band.rate() * moment);
     const Mask is_done = has_closed_form_ && (is_short || share > faint);
     if (const Mask left = wanted && below_ && !is_done; any(left))
       stress = where(left, integrate_stress(band, z, n_, left, at_.count), stress);

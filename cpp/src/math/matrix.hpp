@@ -153,4 +153,28 @@ SPRINGBED_NOINLINE inline Matrix inverse_of(Matrix matrix) {
   return matrix;
 }
 
+/// Solves equations whose right side is the column after the square, by Gauss's elimination with
+/// partial pivoting.
+SPRINGBED_NOINLINE inline Numbers solution_of(Matrix system) {
+  const Index size = system.rows();
+  std::vector<double*> rows(size);
+  for (Index i = 0; i < size; ++i) rows[i] = system[i];
+  for (Index k = 0; k < size; ++k) {
+    const auto magnitude = [k](const double* row) { return abs(row[k]); };
+    std::swap(rows[k], *std::ranges::max_element(rows.begin() + k, rows.end(), {}, magnitude));
+    const Index first = k / lanes * lanes, count = size + 1 - first;
+    const double per_pivot = -1 / rows[k][k];
+    for (Index i = k + 1; i < size; ++i)
+      add_scaled(rows[i] + first, rows[i][k] * per_pivot, rows[k] + first, count);
+    if (size > 200) checkpoint();
+  }
+  Numbers unknowns(system.columns());
+  for (Index k = size; k-- > 0;) {
+    const Index first = k / lanes * lanes;
+    const double known = inner_product(rows[k] + first, &unknowns[first], size - first);
+    unknowns[k] = (rows[k][size] - known) / rows[k][k];
+  }
+  return unknowns;
+}
+
 }  // namespace springbed::SPRINGBED_ISA

@@ -49,6 +49,11 @@ inline double unit_scale(double a) {
                                std::bit_cast<std::uint64_t>(infinity));
 }
 
+/// Cut off after so many bits of its fraction.
+inline double leading_bits(double a, int count) {
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(a) >> (52 - count) << (52 - count));
+}
+
 inline double where(bool mask, double yes, double no) { return mask ? yes : no; }
 
 /// `yes()` where the mask holds and `no()` elsewhere, running only those that some lane needs.

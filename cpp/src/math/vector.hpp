@@ -4,6 +4,7 @@
 // divisions, and the processor overlaps two chains only if their instructions are interleaved.
 #pragma once
 
+#include <bit>
 #include <xsimd/xsimd.hpp>
 
 #include "basics/numbers.hpp"
@@ -91,6 +92,11 @@ XSIMD_INLINE Real mul_add(const Real& a, const Real& b, const Real& c) {
 
 XSIMD_INLINE Real unit_scale(const Real& a) {
   return {~a.low & Register(infinity), ~a.high & Register(infinity)};
+}
+
+XSIMD_INLINE Real leading_bits(const Real& a, int count) {
+  const Register kept(std::bit_cast<double>(~std::uint64_t{0} << (52 - count)));
+  return {a.low & kept, a.high & kept};
 }
 
 XSIMD_INLINE bool any(const Mask& mask) { return xsimd::any(mask.low || mask.high); }

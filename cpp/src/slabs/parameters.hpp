@@ -227,7 +227,8 @@ inline constexpr Condition anchor_off_panel{
 inline constexpr Condition overstressed_anchor{
     bad, "the anchor fails at lock-off: {anchor.prestress} and {anchor.capacity}"};
 inline constexpr Condition turned_rectangle{
-    bad, "a slab takes no rectangle with an angle or a gradient, but that of {#rectangle.x0} has one"};
+    bad,
+    "a slab takes no rectangle with an angle or a gradient, but that of {#rectangle.x0} has one"};
 inline constexpr Condition rectangle_off_panels{
     bad,
     "a load is off the panels: {rectangle.x0}, {rectangle.y0}, {rectangle.x1} and {rectangle.y1}"};

@@ -97,7 +97,7 @@ class Polygons(Parameters):
         self.__dict__.update(whole._items(), _each=each)
 
 
-Load: TypeAlias = (
-    Point | Rectangle | Circle | Polygon | Strip | Line | Embankment
-) | (Points | Lines | Circles | Rectangles | Polygons)
+Load: TypeAlias = (Point | Rectangle | Circle | Polygon | Strip | Line | Embankment) | (
+    Points | Lines | Circles | Rectangles | Polygons
+)
 KINDS = (*SHAPES, Points, Lines, Circles, Rectangles, Polygons)

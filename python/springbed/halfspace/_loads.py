@@ -1,7 +1,7 @@
 """Loads on the surface. An array in a field makes a batch, which broadcasts against the points."""
 
 from dataclasses import field
-from typing import Any, Self, TypeAlias
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -80,7 +80,7 @@ class Polygon(_Load):
 
 
 class Strip(_Load):
-    """A strip along its own x axis, with a pressure that is linear between points and uniform across.
+    """A strip along its own x axis, whose pressure is linear between points and uniform across.
 
     Attributes:
         x: The points [length], in order along the last axis. One given twice makes a jump.

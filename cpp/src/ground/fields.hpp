@@ -1,0 +1,30 @@
+// Deflection and stress in layered ground under any loads.
+#pragma once
+
+#include "ground/response.hpp"
+#include "halfspace/loads.hpp"
+
+namespace springbed::SPRINGBED_ISA::ground {
+
+using halfspace::FieldPoints, halfspace::Site, halfspace::Tensor;
+
+/// The ground, and the level in it, of each lane.
+struct Levels {
+  std::array<std::shared_ptr<Response>, lanes> responses;
+  Real reach, datum;
+  Mask has_halfspace, has_remainder, has_base;
+  Real gap;  // from the loads' plane
+  Real even_depth;
+  Real surface_E, E, poisson;  // of the layer that is wanted, at its top and at the level
+
+  /// Fills in the rest from the responses.
+  void gather();
+};
+
+// The depth of the points is their `gap`.
+
+Real deflection(const Levels& levels, const Site& site, const FieldPoints& at);
+Real vertical_stress(const Levels& levels, const Site& site, const FieldPoints& at);
+Tensor stress(const Levels& levels, const Site& site, const FieldPoints& at);
+
+}  // namespace springbed::SPRINGBED_ISA::ground

@@ -1,0 +1,158 @@
+#include "ground/fields.hpp"
+#include "halfspace/elastic.hpp"
+#include "halfspace/reach.hpp"
+#include "halfspace/region.hpp"
+
+namespace springbed::SPRINGBED_ISA {
+namespace ground {
+namespace {
+
+constexpr auto loaded = p::loads + p::layers + std::array{p::load_depth};
+
+struct InLayers : Declaration {
+  struct Memory : halfspace::OnSite::Memory {
+    Sounding sounding;
+    Levels levels;
+    // While the ground is alike: the depths for which `levels` stand.
+    Real z{-1.0}, load_depth{-1.0};
+  };
+};
+
+/// Makes `memory.levels` those of these cases, unless something is wrong with them.
+template <class K>
+bool read_levels(Cases<K>& cases, InLayers::Memory& memory, Real z, p::Side side) {
+  const Real load_depth = cases[p::load_depth];
+  const bool are_alike = are_layers_alike(cases);
+  if (are_alike && all(z == memory.z && load_depth == memory.load_depth)) return true;
+  Sounding& sounding = memory.sounding;
+  auto& responses = memory.levels.responses;
+  for (Index lane = 0; lane < lanes; ++lane) {
+    read_layers(cases, lane, sounding.layers);
+    if (!cases.passes(lane, sounding.place(lane_of(load_depth, lane), lane_of(z, lane), side)))
+      return false;
+    const bool repeats = lane > 0 && responses[lane - 1]->sounding == sounding;
+    responses[lane] = repeats ? responses[lane - 1] : Response::of(sounding);
+  }
+  memory.levels.gather();
+  memory.z = z;
+  memory.load_depth = load_depth;
+  return true;
+}
+
+/// Refuses a load under which the top layer's shortening is lost in rounding.
+template <class K>
+bool require_depth(Cases<K>& cases, const Levels& levels, const Site& site, const FieldPoints& at) {
+  return cases.require(halfspace::Reach(site, at).size < 1e9 * levels.even_depth, p::too_wide);
+}
+
+/// Calls `write(levels, site, points)`, unless something is wrong.
+template <class K, class Write>
+void at_points(Cases<K>& cases, InLayers::Memory& memory, const Write& write) {
+  if (!read_levels(cases, memory, cases[p::z], cases.template choice<p::Side>(p::side))) return;
+  const Site site = halfspace::read_site(cases, memory);
+  const FieldPoints at = halfspace::read_points(cases, site.loads, memory.levels.gap,
+                                                p::at_point_load, p::at_line_load);
+  if (require_depth(cases, memory.levels, site, at) && !cases.failed())
+    write(memory.levels, site, at);
+}
+
+struct LayeredDeflection : InLayers {
+  static constexpr auto name = "ground.deflection";
+  static constexpr auto inputs = loaded + std::array{p::x, p::y, p::z.or_else(0), p::side};
+  static constexpr std::array outputs{p::deflection};
+
+  static void run(Cases<LayeredDeflection>& cases, Memory& memory) {
+    at_points(cases, memory, [&](const Levels& levels, const Site& site, const FieldPoints& at) {
+      if (halfspace::require_ends(cases, site.loads, levels.has_base))
+        cases.set(p::deflection, deflection(levels, site, at));
+    });
+  }
+};
+
+constexpr auto inside = loaded + std::array{p::x, p::y, p::z, p::side};
+
+struct LayeredVerticalStress : InLayers {
+  static constexpr auto name = "ground.vertical_stress";
+  static constexpr auto inputs = inside;
+  static constexpr std::array outputs{p::zz};
+
+  static void run(Cases<LayeredVerticalStress>& cases, Memory& memory) {
+    at_points(cases, memory,
+              [&](const auto&... place) { cases.set(p::zz, vertical_stress(place...)); });
+  }
+};
+
+struct LayeredStress : InLayers {
+  static constexpr auto name = "ground.stress";
+  static constexpr auto inputs = inside;
+  static constexpr auto outputs = p::stresses;
+
+  static void run(Cases<LayeredStress>& cases, Memory& memory) {
+    at_points(cases, memory,
+              [&](const auto&... place) { halfspace::write_tensor(cases, stress(place...)); });
+  }
+};
+
+struct LayeredStrain : InLayers {
+  static constexpr auto name = "ground.strain";
+  static constexpr auto inputs = inside;
+  static constexpr auto outputs = p::strains;
+
+  static void run(Cases<LayeredStrain>& cases, Memory& memory) {
+    at_points(cases, memory, [&](const Levels& levels, const Site& site, const FieldPoints& at) {
+      halfspace::write_tensor(
+          cases, halfspace::strain_of(stress(levels, site, at), levels.E, levels.poisson));
+    });
+  }
+};
+
+struct LayeredMean : InLayers {
+  static constexpr auto name = "ground.mean_deflection";
+  static constexpr auto inputs = loaded + p::area;
+  static constexpr std::array outputs{p::mean_deflection};
+  static constexpr double cost = 100'000;
+
+  static void run(Cases<LayeredMean>& cases, Memory& memory) {
+    const Site site{cases.group<p::loads>()};
+    if (!read_levels(cases, memory, cases[p::load_depth], p::Side::below) ||
+        !halfspace::require_ends(cases, site.loads, memory.levels.has_base) ||
+        !require_depth(cases, memory.levels, site, {0.0, 0.0, 0.0, 0.0, cases.size()}))
+      return;
+    Levels own;
+    halfspace::write_means(cases, [&](Index lane, const Site& its_site, const FieldPoints& at) {
+      if (own.responses[0] != memory.levels.responses[lane]) {
+        own.responses.fill(memory.levels.responses[lane]);
+        own.gather();
+      }
+      return deflection(own, its_site, at);
+    });
+  }
+};
+
+struct CheckLayers : Declaration {
+  static constexpr auto name = "ground._check_layers";
+  static constexpr auto inputs = p::layers;
+
+  static void run(Cases<CheckLayers>& cases) {
+    const Rows thickness = cases.rows(p::thickness);
+    Real depth(0.0);
+    for (Index i = 0; i + 1 < thickness.size(); ++i) {
+      cases.require(thickness[i] < infinity, p::below_endless_layer, i);
+      depth += thickness[i];
+    }
+    if (!cases.failed()) cases.require(depth < infinity, overflow);
+  }
+};
+
+constexpr std::array layer_recipes{
+    Recipe{LayeredDeflection::name, {{{LayeredDeflection::name}}}, {p::side.name}}};
+
+}  // namespace
+}  // namespace ground
+
+extern constinit const Topic ground_topic{
+    kernel_table<ground::LayeredDeflection, ground::LayeredVerticalStress, ground::LayeredStress,
+                 ground::LayeredStrain, ground::LayeredMean, ground::CheckLayers>,
+    ground::layer_recipes};
+
+}  // namespace springbed::SPRINGBED_ISA

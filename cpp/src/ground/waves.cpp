@@ -1,0 +1,187 @@
+// Two waves that fit the base are carried up to the loads, and there combined to fit those. Their
+// growth is divided out on the way, and they are recombined at every step, so that nothing
+// overflows and they stay distinct. Above buried loads the same is done from the surface, in a
+// mirror, which changes the signs of w and the shear.
+//
+// With κ = 1/(2 - 2ν), and ' for the rate with m times the height:
+//
+//   u' = 2τ - w     w' = (2 - 2κ) σ + (2κ - 1) u     τ' = (1 - 2κ) σ + 2κ u     σ' = τ
+#include "ground/waves.hpp"
+
+namespace springbed::SPRINGBED_ISA::ground {
+namespace {
+
+/// Nothing of a wave is left after so many times 1/m.
+constexpr double opaque = 40;
+
+/// For a G that is so many times greater.
+Wave stiffened(const Wave& wave, Real ratio) {
+  return {ratio * wave.u, ratio * wave.w, wave.shear, wave.normal};
+}
+
+struct WavePair {
+  Wave a, b;
+
+  /// The two sums of them, for which some two measures are 1 and 0, and 0 and 1.
+  struct Mix {
+    Real aa, ab, ba, bb;
+
+    Mix(Real first_a, Real first_b, Real second_a, Real second_b) {
+      const Real per_det = 1.0 / (first_a * second_b - first_b * second_a);
+      aa = per_det * second_b;
+      ab = -per_det * second_a;
+      ba = -per_det * first_b;
+      bb = per_det * first_a;
+    }
+  };
+  [[nodiscard]] Wave sum(Real of_a, Real of_b) const { return of_a * a + of_b * b; }
+  [[nodiscard]] WavePair rescaled(double ratio) const {
+    return {stiffened(a, ratio), stiffened(b, ratio)};
+  }
+  [[nodiscard]] WavePair mixed(const Mix& mix) const {
+    return {sum(mix.aa, mix.ab), sum(mix.ba, mix.bb)};
+  }
+};
+
+/// Through a height x/m in which G rises evenly by the share `rise`, by Taylor's series. That holds
+/// to 1e-12 for x up to 2 and a share up to ¼.
+Wave carry_graded(const Wave& start, Real x, Real rise, double kappa) {
+  Wave sum = start, term = start;
+  Real sheared(0.0), pressed(0.0), last_u(0.0);  // the first two are the stresses over G
+  for (int n = 1; n <= 22; ++n) {
+    sheared = term.shear - rise * sheared;
+    pressed = term.normal - rise * pressed;
+    const Real stretched = term.u + rise * std::exchange(last_u, term.u);
+    term = (x * (1.0 / n)) *
+           Wave{2.0 * sheared - term.w, (2 - 2 * kappa) * pressed + (2 * kappa - 1) * term.u,
+                (1 - 2 * kappa) * term.normal + 2 * kappa * stretched, term.shear};
+    sum = sum + term;
+  }
+  return stiffened(sum, 1.0 + rise);
+}
+
+/// Two waves where the sweep has got to, and the same two at the level that is wanted.
+struct Carried {
+  WavePair now, seen;
+
+  /// The ground that has been passed takes up work, so these two measures are never dependent.
+  /// `fade` is the factor by which `now` was reduced on its last step.
+  SPRINGBED_INLINE void recombine(Real fade, bool has_seen) {
+    const WavePair::Mix mix(now.a.shear + now.a.u, now.b.shear + now.b.u, now.a.normal + now.a.w,
+                            now.b.normal + now.b.w);
+    now = now.mixed(mix);
+    if (has_seen)
+      seen = {seen.sum(fade * mix.aa, fade * mix.ab), seen.sum(fade * mix.ba, fade * mix.bb)};
+  }
+};
+
+/// Each lane takes steps of its own, and starts no farther back than its wave reaches.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Carried cross_graded(Carried waves, const Layer& layer,
+                                                          double from, double to, Real m) {
+  const double rate = (to > from ? 1 : -1) * layer.gradient, last = layer.E_at(to);
+  Real left = min(opaque / m, abs(to - from));
+  const Mask is_whole = left == abs(to - from);
+  waves.recombine(where(is_whole, 1.0, 0.0), true);
+  const Real first = where(is_whole, layer.E_at(from), last - rate * left);
+  for (Real gone(0.0); any(left > 0.0);) {
+    const Real E = rate > 0 ? first + rate * gone : last - rate * left;
+    const Real step = min(min(2.0 / m, 0.25 / layer.gradient * E), left);
+    for (Wave* wave : {&waves.now.a, &waves.now.b})
+      *wave = carry_graded(*wave, m * step, rate * step / E, 0.5 / (1 - layer.poisson));
+    waves.recombine(1.0, true);
+    gone += step;
+    left = where(step > 0.0 && step < infinity, left - step, 0.0);
+  }
+  return waves;
+}
+
+class Sweep {
+ public:
+  Carried waves;
+  double G2;  // by which the movements of `waves.now` are scaled
+
+  Sweep(const WavePair& start, double modulus) : waves{start, start}, G2(modulus) {}
+
+  /// From a depth to the loads', by way of the level that is wanted if that lies on this side.
+  SPRINGBED_INLINE void go_to_loads(const Sounding& sounding, Real m, double from, bool is_upward) {
+    const auto& [layers, to, z, own] = sounding;
+    const bool passes = is_upward == (z >= to);
+    bool has_seen = false;
+    for (std::size_t count = 0; count < layers.size(); ++count) {
+      const std::size_t i = is_upward ? layers.size() - 1 - count : count;
+      const Layer& layer = layers[i];
+      for (int part = passes && i == own ? 0 : 1; part < 2; ++part) {
+        const double end = part == 0 ? z : clamp(to, layer.top, layer.bottom);
+        if (is_upward ? end < from : end > from)
+          cross(layer, std::exchange(from, end), end, m, has_seen);
+        if (part == 0) waves.seen = waves.now.rescaled(layer.G2_at(z) / G2);
+        has_seen |= part == 0;
+      }
+      if (from == to && has_seen == passes) return;
+    }
+  }
+
+ private:
+  SPRINGBED_INLINE void cross(const Layer& layer, double from, double to, Real m, bool has_seen) {
+    if (from < infinity) waves.now = waves.now.rescaled(layer.G2_at(from) / G2);
+    G2 = layer.G2_at(to);
+    if (layer.gradient > 0) [[unlikely]] {
+      waves = cross_graded(waves, layer, from, to, m);
+      return;
+    }
+    const double kappa = 0.5 / (1 - layer.poisson);
+    const Real x = min(m * abs(to - from), opaque);
+    const Real drop = expm1(-x);
+    // The hyperbolic sine and cosine, times 2 exp(-x).
+    const Real sinh = -drop * (2.0 + drop), cosh = 2.0 - sinh;
+    const auto carry = [&](const Wave& wave) {
+      const auto& [u, w, shear, normal] = wave;
+      const Real P = kappa * (normal - u), Q = kappa * (shear - w);
+      const Real along = x * (cosh * Q - sinh * P) - sinh * Q;
+      const Real down = x * (cosh * P - sinh * Q) + sinh * P;
+      return Wave{cosh * u + sinh * (2.0 * shear - w) + along,
+                  cosh * w + sinh * (2.0 * normal - u) - down, cosh * shear + sinh * normal - down,
+                  cosh * normal + sinh * shear + along};
+    };
+    waves.now = {carry(waves.now.a), carry(waves.now.b)};
+    waves.recombine(2.0 + 2.0 * drop, has_seen);
+  }
+};
+
+/// Buried loads are held by the ground above them too.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Wave buried_wave(const Sounding& sounding, Real m,
+                                                      Sweep below) {
+  Sweep above({{1.0, 0.0, 0.0, 0.0}, {0.0, 1.0, 0.0, 0.0}}, below.G2);
+  above.go_to_loads(sounding, m, 0, false);
+  const auto& [upper, upper_seen] = above.waves;
+  const auto& [lower, lower_seen] = below.waves;
+  const WavePair::Mix by_movement(upper.a.u, upper.b.u, upper.a.w, upper.b.w);
+  const double ratio = above.G2 / below.G2;
+  const auto joined = [&](const WavePair& pair, const Wave& under) {
+    const Wave mirrored = pair.mixed(by_movement).sum(ratio * under.u, -ratio * under.w);
+    return Wave{mirrored.u, -mirrored.w, -mirrored.shear, mirrored.normal};
+  };
+  const Wave a = joined(upper, lower.a), b = joined(upper, lower.b);
+  const WavePair::Mix mix(lower.a.shear - a.shear, lower.b.shear - b.shear,
+                          lower.a.normal - a.normal, lower.b.normal - b.normal);
+  return sounding.z >= sounding.load_depth ? lower_seen.sum(mix.ba, mix.bb)
+                                           : joined(upper_seen, lower.sum(mix.ba, mix.bb));
+}
+
+}  // namespace
+
+SPRINGBED_FLATTEN Wave wave_at(const Sounding& sounding, Real m) {
+  const Layer& last = sounding.layers.back();
+  const bool has_base = last.bottom < infinity;
+  const double same = has_base ? 0 : 2 * (1 - last.poisson);
+  const double other = has_base ? 0 : 2 * last.poisson - 1;
+  Sweep below({{same, other, 1.0, 0.0}, {other, same, 0.0, 1.0}}, last.G2_at(last.top));
+  below.go_to_loads(sounding, m, has_base || last.gradient > 0 ? last.bottom : sounding.extent(),
+                    true);
+  if (sounding.load_depth > 0) return buried_wave(sounding, m, below);
+  const auto& [a, b] = below.waves.now;
+  const WavePair::Mix mix(a.shear, b.shear, a.normal, b.normal);
+  return below.waves.seen.sum(mix.ba, mix.bb);
+}
+
+}  // namespace springbed::SPRINGBED_ISA::ground

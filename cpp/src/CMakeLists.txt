@@ -27,6 +27,7 @@ set(avx512_sources
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp
   halfspace/vertical.cpp
   ground/fields.cpp ground/kernels.cpp ground/lattice.cpp ground/response.cpp ground/waves.cpp
+  ground/wheels.cpp
   slabs/equilibrium.cpp slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
   slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp

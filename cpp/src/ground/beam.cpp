@@ -7,6 +7,7 @@
 #include "beam/mesh.hpp"
 #include "ground/bending.hpp"
 #include "ground/contact.hpp"
+#include "math/trigonometry.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace ground {

@@ -63,7 +63,16 @@ SPRINGBED_NOINLINE Matrix make_weights(double order, Index terms) {
     }
     checkpoint();
   }
-  return (transforms * inverse_transform()).transposed_copy();
+  // The sum over frequencies repeats in ln x, and so takes off a share of the products' 1/πx tail.
+  const double repeated = contact_step / pi * exp(-pi / frequency_gap);
+  Matrix weights = transforms * inverse_transform();
+  for (Index i = 0; i < terms; ++i) {
+    for (Index j = 0; j <= i; ++j) {
+      for (double& weight : std::span(weights[pair_of(i, j)], contact_nodes))
+        weight += (i - j) % 2 == 0 ? repeated : -repeated;
+    }
+  }
+  return weights.transposed_copy();
 }
 
 /// The deflection under a unit pressure, at the nodes from `first` on, for a half-width.

@@ -19,17 +19,17 @@ namespace {
 /// Found when it is first used.
 class Lazy {
  public:
-  Lazy(const Levels& levels, Part part, Bessel bessel, int power)
+  Lazy(Levels& levels, Part part, Bessel bessel, int power)
       : levels_(levels), transform_{part, bessel, power} {}
 
   Real operator()(Real square) {
     if (!tables_) [[unlikely]]
-      tables_.emplace(levels_.responses, levels_.reach, transform_);
+      tables_.emplace(levels_.responses(), levels_.reach, transform_);
     return (*tables_)(square);
   }
 
  private:
-  const Levels& levels_;
+  Levels& levels_;
   Transform transform_;
   std::optional<Tables> tables_;
 };
@@ -39,7 +39,7 @@ struct PartField {
   Lazy point, line, disc;
   Real total{0.0};
 
-  PartField(const Levels& levels, Part part)
+  PartField(Levels& levels, Part part)
       : point(levels, part, Bessel::ring, 2),
         line(levels, part, Bessel::cosine, 1),
         disc(levels, part, Bessel::disc, 2) {}
@@ -67,7 +67,7 @@ struct StressField {
   Lazy point_shear, line_shear, shear_potential, shear_disc;
   Real xx{0.0}, yy{0.0}, xy{0.0}, xz{0.0}, yz{0.0};
 
-  explicit StressField(const Levels& levels)
+  explicit StressField(Levels& levels)
       : normal(levels, Part::normal),
         u(levels, Part::u),
         point_shear(levels, Part::shear, Bessel::disc, 3),
@@ -117,26 +117,65 @@ struct StressField {
 };
 
 template <class Field>
-void add_remainder(Field& field, const Levels& levels, const Site& site, const FieldPoints& at) {
-  if (!any(levels.has_remainder)) return;
+void add_outlines(Field& field, const Levels& levels, const Site& site, const FieldPoints& at) {
   Outlines outlines(field, at, levels.reach);
   add_loads(outlines, halfspace::NoSeries{}, site, at);
 }
 
-SPRINGBED_NOINLINE Real remainder_of(Part part, const Levels& levels, const Site& site,
+/// The remainder in the lanes that suit Wheels. The others are left to the tables.
+struct ByWheels {
+  std::array<WheelSums, lanes> sums;
+  Mask is_done, is_left;
+
+  SPRINGBED_NOINLINE ByWheels(Wanted wanted, Levels& levels, const Site& site,
+                              const FieldPoints& at) {
+    const Real span =
+        Wheels::are_all(site.loads) ? Wheels::span_of(site.loads, at, levels.reach) : infinity;
+    is_done = levels.has_remainder && span < infinity;
+    is_left = levels.has_remainder && !is_done;
+    if (any(is_done)) sums = {};
+    halfspace::for_each_lane(is_done, at.count, [&](Index lane) {
+      sums[lane] = levels.wheels.sum(
+          wanted, site.loads, lane, {lane_of(at.x, lane), lane_of(at.y, lane), lane_of(span, lane)},
+          levels.soundings[lane], levels.remainders[lane]);
+    });
+  }
+
+  [[nodiscard]] SPRINGBED_NOINLINE Real operator[](double WheelSums::* part) const {
+    return any(is_done) ? from_lanes([&](Index lane) { return sums[lane].*part; }) : Real(0.0);
+  }
+  /// That, or 2π times the same from the tables.
+  [[nodiscard]] Real merged(Real own, Real tabled) const {
+    return where(is_left, halfspace::per_turn * tabled, own);
+  }
+};
+
+SPRINGBED_NOINLINE Real remainder_of(Wanted wanted, Levels& levels, const Site& site,
                                      const FieldPoints& at) {
-  PartField field(levels, part);
-  add_remainder(field, levels, site, at);
-  return where(levels.has_remainder, halfspace::per_turn * field.total, 0.0);
+  const ByWheels wheels(wanted, levels, site, at);
+  const bool is_deflection = wanted == Wanted::deflection;
+  PartField field(levels, is_deflection ? Part::w : Part::normal);
+  if (any(wheels.is_left)) add_outlines(field, levels, site, at);
+  return wheels.merged(wheels[is_deflection ? &WheelSums::w : &WheelSums::normal], field.total);
 }
 
 }  // namespace
 
+SPRINGBED_NOINLINE const std::array<std::shared_ptr<Response>, lanes>& Levels::responses() {
+  for (Index lane = 0; lane < lanes && !responses_.back(); ++lane) {
+    const bool repeats = lane > 0 && soundings[lane] == soundings[lane - 1];
+    responses_[lane] = repeats ? responses_[lane - 1] : Response::of(soundings[lane]);
+  }
+  return responses_;
+}
+
 SPRINGBED_NOINLINE void Levels::gather() {
+  responses_.back() = nullptr;
+  std::ranges::transform(soundings, remainders.begin(), Remainder::of);
   const auto each = [&](const auto& value_of) {
-    return from_lanes([&](Index lane) {
-      return value_of(responses[lane]->sounding, responses[lane]->remainder);
-    });
+    Lanes values;
+    std::ranges::transform(soundings, remainders, values.begin(), value_of);
+    return load(values.data());
   };
   reach = each([](auto&, auto& rest) { return rest.reach; });
   datum = each([](auto&, auto& rest) { return rest.datum; });
@@ -150,8 +189,8 @@ SPRINGBED_NOINLINE void Levels::gather() {
   poisson = each([](auto& own, auto&) { return own.layers[own.own].poisson; });
 }
 
-Real deflection(const Levels& levels, const Site& site, const FieldPoints& at) {
-  const Real rest = remainder_of(Part::w, levels, site, at);
+Real deflection(Levels& levels, const Site& site, const FieldPoints& at) {
+  const Real rest = remainder_of(Wanted::deflection, levels, site, at);
   if (!any(levels.has_halfspace)) return rest;
   const Mask has_datum = levels.has_halfspace && levels.has_remainder;
   const std::array depths{at.z, where(has_datum, levels.datum, at.z)};
@@ -163,25 +202,32 @@ Real deflection(const Levels& levels, const Site& site, const FieldPoints& at) {
          where(levels.has_halfspace, between.deflection(levels.surface_E, levels.poisson), 0.0);
 }
 
-Real vertical_stress(const Levels& levels, const Site& site, const FieldPoints& at) {
-  const Real rest = remainder_of(Part::normal, levels, site, at);
+Real vertical_stress(Levels& levels, const Site& site, const FieldPoints& at) {
+  const Real rest = remainder_of(Wanted::vertical_stress, levels, site, at);
   if (!any(levels.has_halfspace)) return rest;
   return rest + where(levels.has_halfspace, halfspace::vertical_stress(site, at, 3.0), 0.0);
 }
 
-Tensor stress(const Levels& levels, const Site& site, const FieldPoints& at) {
-  StressField rest(levels);
-  add_remainder(rest, levels, site, at);
-  const Real mean = levels.poisson / (1.0 - levels.poisson) * (rest.normal.total - rest.u.total);
-  const Tensor known = any(levels.has_halfspace) ? halfspace::stress(site, at, levels.poisson)
-                                                 : Tensor{0.0, 0.0, 0.0, 0.0, 0.0, 0.0};
-  const auto both = [&](Real closed, Real remainder) {
-    return where(levels.has_halfspace, closed, 0.0) +
-           where(levels.has_remainder, halfspace::per_turn * remainder, 0.0);
+Tensor stress(Levels& levels, const Site& site, const FieldPoints& at) {
+  const ByWheels wheels(Wanted::stress, levels, site, at);
+  StressField field(levels);
+  if (any(wheels.is_left)) add_outlines(field, levels, site, at);
+  const Real zz = wheels.merged(wheels[&WheelSums::normal], field.normal.total);
+  const Real u = wheels.merged(wheels[&WheelSums::u], field.u.total);
+  const Real mean = levels.poisson / (1.0 - levels.poisson) * (zz - u);
+  const Tensor rest{mean + wheels.merged(0.5 * (wheels[&WheelSums::u_cos] - u), field.xx),
+                    mean - wheels.merged(0.5 * (wheels[&WheelSums::u_cos] + u), -field.yy),
+                    zz,
+                    wheels.merged(0.5 * wheels[&WheelSums::u_sin], field.xy),
+                    wheels.merged(wheels[&WheelSums::shear_x], field.xz),
+                    wheels.merged(wheels[&WheelSums::shear_y], field.yz)};
+  if (!any(levels.has_halfspace)) return rest;
+  const Tensor known = halfspace::stress(site, at, levels.poisson);
+  const auto both = [&](Real Tensor::* part) {
+    return where(levels.has_halfspace, rest.*part + known.*part, rest.*part);
   };
-  return {both(known.xx, mean + rest.xx),    both(known.yy, mean + rest.yy),
-          both(known.zz, rest.normal.total), both(known.xy, rest.xy),
-          both(known.xz, rest.xz),           both(known.yz, rest.yz)};
+  return {both(&Tensor::xx), both(&Tensor::yy), both(&Tensor::zz),
+          both(&Tensor::xy), both(&Tensor::xz), both(&Tensor::yz)};
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

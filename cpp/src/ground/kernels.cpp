@@ -1,3 +1,5 @@
+#include <optional>
+
 #include "ground/fields.hpp"
 #include "halfspace/elastic.hpp"
 #include "halfspace/reach.hpp"
@@ -11,7 +13,6 @@ constexpr auto loaded = p::loads + p::layers + std::array{p::load_depth};
 
 struct InLayers : Declaration {
   struct Memory : halfspace::OnSite::Memory {
-    Sounding sounding;
     Levels levels;
     // While the ground is alike: the depths for which `levels` stand.
     Real z{-1.0}, load_depth{-1.0};
@@ -24,14 +25,11 @@ bool read_levels(Cases<K>& cases, InLayers::Memory& memory, Real z, p::Side side
   const Real load_depth = cases[p::load_depth];
   const bool are_alike = are_layers_alike(cases);
   if (are_alike && all(z == memory.z && load_depth == memory.load_depth)) return true;
-  Sounding& sounding = memory.sounding;
-  auto& responses = memory.levels.responses;
   for (Index lane = 0; lane < lanes; ++lane) {
+    Sounding& sounding = memory.levels.soundings[lane];
     read_layers(cases, lane, sounding.layers);
     if (!cases.passes(lane, sounding.place(lane_of(load_depth, lane), lane_of(z, lane), side)))
       return false;
-    const bool repeats = lane > 0 && responses[lane - 1]->sounding == sounding;
-    responses[lane] = repeats ? responses[lane - 1] : Response::of(sounding);
   }
   memory.levels.gather();
   memory.z = z;
@@ -62,7 +60,7 @@ struct LayeredDeflection : InLayers {
   static constexpr std::array outputs{p::deflection};
 
   static void run(Cases<LayeredDeflection>& cases, Memory& memory) {
-    at_points(cases, memory, [&](const Levels& levels, const Site& site, const FieldPoints& at) {
+    at_points(cases, memory, [&](Levels& levels, const Site& site, const FieldPoints& at) {
       if (halfspace::require_ends(cases, site.loads, levels.has_base))
         cases.set(p::deflection, deflection(levels, site, at));
     });
@@ -77,8 +75,7 @@ struct LayeredVerticalStress : InLayers {
   static constexpr std::array outputs{p::zz};
 
   static void run(Cases<LayeredVerticalStress>& cases, Memory& memory) {
-    at_points(cases, memory,
-              [&](const auto&... place) { cases.set(p::zz, vertical_stress(place...)); });
+    at_points(cases, memory, [&](auto&... place) { cases.set(p::zz, vertical_stress(place...)); });
   }
 };
 
@@ -89,7 +86,7 @@ struct LayeredStress : InLayers {
 
   static void run(Cases<LayeredStress>& cases, Memory& memory) {
     at_points(cases, memory,
-              [&](const auto&... place) { halfspace::write_tensor(cases, stress(place...)); });
+              [&](auto&... place) { halfspace::write_tensor(cases, stress(place...)); });
   }
 };
 
@@ -99,7 +96,7 @@ struct LayeredStrain : InLayers {
   static constexpr auto outputs = p::strains;
 
   static void run(Cases<LayeredStrain>& cases, Memory& memory) {
-    at_points(cases, memory, [&](const Levels& levels, const Site& site, const FieldPoints& at) {
+    at_points(cases, memory, [&](Levels& levels, const Site& site, const FieldPoints& at) {
       halfspace::write_tensor(
           cases, halfspace::strain_of(stress(levels, site, at), levels.E, levels.poisson));
     });
@@ -118,13 +115,15 @@ struct LayeredMean : InLayers {
         !halfspace::require_ends(cases, site.loads, memory.levels.has_base) ||
         !require_depth(cases, memory.levels, site, {0.0, 0.0, 0.0, 0.0, cases.size()}))
       return;
-    Levels own;
+    std::optional<Levels> own;
+    Index own_lane = -1;
     halfspace::write_means(cases, [&](Index lane, const Site& its_site, const FieldPoints& at) {
-      if (own.responses[0] != memory.levels.responses[lane]) {
-        own.responses.fill(memory.levels.responses[lane]);
-        own.gather();
+      if (std::exchange(own_lane, lane) != lane) {
+        own.emplace();  // since its wheels remember the last lane's loads
+        own->soundings.fill(memory.levels.soundings[lane]);
+        own->gather();
       }
-      return deflection(own, its_site, at);
+      return deflection(*own, its_site, at);
     });
   }
 };

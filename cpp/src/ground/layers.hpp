@@ -27,7 +27,7 @@ struct Layer {
 /// The loads act at one depth, and their effect is wanted at another.
 struct Sounding {
   /// Stress jumps at buried loads, so the limit on one side is taken this share of their depth off.
-  static constexpr double aside = 0x1p-38;
+  static constexpr double aside = 0x1p-44;
 
   std::vector<Layer> layers;
   double load_depth = 0;

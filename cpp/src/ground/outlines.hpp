@@ -72,10 +72,11 @@ class Outlines {
 
   SPRINGBED_NOINLINE void add(const halfspace::Band& band, Mask wanted) {
     const Real rate = where(wanted, band.rate(), 0.0);
-    march(band.X.low, where(wanted, band.X.length, 0.0), square(reach_), [&](Real X, Real weight) {
-      const Real along = clamp(X - band.X.low, Real(0.0), band.X.length);
-      field_.add_line(X, weight * (band.start_pressure + rate * along));
-    });
+    march(band.X.low, where(wanted, band.X.length, 0.0), 0.5 * square(reach_),
+          [&](Real X, Real weight) {
+            const Real along = clamp(X - band.X.low, Real(0.0), band.X.length);
+            field_.add_line(X, weight * (band.start_pressure + rate * along));
+          });
   }
 
   /// By the angle from the nearest point of the rim.

@@ -6,20 +6,14 @@
 
 namespace springbed::SPRINGBED_ISA::ground {
 
-Remainder::Remainder(const Sounding& sounding) {
+Remainder Remainder::of(const Sounding& sounding) {
   const Layer& top = sounding.layers.front();
-  const double z = sounding.z, even = top.even_depth();
-  has_halfspace = sounding.load_depth == 0 && z < even;
-  is_nothing = has_halfspace && even == infinity;
-  datum = 2 * even - z;
-  if (is_nothing) {
-    reach = 1;
-  } else if (!has_halfspace) {
-    reach = abs(z - sounding.load_depth);
-  } else {
-    // Where E rises, something remains at every scale; so the surface is taken just below.
-    reach = top.gradient > 0 ? max(z, 0x1p-32 * even) : datum;
-  }
+  const double z = sounding.z, even = top.even_depth(), datum = 2 * even - z;
+  if (sounding.load_depth > 0 || z >= even)
+    return {false, datum, abs(z - sounding.load_depth), false};
+  if (even == infinity) return {true, datum, 1, true};
+  // Where E rises, something remains at every scale; so the surface is taken just below.
+  return {true, datum, top.gradient > 0 ? max(z, 0x1p-32 * even) : datum, false};
 }
 
 Wave Remainder::at(const Sounding& sounding, Real m) const {
@@ -30,13 +24,13 @@ Wave Remainder::at(const Sounding& sounding, Real m) const {
     return at(lower, m);
   }
   Wave wave = wave_at(sounding, m);
-  wave.w *= 1 / own.G2_at(sounding.z);
+  const double G2 = own.G2_at(sounding.z);
   if (has_halfspace) {
     Wave known = boussinesq_wave(m * sounding.z, own.poisson);
-    known.w = (known.w - boussinesq_wave(m * datum, own.poisson).w) * (1 / own.G2_at(0));
+    known.w = (known.w - boussinesq_wave(m * datum, own.poisson).w) * (G2 / own.G2_at(0));
     wave = wave + Real(-1.0) * known;
   }
-  wave.w = wave.w / m;
+  wave.w = wave.w / (G2 * m);
   return wave;
 }
 

@@ -19,7 +19,7 @@ struct Remainder {
   double reach;
   bool is_nothing;  // since the ground is a half-space
 
-  explicit Remainder(const Sounding& sounding);
+  static Remainder of(const Sounding& sounding);
 
   /// As `wave_at`, but w is the deflection itself.
   [[nodiscard]] Wave at(const Sounding& sounding, Real m) const;
@@ -69,7 +69,7 @@ class Response {
   /// Shared with the last few hundred like it that this thread has used.
   static std::shared_ptr<Response> of(const Sounding& sounding);
 
-  explicit Response(const Sounding& of) : sounding(of), remainder(of) {}
+  explicit Response(const Sounding& of) : sounding(of), remainder(Remainder::of(of)) {}
 
   Table& table(const Transform& transform);
 

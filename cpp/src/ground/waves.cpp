@@ -98,7 +98,8 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Carried cross_graded(Carried waves, const L
 class Sweep {
  public:
   Carried waves;
-  double G2;  // by which the movements of `waves.now` are scaled
+  Real fade{1.0};  // that `waves.seen` has yet to take
+  double G2;       // by which the movements of `waves.now` are scaled
 
   Sweep(const WavePair& start, double modulus) : waves{start, start}, G2(modulus) {}
 
@@ -110,12 +111,14 @@ class Sweep {
     for (std::size_t count = 0; count < layers.size(); ++count) {
       const std::size_t i = is_upward ? layers.size() - 1 - count : count;
       const Layer& layer = layers[i];
-      for (int part = passes && i == own ? 0 : 1; part < 2; ++part) {
-        const double end = part == 0 ? z : clamp(to, layer.top, layer.bottom);
+      for (bool stops = passes && i == own;; stops = false) {
+        const double end = stops ? z : clamp(to, layer.top, layer.bottom);
         if (is_upward ? end < from : end > from)
           cross(layer, std::exchange(from, end), end, m, has_seen);
-        if (part == 0) waves.seen = waves.now.rescaled(layer.G2_at(z) / G2);
-        has_seen |= part == 0;
+        if (!stops) break;
+        waves.seen = waves.now.rescaled(layer.G2_at(z) / G2);
+        fade = 1.0;
+        has_seen = true;
       }
       if (from == to && has_seen == passes) return;
     }
@@ -123,6 +126,7 @@ class Sweep {
 
  private:
   SPRINGBED_INLINE void cross(const Layer& layer, double from, double to, Real m, bool has_seen) {
+    if (std::exchange(has_moved_, true)) waves.recombine(std::exchange(fade, 1.0), has_seen);
     if (from < infinity) waves.now = waves.now.rescaled(layer.G2_at(from) / G2);
     G2 = layer.G2_at(to);
     if (layer.gradient > 0) [[unlikely]] {
@@ -144,8 +148,10 @@ class Sweep {
                   cosh * normal + sinh * shear + along};
     };
     waves.now = {carry(waves.now.a), carry(waves.now.b)};
-    waves.recombine(2.0 + 2.0 * drop, has_seen);
+    fade = 2.0 + 2.0 * drop;
   }
+
+  bool has_moved_ = false;
 };
 
 /// Buried loads are held by the ground above them too.
@@ -164,8 +170,9 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Wave buried_wave(const Sounding& sounding, 
   const Wave a = joined(upper, lower.a), b = joined(upper, lower.b);
   const WavePair::Mix mix(lower.a.shear - a.shear, lower.b.shear - b.shear,
                           lower.a.normal - a.normal, lower.b.normal - b.normal);
-  return sounding.z >= sounding.load_depth ? lower_seen.sum(mix.ba, mix.bb)
-                                           : joined(upper_seen, lower.sum(mix.ba, mix.bb));
+  return sounding.z >= sounding.load_depth
+             ? below.fade * lower_seen.sum(mix.ba, mix.bb)
+             : above.fade * joined(upper_seen, lower.sum(mix.ba, mix.bb));
 }
 
 }  // namespace
@@ -181,7 +188,7 @@ SPRINGBED_FLATTEN Wave wave_at(const Sounding& sounding, Real m) {
   if (sounding.load_depth > 0) return buried_wave(sounding, m, below);
   const auto& [a, b] = below.waves.now;
   const WavePair::Mix mix(a.shear, b.shear, a.normal, b.normal);
-  return below.waves.seen.sum(mix.ba, mix.bb);
+  return below.waves.seen.sum(below.fade * mix.ba, below.fade * mix.bb);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

@@ -55,6 +55,9 @@ inline const std::map<std::string, Sample> samples{
     {"slabs rectangle.x0", row({48})}, {"slabs rectangle.x1", row({60})},
     {"slabs rectangle.y0", row({0})}, {"slabs rectangle.y1", row({12})}, {"slabs x", {{60}}},
     {"slabs length", {{180}}}, {"slabs width", {{144}}}, {"curvature", {{1e-5}}},
+    {"layers.thickness", row({2, 6})}, {"layers.E", row({1e4, 4e4})}, {"layers.poisson", {{0.3}}},
+    {"ground thickness", row({1, 3})}, {"mv", {{1e-4}}}, {"area.x0", {{-1}}}, {"area.y0", {{-1}}},
+    {"halfspace.wall_pressure x", {{-9}}}, {"halfspace.wall_thrust x", {{-9}}},
     {"dowel_shears", row({900, -1200})},
     // clang-format on
 };
@@ -103,10 +106,12 @@ class Sampled {
   springbed::Call call;
 
   explicit Sampled(const std::string& method) : call(method.c_str()) {
+    const bool is_mean = method.find(".mean_") != std::string::npos;
     for (const char* load : {"k", "force.x", "line_load.x_start", "point.x", "rectangle.x0",
                              "circle.x", "polygon.pressure", "strip.width"}) {
-      const bool takes =
-          method.find("slabs.") == 0 ? load[0] == 'r' : load[0] != 'k' || method.find("beam.") == 0;
+      const bool takes = method.find("slabs.") == 0 || is_mean
+                             ? load[0] == 'r'
+                             : load[0] != 'k' || method.find("beam.") == 0;
       for (std::size_t i = 0; takes && springbed_input(call.handle(), i) != nullptr; ++i) {
         if (load == std::string(springbed_input(call.handle(), i)))
           give(call, load, sample_of(method, load));
@@ -122,12 +127,16 @@ class Sampled {
       if (method != "piles.curve") give(call, "shear", sample_of(method, "shear"));
       if (method == "piles.load_deflection") call.set("steps", 2);
     }
+    if (is_mean) give(call, "area.x0", sample_of(method, "area.x0"));
+    if (method == "ground.consolidation") give(call, "mv", sample_of(method, "mv"));
+    if (method == "ground.rigid_footing") call.set("radius", 1);
     if (method == "beam.solve") {
       call.choose("tensionless", "true");
       call.set("width", 1.5);
     }
     const std::map<std::string, const char*> sources{{"beam", "beam.solve"},
                                                      {"halfspace.from_beam", "beam.solve"},
+                                                     {"ground.equivalent_k", "ground.solve_beam"},
                                                      {"end_anchors.profile", "end_anchors.solve"},
                                                      {"dowel.profile", "dowel.analyze"},
                                                      {"dowel.bar_stress", "dowel.analyze"}};

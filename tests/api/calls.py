@@ -17,6 +17,7 @@ from springbed import (
     elements,
     end_anchors,
     footing,
+    ground,
     halfspace,
     piles,
     plates,
@@ -238,6 +239,54 @@ def _halfspace():
         yield kind, Call(halfspace.deflection, load, *at, E=2e4, poisson=0.3)
     yield "", Call(halfspace.settlement, loads, 0.7, 0.4, **layers)
     yield "", Call(halfspace.Strip.from_beam, LIFTED, 0.5, tolerance=1e-2)
+    placed = [
+        loads[1].but(gradient=row(5, -8), angle=20.0),
+        loads[3].but(gradient=row(5, -8)),
+        loads[4].but(origin=row(1, 2), angle=70.0),
+    ]
+    groups = [
+        Call(halfspace.Points, row(3, 4), row(1, 1), row(50, 20)),
+        Call(halfspace.Lines, row(3, 4), row(50, 20)),
+        Call(halfspace.Circles, row(3, 4), row(1, 1), row(1, 2), row(50, 20)),
+        Call(halfspace.Rectangles, row(0, 3), row(0, 1), row(2, 4), row(1, 3), row(50, 20)),
+        Call(halfspace.Polygons, row([(0, 0), (2, 0), (0, 2)]), row(40)),
+    ]
+    yield "groups", Call(halfspace.vertical_stress, groups, *at)
+    yield "", Call(halfspace.strain, placed + ENDLESS, *at, E=2e4, poisson=0.3)
+    for kind in (halfspace.Stress, halfspace.Strain):
+        yield (
+            kind.__name__,
+            Call(kind.principal, Call(halfspace.stress, loads[1], *at, poisson=0.3)),
+        )
+    yield "", Call(halfspace.mean_deflection, loads[1], E=2e4, poisson=0.3)
+    yield "", Call(halfspace.wall_pressure, ENDLESS, -50.0, 0.4, 9.0, poisson=0.3)
+    yield "", Call(halfspace.wall_thrust, ENDLESS, -50.0, 0.4, 9.0, poisson=0.3)
+
+
+ENDLESS = [
+    Call(halfspace.Line, 4.0, 30.0),
+    Call(halfspace.Embankment, row(1, 2, 5), row(0, 80, 60)),
+]
+
+
+def _ground():
+    layers = Call(ground.Layers, row(2, 6), row(1e4, 4e4), row(0.35, 0.3))
+    pad = Call(halfspace.Rectangle, 0.0, 0.0, 2.0, 1.0, 100.0)
+    wheel = Call(halfspace.Circle, -1.0, 0.5, 0.8, 60.0)
+    yield "", Call(ground.Layers.deflection, layers, [pad, *ENDLESS], 0.7, 0.4)
+    yield "", Call(ground.Layers.vertical_stress, layers, pad, 0.7, 0.4, 2.5, load_depth=0.6)
+    yield "", Call(ground.Layers.stress, layers.but(E_gradient=row(0, 900)), wheel, 0.7, 0.4, 0.9)
+    yield "", Call(ground.Layers.strain, layers, wheel, 0.7, 0.4, 2.5)
+    yield "", Call(ground.Layers.mean_deflection, layers, pad)
+    yield "", Call(ground.rigid_footing, layers, length=3.0, width=2.0)
+    yield "round", Call(ground.rigid_footing, layers, radius=1.0, load_depth=0.6)
+    footing = Call(beam.Beam, row(0, 10), row(2e5))
+    solved = Call(ground.solve_beam, footing, [Call(beam.Force, 4.0, 100.0)], layers, width=1.0)
+    yield "", solved
+    yield "", Call(ground.Solution.equivalent_k, solved, 3.5)
+    clay = {"unit_weight": row(18, 17), "Cc": row(0.2, 0.3), "Cr": row(0.03, 0.04)}
+    clay |= {"void_ratio": row(0.9, 1.1), "water_table": 1.0, "water_unit_weight": 9.81}
+    yield "", Call(ground.consolidation, pad, 0.7, 0.4, thickness=row(2, 6), **clay)
 
 
 SLAB = Call(sb.Slab, 10.0, 4e6, 0.15, 6000.0)
@@ -402,7 +451,7 @@ def _steel():
 
 def _all_calls():
     calls = {f.__name__: Call(f) for f in (sb.build_info, sb.get_include, sb.get_cmake_dir)}
-    topics = _elements, _beams, _beds, _halfspace, _piles, _slabs, _dowels
+    topics = _elements, _beams, _beds, _halfspace, _ground, _piles, _slabs, _dowels
     for topic in (*topics, _end_anchors, _footings, _plates, _steel):
         for variant, call in topic():
             module = call.function.__module__.split(".")[1]

@@ -40,7 +40,11 @@ def test_every_public_computation_is_a_method_that_c_can_open():
     missed = []
     for name, value in public_objects().items():
         topic, own = name.split(".")[0], name.split(".")[-1]
-        topic = "beam" if hasattr(Solved, own) and topic == "piles" else topic
+        topic = (
+            "beam"
+            if hasattr(Solved, own) and topic in ("piles", "ground") and "Solution" in name
+            else topic
+        )
         computes = "." in name and (inspect.isroutine(value) or isinstance(value, property))
         is_method = name in methods or f"{topic}.{own}" in methods or name in results
         if computes and topic != "plot" and not is_method:

@@ -51,7 +51,7 @@ def test_the_first_release_stored_every_kind_of_record_that_it_had():
 def test_a_pickle_states_its_format_and_a_later_one_is_refused():
     slab = sb.Slab(10, 4e6, 0.2)
     state = slab.__getstate__()
-    assert state["_format"] == 4
+    assert state["_format"] == 5
     assert vars(pickle.loads(pickle.dumps(slab))) == vars(slab)
-    with pytest.raises(sb.InputError, match="format 5, which needs a later springbed"):
-        object.__new__(sb.Slab).__setstate__(state | {"_format": 5})
+    with pytest.raises(sb.InputError, match="format 6, which needs a later springbed"):
+        object.__new__(sb.Slab).__setstate__(state | {"_format": 6})

@@ -109,7 +109,7 @@ WheelSums Wheels::sum(Wanted wanted, const halfspace::Loads& loads, Index lane, 
       last[i] = lane_of(watched[i], 0);
       departure += abs(last[i] - fall * before);
     }
-    if (lane_of(m, 0) < settled_m && !(departure > 2e-10 * sum_of_lanes(size))) break;
+    if (lane_of(m, 0) < settled_m && !(departure > 1e-9 * sum_of_lanes(size))) break;
   }
   const auto total = [&](std::size_t i) { return sum_of_lanes(sums[i]); };
   const double tail = fall / (1 - fall);

@@ -84,6 +84,15 @@ def table_of(name: str, kind: type, quantities: Mapping[str, Quantity], **option
     return Table(name, keys_of(kind, quantities), kind, **options)
 
 
+def placed(table: Table, *names: str) -> Table:
+    """With some keys, or else all, that a column sets only if the case has them too."""
+    keys = {
+        name: dataclasses.replace(key, needs_place=True) if name in (names or table.keys) else key
+        for name, key in table.keys.items()
+    }
+    return dataclasses.replace(table, keys=keys)
+
+
 def plain(name: str) -> str:
     """A name without its letter case, and with any run of separators as one underscore."""
     return re.sub(r"[\s._-]+", "_", name.strip().casefold())

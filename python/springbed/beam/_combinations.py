@@ -1,6 +1,7 @@
 """Named load cases, and factored combinations of them."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any, get_args
 
 import numpy as np
@@ -78,7 +79,15 @@ def combine(
         cases: The loads of each, by its name.
         factors: For each combination's name, the factor on each of its cases; arrays make a batch.
     """
-    instance("beam", beam, Beam)
+    return combined(partial(instance("beam", beam, Beam).solve, workers=workers), cases, factors)
+
+
+def combined(
+    solve: Callable[[list[Load]], Solution],
+    cases: Mapping[str, Load | Iterable[Load]],
+    factors: Mapping[str, Mapping[str, ArrayLike]],
+) -> Combinations:
+    """The same for any way of solving a beam."""
     loads = {
         name: listed(f"cases[{name!r}]", own, KINDS) for name, own in _named("cases", cases).items()
     }
@@ -92,7 +101,7 @@ def combine(
     solutions = {}
     for name, own in factored.items():
         try:
-            solutions[name] = beam.solve(own, workers=workers)
+            solutions[name] = solve(own)
         except (InputError, SolveError) as error:
             raise error._after(f"combination {name!r}: ") from None
     common_shape(

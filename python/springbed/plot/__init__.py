@@ -6,7 +6,7 @@ Depth and deflection are drawn downward.
 
 from springbed.plot._anchors import end_anchors, footing, plates
 from springbed.plot._beams import beam, bearing_stress, dowel, envelope, influence, joint
-from springbed.plot._ground import stress_bulb
+from springbed.plot._ground import layers, settlement, stress_bulb
 from springbed.plot._piles import load_deflection, pile
 from springbed.plot._slabs import slab
 from springbed.plot._steel import crack_spacing, steel_ratio
@@ -21,9 +21,11 @@ __all__ = [
     "footing",
     "influence",
     "joint",
+    "layers",
     "load_deflection",
     "pile",
     "plates",
+    "settlement",
     "slab",
     "steel_ratio",
     "stress_bulb",

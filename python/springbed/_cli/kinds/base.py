@@ -202,6 +202,7 @@ def _key_name(
     lists: Mapping[str, Iterable[str]], values: dict[str, Any], name: str, index: tuple[int, ...]
 ) -> str:
     """The library's force.x[0] is a case's force.1.x, and its EI[0] is EI.1."""
+    name = re.sub(r"^layers\.", "ground.", name)
     thing, _, field = name.partition(".")
     # `within` has numbered its item already, and dowels' positions run through all their rows.
     if not index or thing not in lists or "." in field or field == "positions":

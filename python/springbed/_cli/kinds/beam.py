@@ -1,12 +1,13 @@
 """The keys of a beam's case, and the model that they make."""
 
 import dataclasses
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from springbed import beam
+from springbed import beam, ground, plot
 from springbed._base.errors import InputError, RangeWarning, one_of
 from springbed._base.methods import declared, method
 from springbed._cli.kinds.base import (
@@ -26,7 +27,9 @@ from springbed._cli.kinds.beam_results import (
     of_solution,
     of_train,
 )
+from springbed._cli.kinds.ground import GROUND, layers_of
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
+from springbed.beam._combinations import combined
 
 _rigidity = method("beam._rigidity")
 
@@ -88,6 +91,8 @@ def _model(case: Inputs) -> tuple[beam.Beam, list[Figure]]:
         raise InputError("the table [soil] gives k and k_shear, so leave those out")
     if case["soil"] and case.given("k_subgrade", "width"):
         raise InputError("the table [soil] takes the place of k_subgrade and width")
+    if case["ground"] and case.given("k", "k_shear", "k_subgrade"):
+        raise InputError("the table [ground] takes the place of k, k_shear and k_subgrade")
     if len(case.given("k", "k_subgrade")) > 1:
         raise InputError("give only one of k and k_subgrade")
     steps = []
@@ -115,6 +120,17 @@ def _loads(case: Inputs, model: beam.Beam) -> list[tuple[str, str | None, Any]]:
     return loads
 
 
+def _solver(case: Inputs, model: beam.Beam) -> Callable[[list[Any]], beam.Solution]:
+    workers = case["workers"]
+    if case["ground"]:
+        case.needed("the beam bears on the [ground] over it", "width")
+        layers, options = layers_of(case)
+        return partial(ground.solve_beam, model, ground=layers, workers=workers, **options)
+    if case["soil"]:
+        return partial(beam.solve_vlasov, model, workers=workers, **case["soil"])
+    return partial(model.solve, workers=workers)
+
+
 def _combined(case: Inputs, model: beam.Beam, loads: list[tuple[str, str | None, Any]]) -> Outcome:
     for place, name, _ in loads:
         if name is None:
@@ -133,9 +149,7 @@ def _combined(case: Inputs, model: beam.Beam, loads: list[tuple[str, str | None,
             str(n): own["factors"].get(name, 0) for n, (_, name, _) in enumerate(loads)
         }
     cases = {str(n): load for n, (_, _, load) in enumerate(loads)}
-    outcome = of_combinations(
-        case, beam.combine(model, cases=cases, factors=factors, workers=case["workers"])
-    )
+    outcome = of_combinations(case, combined(_solver(case, model), cases, factors))
     for name in known:
         if not any(name in own["factors"] for own in case["combination"]):
             outcome.warnings.append(RangeWarning(f"the load case {name!r} is in no combination"))
@@ -149,15 +163,17 @@ def _beam(case: Inputs) -> Outcome:
     given = [name for name in ("soil", "combination", "train") if case[name]]
     if len(given) > 1 or (case["soil"] and case["influence"]):
         raise InputError(f"a case cannot have both {' and '.join([*given, 'influence'][:2])}")
+    for name in ("soil", "train", "influence") if case["ground"] else ():
+        if case[name]:
+            raise InputError(f"a case cannot have both ground and {name}")
     if case["combination"]:
         outcome = _combined(case, model, named)
     elif case["train"]:
         outcome = of_train(case, beam.traverse(model, loads=loads, **case["train"]))
     else:
-        solve: Any = beam.solve_vlasov if case["soil"] else beam.Beam.solve
-        outcome = of_solution(
-            case, solve(model, loads, workers=case["workers"], **case["soil"] or {})
-        )
+        outcome = of_solution(case, _solver(case, model)(loads))
+    if case["ground"]:
+        outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
     if not case["combination"] and any(name is not None for _, name, _ in named):
         warning = "there is no [[combination]], so all load cases act together, with no factors"
         outcome.warnings.append(RangeWarning(warning))
@@ -186,6 +202,7 @@ BEAM = Kind(
         "soil": Table(
             "soil", keys_of(beam.solve_vlasov, declared("beam.solve_vlasov"), but=["beam", "loads"])
         ),
+        "ground": GROUND,
         "allowed": Table(
             "allowed",
             {name: Key(name, f"allowed {q.meaning}", q.dimension) for name, q in FIELDS.items()},
@@ -214,6 +231,11 @@ beam presses on it. A soil layer is taken by the modified Vlasov model (Eqs. 2-2
 
 Beds, links and ground movements are solved numerically, to 1e-6 of the peak deflection and \
 moment. Their laws have no memory, so the order of loading plays no part.
+
+On a [ground] of bonded elastic layers, the beam is in smooth contact and stays straight across \
+its width. That is solved by Galerkin's method, to 1e-3 of the peak deflection and moment. The \
+pressure is infinite at an end that bears, and is given as its mean over the last twentieth of the \
+width.
 
 Each combination is solved as a whole. A train's extremes are searched over all of its positions.
 

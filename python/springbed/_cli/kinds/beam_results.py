@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from springbed import beam, plot
+from springbed import beam, ground, plot
 from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import METHODS
 from springbed._cli.kinds.base import (
@@ -117,7 +117,7 @@ def _checked_part(case: Inputs, found: Any, field: str) -> Any:
 def _pulling(case: Inputs, reaction: beam.Extremes) -> list[RangeWarning]:
     if case.items(["bed", "curve_bed"]):  # which say themselves how they pull
         return []
-    slight = 1e-4 if case.items(NONLINEAR) else 1e-9  # of the greatest reaction
+    slight = 1e-4 if case.items(NONLINEAR) or case["ground"] else 1e-9  # of the greatest reaction
     remedy = "a [soil] cannot let go" if case["soil"] else "tensionless = true lets it lift off"
     return where(
         np.less(reaction.min, -slight * np.abs(reaction.max)),
@@ -140,9 +140,14 @@ def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
         outcome.results += zones_of(found, "contact")
     if found.beam.beds:
         outcome.results += zones_of(found, "yielded")
-    if case.items(NONLINEAR):
+    if case.items(NONLINEAR) or case["ground"]:
         outcome.results.append(error_of(found))
     outcome.results += profile_of(case, found, with_pressure="pressure" in _fields(case))
+    if isinstance(found, ground.Solution) and case["x"] is not None:
+        k = found.equivalent_k(*by_point(case["x"]))
+        outcome.results += at_points(
+            [Figure("equivalent_k", "reaction over deflection", "force/length^2", k)]
+        )
     return outcome
 
 

@@ -1,7 +1,8 @@
-"""Loads on a half-space."""
+"""Loads on a half-space, or on layered ground."""
 
 import dataclasses
 import math
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -20,17 +21,39 @@ from springbed._cli.kinds.base import (
     by_point,
     figures,
 )
-from springbed._cli.schema import Key, Table, keys_of, number, table_of
+from springbed._cli.kinds.ground import (
+    GROUND,
+    METHOD,
+    TABLES,
+    add_footing,
+    consolidation_figures,
+    layers_of,
+    wall_figures,
+)
+from springbed._cli.schema import Key, Table, keys_of, number, placed, table_of
+from springbed.plot._ground import x_range
 
 _GROUND = declared("halfspace.stress", "halfspace.deflection", "halfspace.vertical_stress")
 _AREAS = {kind.__name__.lower(): kind for kind in halfspace._loads.SHAPES}
+
+_ENDLESS = ("line", "embankment")
+_SWITCHES = {
+    "grid": "take every combination of x, y and z",
+    "strains": "give the strains",
+    "principal": "give the principal stresses",
+    "mean": "give the mean settlement of each rectangle, circle and polygon",
+}
+_SIDE = Key(
+    "side", "which side of an interface to take", choices=("below", "above"), needs_place=True
+)
 
 MAX_GRID = 100_000
 
 
 def _points(case: Inputs) -> list[Any]:
     """x, y and z. Without z they are on the surface."""
-    lists = by_point(case["x"], case["y"], 0.0 if case["z"] is None else case["z"])
+    x, y = case.needed("coordinate", "x", "y")
+    lists = by_point(x, y, 0.0 if case["z"] is None else case["z"])
     lengths = [len(values) for values in lists]
     if not all(lengths):
         raise InputError("x, y and z must each have a value or more")
@@ -56,82 +79,171 @@ def _stresses(case: Inputs, at: dict[str, Any], model: dict[str, Any]) -> list[F
     return results
 
 
-def _halfspace(case: Inputs) -> Outcome:
-    if not (loads := case.items(_AREAS)):
+def _asked_for(
+    case: Inputs, stress: Callable[..., Any], strain: Callable[..., Any]
+) -> list[Figure]:
+    """The strains and the principal stresses."""
+    results: list[Figure] = []
+    if case["principal"]:
+        results += figures(stress().principal, "halfspace.principal", "major intermediate minor")
+    if case["strains"]:
+        found = figures(strain(), "halfspace.strain", "xx yy zz xy xz yz")
+        results += (dataclasses.replace(f, name="strain_" + f.name) for f in found)
+    return results
+
+
+def _means(case: Inputs, mean: Callable[[Any], Any]) -> Figure:
+    if not (areas := case.items(["rectangle", "circle", "polygon"])):
+        raise InputError("mean = true needs a rectangle, a circle or a polygon")
+    values = np.stack(np.broadcast_arrays(*map(mean, areas)), axis=-1)
+    meaning = "mean settlement of each rectangle, circle and polygon"
+    return Figure("mean_deflection", meaning, "length", values, listed=True, table="Areas")
+
+
+def _in_layers(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
+    for name in case.given("E", "poisson", "layers", "concentration"):
+        raise InputError(f"the table [ground] takes the place of {name}, so leave that out")
+    if case["model"] != "boussinesq":
         raise InputError(
-            f"there is no load; add one of {', '.join(f'[[{name}]]' for name in _AREAS)}"
+            f"the table [ground] is elastic, so it cannot have the model {case['model']}"
         )
-    if not case.given("z", "E", "layers"):
-        raise Missing("z is missing: give depths for stresses, or E or [layers] for a settlement")
-    x, y, z = _points(case)
-    at = {"loads": loads, "x": x, "y": y, "z": z}
-    option = {"westergaard": ["poisson"], "frohlich": ["concentration"]}.get(case["model"], [])
-    model, outcome = case.given("model", *option), Outcome([])
-    if case["z"] is None:
-        idle = ["model", "concentration", *([] if case.given("E") else ["poisson"])]
-        results, outcome.warnings = [], case.unused("without z", *idle)
+    layers, options = layers_of(case)
+    loads, given = at["loads"], at | options | {"workers": case["workers"]}
+    results: list[Figure] = []
+    if case["z"] is not None:
+        stress, strain = (
+            partial(f, **given, **case.given("side")) for f in (layers.stress, layers.strain)
+        )
+        results += figures(found := stress(), "halfspace.stress", "zz xx yy xy xz yz")
+        results += _asked_for(case, lambda: found, strain)
+        outcome.plots.append(partial(_bulb, case, loads, {"ground": layers} | options))
     else:
-        used = {*option, *(["poisson"] if case["model"] == "boussinesq" or case.given("E") else [])}
+        outcome.warnings += case.unused("without z", "side", "strains", "principal")
+    is_unbounded = case.items(_ENDLESS) and np.all(
+        np.isinf(np.atleast_1d(layers.thickness)[..., -1])
+    )
+    if case["z"] is None or not is_unbounded:
+        results.append(
+            Figure("deflection", "vertical deflection", "length", layers.deflection(**given))
+        )
+        outcome.plots.append(partial(_trough, case, loads, layers, options))
+    if case["mean"]:
+        outcome.results.append(_means(case, partial(layers.mean_deflection, loads, **options)))
+    return results
+
+
+def _in_halfspace(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
+    option = {"westergaard": ["poisson"], "frohlich": ["concentration"]}.get(case["model"], [])
+    model, loads = case.given("model", *option), at["loads"]
+    outcome.warnings += case.unused("without a table [ground]", "side")
+    results: list[Figure] = []
+    if case["z"] is None:
+        idle = ["model", "concentration", *([] if case.given("E", "wall") else ["poisson"])]
+        outcome.warnings += case.unused("without z", *idle, "strains", "principal")
+    else:
+        is_elastic = case["model"] == "boussinesq"
+        used = {*option, *(["poisson"] if is_elastic or case.given("E") else [])}
         idle = sorted({"concentration", "poisson"} - used)
+        if not is_elastic and (case["strains"] or case["principal"]):
+            raise InputError("strains and principal stresses need the model boussinesq")
         results = _stresses(case, at, model)
-        outcome.warnings = case.unused(f"with the model {case['model']}", *idle)
+        results += _asked_for(
+            case, *(partial(case.call, f, **at) for f in (halfspace.stress, halfspace.strain))
+        )
+        outcome.warnings += case.unused(f"with the model {case['model']}", *idle)
         outcome.plots.append(partial(_bulb, case, loads, model))
-    if case["E"] is not None:
+    if case["E"] is not None and not (case["strains"] and case.items(_ENDLESS)):
         deflection = case.call(halfspace.deflection, **at)
         results.append(
             Figure("deflection", "vertical deflection, by Boussinesq", "length", deflection)
+        )
+    if case["mean"]:
+        outcome.results.append(
+            _means(case, lambda area: case.call(halfspace.mean_deflection, loads=loads, area=area))
         )
     if case["layers"] is not None:
         if results:
             outcome.warnings.append(
                 RangeWarning(
                     "the stresses and the deflection ignore [layers], and are those of a uniform "
-                    "half-space; only the settlement takes the layers"
+                    "half-space; only the settlement takes the layers. A table [ground] in its "
+                    "place gives them all exactly"
                 )
             )
-        settled = halfspace.settlement(loads, x, y, workers=case["workers"], **case["layers"])
+        settled = halfspace.settlement(
+            loads, at["x"], at["y"], workers=case["workers"], **case["layers"]
+        )
         results.append(Figure("settlement", "settlement of the surface", "length", settled))
+    return results
+
+
+def _halfspace(case: Inputs) -> Outcome:
+    outcome, loads = Outcome([]), case.items(_AREAS)
+    if case["ground"]:
+        outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
+    if case["rigid_footing"] is not None:
+        add_footing(case, outcome)
+        if not loads and not case.given(
+            "x", "y", "z", "layers", "wall", "consolidation", *_SWITCHES
+        ):
+            return outcome
+    if not loads:
+        raise InputError(
+            f"there is no load; add one of {', '.join(f'[[{name}]]' for name in _AREAS)}"
+        )
+    x, y, z = _points(case)
+    if not case.given("z", "E", "layers", "ground", "consolidation", "wall"):
+        raise Missing("z is missing: give depths for stresses, or E or [ground] for a settlement")
+    at = {"loads": loads, "x": x, "y": y, "z": z}
+    results = (_in_layers if case["ground"] else _in_halfspace)(case, at, outcome)
+    if case["consolidation"] is not None:
+        results += consolidation_figures(case, at, outcome)
+    if case["wall"] is not None:
+        results += wall_figures(case, at)
     if case["grid"]:
         results[:0] = (
             Figure(name, _GROUND[name].meaning, "length", at[name]) for name in case.given(*"xyz")
         )
-    outcome.results = at_points(results, "Grid" if case["grid"] else "")
+    outcome.results[:0] = at_points(results, "Grid" if case["grid"] else "")
     return outcome
 
 
+def _extent(case: Inputs, loads: list[Any]) -> tuple[list[float], float]:
+    """Of a plot along x, and the size of what it shows."""
+    low, high = x_range(loads)
+    low, high = min(low, np.min(case["x"])), max(high, np.max(case["x"]))
+    size = max(high - low, 0 if case["z"] is None else np.max(case["z"])) or 1
+    return [low - size / 2, high + size / 2], size
+
+
 def _bulb(case: Inputs, loads: list[Any], model: dict[str, Any], ax: Any) -> None:
-    reach = list(np.ravel(case["x"]))
-    for load in loads:
-        fields = vars(load)
-        reach += [np.asarray(fields["vertices"])[:, 0]] if "vertices" in fields else []
-        reach += [
-            fields[name] + side * fields.get("radius", 0)
-            for name in ("x", "x0", "x1")
-            if name in fields
-            for side in (-1, 1)
-        ]
-    low, high = np.min(np.hstack(reach)), np.max(np.hstack(reach))
-    size, y = max(high - low, np.max(case["z"])) or 1, np.ravel(case["y"])[0]
-    plot.stress_bulb(
-        loads, [low - size / 2, high + size / 2], 1.2 * size, y=y, ax=ax, units=case.units, **model
-    )
+    (x, size), y = _extent(case, loads), np.ravel(case["y"])[0]
+    depth = 1.2 * size + model.get("load_depth", 0)
+    plot.stress_bulb(loads, x, depth, y=y, ax=ax, units=case.units, **model)
     ax.set_title(f"in the plane y = {y:g}", fontsize="medium")
+
+
+def _trough(case: Inputs, loads: list[Any], layers: Any, options: dict[str, Any], ax: Any) -> None:
+    y = np.ravel(case["y"])[0]
+    plot.settlement(layers, loads, _extent(case, loads)[0], y=y, ax=ax, units=case.units, **options)
+    ax.set_title(f"along y = {y:g}", fontsize="medium")
+
+
+def _load_table(name: str, kind: type) -> Table:
+    table = table_of(name, kind, _GROUND, repeats=True)
+    return placed(table) if name in _ENDLESS else placed(table, "gradient", "angle", "origin")
 
 
 HALFSPACE = Kind(
     "halfspace",
     {
         **keys_of(halfspace.vertical_stress, _GROUND, but=["loads"]),
+        **{name: number(name, _GROUND[name], takes_list=True) for name in "xyz"},
         **{
-            name: number(name, _GROUND[name], takes_list=True, required=name != "z")
-            for name in "xyz"
+            name: Key(name, "whether to " + meaning, choices=(True, False), needs_place=True)
+            for name, meaning in _SWITCHES.items()
         },
-        "grid": Key(
-            "grid",
-            "whether to take every combination of x, y and z",
-            choices=(True, False),
-            needs_place=True,
-        ),
+        "side": _SIDE,
         "E": number("E", _GROUND["E"]),
         "layers": Table(
             "layers",
@@ -139,7 +251,9 @@ HALFSPACE = Kind(
                 halfspace.settlement, declared("halfspace.settlement"), but=["loads", "x", "y"]
             ),
         ),
-        **{name: table_of(name, kind, _GROUND, repeats=True) for name, kind in _AREAS.items()},
+        "ground": GROUND,
+        **TABLES,
+        **{name: _load_table(name, kind) for name, kind in _AREAS.items()},
     },
     _halfspace,
     """\
@@ -148,9 +262,12 @@ closed form or to rounding. At a distance R, Boussinesq's vertical stress is 3·
 Fröhlich's is n·P·zⁿ/(2π·Rⁿ⁺²). Westergaard's is Fröhlich's with n = 1 at the depth \
 z·√((1 - 2ν)/(2 - 2ν)). The other stresses and the deflection are Boussinesq's.
 
-Settlement is by Steinbrenner's method: each layer over the rigid base shortens by the difference \
-of deflection between its top and bottom. That is only 1 - ν of the true settlement under a wide \
-load, and too much on a stiff crust. The stresses ignore the layers. z is depth, and compression \
-is positive.""",
-    {name: [name] for name in ("point", "rectangle", "circle")},
+With [layers], settlement is by Steinbrenner's method: each layer over the rigid base shortens by \
+the difference of deflection between its top and bottom. That is only 1 - ν of the true settlement \
+under a wide load, and too much on a stiff crust. The stresses ignore the layers. z is depth, and \
+compression is positive.
+
+"""
+    + METHOD,
+    {name: [name] for name in ("point", "rectangle", "circle", "line")},
 )

@@ -274,7 +274,10 @@ SLAB = Kind(
         ),
         "interlock": table_of("interlock", slabs.Interlock, _SLAB, repeats=True),
         "anchor": table_of("anchor", slabs.Anchor, _SLAB, repeats=True),
-        **{name: table_of(name, kind, _SLAB, repeats=True) for name, kind in _LOADS.items()},
+        **{
+            name: Table(name, keys_of(kind, _SLAB, but=["gradient", "angle"]), kind, repeats=True)
+            for name, kind in _LOADS.items()
+        },
         "efficiency": Table("efficiency", _point_keys(meaning="points on a joint", required=True)),
         "allowed": Table(
             "allowed",

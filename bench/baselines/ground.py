@@ -9,6 +9,7 @@ from scipy.linalg.lapack import dgesv
 from scipy.special import j0, j1
 
 BLOCK = 128  # pavements at a time; larger temporaries leave the cache
+REACH, RADII = 6, 64  # of the table of a layered ground: its last m times h, and its length
 
 BEAM = {"length": 12, "width": 1.5, "EI": 4e5, "uniform": 20}
 BEAM |= {"at": np.array([1, 6, 10.5]), "forces": np.array([600.0, 900, 500])}

@@ -1,0 +1,100 @@
+"""The tables that describe layered ground, and what stands on it or in it."""
+
+import dataclasses
+from typing import Any
+
+import numpy as np
+
+from springbed import ground, halfspace
+from springbed._base.errors import InputError, RangeWarning
+from springbed._base.methods import METHODS, declared
+from springbed._cli.kinds.base import Figure, Inputs, Outcome, figures
+from springbed._cli.schema import Table, keys_of, number, placed
+
+_LAYERS = declared("ground.rigid_footing")
+
+
+def _table(name: str, function: Any, method: str, *but: str) -> Table:
+    return placed(Table(name, keys_of(function, declared(method), but=but)))
+
+
+GROUND = placed(
+    Table(
+        "ground",
+        keys_of(ground.Layers, _LAYERS)
+        | {"load_depth": number("load_depth", _LAYERS["load_depth"])},
+    )
+)
+TABLES = {
+    table.name: table
+    for table in (
+        _table(
+            "rigid_footing", ground.rigid_footing, "ground.rigid_footing", "ground", "load_depth"
+        ),
+        _table("consolidation", ground.consolidation, "ground.consolidation", "loads", "x", "y"),
+        _table(
+            "wall", halfspace.wall_thrust, "halfspace.wall_thrust", "loads", "x", "y", "poisson"
+        ),
+    )
+}
+METHOD = """\
+A [ground] is bonded elastic layers (Burmister), solved by the Hankel transform to 1e-7 of the \
+peak. A [rigid_footing] is smooth and does not lift off; its contact is solved by Galerkin's method.
+
+[consolidation] sums Cr·log(min(σ1, σp)/σ0) + Cc·log(max(σ1/σp, 1)) over 1 + e0, or mv·Δσ, down the \
+layers, with Boussinesq's Δσ. A [wall] is smooth and does not move, so the pressure on it is twice \
+Boussinesq's horizontal stress (Mindlin's images). It takes the loads alone, without the soil's \
+weight."""
+
+
+def layers_of(case: Inputs) -> tuple[ground.Layers, dict[str, Any]]:
+    """And any depth of the loads, as an option."""
+    fields = dict(case["ground"])
+    options = {"load_depth": fields.pop("load_depth")} if "load_depth" in fields else {}
+    return ground.Layers(**fields), options
+
+
+def add_footing(case: Inputs, outcome: Outcome) -> None:
+    if case["ground"]:
+        layers, options = layers_of(case)
+    else:
+        elastic = case.needed("a [rigid_footing] needs it, or a table [ground]", "E", "poisson")
+        layers, options = ground.Layers(np.inf, *(np.expand_dims(v, -1) for v in elastic)), {}
+    found = ground.rigid_footing(
+        layers, **case["rigid_footing"], **options, workers=case["workers"]
+    )
+    names = " ".join(METHODS["ground.rigid_footing"].results)
+    for figure in figures(found, "ground.rigid_footing", names):
+        outcome.results.append(dataclasses.replace(figure, name="footing_" + figure.name))
+
+
+def consolidation_figures(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
+    clay = case["consolidation"]
+    if case["ground"] or case["model"] != "boussinesq":
+        warning = "[consolidation] takes Boussinesq's stress, whatever the model or the [ground]"
+        outcome.warnings.append(RangeWarning(warning))
+    found = ground.consolidation(at["loads"], at["x"], at["y"], **clay, workers=case["workers"])
+    by_layer = np.moveaxis(found.by_layer, -1, 0)
+    return [
+        Figure("consolidation", "final consolidation settlement", "length", found.settlement),
+        *(
+            Figure(f"consolidation_{i}", f"the share of layer {i}", "length", share)
+            for i, share in enumerate(by_layer if len(by_layer) > 1 else (), 1)
+        ),
+    ]
+
+
+def wall_figures(case: Inputs, at: dict[str, Any]) -> list[Figure]:
+    """What a wall at each point takes."""
+    if case["ground"] or case["model"] != "boussinesq":
+        raise InputError("a [wall] needs a half-space with the model boussinesq, and no [ground]")
+    given = {"poisson": case.needed("a [wall] needs it", "poisson")[0], "workers": case["workers"]}
+    thrust = halfspace.wall_thrust(at["loads"], at["x"], at["y"], **case["wall"], **given)
+    results = [
+        dataclasses.replace(figure, name="wall_" + figure.name)
+        for figure in figures(thrust, "halfspace.wall_thrust", "force moment arm")
+    ]
+    if case["z"] is None:
+        return results
+    pressure = halfspace.wall_pressure(**at, **given)
+    return [Figure("wall_pressure", "pressure on the wall", "force/length^2", pressure), *results]

@@ -69,7 +69,7 @@ def test_mistakes_stop_at_twenty(command, row):
         ("beam", "1e5]", "1e5, 1]", "EI has 3 values, but it must have one value per span (2)"),
         ("beam", "[0, 4, 12]", "12", "edges has 1 value, but needs 2 or more values"),
         ("beam", "deflection =", "settlement =", "did you mean allowed.deflection?"),
-        ("beam", "EI =", "E =", "did you mean section.E or soil.E?"),
+        ("beam", "EI =", "E =", "did you mean section.E or soil.E or ground.E?"),
         ("footing", "load = 10", "P = 10", "did you mean bearing.load?"),
         ("joint", "thickness", "width", "are thickness, E, poisson, strength."),
         ("halfspace", "\n[layers]", "\n[[layers]]", "write one [layers]; its keys take lists"),

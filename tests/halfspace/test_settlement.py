@@ -141,7 +141,7 @@ def test_the_warning_follows_the_true_error(radius, layers, endless, simd):
 
 def test_the_warning_names_the_site_of_a_batch():
     with pytest.warns(
-        RangeWarning, match=r"0.7\d* times the settlement of bonded layers \(case \[2\]"
+        RangeWarning, match=r"0.7\d* times the settlement of bonded layers.* \(case \[2\]"
     ):
         settlement(Circle(0, 0, [0.5, 1, 900], 100), 0, 0, **CLAY)
 

@@ -119,7 +119,8 @@ struct Consolidation : Declaration {
       if (bottom > top && clay.Cc + clay.mv > 0 && cases.has(p::slices)) {
         shortening = sum_of_slices(strain, top, bottom, own(p::slices));
       } else if (clay.Cc + clay.mv > 0) {
-        const double wet = clamp(water.table - founding_depth, top, max(top, bottom));
+        double wet = clamp(water.table - founding_depth, top, max(top, bottom));
+        if (same_place(wet, top, clay.thickness)) wet = top;
         for (const auto& [from, to] : {std::pair(top, wet), std::pair(wet, bottom)})
           shortening += to > from ? integrate(strain, from, to, 1e-9).value : 0;
       }

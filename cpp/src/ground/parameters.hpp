@@ -142,7 +142,7 @@ inline constexpr Condition lifts_soil{
     bad, "the loads take away all the effective stress at a depth of {~0}"};
 inline constexpr Condition underconsolidated{
     Condition::out_of_range,
-    "{preconsolidation}, but deeper in that layer the effective stress is already {~0}; it is "
+    "{preconsolidation}, but deeper in that layer the effective stress is already {0}; it is "
     "taken "
     "as normally consolidated there, with no settlement under its own weight"};
 inline constexpr Condition voids_closed{

@@ -27,20 +27,13 @@ def pavements(count=1000):
     return thickness.T.copy(), E.T.copy()
 
 
-def pavement_strains(thickness, E, poisson=(0.35, 0.4, 0.45), radius=4, pressure=90, spacing=13.5):
+def pavement_strains(thickness, E, poisson=(0.35, 0.4, 0.45)):
     """(εxx, εyy, εzz) below one of two wheels, with shape (2, 3, count), to 1e-7 of the peak.
 
     The points are just above the first interface and just below the second. All pavements share
     their wavenumbers, which are tuned to the ranges of `pavements`, and so their Bessel functions.
     """
-    points, weights = _PAVEMENT_RULE
-    grown = np.expm1(1 + points)
-    m = 5.5 * (grown / np.expm1(2)) ** 1.5
-    load = pressure * radius * j1(m * radius) * weights * 1.5 * m * (1 + 1 / grown)
-    other, hoop = j0(m * spacing), j1(m * spacing) / (m * spacing)
-    level = -load * np.array([0.5 + other - hoop, 0.5 + hoop])
-    vertical = load * (1 + other)
-
+    m, level, vertical = _wheel_spectra()
     nu = np.array(poisson)[:, None]
     G, kappa = E / (1 + nu), 3 - 4 * nu  # G is twice the shear modulus
     ratio = G[:2] / G[1:]
@@ -53,6 +46,51 @@ def pavement_strains(thickness, E, poisson=(0.35, 0.4, 0.45), radius=4, pressure
             strains[:2, part] = level @ u
             strains[2, part] = ((1 - 2 * ν) * (vertical @ normal) + ν * (vertical @ u)) / (1 - ν)
     return out / G[::2, None]
+
+
+def any_pavement_strains(thickness, E, poisson=(0.35, 0.4, 0.45)):
+    """The same, with Burmister's equations for each wavenumber left to `linalg.solve`."""
+    m, level, vertical = _wheel_spectra()
+    nu, count = np.array(poisson), len(poisson)
+    G, kappa = E / (1 + nu[:, None]), 3 - 4 * nu
+
+    def states(i, above, below):
+        """(m·u, m·w, τ, σ) of layer i's four solutions, at so many 1/m from its two faces."""
+        one, sides = np.ones_like(above + below), []
+        for t, sign in ((above, 1), (below, -1)):
+            first = [one / G[i], sign * one / G[i], -sign * one, -one]
+            second = [
+                t / G[i],
+                sign * (kappa[i] + t) / G[i],
+                sign * (2 * nu[i] - 1 - t),
+                2 * nu[i] - 2 - t,
+            ]
+            sides += [np.exp(-t) * first, np.exp(-t) * second]
+        return np.transpose(sides, (2, 3, 1, 0))
+
+    heights = [*(m[:, None] * h for h in thickness), np.full((len(m), E.shape[1]), 50.0)]
+    system = np.zeros((*heights[0].shape, 4 * count + 4, 4 * count))
+    for i, h in enumerate(heights):
+        system[..., 4 * i : 4 * i + 4, 4 * i : 4 * i + 4] = states(i, 0 * h, h)
+        system[..., 4 * i + 4 : 4 * i + 8, 4 * i : 4 * i + 4] = -states(i, h, 0 * h)
+    amplitudes = np.linalg.solve(system[..., 2:-4, :-2], -np.eye(4 * count - 2)[:, 1:2])
+    above = -system[..., 4:8, :4] @ amplitudes[..., :4, :]
+    below = system[..., 8:12, 8:10] @ amplitudes[..., 8:, :]
+    out = []
+    for state, i in ((above, 0), (below, 2)):
+        u, normal = state[..., 0, 0], -state[..., 3, 0] / G[i]
+        out.append([*level @ u, vertical @ ((1 - 2 * nu[i]) * normal + nu[i] * u) / (1 - nu[i])])
+    return np.array(out)
+
+
+def _wheel_spectra(radius=4, pressure=90, spacing=13.5):
+    """The wavenumbers, and the weights of the level strains and of the vertical one."""
+    points, weights = _PAVEMENT_RULE
+    grown = np.expm1(1 + points)
+    m = 5.5 * (grown / np.expm1(2)) ** 1.5
+    load = pressure * radius * j1(m * radius) * weights * 1.5 * m * (1 + 1 / grown)
+    other, hoop = j0(m * spacing), j1(m * spacing) / (m * spacing)
+    return m, -load * np.array([0.5 + other - hoop, 0.5 + hoop]), load * (1 + other)
 
 
 def _pavement_kernels(m, thickness, p, q, kappa):

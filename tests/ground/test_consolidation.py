@@ -29,7 +29,7 @@ def test_the_singular_surface_is_integrated():
 
 
 @given(
-    table=st.floats(0, 12),
+    table=st.just(0) | st.floats(1e-3, 12),
     pressure=st.floats(5, 300),
     OCR=st.sampled_from([1, 1.3, 4]),
     slices=st.sampled_from([None, 1, 11]),

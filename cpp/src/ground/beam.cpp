@@ -84,6 +84,24 @@ Matrix ground_flexibility(const RectangleSpectrum& spectrum, Index splines, Inde
   return whole;
 }
 
+/// The greatest difference of one field of two beams, over its peak.
+template <class Field>
+double difference(std::span<const beam::Panel> coarse, std::span<const beam::Panel> fine,
+                  Field beam::Panel::* field, double peak) {
+  double greatest = 0;
+  const beam::Panel* other = coarse.data();
+  for (const beam::Panel& panel : fine.first(fine.size() - 1)) {
+    for (const double t : {1e-3, 0.5, 1 - 1e-3}) {
+      const double x = panel.x + t * panel.length(), value = polynomial(panel.*field, t);
+      while (other[1].x < x) ++other;
+      peak = max(peak, abs(value));
+      greatest =
+          max(greatest, abs(value - polynomial(other->*field, (x - other->x) / other->length())));
+    }
+  }
+  return greatest > 0 ? greatest / peak : 0;
+}
+
 struct Attempt {
   BentBeam beam;
   const Condition* fault = nullptr;
@@ -99,7 +117,7 @@ class BeamOnGround {
 
   Attempt solve(double& error) {
     Attempt found = refine(
-        4, 1, 640, contact_tolerance,
+        4, 1, 730, contact_tolerance,
         [&](Index along, Index across) { return attempt(2 * along, across); },
         [&](const Attempt& coarse, const Attempt& fine) { return distance(coarse, fine); }, error);
     error += spectrum_.error;
@@ -185,31 +203,21 @@ class BeamOnGround {
     return hung > 1e-5 * all ? &p::loses_contact : nullptr;
   }
 
-  /// The greatest difference of deflection or of moment, over its peak.
+  /// The greatest difference of deflection or of moment, over its peak. A smooth reaction counts
+  /// too, for less and while splines are cheap; at a kink or a gap's edge it would never settle.
   [[nodiscard]] double distance(const Attempt& coarse, const Attempt& fine) const {
     if (coarse.fault != nullptr || fine.fault != nullptr) return coarse.fault == fine.fault ? 0 : 1;
-    double worst = 0;
-    for (const auto field : {&beam::Panel::w, &beam::Panel::M}) {
-      // A limp beam has no moment to speak of.
-      const double length = extent_.end - extent_.start;
-      double peak = field == &beam::Panel::w
-                        ? 0
-                        : 0.01 * abs(fine.beam.force) / length * square(min(width_, length));
-      double change = 0;
-      const beam::Panel* other = coarse.beam.panels.data();
-      for (const beam::Panel& panel :
-           std::span(fine.beam.panels).first(fine.beam.panels.size() - 1)) {
-        for (const double t : {1e-3, 0.5, 1 - 1e-3}) {
-          const double x = panel.x + t * panel.length(), value = polynomial(panel.*field, t);
-          while (other[1].x < x) ++other;
-          peak = max(peak, abs(value));
-          change =
-              max(change, abs(value - polynomial(other->*field, (x - other->x) / other->length())));
-        }
-      }
-      if (change > 0) worst = max(worst, change / peak);
-    }
-    return worst;
+    const auto of = [&](auto field, double least_peak) {
+      return difference(coarse.beam.panels, fine.beam.panels, field, least_peak);
+    };
+    const double length = extent_.end - extent_.start;
+    const double slight_moment = 0.01 * abs(fine.beam.force) / length * square(min(width_, length));
+    const bool is_smooth = std::ranges::none_of(was_open_, std::identity()) &&
+                           std::ranges::all_of(chain_.nodes, [](auto& at) {
+                             return at.restraint >= 0 && at.GA == infinity;
+                           });
+    return std::max({of(&beam::Panel::w, 0), of(&beam::Panel::M, slight_moment),
+                     is_smooth ? 0.05 * of(&beam::Panel::reaction, 0) : 0});
   }
 
   const beam::Chain& chain_;

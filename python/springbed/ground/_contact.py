@@ -46,7 +46,8 @@ class Solution(beams.Solution):
     """A beam solved on the ground.
 
     Its reaction is the pressure summed across the width, and is infinite at an end that bears.
-    Within a twentieth of the width of each end, it is given as its mean over that stretch.
+    Within a twentieth of the width of each end, it is given as its mean over that stretch. It is
+    infinite at a hinge too, and under a force on a span with GA; its peak there is only a guide.
     """
 
     def equivalent_k(self, x: ArrayLike, *, workers: int = 1) -> Values:

@@ -79,7 +79,7 @@ def test_a_sweep_over_the_layers(command):
 )
 def test_a_report_draws_the_layers(command, text, plots):
     assert command.run(text, "--report", "sheet.html").status == 0
-    assert Path("sheet.html").read_text().count("<figure") == plots
+    assert Path("sheet.html").read_text().count("<img") == plots
 
 
 @pytest.mark.parametrize(

@@ -212,10 +212,10 @@ class BeamOnGround {
     };
     const double length = extent_.end - extent_.start;
     const double slight_moment = 0.01 * abs(fine.beam.force) / length * square(min(width_, length));
-    const bool is_smooth = std::ranges::none_of(was_open_, std::identity()) &&
-                           std::ranges::all_of(chain_.nodes, [](auto& at) {
-                             return at.restraint >= 0 && at.GA == infinity;
-                           });
+    const bool is_smooth =
+        was_open_.size() <= 120 && std::ranges::none_of(was_open_, std::identity()) &&
+        std::ranges::all_of(chain_.nodes,
+                            [](auto& at) { return at.restraint >= 0 && at.GA == infinity; });
     return std::max({of(&beam::Panel::w, 0), of(&beam::Panel::M, slight_moment),
                      is_smooth ? 0.05 * of(&beam::Panel::reaction, 0) : 0});
   }

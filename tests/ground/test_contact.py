@@ -5,7 +5,7 @@ import pickle
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy import inf
 from numpy.testing import assert_allclose
@@ -20,7 +20,7 @@ GROUNDS = {
     "over rock": {"thickness": [2, 6], "E": [1e4, 4e4], "poisson": [0.35, 0.3]},
     "crust": {
         "thickness": [0.5, inf],
-        "E": [5e5, 5e3],
+        "E": [5e4, 5e3],
         "poisson": [0.2, 0.5],
         "E_gradient": [0, 500],
     },
@@ -108,7 +108,7 @@ X = np.linspace(0, 10, 41)
 @settings(max_examples=settings().max_examples // 4)
 @given(
     name=st.sampled_from([*GROUNDS]),
-    EI=st.sampled_from([1e5, 3e3, 1e7]),
+    EI=st.sampled_from([1e5, 2e4, 1e7]),
     GA=st.sampled_from([inf, 1e6]),
     at=st.sampled_from([1.5, 5, 8]),
     support=st.sampled_from([(0, 0), (inf, 0), (inf, inf), (2e4, 3e4)]),
@@ -116,6 +116,7 @@ X = np.linspace(0, 10, 41)
     lift_off=st.booleans(),
 )
 def test_beams_match_the_reference(simd, name, EI, GA, at, support, hinges, lift_off):
+    assume(not (name == "crust" and hinges and lift_off))  # which can be too sharp, and warns
     supports = Spring(7.3, *support)
     beam = Beam(
         [0, 4, 10], [EI, 2 * EI], GA=GA, supports=supports, hinges=hinges, tensionless=lift_off

@@ -206,6 +206,8 @@ class BeamOnGround {
   /// The greatest difference of deflection or of moment, over its peak. A smooth reaction counts
   /// too, for less and while splines are cheap; at a kink or a gap's edge it would never settle.
   [[nodiscard]] double distance(const Attempt& coarse, const Attempt& fine) const {
+    // A resultant very near an end rests only on fine splines.
+    if (fine.fault == &p::loses_contact && was_open_.size() < 50) return 1;
     if (coarse.fault != nullptr || fine.fault != nullptr) return coarse.fault == fine.fault ? 0 : 1;
     const auto of = [&](auto field, double least_peak) {
       return difference(coarse.beam.panels, fine.beam.panels, field, least_peak);

@@ -48,33 +48,36 @@ class RectangleSpectrum {
 /// rocking a moment of a third of the radius.
 Matrix circle_flexibility(const Sounding& sounding, double radius, Family family, Index terms);
 
-/// Raises the rung across, and then that along, until `solve(along, across)` has settled to the
+/// Raises the rung along, and then that across, until `solve(along, across)` has settled to the
 /// tolerance by `distance(a, b)`, or would have more than `most` unknowns. Sets the error.
 template <class Solve, class Distance>
 auto refine(std::size_t along, std::size_t across, Index most, double tolerance, const Solve& solve,
             const Distance& distance, double& error) {
   const auto fits = [&](std::size_t i, std::size_t j) {
-    return i < ladder.size() && ladder[i] * ladder[j] <= most;
+    return i < ladder.size() && j + 1 < ladder.size() && ladder[i] * ladder[j] <= most;
   };
-  // If the error falls as 1/n² or faster, this much of a change is more than the coarser one's.
-  constexpr double margin = 1.8;
-  auto best = solve(ladder[along], ladder[across]);
-  double error_across = infinity, error_along = infinity;
-  while (fits(along + 2, across + 1)) {
-    auto finer = solve(ladder[along], ladder[across + 1]);
-    error_across = margin * distance(best, finer);
-    if (!(error_across > 0.5 * tolerance)) break;
-    best = std::move(finer);
-    error_across /= margin;
-    ++across;
+  auto coarse = solve(ladder[along], ladder[across]);
+  decltype(coarse) fine;  // a rung higher along
+  double error_along = 0, error_across = 0;
+  const auto climb_along = [&] {
+    for (;; ++along, coarse = std::move(fine)) {
+      fine = solve(ladder[along + 1], ladder[across]);
+      error_along = distance(coarse, fine);
+      if (!(error_along > 0.5 * tolerance && fits(along + 2, across))) return;
+    }
+  };
+  climb_along();
+  const std::size_t first_across = across;
+  for (;; ++across) {
+    auto wider = solve(ladder[along], ladder[across + 1]);
+    // If the error falls as 1/n² or faster, this much of a change is more than the narrower one's.
+    error_across = 1.8 * distance(coarse, wider);
+    if (!(error_across > 0.5 * tolerance && fits(along + 1, across + 1))) break;
+    coarse = std::move(wider);
   }
-  while (error_along > 0.5 * tolerance && fits(along + 1, across)) {
-    auto finer = solve(ladder[++along], ladder[across]);
-    error_along = distance(best, finer);
-    best = std::move(finer);
-  }
-  error = error_across + error_along;
-  return best;
+  if (across > first_across) climb_along();
+  error = error_along + error_across;
+  return fine;
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

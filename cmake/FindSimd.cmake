@@ -1,22 +1,26 @@
 # Defines the target springbed_xsimd if xsimd 14.1 or later can be had: from an installed package,
 # or else from the copy inside the Python package pythran, a pinned build requirement of the wheel.
 
-# The instruction sets beyond the baseline, and the flags of each.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT MSVC)
+# The instruction sets beyond the baseline. A universal build for macOS has none.
+set(processor "${CMAKE_SYSTEM_PROCESSOR}")
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  set(processor "${CMAKE_OSX_ARCHITECTURES}")
+elseif(MSVC)  # which may be building for ARM
+  set(processor "${CMAKE_CXX_COMPILER_ARCHITECTURE_ID}")
+endif()
+if(processor MATCHES "^(x86_64|AMD64|amd64|x64)$")
   set(springbed_wider_sets avx2 avx512)
-  set(springbed_avx2_flags -mavx2 -mfma)
-  set(springbed_avx512_flags -mavx512f -mavx512cd -mavx512dq -mfma)
-  # Otherwise GCC copies a register in 16-byte pieces, and reading it back whole then stalls.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
-    list(APPEND springbed_avx2_flags -mmove-max=256 -mstore-max=256)
-    list(APPEND springbed_avx512_flags -mmove-max=512 -mstore-max=512)
-  endif()
   if(SPRINGBED_DISPATCH)
     set(springbed_built_sets ${springbed_wider_sets})
     if(NOT SPRINGBED_PORTABLE AND NOT CMAKE_CROSSCOMPILING)
       include(CheckCXXSourceRuns)
-      check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"avx512dq\"); }"
-                            SPRINGBED_RUNS_AVX512)
+      check_cxx_source_runs([[
+        #ifdef _MSC_VER
+        #include <windows.h>
+        int main() { return !IsProcessorFeaturePresent(PF_AVX512F_INSTRUCTIONS_AVAILABLE); }
+        #else
+        int main() { return !__builtin_cpu_supports("avx512dq"); }
+        #endif]] SPRINGBED_RUNS_AVX512)
       if(NOT SPRINGBED_RUNS_AVX512)
         list(REMOVE_ITEM springbed_built_sets avx512)
       endif()
@@ -34,10 +38,8 @@ endif()
 if(NOT SPRINGBED_XSIMD_HEADERS)
   find_package(Python COMPONENTS Interpreter QUIET)
   if(Python_Interpreter_FOUND)
-    execute_process(
-      COMMAND "${Python_EXECUTABLE}" -c
-              "import importlib.util as u; print(u.find_spec('pythran').submodule_search_locations[0])"
-      OUTPUT_VARIABLE pythran_dir OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+    springbed_ask_python(pythran_dir -c
+      "import importlib.util\nprint(importlib.util.find_spec('pythran').submodule_search_locations[0])")
     if(pythran_dir)
       set(SPRINGBED_XSIMD_HEADERS "${pythran_dir}/xsimd")
     endif()

@@ -1,5 +1,4 @@
-execute_process(COMMAND "${Python_EXECUTABLE}" -m pybind11 --cmakedir
-                OUTPUT_VARIABLE pybind11_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+springbed_ask_python(pybind11_ROOT -m pybind11 --cmakedir)
 find_package(pybind11 3.0 CONFIG REQUIRED)
 
 pybind11_add_module(_core NO_EXTRAS module.cpp arguments.cpp method.cpp text.cpp)

@@ -72,7 +72,8 @@ void bind_dispatch(py::module_& module) {
 }  // namespace
 }  // namespace springbed::bindings
 
-PYBIND11_MODULE(_core, module) {
+// After import, nothing that calls share is changed.
+PYBIND11_MODULE(_core, module, pybind11::mod_gil_not_used()) {
   using namespace springbed::bindings;
   py::register_local_exception_translator(translate);
   module.attr("version") = SPRINGBED_VERSION;

@@ -53,6 +53,7 @@ set(avx2_sources
 
 # These are compiled once.
 set(baseline_sources
+  batch/processor.cpp
   elements/single.cpp halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
   dowel/joints/pavement.cpp)
 
@@ -62,17 +63,7 @@ function(springbed_add_kernels isa)
   add_library(${target} OBJECT ${ARGN})
   target_include_directories(${target} PRIVATE . ../include)
   target_compile_definitions(${target} PRIVATE SPRINGBED_ISA=${isa} SPRINGBED_FOR_${name})
-  target_compile_options(${target} PRIVATE
-    ${springbed_${isa}_flags} $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-fno-math-errno>)
-  # At -O2 the shuffles of a transposition stay loops, and take three times as long.
-  target_compile_options(${target} PRIVATE
-    $<$<AND:$<CONFIG:RelWithDebInfo>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O3>)
-  # By default GCC copies structs of vectors through memory. Sinking statements reorders them, so
-  # that it fuses different products in the two registers of a vector, and their last bits differ.
-  target_compile_options(${target} PRIVATE
-    "$<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=4096;-fno-tree-sink>")
-  # GCC packs a beam's scalar sweeps into vectors, and unpacks them again at every step.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+  target_compile_options(${target} PRIVATE ${springbed_kernel_flags} ${springbed_${isa}_flags})
   if(TARGET springbed_xsimd)
     target_link_libraries(${target} PRIVATE springbed_xsimd)
     target_compile_definitions(${target} PRIVATE SPRINGBED_XSIMD)

@@ -1,4 +1,8 @@
-foreach(name allocation anchors dowel elements halfspace methods misuse threads workers)
+set(tests anchors dowel elements halfspace methods misuse threads workers)
+if(NOT (WIN32 AND BUILD_SHARED_LIBS))  # a DLL does not use the program's operator new
+  list(APPEND tests allocation)
+endif()
+foreach(name IN LISTS tests)
   add_executable(test_${name} ${name}.cpp)
   target_link_libraries(test_${name} PRIVATE springbed::springbed)
   add_test(NAME ${name} COMMAND test_${name})

@@ -1,6 +1,8 @@
 // Element calls allocate nothing, from the first call on, and lack of memory becomes a status.
 #include <cstddef>
+#include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <new>
 #include <springbed/call.hpp>
 #include <springbed/elements.hpp>
@@ -13,12 +15,21 @@ namespace {
 int allocations = 0;
 bool exhausted = false;
 
+/// Windows has no aligned_alloc, so the block's own address is kept in front of the memory.
 void* counted(std::size_t size, std::size_t alignment) {
   ++allocations;
-  void* memory =
-      exhausted ? nullptr : std::aligned_alloc(alignment, (size / alignment + 1) * alignment);
-  if (memory == nullptr) throw std::bad_alloc();
+  auto* const block = static_cast<char*>(exhausted ? nullptr : std::malloc(size + alignment));
+  if (block == nullptr) throw std::bad_alloc();
+  char* const memory = block + alignment - reinterpret_cast<std::uintptr_t>(block) % alignment;
+  std::memcpy(memory - sizeof block, &block, sizeof block);
   return memory;
+}
+
+void release(void* memory) {
+  void* block = nullptr;
+  if (memory != nullptr)
+    std::memcpy(&block, static_cast<char*>(memory) - sizeof block, sizeof block);
+  std::free(block);
 }
 
 }  // namespace
@@ -27,14 +38,14 @@ void* operator new(std::size_t size) { return counted(size, alignof(std::max_ali
 void* operator new(std::size_t size, std::align_val_t to) { return counted(size, std::size_t(to)); }
 void* operator new[](std::size_t size) { return operator new(size); }
 void* operator new[](std::size_t size, std::align_val_t to) { return operator new(size, to); }
-void operator delete(void* p) noexcept { std::free(p); }
-void operator delete(void* p, std::size_t) noexcept { std::free(p); }
-void operator delete(void* p, std::align_val_t) noexcept { std::free(p); }
-void operator delete(void* p, std::size_t, std::align_val_t) noexcept { std::free(p); }
-void operator delete[](void* p) noexcept { std::free(p); }
-void operator delete[](void* p, std::size_t) noexcept { std::free(p); }
-void operator delete[](void* p, std::align_val_t) noexcept { std::free(p); }
-void operator delete[](void* p, std::size_t, std::align_val_t) noexcept { std::free(p); }
+void operator delete(void* p) noexcept { release(p); }
+void operator delete(void* p, std::size_t) noexcept { release(p); }
+void operator delete(void* p, std::align_val_t) noexcept { release(p); }
+void operator delete(void* p, std::size_t, std::align_val_t) noexcept { release(p); }
+void operator delete[](void* p) noexcept { release(p); }
+void operator delete[](void* p, std::size_t) noexcept { release(p); }
+void operator delete[](void* p, std::align_val_t) noexcept { release(p); }
+void operator delete[](void* p, std::size_t, std::align_val_t) noexcept { release(p); }
 
 #define ALLOCATES_NOTHING(...) \
   allocations = 0;             \

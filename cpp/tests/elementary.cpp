@@ -12,6 +12,8 @@ using namespace springbed::SPRINGBED_ISA;
 namespace {
 
 using Exact = long double;
+// With MSVC and on Apple silicon it is no wider than double.
+constexpr double own_error = LDBL_MANT_DIG > DBL_MANT_DIG ? 0 : 1;
 int failures = 0;
 
 struct Function {
@@ -27,7 +29,7 @@ struct Function {
     const auto rounded = static_cast<double>(expected);
     if (found == rounded || (std::isnan(found) && std::isnan(rounded))) return;
     const Exact error = std::abs(found - expected) / (DBL_EPSILON * max(abs(rounded), floor));
-    if (error <= tolerance) return;
+    if (error <= tolerance + own_error) return;
     if (++failures < 20) std::printf("%s(%.17g) is %.17g, not %.17g\n", name, x, found, rounded);
   }
 
@@ -49,7 +51,7 @@ struct Function {
 // The call goes to the vector function for Real, and to the library's for long double.
 #define BOTH(f) #f, [](Real x) { return f(x); }, [](Exact x) { return std::f(x); }
 
-[[gnu::noinline]] void check_all() {
+SPRINGBED_NOINLINE void check_all() {
   constexpr double tiny = std::numeric_limits<double>::denorm_min(), nan = not_a_number;
   Function{BOTH(exp), 1.5}.check(
       {nan, 0, infinity, -infinity, 1e300, -1e300, 709.7, 709.8, -745, -746}, 1e-20, 2e3, true);
@@ -80,9 +82,9 @@ struct Function {
 int main() {
   [[maybe_unused]] constexpr int skipped = 77;
 #if defined(__AVX512DQ__)
-  if (!__builtin_cpu_supports("avx512dq")) return skipped;
+  if (!xsimd::available_architectures().avx512dq) return skipped;
 #elif defined(__AVX2__)
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return skipped;
+  if (!xsimd::available_architectures().fma3_avx2) return skipped;
 #endif
   check_all();
   return failures != 0;

@@ -8,6 +8,25 @@ import pytest
 import springbed as sb
 from batch.calls import every_call
 from batch.fresh import run_python
+from springbed._base import memory
+
+
+@pytest.mark.parametrize(
+    ("listing", "files"),
+    [
+        (
+            "0::/slurm/job/step\n",
+            {"slurm/job/memory.max": "7000", "slurm/job/step/memory.max": "max"},
+        ),
+        ("5:cpu:/\n4:memory:/job\n", {"memory/job/memory.limit_in_bytes": "7000"}),
+        ("0::/../outside\n", {"memory.max": "7000"}),
+    ],
+)
+def test_a_limit_on_any_enclosing_cgroup_counts(tmp_path, listing, files):
+    for name, text in (files | {"listing": listing}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert [*memory._group_limits(tmp_path / "listing", tmp_path)] == [7000]
 
 
 @every_call
@@ -36,7 +55,7 @@ def test_a_size_that_overflows_is_refused_too(size):
 def test_no_argument_is_expanded_to_the_batch(call, doubles):
     # The peak resident size also sees what the core allocates, unlike tracemalloc.
     code = f"""
-        import pathlib, numpy as np, springbed as sb
+        import pathlib, numpy as np, numpy.ma, springbed as sb
         def peak():
             words = pathlib.Path("/proc/self/status").read_text().split()
             return 1024 * int(words[words.index("VmHWM:") + 1])

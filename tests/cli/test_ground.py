@@ -32,7 +32,7 @@ def test_layers_give_every_field(command):
     assert results["strain_zz"] == pytest.approx(
         SITE.strain(RECTANGLE, 0, 0, [0, 2], side="above").zz
     )
-    assert results["mean_deflection"] == pytest.approx([SITE.mean_deflection(RECTANGLE)])
+    assert results["mean_deflection_rectangle_1"] == pytest.approx(SITE.mean_deflection(RECTANGLE))
 
 
 def test_an_embankment_on_clay_beside_a_wall(command):
@@ -64,6 +64,26 @@ def test_a_beam_on_the_ground_alone_and_in_combinations(command):
     assert command.results(BEAM + deep + FORCE + combination)["max_moment"] == pytest.approx(
         106.3, abs=0.01
     )
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("side", "above"), ("ground.load_depth", 1), ("rectangle.1.angle", 9)]
+)
+def test_a_column_for_a_key_that_the_case_lacks_warns(command, header, cell):
+    reply = command.sweep(site("z = 2", PAD, GROUND), f"{header},ground.E.1\n{cell},1e4\n")
+    assert "only if the case file has it" in reply.warnings
+
+
+def test_clay_takes_the_depth_of_the_loads(command):
+    results = command.results(site("", PAD, GROUND, "load_depth = 1.5\n", CLAY))
+    clay = ground.consolidation(RECTANGLE, 0, 0, thickness=[2, 6], mv=[0, 2e-4], founding_depth=1.5)
+    assert results["consolidation"] == pytest.approx([clay.settlement])
+
+
+def test_an_endless_load_has_stresses_but_no_deflection(command):
+    reply = command.run(site("z = 5\nE = 1e4\npoisson = 0.3", BANK))
+    assert "73.499" in reply.out
+    assert "there is no deflection" in reply.out
 
 
 def test_a_sweep_over_the_layers(command):

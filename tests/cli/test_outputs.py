@@ -1,10 +1,13 @@
 """Exit codes, what is printed and written, and what is left behind after an error."""
 
 import contextlib
+import errno
+import io
 import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,6 +15,7 @@ import pytest
 import springbed as sb
 from cli.tools import KINDS, case
 from springbed._cli import units
+from springbed._cli.streams import is_closed_pipe
 from springbed._cli.sweep import table, writers
 
 DOWEL = case("dowel")
@@ -100,6 +104,32 @@ def test_output_is_replaced_only_by_a_complete_one(command, monkeypatch, tmp_pat
     assert {path.name for path in tmp_path.iterdir()} == {"case.toml", "rows.csv", name}
     assert command.sweep(DOWEL, "shear\n1", "-o", name)[:2] == (0, "")
     assert (tmp_path / name).stat().st_size > 200
+
+
+def test_a_code_page_without_a_symbol_gets_it_spelt_out(command, monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
+    monkeypatch.setattr(sys, "stdout", stream)
+    command.run(case("dowel", {'title = "': 'title = "σ₀ in⁴ Δ 30° kN·m Ж '}))
+    assert stream.buffer.getvalue().startswith(rb"sigma0 in^4 Delta 30deg kN*m \u0416 ")
+
+
+def test_an_output_that_is_held_open_is_refused_before_the_sweep(command, monkeypatch):
+    def held(path, mode="r", *options, opened=Path.open, **named):
+        if path.name == "out.csv" and mode == "r+b":
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return opened(path, mode, *options, **named)
+
+    Path("out.csv").write_text("kept")
+    monkeypatch.setattr(Path, "open", held)
+    reply = command.sweep(case("dowel"), "shear\n1000\nnonsense\n", "-o", "out.csv")
+    assert "out.csv: cannot be written (Permission denied); if another" in reply.refusal()
+    assert Path("out.csv").read_text() == "kept"
+
+
+def test_windows_calls_a_closed_pipe_an_invalid_argument(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert is_closed_pipe(OSError(errno.EINVAL, "Invalid argument"))
+    assert not is_closed_pipe(OSError(errno.EINVAL, "Invalid argument", "a?.csv"))
 
 
 def test_progress_bar_on_a_terminal(command):

@@ -1,6 +1,9 @@
 """Calls from a host program's threads, and from the processes that it forks."""
 
 import multiprocessing
+import pickle
+import sys
+import sysconfig
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -9,6 +12,9 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import springbed as sb
+from api.calls import CALLS
+from api.pickles import contents
+from batch.fresh import run_python
 from springbed.beam import Beam, Force
 
 SLAB = sb.Slab(thickness=12, E=4.415e6, poisson=0.18)
@@ -45,6 +51,31 @@ def test_many_threads_agree_with_one():
     assert_array_equal(found, [study(seed) for seed in range(16)])
 
 
+def test_every_call_is_right_from_many_threads_with_small_stacks():
+    """macOS gives a thread 512 kB. Without the GIL, these calls also run at the same time."""
+    before = threading.stack_size(512 * 1024)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            found = list(
+                pool.map(
+                    lambda call: pickle.dumps(call()), [c for c in CALLS.values() for _ in range(4)]
+                )
+            )
+    finally:
+        threading.stack_size(before)
+    alone = [dict(contents(call())) for call in CALLS.values()]
+    for i, data in enumerate(found):
+        assert repr(dict(contents(pickle.loads(data)))) == repr(alone[i // 4])
+
+
+@pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="there is a GIL")
+def test_importing_leaves_the_gil_off():
+    assert (
+        run_python("import sys, springbed; print(sys._is_gil_enabled())").stdout.strip() == "False"
+    )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a fork that is safe")
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 def test_children_forked_during_calls_agree_with_their_parent():
     expected = [study(seed) for seed in range(4)]

@@ -15,6 +15,7 @@ TANK, BEAM, FORCE = Circle(0, 0, 1, 1), Beam([0, 10], 2e5), Force(5, 1)
     [
         (lambda: Layers([np.inf, 2], 1, 0.3), r"thickness\[0\] is inf, but only the last"),
         (lambda: Layers([1, 2], [1, 2, 3], 0.3), "layers.E"),
+        (lambda: Layers([8], [1, 2], 0.3), "one value per layer"),
         (lambda: Layers([], [], []), "thickness"),
         (lambda: Layers(1, 1, 0.51), "poisson"),
         (lambda: Layers(1, 1, 0.3, -1), "E_gradient"),

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 import springbed as sb
 from reference import surface_loads as reference
 from springbed.ground import consolidation
-from springbed.halfspace import Circle, Embankment
+from springbed.halfspace import Circle, Embankment, Point
 
 CLAY = {"thickness": 10, "unit_weight": 120, "Cc": 0.5, "void_ratio": 1}
 
@@ -58,6 +58,13 @@ def test_ground_above_the_loads_only_adds_weight():
     assert found.settlement == pytest.approx(1.5 * np.log10(1 + 900 * (1 - 0.5**1.5) / 840))
 
 
+def test_sand_on_top_needs_no_history_and_keeps_a_point_load_off_the_clay():
+    site = {"thickness": [2, 6], "unit_weight": 18, "Cc": [0, 0.3], "Cr": [0, 0.05], "OCR": 2}
+    found = consolidation(Point(0, 0, 100), [0, 1e-6], 0, **site, void_ratio=1).settlement
+    assert found[0] == pytest.approx(found[1])
+    assert found[0] > 0
+
+
 def test_unloading_swells_by_the_recompression_index():
     found = consolidation(fill(-300), 0, 0, **CLAY, Cr=0.1, founding_depth=4, slices=1)
     assert found.settlement == pytest.approx(0.3 * np.log10(540 / 840))
@@ -68,11 +75,13 @@ def test_unloading_swells_by_the_recompression_index():
     [
         ({"Cr": 0.1, "preconsolidation": 500}, "effective stress is already 1200"),
         ({"Cc": 5}, "more than its voids"),
+        ({"water_table": 3, "water_unit_weight": 9.81}, "check their units"),
+        ({"loads": fill(-100), "founding_depth": 4}, "does not swell"),
     ],
 )
 def test_doubtful_clay_warns(changes, message):
     with pytest.warns(sb.RangeWarning, match=message):
-        consolidation(fill(2400), 0, 0, **CLAY | changes)
+        consolidation(**{"loads": fill(2400), "x": 0, "y": 0} | CLAY | changes)
 
 
 @pytest.mark.parametrize(
@@ -80,7 +89,7 @@ def test_doubtful_clay_warns(changes, message):
     [
         ({"Cc": 0}, "no layer has"),
         ({"mv": 1e-4}, "has a Cc or a Cr too"),
-        ({"Cr": 0.6}, "more than Cc"),
+        ({"Cr": 0.6}, "more than its Cc"),
         ({"OCR": 2}, "Cr.* needs it"),
         ({"OCR": 0.8}, "OCR.* >= 1"),
         ({"OCR": 2, "Cr": 0.1, "preconsolidation": 3e3}, "takes one"),
@@ -90,6 +99,7 @@ def test_doubtful_clay_warns(changes, message):
         ({"water_table": 3, "water_unit_weight": 62.4, "unit_weight": 57}, "total unit weight"),
         ({"founding_depth": 10}, "founding_depth"),
         ({"thickness": np.inf}, "thickness"),
+        ({"Cc": [0.5, 0.4]}, "one value per layer"),
         ({"slices": 0}, "slices"),
         ({"loads": fill(-300)}, "take away all the effective stress"),
     ],

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 from scipy.integrate import quad
 
 from reference import surface_loads as reference
+from springbed import RangeWarning
 from springbed import halfspace as hs
 
 PAD = hs.Rectangle(1, -1, 3, 0.5, 100, gradient=(10, -5))
@@ -63,6 +64,14 @@ def test_the_thrust_of_a_strip_is_jarquios():
     """Total lateral surcharge pressure due to strip load (1981), second-hand: 2 q H (θ2 - θ1)/π."""
     found = hs.wall_thrust(hs.Embankment([2, 5], 40), 0, 0, 6, poisson=0.3)
     assert found.force == pytest.approx(480 / np.pi * (np.arctan(5 / 6) - np.arctan(2 / 6)))
+
+
+@pytest.mark.parametrize("result", [hs.wall_pressure, hs.wall_thrust])
+def test_a_pull_on_the_wall_warns_and_soil_that_keeps_its_volume_has_none(result):
+    at = hs.Rectangle(4, -1, 6, 1, 200), 0, 0, 0.3
+    with pytest.warns(RangeWarning, match="pulls on part of the wall"):
+        result(*at, poisson=0.3)
+    assert hs.wall_pressure(*at, poisson=0.5) > 0
 
 
 def test_the_thrust_is_the_integral_of_the_pressure(simd):

@@ -11,7 +11,9 @@
 /* Later versions only add functions and types. Those here keep their form and meaning. */
 #define SPRINGBED_INTERFACE_VERSION 2
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(springbed_EXPORTS) /* which CMake defines for the DLL itself */
+#define SPRINGBED_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define SPRINGBED_API __attribute__((visibility("default")))
 #else
 #define SPRINGBED_API

@@ -34,14 +34,7 @@ std::atomic<std::size_t> active{sets.size()};  // until one is chosen
 }  // namespace
 
 std::span<const InstructionSet* const> available_instruction_sets() {
-#if defined(SPRINGBED_AVX2)
-  __builtin_cpu_init();
-  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-  const bool has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512cd") &&
-                          __builtin_cpu_supports("avx512dq");
-  if (!has_avx2 || !has_avx512) return std::span(sets).first(has_avx2 ? 2 : 1);
-#endif
-  return sets;
+  return std::span(sets).first(std::min(widest_rank() + 1, sets.size()));
 }
 
 const char* instruction_set_name([[maybe_unused]] std::size_t rank) {

@@ -21,6 +21,8 @@ const char* instruction_set_name(std::size_t rank);
 
 /// The widest available one, unless SPRINGBED_SIMD or cap_instruction_set caps it.
 std::size_t active_rank();
+/// Of the widest set that the processor and the system allow, whether or not it was built.
+std::size_t widest_rank();
 const InstructionSet& active_instruction_set();
 void cap_instruction_set(std::string_view name);
 

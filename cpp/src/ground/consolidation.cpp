@@ -19,6 +19,8 @@ struct Clay {
 
   [[nodiscard]] double bottom() const { return top + thickness; }
 
+  [[nodiscard]] bool compresses() const { return Cc + mv > 0; }
+
   template <class V>
   [[nodiscard]] V effective_stress(V z, const Water& water) const {
     return overburden + unit_weight * (z - top) - water.unit_weight * max(z - water.table, V(0.0));
@@ -37,7 +39,7 @@ struct Clay {
     if (mv > 0 && Cc + Cr > 0) return &p::two_laws;
     if (Cr > Cc) return &p::swapped_indices;
     if (OCR > 1 && preconsolidation > 0) return &p::two_pasts;
-    if ((OCR > 1 || preconsolidation > 0) && Cr == 0) return &p::idle_past;
+    if ((OCR > 1 || preconsolidation > 0) && Cr == 0 && compresses()) return &p::idle_past;
     if (Cc > 0 && void_ratio == 0) return &p::no_voids;
     if (needs_weight && unit_weight == 0) return &p::no_weight;
     const bool is_submerged = !not_beyond(bottom(), water.table);
@@ -83,7 +85,7 @@ struct Consolidation : Declaration {
     bool needs_weight = false, compresses = false;
     for (Index i = std::ssize(clays); i-- > 0;) {
       needs_weight |= clays[i].Cc > 0;
-      compresses |= clays[i].Cc + clays[i].mv > 0;
+      compresses |= clays[i].compresses();
       if (const Condition* fault = clays[i].fault(water, needs_weight)) return {fault, 0, i};
     }
     if (!compresses) return {&p::nothing_compresses};
@@ -102,23 +104,29 @@ struct Consolidation : Declaration {
     if (!cases.passes(lane, check(clays, water, founding_depth))) return 0;
     const halfspace::SiteOfCase site(cases, lane);
     double total = 0;
+    bool is_weighed = true;  // down to here, so that the effective stress is known
     for (Index i = 0; i < std::ssize(clays); ++i) {
       const Clay& clay = clays[i];
+      is_weighed &= clay.unit_weight > 0;
+      if (water.table < infinity && clay.unit_weight > 4 * water.unit_weight)
+        cases.report(p::odd_water, lane, i);
       const auto strain = [&](Real below) {  // the depth below the loads
         const Real increase =
             vertical_stress(site.site(), site.points(own(p::x), own(p::y), below), 3.0);
         const Real before = clay.effective_stress(founding_depth + below, water);
-        if (const Mask is_lifted = before + increase <= 0.0; clay.Cc > 0 && any(is_lifted)) {
+        if (const Mask is_lifted = before + increase <= 0.0; is_weighed && any(is_lifted)) {
           const double depth = founding_depth + highest_lane(where(is_lifted, below, 0.0));
           cases.report(p::lifts_soil, lane, no_item, {depth});
         }
+        if (clay.Cc > 0 && clay.Cr == 0 && any(increase < -1e-3 * before))
+          cases.report(p::no_swelling, lane, i);
         return clay.strain(before, increase);
       };
       const double top = max(clay.top - founding_depth, 0), bottom = clay.bottom() - founding_depth;
       double shortening = 0;
-      if (bottom > top && clay.Cc + clay.mv > 0 && cases.has(p::slices)) {
+      if (bottom > top && clay.compresses() && cases.has(p::slices)) {
         shortening = sum_of_slices(strain, top, bottom, own(p::slices));
-      } else if (clay.Cc + clay.mv > 0) {
+      } else if (clay.compresses()) {
         double wet = clamp(water.table - founding_depth, top, max(top, bottom));
         if (same_place(wet, top, clay.thickness)) wet = top;
         for (const auto& [from, to] : {std::pair(top, wet), std::pair(wet, bottom)})
@@ -136,7 +144,15 @@ struct Consolidation : Declaration {
   }
 
   static void run(Cases<Consolidation>& cases) {
-    halfspace::read_points(cases, cases.group<p::loads>(), 0.0);
+    Real top(0.0), gap(infinity);  // from the loads to the first layer that compresses
+    for (Index i = 0; i < cases.rows(p::clay_thickness).size(); ++i) {
+      const Real bottom = top + cases.rows(p::clay_thickness)[i];
+      const Mask counts =
+          cases.rows(p::Cc)[i] + cases.rows(p::mv)[i] > 0.0 && bottom > cases[p::founding_depth];
+      gap = where(counts, min(gap, max(top - cases[p::founding_depth], 0.0)), gap);
+      top = bottom;
+    }
+    halfspace::read_points(cases, cases.group<p::loads>(), min(gap, top));
     Lanes totals{};
     for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane)
       totals[lane] = settle(cases, lane);

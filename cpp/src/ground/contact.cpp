@@ -105,14 +105,14 @@ std::array<double, 8> interpolation(double place) {
 std::shared_ptr<const Matrix> product_weights(Family family, Index terms) {
   static std::mutex guard;
   static std::map<std::pair<Family, Index>, std::shared_ptr<const Matrix>> kept;
-  {
-    const std::scoped_lock lock(guard);
+  // It never waits, since a process that was forked may find the lock held for good.
+  if (const std::unique_lock lock(guard, std::try_to_lock); lock) {
     if (const auto found = kept.find({family, terms}); found != kept.end()) return found->second;
   }
   auto made = std::make_shared<const Matrix>(make_weights(0.5 * static_cast<int>(family), terms));
   constexpr Index most_kept = 60;  // which take 3 MB
-  const std::scoped_lock lock(guard);
-  if (terms <= most_kept) kept[{family, terms}] = made;
+  if (const std::unique_lock lock(guard, std::try_to_lock); lock && terms <= most_kept)
+    kept[{family, terms}] = made;
   return made;
 }
 

@@ -13,11 +13,14 @@ using halfspace::x, halfspace::y, halfspace::z, halfspace::zz;
 inline constexpr auto thickness =
     halfspace::thickness.named("layers.thickness").checked_by("ground._check_layers");
 inline constexpr auto E = Quantity{"layers.E", dim::stress, range::positive,
-                                   "Young's modulus at the top of the layer", "layer"};
-inline constexpr auto poisson = halfspace::poisson.named("layers.poisson").per("layer");
+                                   "Young's modulus at the top of the layer", "layer"}
+                              .rule(Rule::one_each, thickness);
+inline constexpr auto poisson =
+    halfspace::poisson.named("layers.poisson").per("layer").rule(Rule::one_each, thickness);
 inline constexpr auto E_gradient = Quantity{"layers.E_gradient", dim::per_volume,
                                             range::non_negative, "rise of E with depth", "layer"}
-                                       .or_else(0);
+                                       .or_else(0)
+                                       .rule(Rule::one_each, thickness);
 inline constexpr std::array layers{thickness, E, poisson, E_gradient};
 
 inline constexpr auto load_depth =
@@ -58,7 +61,8 @@ inline constexpr Quantity equivalent_k{"equivalent_k", dim::stress, range::any_n
                                        "reaction over deflection"};
 
 constexpr Quantity of_clay(std::string_view name, const char* dimension, const char* meaning) {
-  return Quantity{name, dimension, range::non_negative, meaning, "layer"}.or_else(0);
+  return Quantity{name, dimension, range::non_negative, meaning, "layer"}.or_else(0).rule(
+      Rule::one_each, halfspace::thickness);
 }
 inline constexpr auto clay_thickness = halfspace::thickness.within(range::positive);
 inline constexpr auto unit_weight = of_clay("unit_weight", dim::per_volume, "total unit weight");
@@ -82,7 +86,7 @@ inline constexpr auto water_unit_weight =
         .rule(Rule::with, water_table);
 inline constexpr auto founding_depth = load_depth.named("founding_depth");
 inline constexpr auto slices = count_of("slices", "number of slices of each layer")
-                                   .within({1, 1e6, "from 1 to 1,000,000"})
+                                   .within({1, 1e6, "a whole number from 1 to 1,000,000"})
                                    .or_none();
 inline constexpr std::array clay{clay_thickness,
                                  unit_weight,
@@ -130,7 +134,8 @@ inline constexpr Condition two_laws{bad, "{mv}, but that layer has a Cc or a Cr 
 inline constexpr Condition two_pasts{bad, "{OCR} and {preconsolidation}, but a layer takes one"};
 inline constexpr Condition idle_past{
     bad, "{Cr}, but a layer with an OCR or a preconsolidation stress needs it"};
-inline constexpr Condition swapped_indices{bad, "{Cr}, which is more than Cc: {Cc}"};
+inline constexpr Condition swapped_indices{
+    bad, "{Cr}, but {Cc}, and no layer's Cr can be more than its Cc"};
 inline constexpr Condition no_voids{bad, "{void_ratio}, but a layer with a Cc needs it"};
 inline constexpr Condition no_weight{
     bad, "{unit_weight}, but a layer with a Cc needs it, as do all layers above that"};
@@ -145,6 +150,11 @@ inline constexpr Condition underconsolidated{
     "{preconsolidation}, but deeper in that layer the effective stress is already {0}; it is "
     "taken "
     "as normally consolidated there, with no settlement under its own weight"};
+inline constexpr Condition odd_water{
+    Condition::out_of_range,
+    "{water_unit_weight} and {unit_weight}, but no soil is so much heavier; check their units"};
+inline constexpr Condition no_swelling{
+    Condition::out_of_range, "{Cr}, so that layer does not swell where the loads relieve it"};
 inline constexpr Condition voids_closed{
     Condition::out_of_range,
     "{thickness}, and that layer shortens by {~0}, which is more than its voids allow"};

@@ -13,6 +13,11 @@ constexpr Condition across_wall{
     "the loads must lie to one side of the wall, and a point or line load clear of it, but {x} and "
     "they reach from {0} to {1}"};
 
+constexpr Condition pulls_wall{
+    Condition::out_of_range,
+    "the elastic solution pulls on part of the wall, which soil cannot do, and so gives too little "
+    "thrust; loads that press have no such pull if poisson is 0.5"};
+
 template <class K>
 bool require_one_side(Cases<K>& cases, const Site& site) {
   const Real x = cases[p::x], size = smallest_size(site.loads);
@@ -33,7 +38,9 @@ struct WallPressure : OnSite {
     const Site site = read_site(cases, memory);
     if (!require_one_side(cases, site)) return;
     const FieldPoints at = read_points(cases, site.loads, cases[p::z]);
-    cases.set(outputs[0], 2.0 * stress(site, at, cases[p::poisson]).xx);
+    const Tensor found = stress(site, at, cases[p::poisson]);
+    cases.require(found.xx >= -1e-6 * (abs(found.yy) + abs(found.zz)), pulls_wall);
+    cases.set(outputs[0], 2.0 * found.xx);
   }
 };
 
@@ -56,12 +63,15 @@ struct WallThrust : Declaration {
       const auto own = [&](Slot<inputs> input) { return lane_of(cases[input], lane); };
       const SiteOfCase loads(cases, lane);
       const double foot = own(height);
+      double pull = 0;
       visit_graded({0, foot, foot}, 1e-13 * foot, [&](Real z, Real weight, double) {
         const FieldPoints at = loads.points(own(p::x), own(p::y), z);
         const Real part = 2.0 * weight * stress(loads.site(), at, own(p::poisson)).xx;
         forces[lane] += sum_of_lanes(part);
         moments[lane] += sum_of_lanes(part * (foot - z));
+        pull -= sum_of_lanes(min(part, 0.0));
       });
+      if (pull > 0.01 * abs(forces[lane])) cases.report(pulls_wall, lane);
     }
     const Real thrust = load(forces.data()), turning = load(moments.data());
     cases.set(force, thrust);

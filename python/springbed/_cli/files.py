@@ -52,6 +52,17 @@ def about(place: object) -> Iterator[None]:
 
 
 @contextlib.contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    """Names the file that was asked for, and not the partial one."""
+    try:
+        yield
+    except OSError as error:
+        is_held = isinstance(error, PermissionError) and path.exists()
+        advice = "; if another program has it open, close it there" * is_held
+        raise InputError(f"{path}: cannot be written ({error.strerror}){advice}") from None
+
+
+@contextlib.contextmanager
 def complete_output(path: Path | None) -> Iterator[IO[bytes]]:
     """A file that becomes `path`, or goes to standard output, only if the block succeeds."""
     if path is None or (path.exists() and not path.is_file()):
@@ -70,14 +81,20 @@ def complete_output(path: Path | None) -> Iterator[IO[bytes]]:
         raise InputError(f"{path}: its folder does not exist")
     if target.exists() and not os.access(target, os.W_OK):
         raise InputError(f"{path}: it is read-only")
+    if target.exists():
+        with _writing(path):
+            target.open("r+b").close()  # which Windows refuses while Excel has it open
     partial = target.with_name(f".springbed-{os.urandom(6).hex()}.partial")
     try:
-        with partial.open("xb") as file:
+        with _writing(path):
+            file = partial.open("xb")
+        with file:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, partial)
-        partial.replace(target)
+        with _writing(path):
+            if target.exists():
+                shutil.copymode(target, partial)
+            partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)

@@ -3,7 +3,6 @@
 import argparse
 import contextlib
 import importlib.resources
-import io
 import os
 import re
 import signal
@@ -25,6 +24,7 @@ from springbed._cli.kinds import KINDS
 from springbed._cli.mistakes import lines_of
 from springbed._cli.report import as_html
 from springbed._cli.sheet import as_json, as_text
+from springbed._cli.streams import is_closed_pipe, spell_out_missing_symbols
 from springbed._cli.sweep.run import Options, sweep
 
 SUCCESS, FAILED_CHECK, BAD_INPUT, NO_SOLUTION, INTERRUPTED, CLOSED_PIPE = 0, 1, 2, 3, 130, 141
@@ -172,17 +172,16 @@ def _orderly_ending() -> Iterator[None]:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+    spell_out_missing_symbols()
     try:
         with _orderly_ending():
             status: int = options.action(options)
         sys.stdout.flush()
-    except BrokenPipeError:
-        # Otherwise Python complains at exit, when it flushes the closed pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return CLOSED_PIPE
     except OSError as error:
+        if is_closed_pipe(error):
+            # Otherwise Python complains at exit, when it flushes the closed pipe.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return CLOSED_PIPE
         _say(f"{error.filename}: {error.strerror}" if error.filename else error)
         return BAD_INPUT
     except (InputError, SolveError, MissingExtra) as error:

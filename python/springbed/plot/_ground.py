@@ -22,6 +22,8 @@ from springbed.plot._axes import POINTS, axes, finish, label, require_single
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_UNBOUNDED = (Point, Points, Line, Lines)  # whose greatest effects must not set a scale
+
 
 def x_range(loads: Iterable[Load]) -> tuple[float, float]:
     """Roughly, for choosing what to show."""
@@ -99,6 +101,8 @@ def settlement(
     if load_depth:
         ax.plot(across, deflection(across, z=load_depth), label="depth of the loads")
     ax.axhline(0, color="0.3", linewidth=0.8)
+    if any(isinstance(load, _UNBOUNDED) for load in loads):
+        ax.set_ylim(top=np.quantile(ax.lines[-2].get_ydata(), 0.97))
     return finish(
         ax, label("x", "length", units), label("settlement", "length", units), downward=True
     )
@@ -129,8 +133,7 @@ def stress_bulb(
     across, down = np.linspace(left, right, 161), depth * np.linspace(0.03, 1, 100) ** 2
     require_single("loads", stress(loads, left, y, depth, **model))
     zz = np.asarray(stress(loads, across, y, down[:, None], **model))
-    # A point load's stress has no bound, so with one the greatest values do not set the scale.
-    spared = 0.08 if any(isinstance(load, Point | Points | Line | Lines) for load in loads) else 0
+    spared = 0.08 if any(isinstance(load, _UNBOUNDED) for load in loads) else 0
     low, high = np.quantile(zz, [spared, 1 - spared])
     low, high = min(low, 0), max(high, 0) if low or high else 1
     locator = import_extra("matplotlib.ticker", "plot").MaxNLocator(10, steps=[1, 2, 5, 10])
@@ -151,7 +154,9 @@ def stress_bulb(
     )
     ax.contour(across, down, zz, levels[levels != 0], colors="0.3", linewidths=0.5)
     ax.figure.colorbar(filled, ax=ax, label=label("vertical stress", "force/length^2", units))
-    for bottom in bottoms[bottoms < depth]:
-        ax.axhline(bottom, color="0.2", linestyle="--", linewidth=0.8)
+    for bottom in bottoms[bottoms <= depth]:
+        ax.axhline(
+            bottom, color="0.2", **{"lw": 5} if bottom == bottoms[-1] else {"lw": 0.8, "ls": "--"}
+        )
     ax.set_ylim(0, depth)
     return finish(ax, label("x", "length", units), label("depth", "length", units), downward=True)

@@ -58,7 +58,9 @@ def add_footing(case: Inputs, outcome: Outcome) -> None:
     if case["ground"]:
         layers, options = layers_of(case)
     else:
-        elastic = case.needed("a [rigid_footing] needs it, or a table [ground]", "E", "poisson")
+        elastic = case.needed(
+            "a [rigid_footing] stands on a table [ground], or on E and poisson", "E", "poisson"
+        )
         layers, options = ground.Layers(np.inf, *(np.expand_dims(v, -1) for v in elastic)), {}
     found = ground.rigid_footing(
         layers, **case["rigid_footing"], **options, workers=case["workers"]
@@ -69,7 +71,7 @@ def add_footing(case: Inputs, outcome: Outcome) -> None:
 
 
 def consolidation_figures(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
-    clay = case["consolidation"]
+    clay = {"founding_depth": (case["ground"] or {}).get("load_depth", 0)} | case["consolidation"]
     if case["ground"] or case["model"] != "boussinesq":
         warning = "[consolidation] takes Boussinesq's stress, whatever the model or the [ground]"
         outcome.warnings.append(RangeWarning(warning))

@@ -92,12 +92,26 @@ def _asked_for(
     return results
 
 
-def _means(case: Inputs, mean: Callable[[Any], Any]) -> Figure:
-    if not (areas := case.items(["rectangle", "circle", "polygon"])):
+def _means(case: Inputs, mean: Callable[[Any], Any]) -> list[Figure]:
+    found = [
+        Figure(
+            f"mean_deflection_{name}_{i}", f"mean settlement of {name} {i}", "length", mean(area)
+        )
+        for name in ("rectangle", "circle", "polygon")
+        for i, area in enumerate(case.items([name]), 1)
+    ]
+    if not found:
         raise InputError("mean = true needs a rectangle, a circle or a polygon")
-    values = np.stack(np.broadcast_arrays(*map(mean, areas)), axis=-1)
-    meaning = "mean settlement of each rectangle, circle and polygon"
-    return Figure("mean_deflection", meaning, "length", values, listed=True, table="Areas")
+    return found
+
+
+def _has_deflection(case: Inputs, outcome: Outcome, *, is_deep: Any) -> bool:
+    """Under an endless load only stresses can be had, unless there is a rigid base."""
+    if case["z"] is None or not (is_deep and case.items(_ENDLESS)):
+        return True
+    warning = "there is no deflection, since under an endless load it needs a rigid base"
+    outcome.warnings.append(RangeWarning(warning))
+    return False
 
 
 def _in_layers(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
@@ -119,16 +133,14 @@ def _in_layers(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figur
         outcome.plots.append(partial(_bulb, case, loads, {"ground": layers} | options))
     else:
         outcome.warnings += case.unused("without z", "side", "strains", "principal")
-    is_unbounded = case.items(_ENDLESS) and np.all(
-        np.isinf(np.atleast_1d(layers.thickness)[..., -1])
-    )
-    if case["z"] is None or not is_unbounded:
+    is_deep = np.all(np.isinf(np.atleast_1d(layers.thickness)[..., -1]))
+    if _has_deflection(case, outcome, is_deep=is_deep):
         results.append(
             Figure("deflection", "vertical deflection", "length", layers.deflection(**given))
         )
         outcome.plots.append(partial(_trough, case, loads, layers, options))
     if case["mean"]:
-        outcome.results.append(_means(case, partial(layers.mean_deflection, loads, **options)))
+        outcome.results += _means(case, partial(layers.mean_deflection, loads, **options))
     return results
 
 
@@ -152,14 +164,14 @@ def _in_halfspace(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Fi
         )
         outcome.warnings += case.unused(f"with the model {case['model']}", *idle)
         outcome.plots.append(partial(_bulb, case, loads, model))
-    if case["E"] is not None and not (case["strains"] and case.items(_ENDLESS)):
+    if case["E"] is not None and _has_deflection(case, outcome, is_deep=True):
         deflection = case.call(halfspace.deflection, **at)
         results.append(
             Figure("deflection", "vertical deflection, by Boussinesq", "length", deflection)
         )
     if case["mean"]:
-        outcome.results.append(
-            _means(case, lambda area: case.call(halfspace.mean_deflection, loads=loads, area=area))
+        outcome.results += _means(
+            case, lambda area: case.call(halfspace.mean_deflection, loads=loads, area=area)
         )
     if case["layers"] is not None:
         if results:

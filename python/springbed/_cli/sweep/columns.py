@@ -227,9 +227,15 @@ class Headers:
         shuffled = len(name) > 3 and sorted(name) in map(sorted, self._by_name)
         return shuffled or bool(difflib.get_close_matches(name[:80], self._by_name, 1, 0.8))
 
+    def _waiting_for(self, header: str) -> list[str]:
+        written = re.sub(r"_\d+(?=_|$)", "", plain(split_header(header)[0]))
+        return [
+            name for name, key in self._waiting.items() if written in (plain(name), plain(key.name))
+        ]
+
     def waits(self, header: str) -> bool:
         """Whether it names a key that the case file must have before a column can set it."""
-        return plain(split_header(header)[0]) in (plain(key.name) for key in self._waiting.values())
+        return bool(self._waiting_for(header))
 
     def hint(self, header: str, taken: Sequence[Target], *, numbers: bool = True) -> str:
         """The keys that a header most likely stands for, as words to end a message with."""
@@ -242,7 +248,7 @@ class Headers:
         ]
         spelt = self._by_name.get(misspelt(re.sub(r"\W+", " ", name), self._by_name) or "", [])
         likely = [t.name for t in spelt if t.name in fitting or t.key.choices]
-        likely = likely or usual_keys(name, fitting, self._kind)
+        likely = self._waiting_for(header) or likely or usual_keys(name, fitting, self._kind)
         if ready := [own for own in likely if own in keys]:
             return f"; did you mean {' or '.join(ready[:3])}?"
         return f"; a column sets {likely[0]} only if the case file has it" if likely else ""
@@ -251,7 +257,9 @@ class Headers:
         """Whether it has a unit, or a word that names a parameter."""
         name, unit = split_header(label)
         words = set(re.findall(r"[^\W_]+", name.casefold()))
-        return bool(unit or words & self._keys.keys() or plain(name) in self._tables)
+        return bool(
+            unit or words & self._keys.keys() or plain(name) in self._tables or self.waits(label)
+        )
 
 
 def _may_fit(unit: str, key: Key) -> bool:

@@ -20,6 +20,7 @@ from springbed._cli.numbers import Notation
 from springbed._cli.review import exact_factor, faults_in
 from springbed._cli.scaling import scaled
 from springbed._cli.schema import MAX_ITEMS, Key, Schema, all_keys, plain
+from springbed._cli.sheet.options import SHEET, SheetOptions, sheet_options
 from springbed._cli.spellings import system_of
 from springbed._cli.units import fits
 
@@ -38,6 +39,8 @@ class Case:
     title: str
     values: dict[str, Any]  # as in the file, but with exact keys and plain numbers
     warnings: list[str]
+    typed: dict[str, Any]  # each key's value as the file has it, by its place
+    sheet: SheetOptions
 
     @contextlib.contextmanager
     def reviewed(self) -> Iterator[None]:
@@ -60,6 +63,11 @@ def read_case(path: Path, *, is_whole: bool = True) -> Case:
             mistakes.raise_any()
         kind, title = KINDS[heading["kind"]], heading.get("title", "")
         reader = _Reader(kind, heading.get("units", SYSTEMS[0]), mistakes)
+        sheet = SheetOptions()
+        for name in [name for name in document if plain(name) == "sheet"]:
+            with mistakes.noting():
+                own = _Reader(kind, heading.get("units", SYSTEMS[0]), mistakes)
+                sheet = sheet_options(own.table(document.pop(name), SHEET.keys, "sheet."))
         values = reader.table(document, kind.schema, "")
         with mistakes.noting():
             reader.notation.observe([text for text in reader.texts if "." not in text])
@@ -69,7 +77,7 @@ def read_case(path: Path, *, is_whole: bool = True) -> Case:
     guessed = encoding == "cp1252" and not title.isascii()
     warnings = ["the file is not UTF-8, so its title was read as Windows-1252"] * guessed
     warnings += hints.doubtful_capitals(document, kind.schema)
-    return Case(path, kind, heading["units"], title, values, warnings)
+    return Case(path, kind, heading["units"], title, values, warnings, reader.typed, sheet)
 
 
 def _read_heading(document: dict[str, Any], mistakes: Tally) -> dict[str, Any]:
@@ -124,6 +132,7 @@ class _Reader:
         self._kind, self._units, self._mistakes = kind, units, mistakes
         self.notation = Notation()
         self.texts: list[str] = []  # the numbers in quotes
+        self.typed: dict[str, Any] = {}
         self.spoken_of: set[str] = set()  # keys that the file has, or that a hint names
 
     def table(self, document: object, schema: Schema, prefix: str) -> dict[str, Any]:
@@ -150,6 +159,8 @@ class _Reader:
     def _entry(self, value: object, entry: Any, place: str) -> Any:
         if isinstance(value, list) and len(value) > MAX_ITEMS:
             raise InputError(f"{place} may have {MAX_ITEMS:,} items, but has {len(value):,}")
+        if isinstance(entry, Key):
+            self.typed[place] = value
         if isinstance(entry, Key) and entry.form == "text":
             if not isinstance(value, str) or not value.isprintable():
                 raise refusal(place, value, "text in quotes")

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from springbed._base.units import unit_label
 from springbed._cli.kinds.base import Kind
 from springbed._cli.schema import MAX_ITEMS, Key, Schema
-from springbed._cli.sheet import shown
+from springbed._cli.sheet.data import shown
+from springbed._cli.sheet.options import SHEET
+from springbed._cli.sheet.text import WIDTH, wrapped_row
 
 
 def key_rows(schema: Schema, units: str) -> Iterator[tuple[str, ...]]:
@@ -40,10 +42,9 @@ def _default(key: Key) -> str:
 
 
 def as_list(kind: Kind, units: str) -> str:
-    rows = [("key", "unit", "range", "default", "meaning"), *key_rows(kind.schema, units)]
-    widths = [min(max(len(row[i]) for row in rows if row[1:]), 24) for i in range(4)]
+    rows = [("key", "unit", "range", "default", "meaning"), *key_rows({**kind.schema, "sheet": SHEET}, units)]
+    widths = [min(max(len(row[i]) for row in rows if row[1:]), most) for i, most in enumerate((26, 9, 17, 9))]
     lines = [f'The keys of kind = "{kind.name}", with units = "{units}"', ""]
     for row in rows:
-        cells = map(str.ljust, row, [*widths, 0])
-        lines.append("  ".join(["", *cells]) if row[1:] else "\n" + row[0])
+        lines += wrapped_row(row, [*widths, WIDTH - sum(widths) - 10]) if row[1:] else ["", row[0]]
     return "\n".join(lines)

@@ -22,8 +22,9 @@ from springbed._cli.files import about, complete_output
 from springbed._cli.keys import as_list
 from springbed._cli.kinds import KINDS
 from springbed._cli.mistakes import lines_of
-from springbed._cli.report import as_html
-from springbed._cli.sheet import as_json, as_text
+from springbed._cli.sheet.data import as_json
+from springbed._cli.sheet.page import as_html
+from springbed._cli.sheet.text import as_text
 from springbed._cli.streams import is_closed_pipe, spell_out_missing_symbols
 from springbed._cli.sweep.run import Options, sweep
 

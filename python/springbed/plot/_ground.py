@@ -25,22 +25,6 @@ if TYPE_CHECKING:
 _UNBOUNDED = (Point, Points, Line, Lines)  # whose greatest effects must not set a scale
 
 
-def x_range(loads: Iterable[Load]) -> tuple[float, float]:
-    """Roughly, for choosing what to show."""
-    reach = []
-    for fields in map(vars, loads):
-        if "vertices" in fields:
-            reach.append(np.asarray(fields["vertices"])[..., 0])
-        elif "x0" in fields:
-            reach += [fields["x0"], fields["x1"]]
-        else:
-            along = np.cos(np.radians(fields.get("angle", 0))) * fields["x"]
-            along += fields.get("origin", [0])[0]
-            reach += [along - fields.get("radius", 0), along + fields.get("radius", 0)]
-    places = np.concatenate([np.ravel(each) for each in reach])
-    return places.min(), places.max()
-
-
 def _ends(x: ArrayLike) -> tuple[float, float]:
     x = as_real("x", x)
     if x.ndim == 0 or x.shape[-1] < 2 or not np.all(np.diff(x) > 0):

@@ -79,6 +79,7 @@ def _end_anchors(case: Inputs) -> Outcome:
                     getattr(found, name),
                     listed=True,
                     in_sweeps=not designed,
+                    table="Each anchor",
                 )
                 for name, meaning in per_anchor.items()
             ),
@@ -102,16 +103,6 @@ END_ANCHORS = Kind(
     | {"slab": Table("slab", keys_of(Slab, _SLAB_END, but=["strength"]), Slab, required=True)}
     | {name: number(name, _SLAB_END[name]) for name in ("allowed_movement", "positions")},
     _end_anchors,
-    """\
-All values are per unit width. Source: Mitchell, "End Anchors for Continuously-Reinforced Concrete \
-Pavements". An anchor is a beam on an elastic foundation whose top the slab restrains (Eqs. 20, 31 \
-and 53). Its capacity is a share of Rankine's plastic resistance, which also sets the spacing \
-(Eqs. 38, 39 and 44 to 46); closer anchors resist less in proportion. The design moments and \
-shears are at capacity (Eqs. 47 to 51), and the ultimate ones at the full resistance.
-
-The end movement is that at which friction and the anchors together bring the slab to rest, which \
-extends Eq. 14. Unless positions are given, the anchors are the fewest that meet the allowed \
-movement or, if none do, that give the least movement.""",
 )
 
 _FOOTING = declared("footing.respond", "footing.bearing_check")
@@ -181,12 +172,6 @@ FOOTING = Kind(
     }
     | {"bearing": Table("bearing", keys_of(footing.bearing_check, _FOOTING, but=["prestress"]))},
     _footing,
-    """\
-The anchors and the subgrade are two springs, prestressed against each other (Eqs. 1 and 2), of \
-which neither can change sign (Eqs. 3 and 4). In contact, the rise is the uplift over the sum of \
-their stiffnesses (Eqs. 5 and 6), so the anchor force grows beyond the prestress and the true \
-safety factor is below the conventional one. The bearing check adds the whole prestress to the \
-downward load. Source: Horvath, "Analysis of Vertically Anchored Foundation Elements" (2001).""",
 )
 
 _PLATES = declared("plates.at_load", "plates.at_displacement")
@@ -215,12 +200,4 @@ PLATES = Kind(
         )
     },
     _plates,
-    """\
-A plate of width b and height h, whose centre is yc deep and moves by x, takes the force \
-k1·(0.2φ² - φ + c)·b·h·(yc - h²/(12·yc))·xⁿ⁺¹, in m, kN and kPa (Eqs. 5 and 6), with k1 by Eq. 10 \
-unless it is given. Each rod stretches under the plates beyond it (Eqs. 7 to 9). Plates are listed \
-from the far one to the head. Source: the study of series anchor plates in Forest Chemicals Review \
-(2021), pp. 1536-1553.
-
-The law was fitted in compacted silty clay, and has no ultimate load: check pull-out separately.""",
 )

@@ -16,6 +16,7 @@ from springbed._base.methods import METHODS
 from springbed._cli.schema import Key, Schema, Table
 
 MAX_IN_ROWS = 10_000
+AT_POINTS = "At the points"
 
 T = TypeVar("T")
 Fault = TypeVar("Fault", InputError, SolveError, RangeWarning)
@@ -59,6 +60,12 @@ class Outcome:
     checks: list[Check] = dataclasses.field(default_factory=list)
     plots: list[Callable[..., Any]] = dataclasses.field(default_factory=list)  # each takes ax=
     warnings: list[RangeWarning] = dataclasses.field(default_factory=list)
+    # For the sheet alone: the first columns of its tables, and the case as it was solved.
+    headings: list[Figure] = dataclasses.field(default_factory=list)
+    inputs: Any = None
+
+    def __getitem__(self, name: str) -> Any:
+        return next(f.value for f in (*self.results, *self.intermediate) if f.name == name)
 
     @property
     def passes(self) -> Any:
@@ -159,7 +166,6 @@ class Kind:
     name: str
     schema: Schema
     solve: Callable[[Inputs], Outcome]
-    method: str  # paragraphs for the report, with sources and equation numbers
     # The tables whose items make each of the library's lists.
     lists: Mapping[str, Iterable[str]] = dataclasses.field(default_factory=dict)
     takes_batches: bool = True  # else a sweep solves each row alone
@@ -172,6 +178,7 @@ class Kind:
                 inputs = Inputs(self.schema, values, units, workers)
                 name = functools.partial(_key_name, self.lists, values)
                 outcome = self.solve(inputs)
+                outcome.inputs = inputs
             except (InputError, SolveError) as error:
                 raise type(error)(_of_lists(error._worded(name)))._with(case=error.case) from None
         ranges = [w.message for w in caught if isinstance(w.message, RangeWarning)]
@@ -221,9 +228,8 @@ def figures(record: object, method: str, names: str) -> Iterator[Figure]:
     quantities = METHODS[method].results
     for name in names.split():
         quantity = quantities[name]
-        yield Figure(
-            name, quantity.meaning, quantity.dimension, getattr(record, name), bool(quantity.axis)
-        )
+        value, table = getattr(record, name), quantity.axis and f"Each {quantity.axis}"
+        yield Figure(name, quantity.meaning, quantity.dimension, value, bool(table), table=table)
 
 
 def where(holds: Any, fault: Fault) -> list[Fault]:
@@ -252,12 +258,16 @@ def limit(name: str, dimension: str, value: Any, allowed: Any) -> list[Check]:
     return [Check(name, dimension, value, positive(f"the limit on {name}", allowed))]
 
 
+def heading(table: str, name: str, value: Any, dimension: str = "length") -> Figure:
+    return Figure(name, "", dimension, np.atleast_1d(value), listed=True, table=table)
+
+
 def by_point(*coordinates: Any) -> list[Any]:
     """Lists of points, put ahead of any rows of a sweep. `at_points` undoes it."""
     return [np.reshape(c, (-1, 1)) if np.ndim(c) < 2 else np.transpose(c) for c in coordinates]
 
 
-def at_points(found: Iterable[Figure], table: str = "") -> list[Figure]:
+def at_points(found: Iterable[Figure], table: str = AT_POINTS) -> list[Figure]:
     def points_last(values: Any) -> Any:
         return None if values is None else values[:, 0] if values.shape[1] == 1 else values.T
 

@@ -16,6 +16,7 @@ from springbed._cli.kinds.base import (
     Kind,
     Missing,
     Outcome,
+    heading,
     in_a_row,
     positive,
     within,
@@ -101,7 +102,7 @@ def _model(case: Inputs) -> tuple[beam.Beam, list[Figure]]:
         if "depth" in section and "width" not in section:
             section = section | {"width": case.needed("a section's depth needs it", "width")[0]}
         given["EI"] = _rigidity({"section." + name: value for name, value in section.items()})
-        steps.append(Figure("EI", "bending rigidity", "force*length^2", given["EI"], listed=True))
+        steps.append(Figure("EI", "bending rigidity", "force*length^2", given["EI"], True, table="Each span"))
     supports = [support for row in case.items(_SUPPORTS | _LINKS) for support in row]
     return case.call(beam.Beam, supports=supports, beds=case.items(_BEDS), **given), steps
 
@@ -180,6 +181,8 @@ def _beam(case: Inputs) -> Outcome:
     if case["influence"]:
         add_influence(case, model, outcome)
     outcome.intermediate += steps
+    places = np.broadcast_arrays(*(support.x for support in model.supports))
+    outcome.headings.append(heading("Each support", "x", places))
     return outcome
 
 
@@ -223,24 +226,6 @@ BEAM = Kind(
         ),
     },
     _beam,
-    """\
-Each span obeys EI·w'''' - (k_shear + axial)·w'' + k·w = q, with shear deformation where GA is \
-given, and is solved exactly with no mesh. Source: Lorenz, "Behavior of dowels in concrete \
-pavements" (2014), Eqs. 2-3 to 2-9 and 2-15 to 2-18. A tensionless foundation acts only where the \
-beam presses on it. A soil layer is taken by the modified Vlasov model (Eqs. 2-20 to 2-22).
-
-Beds, links and ground movements are solved numerically, to 1e-6 of the peak deflection and \
-moment. Their laws have no memory, so the order of loading plays no part.
-
-On a [ground] of bonded elastic layers, the beam is in smooth contact and stays straight across \
-its width. That is solved by Galerkin's method, to 1e-3 of the peak deflection and moment. The \
-pressure is infinite at an end that bears, and is given as its mean over the last twentieth of the \
-width.
-
-Each combination is solved as a whole. A train's extremes are searched over all of its positions.
-
-Deflection and loads are positive into the foundation, and bending moment is positive sagging. \
-Supports are listed in the order pin, fixed, guided, spring, link, curve_link.""",
     {"support": _SUPPORTS}
     | {name: [name] for name in (*_POINT_LOADS, "line_load", "bed", *_LINKS)},
 )

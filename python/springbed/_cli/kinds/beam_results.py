@@ -17,6 +17,7 @@ from springbed._cli.kinds.base import (
     at_points,
     by_point,
     figures,
+    heading,
     limit,
     where,
 )
@@ -55,9 +56,8 @@ def zones_of(found: Solved, state: str) -> Iterator[Figure]:
     zones = getattr(found, state + "_zones")
     for i, end in enumerate(("start", "end")):
         meaning = f"{end} of each {state} zone"
-        yield Figure(
-            f"{state}_{end}", meaning, "length", zones[..., i], listed=True, in_sweeps=False
-        )
+        table = f"{state.title()} zones"
+        yield Figure(f"{state}_{end}", meaning, "length", zones[..., i], True, False, table)
 
 
 def error_of(found: Any) -> Figure:
@@ -164,7 +164,7 @@ def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
     for end, word in _ENDS.items() if forces.size else ():
         meaning, values = f"{word} force from each support", getattr(forces, end)(axis=0)
         outcome.results.append(
-            Figure(f"{end}_support_forces", meaning, "force", values, listed=True, is_counted=True)
+            Figure(f"{end}_support_forces", meaning, "force", values, True, table="Each support", is_counted=True)
         )
     outcome.results += at_points(_envelopes(case, found))
     return outcome
@@ -196,6 +196,7 @@ def add_influence(case: Inputs, model: beam.Beam, outcome: Outcome) -> None:
     line = beam.influence(model, **given, workers=case["workers"])
     dimension = INFLUENCE_DIMENSIONS[given["field"]]
     meaning = f"{given['field']} at influence.x, for a unit force at each position"
-    outcome.results.append(Figure("influence", meaning, dimension, line, listed=True))
+    outcome.results.append(Figure("influence", meaning, dimension, line, listed=True, table="Influence"))
+    outcome.headings.append(heading("Influence", "position", given["positions"]))
     options = {name: value for name, value in given.items() if name != "positions"}
     outcome.plots.append(partial(plot.influence, model, **options, units=case.units))

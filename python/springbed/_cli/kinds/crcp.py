@@ -79,15 +79,4 @@ CRCP = Kind(
         "allowed_crack_width": Key("allowed_crack_width", "allowed width of a crack", "length"),
     },
     _steel,
-    """\
-A segment of length L between two cracks is fully restrained. Source: Cudney, "Design \
-Considerations for Steel Reinforcement in Continuously Reinforced Pavement" (1960), whose \
-equations have no numbers. Unless crack_spacing is given, L is the spacing at which the concrete \
-is about to crack again.
-
-The concrete's stress is fc = Es·p·L·(α·t + εsh)/(a + n·p·L), and the steel's at a crack is \
-fs0 = fc·(1 + n·p)/p - Es·εsh. The bond length a is fc·d/(4·p·μ) for bars, and the wire spacing \
-for mesh. The crack width is a·(fs0 + Es·εsh)/Es. Cross wires that give g per unit of the stress \
-that they anchor add Es·g to a in fc, and g·fc/p to the width. The paper's own slip, which \
-as_published gives, has the shrinkage term with the wrong sign for bars and omits it for mesh.""",
 )

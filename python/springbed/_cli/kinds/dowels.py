@@ -16,6 +16,7 @@ from springbed._cli.kinds.base import (
     Kind,
     Outcome,
     figures,
+    heading,
     in_a_row,
     positive,
 )
@@ -29,22 +30,6 @@ BAR_CHECKS = {
 }
 _STRESS = "force/length^2"
 
-DOWEL_METHOD = """\
-The dowel is a beam on an elastic foundation, loaded at the joint face by its shear V and the \
-moment V·c/2, and solved exactly. Source: Lorenz, "Behavior of dowels in concrete pavements" (2014).
-
-Unless it is given, k is estimated by Eq. 2-14. The model "winkler" is a finite bar on springs \
-(Eqs. 2-5 to 2-9), "semi-infinite" an endless one (Eq. 2-12), "winkler-shear" adds shear \
-deformation (Eq. 2-23), and "vlasov" has a two-parameter foundation (Eqs. 2-20 to 2-22), whose \
-reaction is taken as 2·k·deflection (Eq. 3-3).
-
-From the reaction q and the width d, the bearing stress is q/d on average (Eq. 3-5), 4q/(πd) \
-radially (Eq. 3-7) and q/(d·√0.6) at its peak (Eq. 3-8). The elastic limit on the peak is \
-0.45·f'c over the safety factor (Eq. 3-1). ACI 325's limit on the average is (4 - d/in)·f'c/3. \
-Under a rectangular bar all three stresses are q/d.
-
-With a yield stress, the bar's own is checked: the greater of its peak bending stress M/S and √3 \
-times its peak shear stress, by von Mises. The safety factor applies to it too."""
 
 
 def unchecked_bearing(case: Inputs) -> list[RangeWarning]:
@@ -153,6 +138,7 @@ def _of_joint(case: Inputs, found: dowel.Joint) -> Outcome:
     others = ("spread", "transfer") if found.method != "friberg" else ("tyre_radius",)
     outcome.warnings += case.unused(f"with the method {found.method}", *others)
     outcome.plots.insert(0, partial(plot.joint, found))
+    outcome.headings.append(heading(shear.table, "position", found.positions))
     return outcome
 
 
@@ -205,6 +191,7 @@ def _selection(case: Inputs) -> Outcome:
         ],
         plots=[partial(plot.joint, best.joint)],
         warnings=case.unused(f"with the method {case['method']}", *others),
+        headings=[heading("Each dowel", "position", best.joint.positions)],
     )
 
 
@@ -223,21 +210,8 @@ DOWEL = Kind(
     "dowel",
     _guarded(keys_of(dowel.analyze, declared("dowel.analyze")) | BAR_CHECKS),
     lambda case: of_dowel(case, case.call(dowel.analyze)),
-    DOWEL_METHOD,
 )
 
-_JOINT_METHOD = """\
-By Friberg's method, the share "transfer" of each wheel crosses the joint, and each dowel's part \
-of it falls linearly to nothing at "spread" radii of relative stiffness (Lorenz Eqs. 2-2 and 4-1). \
-The slab method instead solves two half-infinite thin plates on the subgrade, joined by the \
-dowels as springs; it has no corner. The method "panels" solves two finite ones by series, \
-with their weight, curling and lift-off. The dowel with the greatest shear is then analysed.
-
-"""
-_AXLE_METHOD = """\
-An axle given by its wheel_offsets stands where it gives a dowel the most shear.
-
-"""
 _JOINT = declared("dowel.joint", "dowel.worst_position", "dowel.select")
 _JOINT_KEYS = keys_of(dowel.joint, _JOINT)
 
@@ -267,7 +241,6 @@ JOINT = Kind(
         | BAR_CHECKS
     ),
     _joint,
-    _JOINT_METHOD + _AXLE_METHOD + DOWEL_METHOD,
 )
 
 _SELECT = declared("dowel.select")
@@ -283,13 +256,5 @@ SELECTION = Kind(
         | {"bar": table_of("bar", dowel.Bar, _SELECT, required=True, repeats=True)}
     ),
     _selection,
-    """\
-Every bar is tried at every spacing, with as many dowels as fit centred on the joint. The best is \
-the one that passes with the least volume or, if none passes, the one that is nearest to passing.
-
-"""
-    + _JOINT_METHOD
-    + _AXLE_METHOD
-    + DOWEL_METHOD,
     takes_batches=False,
 )

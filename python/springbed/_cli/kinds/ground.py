@@ -37,14 +37,6 @@ TABLES = {
         ),
     )
 }
-METHOD = """\
-A [ground] is bonded elastic layers (Burmister), solved by the Hankel transform to 1e-7 of the \
-peak. A [rigid_footing] is smooth and does not lift off; its contact is solved by Galerkin's method.
-
-[consolidation] sums Cr·log(min(σ1, σp)/σ0) + Cc·log(max(σ1/σp, 1)) over 1 + e0, or mv·Δσ, down \
-the layers, with Boussinesq's Δσ. A [wall] is smooth and does not move, so the pressure on it is \
-twice Boussinesq's horizontal stress (Mindlin's images). It takes the loads alone, without the \
-soil's weight."""
 
 
 def layers_of(case: Inputs) -> tuple[ground.Layers, dict[str, Any]]:

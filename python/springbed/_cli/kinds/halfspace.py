@@ -12,6 +12,7 @@ from springbed import halfspace, plot
 from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import declared
 from springbed._cli.kinds.base import (
+    AT_POINTS,
     Figure,
     Inputs,
     Kind,
@@ -23,7 +24,6 @@ from springbed._cli.kinds.base import (
 )
 from springbed._cli.kinds.ground import (
     GROUND,
-    METHOD,
     TABLES,
     add_footing,
     consolidation_figures,
@@ -31,7 +31,7 @@ from springbed._cli.kinds.ground import (
     wall_figures,
 )
 from springbed._cli.schema import Key, Table, keys_of, number, placed, table_of
-from springbed.plot._ground import x_range
+from springbed.plot._loads import outline_of
 
 _GROUND = declared("halfspace.stress", "halfspace.deflection", "halfspace.vertical_stress")
 _AREAS = {kind.__name__.lower(): kind for kind in halfspace._loads.SHAPES}
@@ -216,14 +216,14 @@ def _halfspace(case: Inputs) -> Outcome:
         results[:0] = (
             Figure(name, _GROUND[name].meaning, "length", at[name]) for name in case.given(*"xyz")
         )
-    outcome.results[:0] = at_points(results, "Grid" if case["grid"] else "")
+    outcome.results[:0] = at_points(results, "Grid" if case["grid"] else AT_POINTS)
     return outcome
 
 
 def _extent(case: Inputs, loads: list[Any]) -> tuple[list[float], float]:
     """Of a plot along x, and the size of what it shows."""
-    low, high = x_range(loads)
-    low, high = min(low, np.min(case["x"])), max(high, np.max(case["x"]))
+    places = np.hstack([case["x"], *(outline_of(load, [0, 0])[0] for load in loads)])
+    low, high = places.min(), places.max()
     size = max(high - low, 0 if case["z"] is None else np.max(case["z"])) or 1
     return [low - size / 2, high + size / 2], size
 
@@ -268,18 +268,5 @@ HALFSPACE = Kind(
         **{name: _load_table(name, kind) for name, kind in _AREAS.items()},
     },
     _halfspace,
-    """\
-The solution for a point load P on an elastic half-space is integrated over each loaded area, in \
-closed form or to rounding. At a distance R, Boussinesq's vertical stress is 3·P·z³/(2π·R⁵), and \
-Fröhlich's is n·P·zⁿ/(2π·Rⁿ⁺²). Westergaard's is Fröhlich's with n = 1 at the depth \
-z·√((1 - 2ν)/(2 - 2ν)). The other stresses and the deflection are Boussinesq's.
-
-With [layers], settlement is by Steinbrenner's method: each layer over the rigid base shortens by \
-the difference of deflection between its top and bottom. That is only 1 - ν of the true settlement \
-under a wide load, and too much on a stiff crust. The stresses ignore the layers. z is depth, and \
-compression is positive.
-
-"""
-    + METHOD,
     {name: [name] for name in ("point", "rectangle", "circle", "line")},
 )

@@ -138,22 +138,5 @@ PILE = Kind(
         ),
     },
     _pile,
-    """\
-The pile is an elastic beam with a free toe, on springs that follow p-y curves: \
-EI·w'''' + P·w'' + p(x, w) = 0, where P is the compression. It is solved with no mesh to choose, \
-to 1e-6 of its peak deflection and moment.
-
-The curves are API RP 2A's for "sand", Matlock's (1970) for "soft-clay", API RP 2GEO's table for \
-"api-clay", Welch and Reese's (1972) for "stiff-clay" without free water, and Reese's (1997) for \
-"weak-rock". They are taken from open programs and their manuals, and were not checked against the \
-standards' own text. Unit weights are effective. Each layer's strength is found at its true depth \
-or, by Georgiadis's method (1983), at an equivalent one.
-
-The load factor is that on the shear and the overturning at which the soil fails or the pile \
-buckles. The pile itself never yields, so its moment needs a check of its own.
-
-x runs down from the head. A positive shear or overturning gives a positive deflection, and a \
-negative moment below the head. The stiffnesses act on the head's deflection and its \
-rotation dw/dx.""",
     {"layer": ["layer"], "section": ["section"]},
 )

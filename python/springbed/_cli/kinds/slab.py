@@ -19,11 +19,12 @@ from springbed._cli.kinds.base import (
     at_points,
     by_point,
     figures,
+    heading,
     limit,
     where,
     within,
 )
-from springbed._cli.kinds.dowels import BAR_CHECKS, DOWEL_METHOD, of_dowel, unchecked_bearing
+from springbed._cli.kinds.dowels import BAR_CHECKS, of_dowel, unchecked_bearing
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.slabs._panels import LOADS
 
@@ -228,8 +229,10 @@ def _slab(case: Inputs) -> Outcome:
         except InputError as error:
             raise error._after("efficiency: ") from None
         outcome.results += at_points(
-            [Figure("load_transfer_efficiency", "unloaded over loaded deflection", "1", found)]
+            [Figure("load_transfer_efficiency", "unloaded over loaded deflection", "1", found)],
+            "Efficiency",
         )
+        outcome.headings += (heading("Efficiency", name, places[name]) for name in "xy")
     solved = list(worst.values()) or [worst["deflection"]]
     worst_error = np.max([own.error for own in solved], axis=0)
     outcome.results.append(
@@ -288,23 +291,5 @@ SLAB = Kind(
         ),
     },
     _slab,
-    """\
-Each panel is a thin plate with free edges on springs: D·∇⁴w + k·w = q, with D = E·h³/12(1 - ν²). \
-It is solved by series, with no mesh, to 1e-6 of the peak deflection, or 1e-4 with lift-off. Base \
-layers, skew and shear deformation are left out, so the stress is unreliable under a load that is \
-narrower than the slab is thick.
-
-Deflection is positive down, and stress in tension. The bottom stress is 6·M/h², and the top \
-stress its negative. The free curvature is the expansion times the temperature difference, over h.
-
-Joints pass shear alone. Anchors are locked off under the slab's weight, and are springs that can \
-go slack: Horvath, "Analysis of Vertically Anchored Foundation Elements" (2001).
-
-If the loads travel, each peak and each check is at its own worst position. Values at \
-points and the efficiency are for the loads as they are given, \
-and the efficiency is from those loads alone.
-
-With a [bar], the dowel with the greatest shear is analysed. """
-    + DOWEL_METHOD,
     {name: [name] for name in (*_LOADS, "dowels", "interlock", "anchor")},
 )

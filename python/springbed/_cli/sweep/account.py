@@ -8,7 +8,7 @@ from springbed import __version__
 from springbed._base.units import unit_label
 from springbed._cli.case import Case
 from springbed._cli.numbers import starts_as_number
-from springbed._cli.sheet import input_figures, shown
+from springbed._cli.sheet.data import input_figures, shown
 from springbed._cli.sweep.columns import Headers
 from springbed._cli.sweep.layout import Input
 from springbed._cli.sweep.remarks import quoted, some_of

@@ -1,0 +1,1 @@
+"""A solved case for people and for programs: terminal text, a printable page, and JSON."""

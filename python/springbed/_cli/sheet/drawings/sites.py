@@ -1,0 +1,105 @@
+"""Loaded ground and slabs, in plan and in section."""
+
+from typing import Any
+
+import numpy as np
+
+from springbed import halfspace as shapes
+from springbed._cli.kinds.base import Inputs, Outcome
+from springbed._cli.sheet.pen import LOAD, MOST_LABELS, STEEL, Pen
+from springbed.plot._loads import outline_of
+
+_STRESS = "force/length^2"
+_TABLES = ("point", "rectangle", "circle", "polygon", "strip", "line", "embankment")
+
+
+def _intensity(pen: Pen, load: Any) -> str:
+    if hasattr(load, "force"):
+        return pen.amount(load.force, "force/length" if isinstance(load, shapes.Line) else "force")
+    slopes = np.any(getattr(load, "gradient", 0))
+    return pen.amount(load.pressure, _STRESS) + " at the origin, sloping" * bool(slopes)
+
+
+def _padded(values: Any, least: float = 0) -> list[float]:
+    margin = 0.12 * max(np.ptp(values), least) or 1
+    return [np.min(values) - margin, np.max(values) + margin]
+
+
+def _loads_in_plan(pen: Pen, loads: list[Any], along: list[float]) -> None:
+    for load in loads:
+        x, y = outline_of(load, along)
+        pen.shape(x, y, "#f6dedc", edgecolor=LOAD, alpha=0.8, zorder=3)
+        pen.marks(x[: len(x) == 1], y[: len(x) == 1], "o", LOAD)
+        at = (x.min() + x.max()) / 2, min(y.max(), along[1] - 0.1 * np.ptp(along))
+        pen.text(at, _intensity(pen, load) * (len(loads) <= MOST_LABELS), (0, 2), color=LOAD)
+
+
+def _strata(pen: Pen, case: Inputs) -> tuple[Any, list[str]]:
+    """The thickness of each layer, and what it is."""
+    if layers := case["ground"] or case["layers"]:
+        thickness, E, poisson = np.broadcast_arrays(np.atleast_1d(layers["thickness"]), layers["E"], layers["poisson"])
+        return thickness, [f"E = {pen.amount(e, _STRESS)}, ν = {nu:g}" for e, nu in zip(E, poisson, strict=True)]
+    if clay := case["consolidation"]:
+        thickness, Cc, mv = np.broadcast_arrays(np.atleast_1d(clay["thickness"]), clay.get("Cc", 0), clay.get("mv", 0))
+        return thickness, [f"Cc = {c:g}" if c else f"mv = {pen.amount(m, 'length^2/force')}" if m else "" for c, m in zip(Cc, mv, strict=True)]
+    return np.array([np.inf]), [f"E = {pen.amount(case['E'], _STRESS)}" if case["E"] else "half-space"]
+
+
+def halfspace(pen: Pen, case: Inputs, outcome: Outcome) -> None:
+    loads, footing = case.items(_TABLES), case["rigid_footing"]
+    x, y, z = (np.ravel(case.given(name).get(name, 0)) for name in "xyz")
+    x, y, z = np.reshape(np.meshgrid(x, y, z) if case["grid"] else np.broadcast_arrays(x, y, z), (3, -1))
+    outlines = [outline_of(load, [y.min(), y.max()]) for load in loads]
+    if footing:
+        a, b = footing.get("length", 0) / 2, footing.get("width", 0) / 2
+        base = shapes.Rectangle(-a, -b, a, b, 0) if a else shapes.Circle(0, 0, footing["radius"], 0)
+        outlines.append(outline_of(base, []))
+    all_x, all_y = np.hstack([[x, y], *outlines])
+    across, along = _padded(all_x, np.ptp(all_y)), _padded(all_y, 3 * np.ptp(all_x))
+    pen.view(across, along, "plan, with the field points", half=1, to_scale=np.ptp(along) < 5 * np.ptp(across))
+    pen.axis_ticks("x", "y")
+    if footing and not loads:
+        pen.shape(*outlines[-1])
+    _loads_in_plan(pen, loads, along)
+    pen.marks(x, y, "+")
+
+    thickness, facts = _strata(pen, case)
+    tops, level = np.append(0, np.cumsum(thickness)), (case["ground"] or {}).get("load_depth", 0)
+    depth = 1.2 * max(tops[np.isfinite(tops)].max(), z.max(), level, (case["wall"] or {}).get("height", 0)) or np.ptp(across) / 2
+    pen.view(across, [depth, -0.15 * depth], "seen along y", half=2)
+    pen.axis_ticks("x", "depth")
+    for i, words in enumerate(facts):
+        bottom = min(tops[i + 1], depth)
+        pen.soil(across, [tops[i], bottom], words * bool(bottom - tops[i] > 0.05 * depth), i)
+    if np.isfinite(tops[-1]):
+        pen.rock(across, [tops[-1], depth])
+    for own, _ in outlines[: len(loads) or None]:
+        pen.block([own.min(), own.max()], [level - 0.06 * depth, level], "#f6dedc", edgecolor=LOAD)
+    for place in np.unique(x) if case["wall"] else ():
+        pen.line([place, place], [0, case["wall"]["height"]], linewidth=3)
+    if (water := (case["consolidation"] or {}).get("water_table", np.inf)) < depth:
+        pen.line(across, [water, water], "C0", linestyle="--")
+    pen.marks(x, z, "+")
+
+
+def slab(pen: Pen, case: Inputs, outcome: Outcome) -> None:
+    x, y = (np.asarray(case["panels"][name]) for name in "xy")
+    facts = f"{pen.amount(case['slab'].thickness)} thick, on k_subgrade = {pen.amount(case['panels']['k_subgrade'], 'force/length^3')}"
+    travel = "; the loads travel from here" * bool(case.given("travel_x", "travel_y"))
+    marks = "".join(words for table, words in (("dowels", "; dowels are bars"), ("interlock", "; interlock is dashed"), ("anchor", "; anchors are squares")) if case[table])
+    pen.view(_padded(x), _padded(y), f"plan; {facts}{marks}{travel}", to_scale=True)
+    pen.axis_ticks("x", "y")
+    pen.block(x[[0, -1]], y[[0, -1]])
+    for place in x[1:-1]:
+        pen.line([place, place], y[[0, -1]])
+    for place in y[1:-1]:
+        pen.line(x[[0, -1]], [place, place])
+    for row in case.items(["dowels"]):
+        at = (row["x"], row["positions"], "_") if "x" in row else (row["positions"], row["y"], "|")
+        pen.marks(*at, STEEL, markersize=10, markeredgewidth=1.5)
+    for joint in case.items(["interlock"]):
+        ends = ([joint.x] * 2, y[[0, -1]]) if joint.y is None else (x[[0, -1]], [joint.y] * 2)
+        pen.line(ends[0], ends[1], linewidth=3, linestyle="--")
+    for anchor in case.items(["anchor"]):
+        pen.marks(anchor.x, anchor.y, "s", STEEL)
+    _loads_in_plan(pen, case.items(_TABLES[:3]), _padded(y))

@@ -1,0 +1,64 @@
+"""A solved case for the terminal."""
+
+import itertools
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from springbed._cli.case import Case
+from springbed._cli.kinds.base import Outcome
+from springbed._cli.sheet.content import Column, Content, Grid, Row
+
+WIDTH = 100
+
+
+def wrapped_row(row: Row, widths: Sequence[int], right: int = -1) -> list[str]:
+    """Each cell wraps in its own column. That of the index `right` is aligned to the right."""
+    cells = (textwrap.wrap(cell, width or 1, break_on_hyphens=False) for cell, width in zip(row, widths, strict=True))
+    return [
+        "".join(
+            "  " + (part.rjust if i == right else part.ljust)(widths[i]) for i, part in enumerate(line)
+        ).rstrip()
+        for line in itertools.zip_longest(*cells, fillvalue="")
+    ]
+
+
+def _section(title: str, rows: list[Row]) -> Iterator[str]:
+    if not rows:
+        return
+    widths = [min(max(len(row[i]) for row in rows), most) for i, most in enumerate((40, 30, 10))]
+    yield from ("", title)
+    for row in rows:
+        yield from wrapped_row(row, [*widths, WIDTH - sum(widths) - 8], right=1)
+
+
+def _width(column: Column) -> int:
+    return 2 + max(map(len, [column.name, column.unit, *column.cells]))
+
+
+def _grid(grid: Grid) -> Iterator[str]:
+    """In as many parts as its width needs."""
+    parts = [list(grid.keys)]
+    for column in grid.columns:
+        if sum(map(_width, [*parts[-1], column])) > WIDTH:
+            parts.append(list(grid.keys))
+        parts[-1].append(column)
+    for i, part in enumerate(parts):
+        yield from ("", grid.title + ", continued" * (i > 0))
+        columns = [[cell.rjust(_width(c)) for cell in (c.name, c.unit, *c.cells)] for c in part]
+        yield from ("".join(line).rstrip() for line in zip(*columns, strict=True))
+
+
+def as_text(case: Case, outcome: Outcome) -> str:
+    content = Content(case, outcome)
+    title = "".join(c if c.isprintable() else " " for c in case.title)
+    lines = [
+        *textwrap.wrap(f"{title or case.path.name} ({case.kind.name}, {case.units})", WIDTH),
+        *_section("Intermediate values", content.rows(outcome.intermediate)),
+        *_section("Results", content.rows(outcome.results)),
+        *(line for grid in content.grids() for line in _grid(grid)),
+        *_section("Checks", content.checks()),
+        "",
+    ]
+    for warning in outcome.warnings:
+        lines += textwrap.wrap(f"Warning: {warning}", WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+    return "\n".join([*lines, content.verdict()])

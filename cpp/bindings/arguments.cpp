@@ -109,13 +109,16 @@ Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) 
     if (PyBool_Check(object)) return number(object == Py_True ? 1 : 0);
     value =
         keep(helper("arrays", "as_flags")(quantity.name, value, quantity.axis) * py::float_(1.0));
-    return view({quantity.name}, value, in_item);
+    return view({quantity.name}, value, in_item);  // a plain array by now
   }
   if (const std::optional<double> real = plain_number(object)) return number(*real);
   // A subclass of ndarray may carry a unit or a mask.
   if (Py_TYPE(object) != Numpy::get().PyArray_Type_ ||
-      !is_float64(py::reinterpret_borrow<py::array>(value)))
+      !is_float64(py::reinterpret_borrow<py::array>(value))) {
+    if (!PyList_CheckExact(object) && !PyTuple_CheckExact(object))
+      foreign_.push_front({&quantity, in_item, py::reinterpret_borrow<py::object>(value)});
     value = keep(helper("arrays", "as_real")(quantity.name, value));
+  }
   const auto array = py::reinterpret_borrow<py::array>(value);
   return {static_cast<const double*>(array.data()),
           array.shape(),
@@ -123,6 +126,15 @@ Array Arguments::view(const Quantity& quantity, py::handle value, bool in_item) 
           static_cast<std::uint8_t>(array.ndim()),
           in_item && quantity.lengths.empty(),
           false};
+}
+
+void Arguments::compare_labels() const {
+  if (foreign_.empty() || std::next(foreign_.begin()) == foreign_.end()) return;
+  py::list values;
+  for (const auto& [quantity, in_item, value] : foreign_)
+    values.insert(
+        0, py::make_tuple(py::cast(quantity, py::return_value_policy::reference), in_item, value));
+  helper("labels", "require_alike")(values);
 }
 
 py::object checked_copy(const Quantity& quantity, py::handle value, bool in_item) {

@@ -22,14 +22,23 @@ class Arguments {
   /// `in_item` says that the value is a field of one thing of a list.
   Array view(const Quantity& quantity, py::handle value, bool in_item = false);
   py::handle keep(py::object object) { return kept_.emplace_front(std::move(object)); }
+  /// Refuses arrays of pandas or xarray that would be paired against their labels.
+  void compare_labels() const;
 
  private:
+  struct Foreign {
+    const Quantity* quantity;
+    bool in_item;
+    py::object value;
+  };
+
   Array number(double value);
 
   std::array<double, max_operands> numbers_;
   std::size_t count_ = 0;
   std::forward_list<double> more_numbers_;
   std::forward_list<py::object> kept_;
+  std::forward_list<Foreign> foreign_;
 };
 
 /// Beyond this, springbed._base.memory is asked whether there is room.

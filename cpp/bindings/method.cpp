@@ -79,6 +79,7 @@ class MethodHandle {
       if (to.kind == Route::self) bind_record(binding, value, false);
       if (to.kind <= Route::input) bind(binding, name, to, value);
     }
+    binding.arguments.compare_labels();
     PyObject* found = nullptr;
     if (may_keep_going && PyContextVar_Get(failures_.ptr(), nullptr, &found) != 0)
       throw py::error_already_set();

@@ -51,7 +51,7 @@ struct Function {
 // The call goes to the vector function for Real, and to the library's for long double.
 #define BOTH(f) #f, [](Real x) { return f(x); }, [](Exact x) { return std::f(x); }
 
-SPRINGBED_NOINLINE void check_all() {
+void check_all() {
   constexpr double tiny = std::numeric_limits<double>::denorm_min(), nan = not_a_number;
   Function{BOTH(exp), 1.5}.check(
       {nan, 0, infinity, -infinity, 1e300, -1e300, 709.7, 709.8, -745, -746}, 1e-20, 2e3, true);
@@ -79,13 +79,7 @@ SPRINGBED_NOINLINE void check_all() {
 
 }  // namespace
 
-int main() {
-  [[maybe_unused]] constexpr int skipped = 77;
-#if defined(__AVX512DQ__)
-  if (!xsimd::available_architectures().avx512dq) return skipped;
-#elif defined(__AVX2__)
-  if (!xsimd::available_architectures().fma3_avx2) return skipped;
-#endif
+int count_failures() {
   check_all();
-  return failures != 0;
+  return failures;
 }

@@ -56,7 +56,7 @@ inline const std::map<std::string, Sample> samples{
     {"slabs rectangle.y0", row({0})}, {"slabs rectangle.y1", row({12})}, {"slabs x", {{60}}},
     {"slabs length", {{180}}}, {"slabs width", {{144}}}, {"curvature", {{1e-5}}},
     {"layers.thickness", row({2, 6})}, {"layers.E", row({1e4, 4e4})}, {"layers.poisson", {{0.3}}},
-    {"ground thickness", row({1, 3})}, {"mv", {{1e-4}}}, {"area.x0", {{-1}}}, {"area.y0", {{-1}}},
+    {"ground thickness", row({1, 3})}, {"mv", {{1e-4}}},
     {"halfspace.wall_pressure x", {{-9}}}, {"halfspace.wall_thrust x", {{-9}}},
     {"dowel_shears", row({900, -1200})},
     // clang-format on
@@ -127,7 +127,7 @@ class Sampled {
       if (method != "piles.curve") give(call, "shear", sample_of(method, "shear"));
       if (method == "piles.load_deflection") call.set("steps", 2);
     }
-    if (is_mean) give(call, "area.x0", sample_of(method, "area.x0"));
+    if (is_mean) call.set("area.x0", -1).set("area.y0", -1).set("area.x1", 1).set("area.y1", 1);
     if (method == "ground.consolidation") give(call, "mv", sample_of(method, "mv"));
     if (method == "ground.rigid_footing") call.set("radius", 1);
     if (method == "beam.solve") {

@@ -17,6 +17,7 @@ from springbed import (
 from springbed._base.build import __version__, build_info, get_cmake_dir, get_include
 from springbed._base.errors import InputError, RangeWarning, SolveError, keep_going
 from springbed._base.signatures import bind_topic as _bind_topic
+from springbed._base.signatures import shorten_signatures as _shorten_signatures
 from springbed._base.slab import Slab
 
 __all__ = [
@@ -48,3 +49,4 @@ for _topic in (
     *(dowel, end_anchors, footing, plates, crcp),
 ):
     _bind_topic(_topic)
+_shorten_signatures(plot)

@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Flags, Values
+from springbed._base.arrays import Flags, Numbers, Values
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
 
@@ -92,9 +92,9 @@ class CrossWire(Parameters):
     _topic = "crcp"
     _prefix = "cross_wire."
 
-    diameter: ArrayLike
-    bearing_modulus: ArrayLike
-    anchored_area: ArrayLike
+    diameter: Numbers
+    bearing_modulus: Numbers
+    anchored_area: Numbers
 
 
 class Segment(Result):

@@ -10,7 +10,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._base.arrays import Values
+from springbed._base.arrays import Numbers, Values
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
 
@@ -42,8 +42,8 @@ class SubgradeCurve(Parameters):
     _topic = "footing"
     _prefix = "k_subgrade."
 
-    settlement: ArrayLike
-    force: ArrayLike
+    settlement: Numbers
+    force: Numbers
 
 
 class Response(Result):

@@ -9,7 +9,7 @@ from dataclasses import KW_ONLY
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values, as_real, common_shape
+from springbed._base.arrays import Array, Numbers, Values, as_real, common_shape
 from springbed._base.deferred import Names, computed
 from springbed._base.errors import refusal
 from springbed._base.methods import METHODS, Fields, Run, method
@@ -81,15 +81,15 @@ class Chain(Parameters):
     _topic = "plates"
 
     _: KW_ONLY
-    width: ArrayLike
-    height: ArrayLike
-    depth: ArrayLike
-    rod_lengths: ArrayLike
-    rod_EA: ArrayLike
-    cohesion: ArrayLike
-    friction_angle: ArrayLike
-    k1: ArrayLike | None = None
-    exponent: ArrayLike = -0.4905
+    width: Numbers
+    height: Numbers
+    depth: Numbers
+    rod_lengths: Numbers
+    rod_EA: Numbers
+    cohesion: Numbers
+    friction_angle: Numbers
+    k1: Numbers = None
+    exponent: Numbers = -0.4905
     units: Units
     _law: dict[str, Array] = dataclasses.field(init=False, repr=False)  # the kernel's results
 

@@ -95,7 +95,8 @@ def public_objects():
             value = found[prefix + name] = getattr(module, name)
             for base in value.__mro__[::-1] if inspect.isclass(value) else ():
                 for key in vars(base) if base.__module__.startswith("springbed") else ():
-                    member = getattr(value, key) if key[0] != "_" else None
+                    is_own = key[0] != "_" and key not in ("to_dict", "to_frame")  # of every result
+                    member = getattr(value, key) if is_own else None
                     if inspect.isroutine(member) or isinstance(member, property):
                         found[f"{prefix}{name}.{key}"] = member
     return found

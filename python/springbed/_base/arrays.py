@@ -11,11 +11,15 @@ from numpy.typing import NDArray
 
 from springbed._base import memory
 from springbed._base.errors import InputError, refusal
+from springbed._base.labels import with_labels
 from springbed._core import Quantity
 
 Array: TypeAlias = NDArray[np.float64]
-Values: TypeAlias = float | Array
-Flags: TypeAlias = bool | NDArray[np.bool_]
+# A result is a float for one case and an array for a batch, and so is a record's field once it has
+# been checked. No type checker can tell which, and a union would reject every use of either.
+Values: TypeAlias = Any
+Flags: TypeAlias = Any
+Numbers: TypeAlias = Any
 
 _PLAIN_TYPES = {float, int, np.float64}
 _MAX_DIMENSIONS = 32
@@ -82,7 +86,8 @@ def as_real(name: str, value: object) -> Array:
 def frozen_copy(name: str, value: object) -> Array:
     array = _as_float64(name, value, copy=True)
     array.flags.writeable = False
-    return array
+    copy: Array = with_labels(array, value)
+    return copy
 
 
 def as_flags(name: str, value: Any, axis: str) -> Any:

@@ -2,13 +2,15 @@
 
 import dataclasses
 import functools
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Never, Self, TypeAlias, dataclass_transform
 
 import numpy as np
 
-from springbed._base.arrays import common_shape
+from springbed._base.arrays import Array, common_shape
 from springbed._base.errors import InputError
+from springbed._base.frames import as_frame
+from springbed._base.labels import Labelled, require_alike
 from springbed._base.methods import METHODS, declared
 from springbed._core import Quantity, field_checker
 
@@ -132,6 +134,30 @@ class Result(Record):
         result.__dict__.update(fields, **more)
         return result
 
+    def to_dict(self) -> dict[str, Any]:
+        """The public fields by name. A result within this one is a dict too."""
+        public = ((name, value) for name, value in self._items().items() if name[0] != "_")
+        return {name: v.to_dict() if isinstance(v, Result) else v for name, v in public}
+
+    def to_frame(self, index: Any = None) -> Any:
+        """A pandas DataFrame of the numbers and states, with a row for each case.
+
+        A field with a value for each dowel, anchor or the like has a column for each. The records
+        that were solved, and fields that are None, have none.
+        """
+        return as_frame(self._columns(""), index)
+
+    def _columns(self, prefix: str) -> Iterator[tuple[str, Any, bool]]:
+        for name, value in self._items().items():
+            if name[0] != "_" and isinstance(value, Result):
+                yield from value._columns(f"{prefix}{name}.")
+            elif name[0] != "_" and isinstance(value, np.ndarray | np.generic | float | int | str):
+                yield (
+                    prefix + name,
+                    value,
+                    self.__dataclass_fields__[name].type in (Array, Array | None),
+                )
+
     def __repr__(self) -> str:
         lines = [f"{type(self).__name__}("]
         for name, value in self._items().items():
@@ -170,6 +196,11 @@ class Parameters(Record):
         check_fields, check = _checks(type(self))  # type: ignore[arg-type]
         if len(shapes := check_fields(self.__dict__)) > 1:
             common_shape(shapes)
+        if Labelled in map(type, self.__dict__.values()):
+            fields = declared_fields(type(self)).items()  # type: ignore[arg-type]
+            require_alike(
+                ((q, self._is_item, getattr(self, n)) for n, (q, _) in fields), together=True
+            )
         if check:
             METHODS[check].check({"self": self})
 
@@ -178,3 +209,11 @@ class Parameters(Record):
             f"{name}={_shown(value)}" for name, value in self._items().items() if name[0] != "_"
         )
         return f"{type(self).__name__}({listed})"
+
+
+# A type checker takes a list of several kinds of record for a list of their base. So a list of
+# loads, say, is declared to hold this too, which stands for nothing when the program runs.
+if TYPE_CHECKING:
+    Mixed: TypeAlias = Parameters
+else:
+    Mixed = Never

@@ -39,7 +39,7 @@ def bind(method: Method, function: Any) -> None:
     for name, parameter in parameters.items():
         if parameter.kind is parameter.VAR_KEYWORD:
             continue
-        hint, place = parameter.annotation, f"{function.__qualname__}: {name}"
+        hint, place = function.__annotations__.get(name), f"{function.__qualname__}: {name}"
         records = records_in(hint)
         if name in inputs:
             _check(place, inputs[name], parameter.default, hint)
@@ -55,11 +55,30 @@ def bind(method: Method, function: Any) -> None:
             raise TypeError(f"{function.__qualname__} lacks the input {name}")
 
 
+def shorten_signatures(module: ModuleType) -> None:
+    """Keeps the types out of what help() shows, where they would run to thousands of characters."""
+    for value in (getattr(module, name) for name in module.__all__):
+        owners = value.__mro__ if isinstance(value, type) else ()
+        members = (
+            v
+            for base in owners
+            if base.__module__.startswith("springbed")
+            for v in vars(base).values()
+        )
+        for member in (value, *members):
+            function = getattr(member, "__func__", member)
+            if inspect.isfunction(function) and "__signature__" not in vars(function):
+                whole = inspect.signature(function).parameters.values()
+                plain = inspect.Signature([p.replace(annotation=p.empty) for p in whole])
+                vars(function)["__signature__"] = plain
+
+
 def bind_topic(module: ModuleType) -> None:
     """A method is a function of the module or of one of its classes, or else that class itself.
 
     Where classes share the function's name, the method's has the class in front.
     """
+    shorten_signatures(module)
     classes = [kind for name in module.__all__ if type(kind := getattr(module, name)) is type]
     records: list[Any] = [kind for kind in classes if issubclass(kind, Parameters)]
     for kind in records:

@@ -1,7 +1,6 @@
 """The concrete slab."""
 
-from numpy.typing import ArrayLike
-
+from springbed._base.arrays import Numbers
 from springbed._base.records import Parameters
 
 
@@ -18,7 +17,7 @@ class Slab(Parameters):
     _topic = "slabs"
     _prefix = "slab."
 
-    thickness: ArrayLike
-    E: ArrayLike
-    poisson: ArrayLike
-    strength: ArrayLike | None = None
+    thickness: Numbers
+    E: Numbers
+    poisson: Numbers
+    strength: Numbers = None

@@ -42,8 +42,14 @@ def _default(key: Key) -> str:
 
 
 def as_list(kind: Kind, units: str) -> str:
-    rows = [("key", "unit", "range", "default", "meaning"), *key_rows({**kind.schema, "sheet": SHEET}, units)]
-    widths = [min(max(len(row[i]) for row in rows if row[1:]), most) for i, most in enumerate((26, 9, 17, 9))]
+    rows = [
+        ("key", "unit", "range", "default", "meaning"),
+        *key_rows({**kind.schema, "sheet": SHEET}, units),
+    ]
+    widths = [
+        min(max(len(row[i]) for row in rows if row[1:]), most)
+        for i, most in enumerate((26, 9, 17, 9))
+    ]
     lines = [f'The keys of kind = "{kind.name}", with units = "{units}"', ""]
     for row in rows:
         lines += wrapped_row(row, [*widths, WIDTH - sum(widths) - 10]) if row[1:] else ["", row[0]]

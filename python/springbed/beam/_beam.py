@@ -4,14 +4,15 @@ import functools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import field
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values, read_only
+from springbed._base.arrays import Array, Numbers, Values, read_only
 from springbed._base.errors import InputError, instance, listed
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Parameters, Result
+from springbed._base.records import Mixed, Parameters, Result
 from springbed.beam._beds import BEDS, LINKS, AnyBed, CurveLink, Link
 from springbed.beam._loads import KINDS as LOADS
 from springbed.beam._loads import GroundMovement, Load
@@ -49,19 +50,19 @@ class Beam(Parameters):
 
     _topic = "beam"
 
-    edges: ArrayLike
-    EI: ArrayLike
-    k: ArrayLike = 0.0
-    k_shear: ArrayLike = 0.0
-    GA: ArrayLike = math.inf
-    axial: ArrayLike = 0.0
-    tensionless: ArrayLike = False
-    supports: Sequence[Support] = ()
-    hinges: ArrayLike = ()
-    hinge_stiffness: ArrayLike = field(default=0.0, kw_only=True)
-    width: ArrayLike | None = field(default=None, kw_only=True)
-    k_subgrade: ArrayLike | None = field(default=None, kw_only=True)
-    beds: Sequence[AnyBed] = field(default=(), kw_only=True)
+    edges: Numbers
+    EI: Numbers
+    k: Numbers = 0.0
+    k_shear: Numbers = 0.0
+    GA: Numbers = math.inf
+    axial: Numbers = 0.0
+    tensionless: Numbers = False
+    supports: Sequence[Support | Mixed] = ()
+    hinges: Numbers = ()
+    hinge_stiffness: Numbers = field(default=0.0, kw_only=True)
+    width: Numbers = field(default=None, kw_only=True)
+    k_subgrade: Numbers = field(default=None, kw_only=True)
+    beds: Sequence[AnyBed | Mixed] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -73,7 +74,11 @@ class Beam(Parameters):
         if type(self.hinge_stiffness) is not float or self.hinge_stiffness:
             _check_hinges({"self": self})
 
-    def solve(self, loads: Load | Iterable[Load], *, workers: int = 1) -> "Solution":
+    def _held_at(self) -> list[Any]:
+        """The x of each support."""
+        return [vars(support)["x"] for support in self.supports]
+
+    def solve(self, loads: Load | Iterable[Load | Mixed], *, workers: int = 1) -> "Solution":
         """The response to one load or a list of them (Hetényi's equation, extended).
 
         It is exact, unless beds, links or a ground movement call for `solve_nonlinear`. Raises
@@ -95,7 +100,9 @@ def _first_nonlinear(beam: Beam, loads: Iterable[Load]) -> type | None:
     return next(filter(_is_nonlinear, map(type, (*beam.beds, *beam.supports, *loads))), None)
 
 
-def linear_loads(purpose: str, beam: Beam, loads: Load | Iterable[Load] = ()) -> tuple[Load, ...]:
+def linear_loads(
+    purpose: str, beam: Beam, loads: Load | Iterable[Load | Mixed] = ()
+) -> tuple[Load, ...]:
     """The loads as a tuple, for a method that needs the exact solver."""
     loads = listed("loads", loads, LOADS)
     if (kind := _first_nonlinear(instance("beam", beam, Beam), loads)) is not None:
@@ -132,7 +139,9 @@ class Solution(Solved, Result):
     _zones: Array | None = field(default=None, kw_only=True)
 
 
-def solve_nonlinear(beam: Beam, loads: Load | Iterable[Load], *, workers: int = 1) -> Solution:
+def solve_nonlinear(
+    beam: Beam, loads: Load | Iterable[Load | Mixed], *, workers: int = 1
+) -> Solution:
     """Solve any beam numerically, to 1e-6 of its peak deflection and moment.
 
     `Beam.solve` calls this where it must. Raises SolveError for a mechanism, for buckling, or with
@@ -152,7 +161,7 @@ def solve_nonlinear(beam: Beam, loads: Load | Iterable[Load], *, workers: int = 
     return Solution._of(found, beam=beam, _nodes=None)
 
 
-def _kinds_of(support: Support) -> list[int]:
+def _kinds_of(support: Support | Mixed) -> list[int]:
     """For each support in it: 0 if it is linear, 1 for a Link and 2 for a CurveLink."""
     if isinstance(support, Supports):
         fields = np.broadcast(*np.atleast_1d(*support._items().values()))
@@ -176,7 +185,7 @@ class VlasovSolution(Solution):
 
 def solve_vlasov(
     beam: Beam,
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     *,
     E: ArrayLike,
     poisson: ArrayLike,

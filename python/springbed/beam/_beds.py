@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, read_only
+from springbed._base.arrays import Array, Numbers, read_only
 from springbed._base.records import Parameters
 
 
@@ -40,13 +40,13 @@ class Bed(Parameters):
     _prefix = "bed."
     _is_item = True
 
-    x_start: ArrayLike
-    x_end: ArrayLike
-    k: ArrayLike
-    k_end: ArrayLike | None = None
-    gap: ArrayLike = 0.0
-    push: ArrayLike = math.inf
-    pull: ArrayLike = math.inf
+    x_start: Numbers
+    x_end: Numbers
+    k: Numbers
+    k_end: Numbers = None
+    gap: Numbers = 0.0
+    push: Numbers = math.inf
+    pull: Numbers = math.inf
 
 
 class CurveBed(Parameters):
@@ -64,9 +64,9 @@ class CurveBed(Parameters):
     _topic = "beam"
     _prefix = "curve_bed."
 
-    x: ArrayLike
-    deflection: ArrayLike
-    reaction: ArrayLike
+    x: Numbers
+    deflection: Numbers
+    reaction: Numbers
     _table: Array = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -92,12 +92,12 @@ class Link(Parameters):
     _prefix = "link."
     _is_item = True
 
-    x: ArrayLike
-    stiffness: ArrayLike
-    preload: ArrayLike = 0.0
-    gap: ArrayLike = 0.0
-    push: ArrayLike = math.inf
-    pull: ArrayLike = math.inf
+    x: Numbers
+    stiffness: Numbers
+    preload: Numbers = 0.0
+    gap: Numbers = 0.0
+    push: Numbers = math.inf
+    pull: Numbers = math.inf
 
 
 class CurveLink(Parameters):
@@ -112,9 +112,9 @@ class CurveLink(Parameters):
     _prefix = "curve_link."
     _is_item = True
 
-    x: ArrayLike
-    deflection: ArrayLike
-    force: ArrayLike
+    x: Numbers
+    deflection: Numbers
+    force: Numbers
     _table: Array = field(init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -18,7 +18,7 @@ from springbed._base.errors import (
     refusal,
     warn,
 )
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.beam._beam import Beam, Solution
 from springbed.beam._envelopes import Envelope, GoverningExtremes
 from springbed.beam._loads import KINDS, Load, times
@@ -66,7 +66,7 @@ class Combinations(Result):
 def combine(
     beam: Beam,
     *,
-    cases: Mapping[str, Load | Iterable[Load]],
+    cases: Mapping[str, Load | Iterable[Load | Mixed]],
     factors: Mapping[str, Mapping[str, ArrayLike]],
     workers: int = 1,
 ) -> Combinations:
@@ -84,7 +84,7 @@ def combine(
 
 def combined(
     solve: Callable[[list[Load]], Solution],
-    cases: Mapping[str, Load | Iterable[Load]],
+    cases: Mapping[str, Load | Iterable[Load | Mixed]],
     factors: Mapping[str, Mapping[str, ArrayLike]],
 ) -> Combinations:
     """The same for any way of solving a beam."""

@@ -4,9 +4,8 @@ import dataclasses
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, common_shape
+from springbed._base.arrays import Array, Numbers, common_shape
 from springbed._base.records import Parameters
 
 
@@ -17,8 +16,8 @@ class Force(Parameters):
     _prefix = "force."
     _is_item = True
 
-    x: ArrayLike
-    value: ArrayLike
+    x: Numbers
+    value: Numbers
 
 
 class Forces(Parameters):
@@ -27,8 +26,8 @@ class Forces(Parameters):
     _topic = "beam"
     _prefix = "force."
 
-    x: ArrayLike
-    value: ArrayLike
+    x: Numbers
+    value: Numbers
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -42,8 +41,8 @@ class Moment(Parameters):
     _prefix = "moment."
     _is_item = True
 
-    x: ArrayLike
-    value: ArrayLike
+    x: Numbers
+    value: Numbers
 
 
 class LineLoad(Parameters):
@@ -57,10 +56,10 @@ class LineLoad(Parameters):
     _prefix = "line_load."
     _is_item = True
 
-    x_start: ArrayLike
-    x_end: ArrayLike
-    q_start: ArrayLike
-    q_end: ArrayLike | None = None
+    x_start: Numbers
+    x_end: Numbers
+    q_start: Numbers
+    q_end: Numbers = None
 
 
 class GroundMovement(Parameters):
@@ -74,8 +73,8 @@ class GroundMovement(Parameters):
     _topic = "beam"
     _prefix = "ground_movement."
 
-    x: ArrayLike
-    movement: ArrayLike
+    x: Numbers
+    movement: Numbers
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values, common_shape
 from springbed._base.methods import Fields, Run, checked, method
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.beam._beam import Beam, linear_loads
 from springbed.beam._envelopes import Envelope, GoverningExtremes
 from springbed.beam._loads import Load
@@ -44,8 +44,8 @@ class Traversal(Result):
     _loads: tuple[Load, ...]
     _offsets: Values
     _forces: Values
-    _start: Values | None
-    _end: Values | None
+    _start: Values
+    _end: Values
 
     def extremes(self, field: Field, *, workers: int = 1) -> GoverningExtremes:
         """The true extremes of a result, anywhere on the beam and for any position."""
@@ -66,7 +66,7 @@ def traverse(
     *,
     offsets: ArrayLike,
     forces: ArrayLike,
-    loads: Load | Iterable[Load] = (),
+    loads: Load | Iterable[Load | Mixed] = (),
     start: ArrayLike | None = None,
     end: ArrayLike | None = None,
 ) -> Traversal:

@@ -4,9 +4,8 @@ import math
 from typing import ClassVar, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from springbed._base.arrays import common_shape
+from springbed._base.arrays import Numbers, common_shape
 from springbed._base.records import Parameters
 from springbed.beam._beds import LINKS, CurveLink, Link
 
@@ -16,7 +15,7 @@ class _Support(Parameters):
     _prefix = "support."
     _is_item = True
 
-    x: ArrayLike
+    x: Numbers
 
 
 class Pin(_Support):
@@ -24,7 +23,7 @@ class Pin(_Support):
 
     _implied: ClassVar = {"stiffness": math.inf, "rotational_stiffness": 0, "rotation": 0}
 
-    settlement: ArrayLike = 0.0
+    settlement: Numbers = 0.0
 
 
 class Fixed(_Support):
@@ -32,8 +31,8 @@ class Fixed(_Support):
 
     _implied: ClassVar = {"stiffness": math.inf, "rotational_stiffness": math.inf}
 
-    settlement: ArrayLike = 0.0
-    rotation: ArrayLike = 0.0
+    settlement: Numbers = 0.0
+    rotation: Numbers = 0.0
 
 
 class Guided(_Support):
@@ -41,7 +40,7 @@ class Guided(_Support):
 
     _implied: ClassVar = {"stiffness": 0, "rotational_stiffness": math.inf, "settlement": 0}
 
-    rotation: ArrayLike = 0.0
+    rotation: Numbers = 0.0
 
 
 class Spring(_Support):
@@ -55,9 +54,9 @@ class Spring(_Support):
 
     _implied: ClassVar = {"rotation": 0}
 
-    stiffness: ArrayLike = 0.0
-    rotational_stiffness: ArrayLike = 0.0
-    settlement: ArrayLike = 0.0
+    stiffness: Numbers = 0.0
+    rotational_stiffness: Numbers = 0.0
+    settlement: Numbers = 0.0
 
 
 class Supports(Parameters):
@@ -74,11 +73,11 @@ class Supports(Parameters):
     _topic = "beam"
     _prefix = "support."
 
-    x: ArrayLike
-    stiffness: ArrayLike = math.inf
-    rotational_stiffness: ArrayLike = 0.0
-    settlement: ArrayLike = 0.0
-    rotation: ArrayLike = 0.0
+    x: Numbers
+    stiffness: Numbers = math.inf
+    rotational_stiffness: Numbers = 0.0
+    settlement: Numbers = 0.0
+    rotation: Numbers = 0.0
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -60,7 +60,7 @@ class BarStress(Result):
     bending_stress: Values
     shear_stress: Values
     equivalent_stress: Values
-    utilisation: Values | None
+    utilisation: Values
 
 
 class StressAround(Result):
@@ -135,8 +135,8 @@ class Analysis(Result):
     _bar: Bar
     _slab: Slab
     _units: Units
-    utilisation: Values | None = None
-    aci_utilisation: Values | None = None
+    utilisation: Values = None
+    aci_utilisation: Values = None
     _panels: Array | None = None  # of a loose dowel
 
     def _check_places(self, name: str, places: ArrayLike) -> None:

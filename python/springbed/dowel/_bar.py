@@ -5,7 +5,7 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Values
+from springbed._base.arrays import Numbers, Values
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
 from springbed._base.slab import Slab
@@ -34,13 +34,13 @@ class Bar(Parameters):
     _topic = "dowel"
     _prefix = "bar."
 
-    width: ArrayLike
-    height: ArrayLike | None = None
+    width: Numbers
+    height: Numbers = None
     _: KW_ONLY
-    embedment: ArrayLike
-    E: ArrayLike
-    poisson: ArrayLike
-    G: ArrayLike | None = None
+    embedment: Numbers
+    E: Numbers
+    poisson: Numbers
+    G: Numbers = None
     section: Literal["round", "rectangular"] = "round"
 
     @property

@@ -41,8 +41,8 @@ class Joint(Result):
     critical_index: int | NDArray[np.intp]
     critical: Analysis
     relative_deflection: Values
-    stiffness: Values | None
-    load_transfer_efficiency: Values | None
+    stiffness: Values
+    load_transfer_efficiency: Values
     relative_stiffness_radius: Values
 
 

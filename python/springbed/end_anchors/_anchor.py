@@ -4,7 +4,7 @@ from dataclasses import KW_ONLY
 
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Values
+from springbed._base.arrays import Numbers, Values
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
 from springbed._base.slab import Slab
@@ -30,12 +30,12 @@ class Soil(Parameters):
     _prefix = "soil."
 
     _: KW_ONLY
-    k_subgrade: ArrayLike
-    k_lateral: ArrayLike
-    unit_weight: ArrayLike
-    cohesion: ArrayLike
-    friction_angle: ArrayLike
-    water_unit_weight: ArrayLike = 0.0
+    k_subgrade: Numbers
+    k_lateral: Numbers
+    unit_weight: Numbers
+    cohesion: Numbers
+    friction_angle: Numbers
+    water_unit_weight: Numbers = 0.0
 
 
 class Anchor(Parameters):
@@ -44,9 +44,9 @@ class Anchor(Parameters):
     _topic = "end_anchors"
     _prefix = "anchor."
 
-    depth: ArrayLike
-    thickness: ArrayLike
-    E: ArrayLike | None = None
+    depth: Numbers
+    thickness: Numbers
+    E: Numbers = None
 
 
 class Layout(Result):

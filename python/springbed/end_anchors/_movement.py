@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values, frozen_copy
+from springbed._base.arrays import Array, Numbers, Values, frozen_copy
 from springbed._base.deferred import Names, computed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Parameters, Result
@@ -23,8 +23,8 @@ class FrictionCurve(Parameters):
     _topic = "end_anchors"
     _prefix = "friction."
 
-    movement: ArrayLike
-    coefficient: ArrayLike
+    movement: Numbers
+    coefficient: Numbers
 
 
 class FreeEnd(Result):

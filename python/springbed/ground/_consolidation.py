@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.halfspace._groups import Load
 
 _consolidation: Run[Fields] = method("ground.consolidation")
@@ -20,7 +20,7 @@ class Consolidation(Result):
 
 
 def consolidation(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     *,

@@ -9,7 +9,7 @@ from springbed import beam as beams
 from springbed._base.arrays import Values, common_shape, read_only
 from springbed._base.errors import InputError
 from springbed._base.methods import Fields, Run, checked, method
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.beam import Beam
 from springbed.beam._beam import linear_loads
 from springbed.beam._loads import Load
@@ -88,7 +88,7 @@ def _one_width(beam: Beam, width: ArrayLike | None) -> ArrayLike:
 
 def solve_beam(
     beam: Beam,
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     ground: Layers,
     *,
     width: ArrayLike | None = None,

@@ -5,9 +5,9 @@ from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, Values
+from springbed._base.arrays import Array, Numbers, Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Parameters
+from springbed._base.records import Mixed, Parameters
 from springbed.halfspace import Strain, Stress
 from springbed.halfspace._areas import Area, loads_and_area
 from springbed.halfspace._groups import Load
@@ -38,14 +38,14 @@ class Layers(Parameters):
     _topic = "ground"
     _prefix = "layers."
 
-    thickness: ArrayLike
-    E: ArrayLike
-    poisson: ArrayLike
-    E_gradient: ArrayLike = 0.0
+    thickness: Numbers
+    E: Numbers
+    poisson: Numbers
+    E_gradient: Numbers = 0.0
 
     def deflection(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike = 0,
@@ -59,7 +59,7 @@ class Layers(Parameters):
 
     def mean_deflection(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         area: Area | None = None,
         *,
         load_depth: ArrayLike = 0,
@@ -71,7 +71,7 @@ class Layers(Parameters):
 
     def vertical_stress(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike,
@@ -86,7 +86,7 @@ class Layers(Parameters):
 
     def stress(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike,
@@ -100,7 +100,7 @@ class Layers(Parameters):
 
     def strain(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike,

@@ -4,9 +4,8 @@ from dataclasses import field
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from springbed._base.arrays import common_shape
+from springbed._base.arrays import Numbers, common_shape
 from springbed._base.records import Parameters
 from springbed.halfspace._loads import (
     SHAPES,
@@ -36,9 +35,9 @@ class Points(_Group):
 
     _prefix = "point."
 
-    x: ArrayLike
-    y: ArrayLike
-    force: ArrayLike
+    x: Numbers
+    y: Numbers
+    force: Numbers
 
 
 class Lines(_Group):
@@ -46,8 +45,8 @@ class Lines(_Group):
 
     _prefix = "line."
 
-    x: ArrayLike
-    force: ArrayLike
+    x: Numbers
+    force: Numbers
 
 
 class Circles(_Group):
@@ -55,10 +54,10 @@ class Circles(_Group):
 
     _prefix = "circle."
 
-    x: ArrayLike
-    y: ArrayLike
-    radius: ArrayLike
-    pressure: ArrayLike
+    x: Numbers
+    y: Numbers
+    radius: Numbers
+    pressure: Numbers
 
 
 class Rectangles(_Group):
@@ -66,13 +65,13 @@ class Rectangles(_Group):
 
     _prefix = "rectangle."
 
-    x0: ArrayLike
-    y0: ArrayLike
-    x1: ArrayLike
-    y1: ArrayLike
-    pressure: ArrayLike
-    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
-    angle: ArrayLike = field(default=0.0, kw_only=True)
+    x0: Numbers
+    y0: Numbers
+    x1: Numbers
+    y1: Numbers
+    pressure: Numbers
+    gradient: Numbers = field(default=(0, 0), kw_only=True)
+    angle: Numbers = field(default=0.0, kw_only=True)
 
 
 class Polygons(Parameters):
@@ -80,9 +79,9 @@ class Polygons(Parameters):
 
     _topic = "halfspace"
 
-    vertices: ArrayLike
-    pressure: ArrayLike
-    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
+    vertices: Numbers
+    pressure: Numbers
+    gradient: Numbers = field(default=(0, 0), kw_only=True)
     _each: tuple[Polygon, ...] = field(default=(), init=False)
 
     def __post_init__(self) -> None:

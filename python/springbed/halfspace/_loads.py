@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import common_shape
+from springbed._base.arrays import Numbers, common_shape
 from springbed._base.errors import refusal
 from springbed._base.methods import Fields, Run, checked, method
 from springbed._base.records import Parameters
@@ -29,9 +29,9 @@ class Point(_Load):
 
     _prefix = "point."
 
-    x: ArrayLike
-    y: ArrayLike
-    force: ArrayLike
+    x: Numbers
+    y: Numbers
+    force: Numbers
 
 
 class Rectangle(_Load):
@@ -45,13 +45,13 @@ class Rectangle(_Load):
 
     _prefix = "rectangle."
 
-    x0: ArrayLike
-    y0: ArrayLike
-    x1: ArrayLike
-    y1: ArrayLike
-    pressure: ArrayLike
-    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
-    angle: ArrayLike = field(default=0.0, kw_only=True)
+    x0: Numbers
+    y0: Numbers
+    x1: Numbers
+    y1: Numbers
+    pressure: Numbers
+    gradient: Numbers = field(default=(0, 0), kw_only=True)
+    angle: Numbers = field(default=0.0, kw_only=True)
 
 
 class Circle(_Load):
@@ -59,10 +59,10 @@ class Circle(_Load):
 
     _prefix = "circle."
 
-    x: ArrayLike
-    y: ArrayLike
-    radius: ArrayLike
-    pressure: ArrayLike
+    x: Numbers
+    y: Numbers
+    radius: Numbers
+    pressure: Numbers
 
 
 class Polygon(_Load):
@@ -74,9 +74,9 @@ class Polygon(_Load):
 
     _prefix = "polygon."
 
-    vertices: ArrayLike
-    pressure: ArrayLike
-    gradient: ArrayLike = field(default=(0, 0), kw_only=True)
+    vertices: Numbers
+    pressure: Numbers
+    gradient: Numbers = field(default=(0, 0), kw_only=True)
 
 
 class Strip(_Load):
@@ -92,11 +92,11 @@ class Strip(_Load):
 
     _prefix = "strip."
 
-    x: ArrayLike
-    pressure: ArrayLike
-    width: ArrayLike
-    origin: ArrayLike = field(default=(0, 0), kw_only=True)
-    angle: ArrayLike = field(default=0.0, kw_only=True)
+    x: Numbers
+    pressure: Numbers
+    width: Numbers
+    origin: Numbers = field(default=(0, 0), kw_only=True)
+    angle: Numbers = field(default=0.0, kw_only=True)
 
     @classmethod
     def from_beam(cls, solution: Solution, width: ArrayLike, *, tolerance: float = 1e-5) -> Self:
@@ -120,8 +120,8 @@ class Line(_Load):
 
     _prefix = "line."
 
-    x: ArrayLike
-    force: ArrayLike
+    x: Numbers
+    force: Numbers
 
 
 class Embankment(_Load):
@@ -134,8 +134,8 @@ class Embankment(_Load):
 
     _prefix = "embankment."
 
-    x: ArrayLike
-    pressure: ArrayLike
+    x: Numbers
+    pressure: Numbers
 
 
 SHAPES = (Point, Rectangle, Circle, Polygon, Strip, Line, Embankment)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.halfspace._areas import Area, loads_and_area
 from springbed.halfspace._groups import Load
 
@@ -51,7 +51,7 @@ class Strain(_Tensor):
 
 
 def vertical_stress(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -71,7 +71,7 @@ def vertical_stress(
 
 
 def stress(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -88,7 +88,7 @@ def stress(
 
 
 def strain(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -102,7 +102,7 @@ def strain(
 
 
 def deflection(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -121,7 +121,7 @@ def deflection(
 
 
 def mean_deflection(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     area: Area | None = None,
     *,
     E: ArrayLike,
@@ -138,7 +138,7 @@ def mean_deflection(
 
 
 def settlement(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     *,

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.halfspace._groups import Load
 
 _wall_pressure: Run[Values] = method("halfspace.wall_pressure")
@@ -28,7 +28,7 @@ class WallThrust(Result):
 
 
 def wall_pressure(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -46,7 +46,7 @@ def wall_pressure(
 
 
 def wall_thrust(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     y: ArrayLike,
     height: ArrayLike,

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from numpy.typing import ArrayLike
-
+from springbed._base.arrays import Numbers
 from springbed._base.errors import listed
 from springbed._base.records import Parameters
 
@@ -15,9 +14,9 @@ class Section(Parameters):
     _prefix = "section."
     _is_item = True
 
-    x: ArrayLike
-    diameter: ArrayLike
-    EI: ArrayLike
+    x: Numbers
+    diameter: Numbers
+    EI: Numbers
 
 
 class Pile(Parameters):
@@ -34,10 +33,10 @@ class Pile(Parameters):
     _topic = "piles"
     _prefix = "pile."
 
-    length: ArrayLike
-    diameter: ArrayLike
-    EI: ArrayLike
-    stick_up: ArrayLike = 0.0
+    length: Numbers
+    diameter: Numbers
+    EI: Numbers
+    stick_up: Numbers = 0.0
     sections: Sequence[Section] = ()
 
     def __post_init__(self) -> None:

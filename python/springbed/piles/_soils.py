@@ -4,9 +4,8 @@ from dataclasses import field
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Array, frozen_copy
+from springbed._base.arrays import Array, Numbers, frozen_copy
 from springbed._base.methods import METHODS
 from springbed._base.records import Parameters
 from springbed.beam._beds import table_of
@@ -24,9 +23,9 @@ class _Layer(Parameters):
     _is_item = True
     _kind: ClassVar[str]
 
-    thickness: ArrayLike
-    unit_weight: ArrayLike
-    p_multiplier: ArrayLike = field(default=1.0, kw_only=True)
+    thickness: Numbers
+    unit_weight: Numbers
+    p_multiplier: Numbers = field(default=1.0, kw_only=True)
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -48,16 +47,16 @@ class Sand(_Layer):
 
     _kind = "sand"
 
-    friction_angle: ArrayLike
-    k: ArrayLike
-    cyclic: ArrayLike = False
+    friction_angle: Numbers
+    k: Numbers
+    cyclic: Numbers = False
 
 
 class _Clay(_Layer):
-    strength: ArrayLike
-    strain50: ArrayLike
-    J: ArrayLike = field(default=0.5, kw_only=True)
-    strength_gradient: ArrayLike = field(default=0.0, kw_only=True)
+    strength: Numbers
+    strain50: Numbers
+    J: Numbers = field(default=0.5, kw_only=True)
+    strength_gradient: Numbers = field(default=0.0, kw_only=True)
 
 
 class SoftClay(_Clay):
@@ -72,7 +71,7 @@ class SoftClay(_Clay):
 
     _kind = "soft-clay"
 
-    cyclic: ArrayLike = False
+    cyclic: Numbers = False
 
 
 class ApiClay(_Clay):
@@ -80,7 +79,7 @@ class ApiClay(_Clay):
 
     _kind = "api-clay"
 
-    cyclic: ArrayLike = False
+    cyclic: Numbers = False
 
 
 class StiffClay(_Clay):
@@ -88,7 +87,7 @@ class StiffClay(_Clay):
 
     _kind = "stiff-clay"
 
-    cycles: ArrayLike = 1.0
+    cycles: Numbers = 1.0
 
 
 class WeakRock(_Layer):
@@ -103,10 +102,10 @@ class WeakRock(_Layer):
 
     _kind = "weak-rock"
 
-    strength: ArrayLike
-    E: ArrayLike
-    rqd: ArrayLike
-    krm: ArrayLike = 5e-4
+    strength: Numbers
+    E: Numbers
+    rqd: Numbers
+    krm: Numbers = 5e-4
 
 
 class Curves(_Layer):
@@ -121,9 +120,9 @@ class Curves(_Layer):
 
     _kind = "curves"
 
-    depth: ArrayLike
-    deflection: ArrayLike
-    reaction: ArrayLike
+    depth: Numbers
+    deflection: Numbers
+    reaction: Numbers
     _table: Array = field(init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -10,7 +10,7 @@ from springbed._base.arrays import Array, Values, read_only
 from springbed._base.deferred import partly
 from springbed._base.errors import already_told, listed
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Result
+from springbed._base.records import Mixed, Result
 from springbed.beam._solution import Side, Solved
 from springbed.piles._pile import Pile
 from springbed.piles._soils import KINDS, Layer
@@ -101,7 +101,7 @@ class LoadDeflection(Result):
 
 def solve(
     pile: Pile,
-    soil: Layer | Iterable[Layer],
+    soil: Layer | Iterable[Layer | Mixed],
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -143,7 +143,7 @@ def solve(
 
 def load_deflection(
     pile: Pile,
-    soil: Layer | Iterable[Layer],
+    soil: Layer | Iterable[Layer | Mixed],
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -166,7 +166,7 @@ def load_deflection(
 
 def load_factor(
     pile: Pile,
-    soil: Layer | Iterable[Layer],
+    soil: Layer | Iterable[Layer | Mixed],
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -187,7 +187,7 @@ def load_factor(
 
 def curve(
     pile: Pile,
-    soil: Layer | Iterable[Layer],
+    soil: Layer | Iterable[Layer | Mixed],
     x: ArrayLike,
     w: ArrayLike,
     *,

@@ -12,7 +12,7 @@ from springbed._base.units import Units
 from springbed.end_anchors import Solution
 from springbed.footing import limits, respond
 from springbed.plates import Chain
-from springbed.plot._axes import POINTS, axes, finish, label, require_single
+from springbed.plot._axes import POINTS, axes, finish, label, mark_peaks, require_single
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -41,7 +41,8 @@ def end_anchors(
     x = np.unique(np.concatenate([evenly, anchors, np.nextafter(anchors, 0)]))
 
     ax = axes(ax)
-    ax.plot(x, getattr(solution.profile(x), field))
+    ax.plot(x, values := getattr(solution.profile(x), field))
+    mark_peaks(ax, x, values)
     if anchors.size:
         ax.plot(
             anchors, getattr(solution.profile(anchors), field), "ks", markersize=4, label="anchor"

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 POINTS = 401
+MOST_CASES = 10  # as many as matplotlib has colours
 
 
 def axes(ax: Axes | None) -> Axes:
@@ -39,6 +40,52 @@ def finish(ax: Axes, x: str, y: str, *, downward: bool = False) -> Axes:
     if ax.get_legend_handles_labels()[0]:
         ax.legend(fontsize="small")
     return ax
+
+
+def small_batch(name: str, value: Any) -> list[tuple[int, ...]]:
+    """The index of each case."""
+    if np.size(value) > MOST_CASES or np.size(value) == 0:
+        shape = np.shape(value)
+        raise InputError(
+            f"{name} is a batch of shape {shape}, but a plot takes 1 to {MOST_CASES} cases"
+        )
+    return list(np.ndindex(np.shape(value)))
+
+
+def curves(ax: Axes, along: Any, values: Any, *, upright: bool = False) -> None:
+    """With the points along the first axis. One case is filled and has its peaks marked."""
+    along, values = np.broadcast_arrays(along, values)
+    order = slice(None, None, -1 if upright else 1)
+    for case in np.ndindex(values.shape[1:]):
+        x, y = along[:, *case], values[:, *case]
+        (line,) = ax.plot(*(x, y)[order], label=f"case {list(case)}" if case else None)
+        if not case:
+            fill = ax.fill_betweenx if upright else ax.fill_between
+            fill(x, y, color=line.get_color(), alpha=0.15, linewidth=0)
+            mark_peaks(ax, x, y, upright=upright)
+
+
+def mark_peaks(ax: Axes, along: Any, values: Any, *, upright: bool = False) -> None:
+    """The least and the greatest, unless they are slight."""
+    size = np.max(np.abs(values))
+    for i in [np.argmax(values), np.argmin(values)][: 1 + (np.ptp(values) > 1e-9 * size)]:
+        if not abs(values[i]) > 0.02 * size:
+            continue
+        place = (values[i], along[i]) if upright else (along[i], values[i])
+        inward = 4 if along[i] < (along[0] + along[-1]) / 2 else -4
+        offset = (-4 if values[i] > 0 else 4, -2 * inward) if upright else (inward, 0)
+        ax.scatter(*place, s=12, color="k", zorder=4)
+        ax.annotate(
+            f"{values[i]:.4g}",
+            place,
+            offset,
+            textcoords="offset points",
+            ha="left" if offset[0] > 0 else "right",
+            va="center",
+            fontsize="small",
+            bbox={"facecolor": "w", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
+            gid=f"peak {'x' if upright else 'y'} {float(values[i])!r}",  # for a sheet's own units
+        )
 
 
 def require_single(name: str, value: Any) -> None:

@@ -2,22 +2,34 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed import beam as beams
 from springbed._base.arrays import Array, Values
-from springbed._base.errors import instance, one_of, refusal
+from springbed._base.errors import InputError, instance, listed, one_of, refusal
 from springbed._base.methods import METHODS
+from springbed._base.records import Mixed
 from springbed._base.units import Units
 from springbed.beam import Beam, Combinations, Solution, Traversal
+from springbed.beam._loads import KINDS, Load
 from springbed.beam._solution import Field, Side, Solved
 from springbed.dowel import Analysis, Joint
-from springbed.plot._axes import POINTS, axes, finish, label, require_single
+from springbed.plot._axes import (
+    POINTS,
+    axes,
+    curves,
+    finish,
+    label,
+    mark_peaks,
+    require_single,
+    small_batch,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -38,8 +50,7 @@ INFLUENCE_DIMENSIONS = {
 def _diagram(
     ax: Axes, x: Values, values: Values, along: str, field: Field, units: Units | None
 ) -> Axes:
-    (line,) = ax.plot(x, values)
-    ax.fill_between(x, values, color=line.get_color(), alpha=0.15, linewidth=0)
+    curves(ax, x, values)
     ax.axhline(0, color="0.3", linewidth=0.8)
     name = label(field, BEAM_FIELDS[field].dimension, units)
     return finish(ax, label(along, "length", units), name, downward=field == "deflection")
@@ -54,7 +65,7 @@ def _points(nodes: ArrayLike, more: Sequence[Values] = (), count: int = POINTS) 
 
 
 def _supports(model: Beam) -> Array:
-    return np.hstack([[], *(support.x for support in model.supports)])
+    return np.hstack([[], *map(np.ravel, model._held_at())])
 
 
 def _nodes(model: Beam) -> Array:
@@ -69,13 +80,45 @@ def _mark_restraints(ax: Axes, model: Beam) -> None:
         ax.plot(hinges, 0 * hinges, "ko", markerfacecolor="w", zorder=3, label="hinge")
 
 
+def without_noise(solution: Solved, field: Field, values: Array) -> Array:
+    """Zero for a field that is rounding all along, as the moment is under an even load."""
+
+    def peak(name: Field) -> Any:
+        found = solution.extremes(name)
+        return np.maximum(found.max, -found.min)
+
+    length = np.ptp(solution._positions(), axis=-1)
+    force = peak("reaction") * length + peak("shear")
+    scales = {"rotation": peak("deflection") / length, "shear": force, "moment": force * length}
+    return np.where(peak(field) < 1e-12 * scales.get(field, 0), 0, values)
+
+
 def sampled(solution: Solved, field: Field) -> tuple[Array, Array]:
-    """Points for a diagram, each twice so that jumps are upright, and the values there."""
+    """Points for a diagram, each twice so that jumps are upright, and the values there.
+
+    They run along the first axis, in front of those of a batch.
+    """
     one_of("field", field, BEAM_FIELDS)
-    peaks = solution.extremes(field)
-    x = _points(solution._positions(), [peaks.x_min, peaks.x_max])
-    sides = [getattr(solution, field)(x, side=side) for side in _SIDES]
-    return np.repeat(x, 2), np.ravel(sides, order="F")
+    peaks, nodes = solution.extremes(field), solution._positions()
+    if np.isnan(peaks.max).any():
+        raise InputError("a solution failed, so there is nothing to plot")
+    x = _points(nodes, np.ravel([peaks.x_min, peaks.x_max]).tolist())
+    x = np.clip(np.expand_dims(x, tuple(range(1, nodes.ndim))), nodes[..., 0], nodes[..., -1])
+    sides = np.stack([getattr(solution, field)(x, side=side) for side in _SIDES], axis=1)
+    return np.repeat(x, 2, axis=0), without_noise(solution, field, sides.reshape(-1, *x.shape[1:]))
+
+
+def mark_loads(ax: Axes, loads: Iterable[Load]) -> None:
+    """Along the top of a beam's diagram."""
+    style: dict[str, Any] = {"color": "C3", "transform": ax.get_xaxis_transform(), "clip_on": False}
+    for load in loads:
+        if isinstance(load, beams.LineLoad):
+            ax.plot([load.x_start, load.x_end], [1.02, 1.02], linewidth=3, alpha=0.4, **style)
+        elif isinstance(load, beams.Force | beams.Forces | beams.Moment):
+            for x, value in np.broadcast(load.x, load.value):
+                turns = r"$\circlearrowright$" if value > 0 else r"$\circlearrowleft$"
+                marker = turns if isinstance(load, beams.Moment) else "v" if value > 0 else "^"
+                ax.plot(x, 1.045, marker=marker, markersize=9, markeredgewidth=0, **style)
 
 
 def _mark_zones(ax: Axes, zones: Array, colour: str, name: str) -> None:
@@ -84,21 +127,32 @@ def _mark_zones(ax: Axes, zones: Array, colour: str, name: str) -> None:
 
 
 def beam(
-    solution: Solution,
+    solution: Solution | Combinations | Traversal,
     field: Field = "deflection",
     *,
+    loads: Load | Iterable[Load | Mixed] = (),
     ax: Axes | None = None,
     units: Units | None = None,
 ) -> Axes:
-    """One result along a beam, with its supports and any zones of contact and of yield."""
-    require_single("solution", instance("solution", solution, Solution).foundation_force)
-    x, values = sampled(solution, field)
-    ax = axes(ax)
-    if np.any(solution.beam.tensionless) or solution.beam.beds:
-        _mark_zones(ax, solution.contact_zones, "tan", "in contact")
-    _mark_zones(ax, solution.yielded_zones, "C3", "yielded")
-    _mark_restraints(ax, solution.beam)
-    return _diagram(ax, x, values, "x", field, units)
+    """One result along a beam, with its peaks, supports, zones and any `loads`.
+
+    A small batch has a line for each case. Combinations and a train have their `envelope`.
+    """
+    loads = listed("loads", loads, KINDS)
+    if isinstance(solution, Combinations | Traversal):
+        ax = envelope(solution, field, ax=ax, units=units)
+    else:
+        cases = small_batch("solution", instance("solution", solution, Solution).foundation_force)
+        x, values = sampled(solution, field)
+        ax = axes(ax)
+        if cases == [()]:
+            if np.any(solution.beam.tensionless) or solution.beam.beds:
+                _mark_zones(ax, solution.contact_zones, "tan", "in contact")
+            _mark_zones(ax, solution.yielded_zones, "C3", "yielded")
+        _mark_restraints(ax, solution.beam)
+        _diagram(ax, x, values, "x", field, units)
+    mark_loads(ax, loads)
+    return ax
 
 
 def envelope(
@@ -129,11 +183,21 @@ def envelope(
         np.ravel([getattr(e, end) for e in sides], order="F") for end in ("min", "max")
     )
 
+    if isinstance(result, Combinations) and not any(
+        without_noise(r, field, np.ones(1)) for r in solutions
+    ):
+        least, greatest, peaks = (
+            0 * least,
+            0 * greatest,
+            dataclasses.replace(peaks, min=0.0, max=0.0),
+        )
+
     ax, x = axes(ax), np.repeat(x, 2)
     ax.plot(x, greatest, label="greatest")
     ax.plot(x, least, label="least")
     ax.fill_between(x, least, greatest, color="0.5", alpha=0.15, linewidth=0)
     ax.plot(np.array(places), np.array([peaks.min, peaks.max]), "k.", zorder=3)
+    mark_peaks(ax, np.array([x[0], *places, x[-1]]), np.array([0, peaks.min, peaks.max, 0]))
     ax.axhline(0, color="0.3", linewidth=0.8)
     _mark_restraints(ax, model)
     name = label(field, BEAM_FIELDS[field].dimension, units)
@@ -163,10 +227,12 @@ def influence(
 
 
 def dowel(analysis: Analysis, field: Field = "deflection", *, ax: Axes | None = None) -> Axes:
-    """One result along the embedded length of a dowel."""
+    """One result along the embedded length of a dowel, or of a small batch."""
     one_of("field", field, _FIELDS)
-    require_single("analysis", instance("analysis", analysis, Analysis).k)
-    x = np.linspace(0, np.asarray(analysis._bar.embedment), POINTS)
+    small_batch("analysis", instance("analysis", analysis, Analysis).deflection)
+    x = np.linspace(
+        0, np.broadcast_to(analysis._bar.embedment, np.shape(analysis.deflection)), POINTS
+    )
     values = getattr(analysis.profile(x), field)
     return _diagram(axes(ax), x, values, "distance from the joint face", field, analysis._units)
 
@@ -214,6 +280,7 @@ def joint(joint: Joint, *, ax: Axes | None = None) -> Axes:
     ax.vlines(positions, 0, joint.shear)
     ax.plot(positions, joint.shear, "o")
     ax.plot(positions[worst], joint.shear[worst], "o", color="C3", label="critical dowel")
+    mark_peaks(ax, positions, np.where(np.arange(len(positions)) == worst, joint.shear, 0))
     ax.axhline(0, color="0.3", linewidth=0.8)
     return finish(
         ax, label("position along the joint", "length", units), label("shear", "force", units)

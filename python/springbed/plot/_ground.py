@@ -13,11 +13,12 @@ from springbed._base.arrays import as_real
 from springbed._base.errors import InputError, instance, listed
 from springbed._base.extras import import_extra
 from springbed._base.methods import checked
+from springbed._base.records import Mixed
 from springbed._base.units import Units
 from springbed.ground import Layers
 from springbed.halfspace import Line, Lines, Point, Points, vertical_stress
 from springbed.halfspace._groups import KINDS, Load
-from springbed.plot._axes import POINTS, axes, finish, label, require_single
+from springbed.plot._axes import POINTS, axes, finish, label, mark_peaks, require_single
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -64,7 +65,7 @@ def layers(ground: Layers, *, ax: Axes | None = None, units: Units | None = None
 
 def settlement(
     ground: Layers,
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     *,
     y: float = 0,
@@ -85,15 +86,17 @@ def settlement(
     if load_depth:
         ax.plot(across, deflection(across, z=load_depth), label="depth of the loads")
     ax.axhline(0, color="0.3", linewidth=0.8)
-    if any(isinstance(load, _UNBOUNDED) for load in loads):
-        ax.set_ylim(top=np.quantile(ax.lines[-2].get_ydata(), 0.97))
+    if not any(isinstance(load, _UNBOUNDED) for load in loads):
+        mark_peaks(ax, *ax.lines[-2].get_data())
+    else:
+        ax.set_ylim(top=np.quantile(np.asarray(ax.lines[-2].get_ydata()), 0.97))
     return finish(
         ax, label("x", "length", units), label("settlement", "length", units), downward=True
     )
 
 
 def stress_bulb(
-    loads: Load | Iterable[Load],
+    loads: Load | Iterable[Load | Mixed],
     x: ArrayLike,
     depth: float,
     *,

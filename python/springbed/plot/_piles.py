@@ -11,7 +11,7 @@ from springbed import piles
 from springbed._base.errors import instance
 from springbed._base.units import Units
 from springbed.beam._solution import Field
-from springbed.plot._axes import axes, finish, label, require_single
+from springbed.plot._axes import axes, curves, finish, label, small_batch
 from springbed.plot._beams import BEAM_FIELDS, sampled
 
 if TYPE_CHECKING:
@@ -50,16 +50,21 @@ def pile(
     ax: Axes | None = None,
     units: Units | None = None,
 ) -> Axes:
-    """One result down a pile, beside the layers of its soil."""
-    require_single("solution", instance("solution", solution, piles.Solution).error)
+    """One result down a pile or a small batch, beside the layers of its soil."""
+    small_batch("solution", instance("solution", solution, piles.Solution).error)
     x, values = sampled(solution, field)
     ax = axes(ax)
-    _draw_soil(ax, solution)
-    (line,) = ax.plot(values, x)
-    ax.fill_betweenx(x, values, color=line.get_color(), alpha=0.15, linewidth=0)
+    levels = (
+        solution.pile.stick_up,
+        solution.pile.length,
+        *(own.thickness for own in solution.soil),
+    )
+    if not any(map(np.ndim, levels)):
+        _draw_soil(ax, solution)
+    curves(ax, x, values, upright=True)
     ax.axvline(0, color="0.3", linewidth=0.8)
     left, right = ax.get_xlim()
-    ax.set(xlim=(left, right + 0.17 * (right - left)), ylim=(x[0], x[-1]))
+    ax.set(xlim=(left, right + 0.17 * (right - left)), ylim=(x.min(), x.max()))
     name = label(field, BEAM_FIELDS[field].dimension, units)
     return finish(ax, name, label("distance from the head", "length", units), downward=True)
 
@@ -68,10 +73,14 @@ def load_deflection(
     result: piles.LoadDeflection, *, ax: Axes | None = None, units: Units | None = None
 ) -> Axes:
     """The shear on a pile's head against its deflection; or the moment, if there is no shear."""
-    require_single("result", instance("result", result, piles.LoadDeflection).head_shear[..., 0])
+    small_batch("result", instance("result", result, piles.LoadDeflection).head_shear[..., 0])
     name, dimension = ("shear", "force") if result.head_shear.any() else ("moment", "force*length")
     ax = axes(ax)
-    ax.plot(result.head_deflection, getattr(result, "head_" + name), ".-")
+    for case in np.ndindex(result.head_shear.shape[:-1]):
+        load = getattr(result, "head_" + name)[case]
+        ax.plot(
+            result.head_deflection[case], load, ".-", label=f"case {list(case)}" if case else None
+        )
     return finish(
         ax, label("head deflection", "length", units), label("head " + name, dimension, units)
     )

@@ -110,6 +110,12 @@ def slab(
     )
     grids = list(_grids(solution, (place[0], place[1])))
     values = [_values(solution, field, face, x, y) for x, y in grids]
+    if field.startswith(("stress", "moment")):  # which are rounding all over under an even load
+        pressure = solution.extremes("pressure").max
+        moment = pressure * solution.relative_stiffness_radius**2
+        scale = moment / (solution.panels.slab.thickness**2 if field.startswith("stress") else 1)
+        if abs(peak) < 1e-10 * scale:
+            peak, values = 0.0, [0 * own for own in values]
     low, high = min(0, *map(np.min, values)), max(0, *map(np.max, values))
     locator = import_extra("matplotlib.ticker", "plot").MaxNLocator(12, steps=[1, 2, 5, 10])
     levels = locator.tick_values(low, high if low or high else 1)
@@ -138,7 +144,7 @@ def slab(
         fontsize="small",
         loc="lower left",
         bbox_to_anchor=(0, 1),
-        ncols=3,
+        ncols=2,
         frameon=False,
     )
     return ax

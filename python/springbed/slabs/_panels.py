@@ -4,15 +4,15 @@ import dataclasses
 import math
 from collections.abc import Iterable
 from dataclasses import KW_ONLY
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._base.arrays import Array, Values, read_only
+from springbed._base.arrays import Array, Numbers, Values, read_only
 from springbed._base.errors import instance, listed
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Parameters, Result
+from springbed._base.records import Mixed, Parameters, Result
 from springbed._base.slab import Slab
 from springbed.halfspace import Circle, Point, Rectangle
 from springbed.slabs._results import Solved
@@ -44,15 +44,15 @@ class Panels(Parameters):
     _prefix = "panels."
 
     slab: Slab
-    x: ArrayLike
-    y: ArrayLike
-    k_subgrade: ArrayLike
+    x: Numbers
+    y: Numbers
+    k_subgrade: Numbers
     _: KW_ONLY
-    weight: ArrayLike = 0.0
+    weight: Numbers = 0.0
     tensionless: bool = False
-    joints: Joint | Iterable[Joint] = ()
+    joints: Joint | Iterable[Joint | Mixed] = ()
     anchors: Anchor | Iterable[Anchor] = ()
-    bearing_capacity: ArrayLike = math.inf
+    bearing_capacity: Numbers = math.inf
 
     def __post_init__(self) -> None:
         instance("slab", self.slab, Slab)
@@ -64,7 +64,11 @@ class Panels(Parameters):
         return listed("joints", self.joints, JOINTS)
 
     def solve(
-        self, loads: Load | Iterable[Load] = (), *, curvature: ArrayLike = 0, workers: int = 1
+        self,
+        loads: Load | Iterable[Load | Mixed] = (),
+        *,
+        curvature: ArrayLike = 0,
+        workers: int = 1,
     ) -> "Solution":
         """Solve D ∇⁴w + k w = q. Arrays in the loads make a batch, which shares one factorisation.
 
@@ -80,7 +84,7 @@ class Panels(Parameters):
 
     def worst_position(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         *,
         travel_x: ArrayLike = 0,
         travel_y: ArrayLike = 0,
@@ -110,7 +114,7 @@ class Panels(Parameters):
 
     def load_transfer_efficiency(
         self,
-        loads: Load | Iterable[Load],
+        loads: Load | Iterable[Load | Mixed],
         x: ArrayLike,
         y: ArrayLike,
         *,
@@ -124,7 +128,7 @@ class Panels(Parameters):
         return read_only(_efficiency(locals()))
 
 
-def _moved(load: Load, x: Values, y: Values) -> Load:
+def _moved(load: Any, x: Values, y: Values) -> Any:
     x, y = np.nan_to_num(x), np.nan_to_num(y)  # of the cases that failed, under keep_going
     shifts = {"x": x, "x0": x, "x1": x, "y": y, "y0": y, "y1": y}
     return dataclasses.replace(

@@ -6,8 +6,8 @@ from dataclasses import KW_ONLY
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from springbed._base.arrays import Numbers
 from springbed._base.errors import InputError
 from springbed._base.records import Parameters
 
@@ -24,8 +24,8 @@ class _Spring(Parameters):
 
 class _Joint(_Spring):
     _: KW_ONLY
-    x: ArrayLike | None = None
-    y: ArrayLike | None = None
+    x: Numbers = None
+    y: Numbers = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -47,9 +47,9 @@ class Dowels(_Joint):
     _prefix = "dowels."
 
     _: KW_ONLY
-    positions: ArrayLike
-    stiffness: ArrayLike
-    width: ArrayLike | None = None
+    positions: Numbers
+    stiffness: Numbers
+    width: Numbers = None
 
 
 class Interlock(_Joint):
@@ -61,7 +61,7 @@ class Interlock(_Joint):
     _prefix = "interlock."
 
     _: KW_ONLY
-    stiffness: ArrayLike
+    stiffness: Numbers
 
 
 class Anchor(_Spring):
@@ -76,12 +76,12 @@ class Anchor(_Spring):
 
     _prefix = "anchor."
 
-    x: ArrayLike
-    y: ArrayLike
-    stiffness: ArrayLike
-    prestress: ArrayLike = 0.0
-    width: ArrayLike | None = None
-    capacity: ArrayLike = math.inf
+    x: Numbers
+    y: Numbers
+    stiffness: Numbers
+    prestress: Numbers = 0.0
+    width: Numbers = None
+    capacity: Numbers = math.inf
 
 
 Joint: TypeAlias = Dowels | Interlock

@@ -102,7 +102,9 @@ def _model(case: Inputs) -> tuple[beam.Beam, list[Figure]]:
         if "depth" in section and "width" not in section:
             section = section | {"width": case.needed("a section's depth needs it", "width")[0]}
         given["EI"] = _rigidity({"section." + name: value for name, value in section.items()})
-        steps.append(Figure("EI", "bending rigidity", "force*length^2", given["EI"], True, table="Each span"))
+        steps.append(
+            Figure("EI", "bending rigidity", "force*length^2", given["EI"], True, table="Each span")
+        )
     supports = [support for row in case.items(_SUPPORTS | _LINKS) for support in row]
     return case.call(beam.Beam, supports=supports, beds=case.items(_BEDS), **given), steps
 
@@ -173,6 +175,7 @@ def _beam(case: Inputs) -> Outcome:
         outcome = of_train(case, beam.traverse(model, loads=loads, **case["train"]))
     else:
         outcome = of_solution(case, _solver(case, model)(loads))
+    outcome.plots = [partial(draw, loads=loads) for draw in outcome.plots]
     if case["ground"]:
         outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
     if not case["combination"] and any(name is not None for _, name, _ in named):
@@ -181,7 +184,7 @@ def _beam(case: Inputs) -> Outcome:
     if case["influence"]:
         add_influence(case, model, outcome)
     outcome.intermediate += steps
-    places = np.broadcast_arrays(*(support.x for support in model.supports))
+    places = np.broadcast_arrays(*model._held_at())
     outcome.headings.append(heading("Each support", "x", places))
     return outcome
 

@@ -1,7 +1,7 @@
 """What a beam's case shows and checks: for one set of loads, for combinations, or for a train."""
 
 import dataclasses
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -80,9 +80,7 @@ def profile_of(case: Inputs, found: Solved, *, with_pressure: bool = False) -> l
     return at_points(along)
 
 
-def _peaks(
-    case: Inputs, found: Any, draw: Callable[..., Any], governs: Figure | None = None
-) -> Outcome:
+def _peaks(case: Inputs, found: Any, governs: Figure | None = None) -> Outcome:
     """The extremes of each field, with their checks and plots."""
     outcome = Outcome([])
     for name in _fields(case):
@@ -96,7 +94,7 @@ def _peaks(
             outcome.checks += limit(
                 name, quantity.dimension, np.maximum(peaks.max, -peaks.min), allowed
             )
-        outcome.plots.append(partial(draw, found, name, units=case.units))
+        outcome.plots.append(partial(plot.beam, found, name, units=case.units))
     return outcome
 
 
@@ -129,7 +127,7 @@ def _pulling(case: Inputs, reaction: beam.Extremes) -> list[RangeWarning]:
 
 
 def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
-    outcome = _peaks(case, found, plot.beam)
+    outcome = _peaks(case, found)
     if case["soil"]:
         outcome.intermediate += figures(found, "beam.solve_vlasov", "gamma k k_shear")
     if found.beam.supports:
@@ -152,9 +150,7 @@ def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
 
 
 def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
-    outcome = _peaks(
-        case, found, plot.envelope, Figure("combination", "its combination", "1", None)
-    )
+    outcome = _peaks(case, found, Figure("combination", "its combination", "1", None))
     limits = set(case["allowed"] or ())
     for own in case["combination"]:
         if "checks" in own and limits.isdisjoint(np.ravel(own["checks"]).tolist()):
@@ -164,16 +160,22 @@ def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
     for end, word in _ENDS.items() if forces.size else ():
         meaning, values = f"{word} force from each support", getattr(forces, end)(axis=0)
         outcome.results.append(
-            Figure(f"{end}_support_forces", meaning, "force", values, True, table="Each support", is_counted=True)
+            Figure(
+                f"{end}_support_forces",
+                meaning,
+                "force",
+                values,
+                True,
+                table="Each support",
+                is_counted=True,
+            )
         )
     outcome.results += at_points(_envelopes(case, found))
     return outcome
 
 
 def of_train(case: Inputs, found: beam.Traversal) -> Outcome:
-    outcome = _peaks(
-        case, found, plot.envelope, Figure("train", "the train's position then", "length", None)
-    )
+    outcome = _peaks(case, found, Figure("train", "the train's position then", "length", None))
     outcome.results += at_points(_envelopes(case, found))
     return outcome
 
@@ -196,7 +198,9 @@ def add_influence(case: Inputs, model: beam.Beam, outcome: Outcome) -> None:
     line = beam.influence(model, **given, workers=case["workers"])
     dimension = INFLUENCE_DIMENSIONS[given["field"]]
     meaning = f"{given['field']} at influence.x, for a unit force at each position"
-    outcome.results.append(Figure("influence", meaning, dimension, line, listed=True, table="Influence"))
+    outcome.results.append(
+        Figure("influence", meaning, dimension, line, listed=True, table="Influence")
+    )
     outcome.headings.append(heading("Influence", "position", given["positions"]))
     options = {name: value for name, value in given.items() if name != "positions"}
     outcome.plots.append(partial(plot.influence, model, **options, units=case.units))

@@ -31,7 +31,6 @@ BAR_CHECKS = {
 _STRESS = "force/length^2"
 
 
-
 def unchecked_bearing(case: Inputs) -> list[RangeWarning]:
     """For a case that other checks could pass."""
     text = "the dowels' bearing is not checked, since slab.strength is not given"

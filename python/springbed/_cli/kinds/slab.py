@@ -146,6 +146,9 @@ def _dowels(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
         Figure("max_dowel_shear", "greatest shear in a dowel", "force", greatest),
         *figures(found, "slabs.solve", "dowel_shears"),
     ]
+    if found.dowel_shears.ndim == 1:  # a sweep has no sheet
+        along = np.hstack([row["positions"] for row in case["dowels"]])
+        outcome.headings.append(heading(outcome.results[-1].table, "position", along))
     outcome.checks += limit(
         "dowel shear", "force", greatest, (case["allowed"] or {}).get("dowel_shear")
     )

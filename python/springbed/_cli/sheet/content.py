@@ -1,6 +1,5 @@
 """What the terminal and the page both show, as rows of text."""
 
-import dataclasses
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -35,7 +34,9 @@ def _as_typed(value: Any) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{name} = {_as_typed(own)}" for name, own in value.items())
     if isinstance(value, list):
-        return ", ".join(f"({_as_typed(v)})" if isinstance(v, list) else _as_typed(v) for v in value)
+        return ", ".join(
+            f"({_as_typed(v)})" if isinstance(v, list) else _as_typed(v) for v in value
+        )
     return shown(value, 15)
 
 
@@ -53,7 +54,9 @@ class Content:
         sizes: dict[str, float] = {}
         for figure in filter(_is_number, outcome.results):
             values = np.abs(np.ravel(figure.value))
-            sizes[figure.dimension] = values[np.isfinite(values)].max(initial=sizes.get(figure.dimension, 0))
+            sizes[figure.dimension] = values[np.isfinite(values)].max(
+                initial=sizes.get(figure.dimension, 0)
+            )
         # A moment may be rounding all along a beam, and then has no scale of its own.
         moment = max(sizes.get("force*length", 0), sizes.get("force", 0) * sizes.get("length", 0))
         self._sizes = sizes | {"force*length": moment, "radian": 1e-3, "1": 0, "mixed": 0}
@@ -68,13 +71,22 @@ class Content:
 
     def inputs(self) -> Iterator[Row]:
         """Name, as typed, in the case's units, that unit, and meaning."""
+        derived = {figure.name for figure in self.outcome.intermediate} - self.case.typed.keys()
         for figure in input_figures(self.case.kind.schema, self.case.values):
+            if figure.name in derived:  # whose default did not apply
+                continue
             typed = _as_typed(self.case.typed.get(figure.name, figure.value))
             value = shown(figure.value, 6)
             if typed == shown(figure.value, 15):
                 value = typed
             typed *= figure.name in self.case.typed or not figure.meaning.endswith("(default)")
-            yield figure.name, typed, value, unit_label(figure.dimension, self.case.units), figure.meaning
+            yield (
+                figure.name,
+                typed,
+                value,
+                unit_label(figure.dimension, self.case.units),
+                figure.meaning,
+            )
 
     def rows(self, figures: Iterable[Figure]) -> list[Row]:
         """Name, value, unit and meaning, of those that are in no table."""
@@ -82,7 +94,9 @@ class Content:
         for figure in figures:
             if not figure.table and not _is_absent(figure):
                 value, unit = self.converted(figure.name, figure.dimension, figure.value)
-                found.append((figure.name, shown(value, self.case.sheet.digits), unit, figure.meaning))
+                found.append(
+                    (figure.name, shown(value, self.case.sheet.digits), unit, figure.meaning)
+                )
         return found
 
     def _column(self, figure: Figure, count: int, digits: int) -> Column:
@@ -107,7 +121,11 @@ class Content:
             yield Grid(
                 title,
                 [self._column(figure, count, max(digits, 6)) for figure in keys],
-                [self._column(f, count, digits) for f in figures if not any(f is key for key in keys)],
+                [
+                    self._column(f, count, digits)
+                    for f in figures
+                    if not any(f is key for key in keys)
+                ],
             )
 
     def _comparison(self, check: Check) -> tuple[str, str]:
@@ -119,10 +137,16 @@ class Content:
         while not check.passes and digits < 17 and shown(value, digits) == shown(limit, digits):
             digits += 1
         passing, failing = (">=", "<") if check.is_least else ("<=", ">")
-        return f"{shown(value, digits)} {passing if check.passes else failing} {shown(limit, digits)}", unit
+        return (
+            f"{shown(value, digits)} {passing if check.passes else failing} {shown(limit, digits)}",
+            unit,
+        )
 
     def checks(self) -> list[Row]:
-        return [(c.name, *self._comparison(c), "pass" if c.passes else "FAIL") for c in self.outcome.checks]
+        return [
+            (c.name, *self._comparison(c), "pass" if c.passes else "FAIL")
+            for c in self.outcome.checks
+        ]
 
     def verdict(self) -> str:
         checks, count = self.outcome.checks, len(self.outcome.warnings)

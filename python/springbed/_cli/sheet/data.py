@@ -1,9 +1,7 @@
 """A solved case's values, one by one and as JSON."""
 
-import dataclasses
 import json
 import math
-import textwrap
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -12,9 +10,8 @@ import numpy as np
 from springbed import __version__
 from springbed._base.units import unit_label
 from springbed._cli.case import FORMAT, Case
-from springbed._cli.kinds.base import Check, Figure, Outcome
+from springbed._cli.kinds.base import Figure, Outcome
 from springbed._cli.schema import Key, Schema
-
 
 
 def shown(value: Any, digits: int = 5) -> str:

@@ -28,9 +28,16 @@ SHEET = Table(
     "sheet",
     {
         **{name: Key(name, meaning, form="text") for name, meaning in _HEADER.items()},
-        "paper": Key("paper", "size of its pages; by the units if left out", choices=("A4", "Letter")),
-        "digits": Key("digits", "significant digits of results, up to 12", default=4, is_count=True),
-        **{role: Key(role, f"unit in which to show a {role.replace('_', ' ')}", form="text") for role in ROLES},
+        "paper": Key(
+            "paper", "size of its pages; by the units if left out", choices=("A4", "Letter")
+        ),
+        "digits": Key(
+            "digits", "significant digits of results, up to 12", default=4, is_count=True
+        ),
+        **{
+            role: Key(role, f"unit in which to show a {role.replace('_', ' ')}", form="text")
+            for role in ROLES
+        },
     },
 )
 

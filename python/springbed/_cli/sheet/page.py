@@ -12,7 +12,7 @@ from springbed._cli.sheet.content import Content, Grid
 from springbed._cli.sheet.methods import METHODS
 from springbed._cli.sheet.workings import working_rows
 
-_MOST_COLUMNS = 9
+_MOST_COLUMNS = 10
 _STYLE = """
 body { font: 9.5pt/1.35 system-ui, sans-serif; color: #111; max-width: 178mm; margin: 2em auto; }
 @media print { body { margin: 0 auto; } }
@@ -26,7 +26,13 @@ th { font-weight: 600; }
 .values td:nth-child(2), .inputs :is(td, th):is(:nth-child(2), :nth-child(3)) { text-align: right; }
 .values td:nth-child(2), .values td:nth-child(3), .inputs td:nth-child(4) { white-space: nowrap; }
 .values td:last-child { width: 45%; }
-.grid { margin-bottom: 0.5em; }
+.checks td:last-child { width: 10%; }
+.inputs { table-layout: fixed; }
+.inputs th:nth-child(1) { width: 25%; }
+.inputs th:is(:nth-child(2), :nth-child(3)) { width: 13%; }
+.inputs th:nth-child(4) { width: 7%; }
+.workings td:last-child { white-space: nowrap; }
+.grid { margin-bottom: 0.5em; width: auto; min-width: 45%; }
 .grid :is(td, th) { text-align: right; }
 .job td { border: 1px solid #888; height: 2.6em; width: 25%; }
 .job small, .note { color: #555; font-size: 8pt; }
@@ -62,7 +68,10 @@ def _grid(grid: Grid) -> str:
     parts, columns = [], list(grid.columns)
     while columns:
         part = list(grid.keys)
-        while columns and (len(part) == len(grid.keys) or (len(part) < _MOST_COLUMNS and sum(len(c.name) for c in [*part, columns[0]]) < 85)):
+        while columns and (
+            len(part) == len(grid.keys)
+            or (len(part) < _MOST_COLUMNS and sum(len(c.name) for c in [*part, columns[0]]) < 85)
+        ):
             part.append(columns.pop(0))
         head = [c.name for c in part], [c.unit for c in part]
         parts.append(_table(zip(*(c.cells for c in part), strict=True), "grid", *head))
@@ -109,10 +118,10 @@ def _tone(outcome: Outcome) -> str:
 def as_html(case: Case, outcome: Outcome) -> str:
     content, title = Content(case, outcome), case.title or case.path.name
     date = case.sheet.date or datetime.date.today().isoformat()
-    input_head = ["key", "as typed", f"in {case.units}", "", "meaning"]
-    working_head = ["formula", f"with the numbers, in {case.units}", "gives"]
+    input_head = ["key", "as typed", "as used", "", "meaning"]
+    working_head = ["formula", f"with the numbers ({case.units})", "gives"]
     sections = {
-        "Checks": _table(content.checks(), "values"),
+        "Checks": _table(content.checks(), "values checks"),
         "Warnings": _paragraphs([*map(str, outcome.warnings)] or ["None."]),
         "The problem": pictures.drawing(case, outcome),
         "Inputs": _table(content.inputs(), "inputs", input_head),
@@ -123,7 +132,10 @@ def as_html(case: Case, outcome: Outcome) -> str:
         **{grid.title: _grid(grid) for grid in content.grids()},
         "Plots": "\n".join(pictures.plot(case, draw) for draw in outcome.plots),
     }
-    origin = f"{case.path.name}: {case.kind.name}, in {case.units} units. Computed by springbed {__version__}."
+    origin = (
+        f"{case.path.name}: {case.kind.name}, in {case.units} units. Computed by springbed "
+        f"{__version__}."
+    )
     return "\n".join(
         [
             '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',

@@ -19,7 +19,15 @@ class Pen:
         self._figure, self._units = figure, units
         self.ax: Any = None
 
-    def view(self, x: Sequence[float], y: Sequence[float], note: str, *, half: int = 0, to_scale: bool = False) -> None:
+    def view(
+        self,
+        x: Sequence[float],
+        y: Sequence[float],
+        note: str,
+        *,
+        half: int = 0,
+        to_scale: bool = False,
+    ) -> None:
         """Starts a view, of the whole width or in the first or second `half` of it."""
         self.ax = self._figure.add_subplot(1, 2 if half else 1, half or 1)
         self.ax.set(xlim=x, ylim=y)
@@ -31,22 +39,44 @@ class Pen:
     def amount(self, value: Any, dimension: str = "length") -> str:
         """One value, or the range of several."""
         low, high = shown(np.min(value), 4), shown(np.max(value), 4)
-        return f"{low if low == high else f'{low} to {high}'} {unit_label(dimension, self._units)}".strip()
+        return (
+            f"{low if low == high else f'{low} to {high}'} {unit_label(dimension, self._units)}"
+        ).strip()
 
     def text(self, at: Place, words: str, offset: Place = (0, 0), **style: Any) -> None:
         """It extends away from its place, in the direction of the offset."""
         dx, dy = offset
-        style = {"ha": ("center", "left", "right")[np.sign(dx).astype(int)], "va": ("center", "bottom", "top")[np.sign(dy).astype(int)]} | style
-        self.ax.annotate(words, at, offset, textcoords="offset points", fontsize=8, annotation_clip=False, zorder=6, **style)
+        style = {
+            "ha": ("center", "left", "right")[np.sign(dx).astype(int)],
+            "va": ("center", "bottom", "top")[np.sign(dy).astype(int)],
+        } | style
+        self.ax.annotate(
+            words,
+            at,
+            offset,
+            textcoords="offset points",
+            fontsize=8,
+            annotation_clip=False,
+            zorder=6,
+            **style,
+        )
 
     def line(self, x: Any, y: Any, colour: str = "0.2", **style: Any) -> None:
-        self.ax.plot(x, y, color=colour, **{"linewidth": 1, "zorder": 3, "clip_on": False} | style)
+        self.ax.plot(
+            x,
+            y,
+            color=colour,
+            **{"linewidth": 1, "zorder": 3, "clip_on": False, "in_layout": False} | style,
+        )
 
     def marks(self, x: Any, y: Any, marker: str, colour: str = "0.2", **style: Any) -> None:
-        self.line(*np.broadcast_arrays(x, y), colour, linestyle="", marker=marker, **{"zorder": 4} | style)
+        x, y = np.broadcast_arrays(x, y)
+        self.line(x, y, colour, linestyle="", marker=marker, **{"zorder": 4} | style)
 
     def shape(self, x: Any, y: Any, colour: str = CONCRETE, **style: Any) -> None:
-        self.ax.fill(x, y, facecolor=colour, **{"edgecolor": "0.2", "linewidth": 0.8, "zorder": 2} | style)
+        self.ax.fill(
+            x, y, facecolor=colour, **{"edgecolor": "0.2", "linewidth": 0.8, "zorder": 2} | style
+        )
 
     def block(self, x: Any, y: Any, colour: str = CONCRETE, **style: Any) -> None:
         self.shape([x[0], x[1], x[1], x[0]], [y[0], y[0], y[1], y[1]], colour, **style)
@@ -71,11 +101,25 @@ class Pen:
         """A load that points along `towards`, and ends at its place, or starts there."""
         far = np.multiply(towards, 1 if pulls else -1)
         head = {"arrowstyle": "<|-" if pulls else "-|>", "color": LOAD, "shrinkA": 0, "shrinkB": 0}
-        self.ax.annotate("", at, far, textcoords="offset points", arrowprops=head, annotation_clip=False, zorder=5)
+        self.ax.annotate(
+            "",
+            at,
+            far,
+            textcoords="offset points",
+            arrowprops=head,
+            annotation_clip=False,
+            zorder=5,
+        )
         self.text(at, words, far + 2 * np.sign(far), color=LOAD)
 
     def turn(self, at: Place, words: str, *, clockwise: bool) -> None:
-        self.marks(*at, r"$\circlearrowright$" if clockwise else r"$\circlearrowleft$", LOAD, markersize=20, markeredgewidth=0)
+        self.marks(
+            *at,
+            r"$\circlearrowright$" if clockwise else r"$\circlearrowleft$",
+            LOAD,
+            markersize=20,
+            markeredgewidth=0,
+        )
         self.text(at, words, (11, 9), color=LOAD)
 
     def dimensions(self, places: Any, level: float, *, upright: bool = False) -> None:
@@ -85,10 +129,18 @@ class Pen:
         if len(places) > 2 and np.diff(places).min() < 0.035 * abs(np.diff(limits)[0]):
             places = places[[0, -1]]
         order = slice(None, None, -1 if upright else 1)
-        self.line(*(places, np.full(len(places), level))[order], "0.4", linewidth=0.6, marker=(2, 0, -45), markersize=7)
+        x, y = [places, np.full(len(places), level)][order]
+        self.line(
+            x,
+            y,
+            "0.4",
+            linewidth=0.6,
+            marker=(2, 0, -45),
+            markersize=7,
+        )
         for middle, gap in zip((places[1:] + places[:-1]) / 2, np.diff(places), strict=True):
             words = self.amount(gap) if len(places) < 8 else shown(gap, 4)
-            x, y = (middle, level)[order]
+            x, y = [middle, level][order]
             self.text((x, y), words, (-3, 0) if upright else (0, -3), color="0.3")
 
     def axis_ticks(self, x: str, y: str) -> None:

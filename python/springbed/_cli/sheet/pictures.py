@@ -41,7 +41,11 @@ def _convert(case: Case, axis: Any) -> float:
     if factor != 1:
         ticker = import_extra("matplotlib.ticker", "cli")
         low, high = sorted(factor * axis.get_view_interval())
-        ticks = [t for t in ticker.MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= t <= high]
+        ticks = [
+            t
+            for t in ticker.MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
+            if low <= t <= high
+        ]
         axis.set_major_locator(ticker.FixedLocator([tick / factor for tick in ticks]))
         axis.set_major_formatter(ticker.FixedFormatter([shown(tick, 6) for tick in ticks]))
     return factor
@@ -54,15 +58,20 @@ def plot(case: Case, draw: Callable[..., Any]) -> str:
         warnings.simplefilter("ignore", RangeWarning)  # a chart goes beyond the case itself
         draw(ax=ax)
     factors = {"x": _convert(case, ax.xaxis), "y": _convert(case, ax.yaxis)}
-    factors |= {"colour": _convert(case, bar.yaxis) for bar in figure.axes[1:]}
+    for bar in figure.axes[1:]:
+        factors["colour"] = _convert(case, bar.yaxis)
     for text in ax.texts:
         if (text.get_gid() or "").startswith("peak "):
             _, along, value = text.get_gid().split()
             text.set_text(shown(float(value) * factors[along], case.sheet.digits))
+    for text in legend.get_texts() if (legend := ax.get_legend()) else ():
+        if text.get_text().startswith("peak, "):
+            peak = float(text.get_text().removeprefix("peak, ").replace(",", ""))
+            text.set_text(f"peak, {shown(peak * factors['colour'], 4)}")
     return _image(figure, "plot", f"{ax.get_ylabel()} against {ax.get_xlabel()}")
 
 
 def drawing(case: Case, outcome: Outcome) -> str:
-    figure = _figure(9.2, 3.4)
+    figure = _figure(7.6, 3.0)
     DRAWINGS[case.kind.name](Pen(figure, case.units), outcome.inputs, outcome)
     return _image(figure, "drawing", "the problem, with its dimensions, loads, supports and soil")

@@ -13,10 +13,14 @@ WIDTH = 100
 
 def wrapped_row(row: Row, widths: Sequence[int], right: int = -1) -> list[str]:
     """Each cell wraps in its own column. That of the index `right` is aligned to the right."""
-    cells = (textwrap.wrap(cell, width or 1, break_on_hyphens=False) for cell, width in zip(row, widths, strict=True))
+    cells = (
+        textwrap.wrap(cell, width or 1, break_on_hyphens=False)
+        for cell, width in zip(row, widths, strict=True)
+    )
     return [
         "".join(
-            "  " + (part.rjust if i == right else part.ljust)(widths[i]) for i, part in enumerate(line)
+            "  " + (part.rjust if i == right else part.ljust)(widths[i])
+            for i, part in enumerate(line)
         ).rstrip()
         for line in itertools.zip_longest(*cells, fillvalue="")
     ]
@@ -60,5 +64,7 @@ def as_text(case: Case, outcome: Outcome) -> str:
         "",
     ]
     for warning in outcome.warnings:
-        lines += textwrap.wrap(f"Warning: {warning}", WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+        lines += textwrap.wrap(
+            f"Warning: {warning}", WIDTH, subsequent_indent="  ", break_on_hyphens=False
+        )
     return "\n".join([*lines, content.verdict()])

@@ -12,7 +12,7 @@ import numpy as np
 
 from springbed._base.units import unit_label
 from springbed._cli.case import Case
-from springbed._cli.kinds.base import Inputs, Outcome, in_a_row
+from springbed._cli.kinds.base import Inputs, Outcome
 from springbed._cli.sheet.data import shown
 from springbed._cli.units import conversion
 
@@ -49,7 +49,9 @@ def _dowel(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
         formula = "(V/k)·(k/(4·EI))^(1/4)·(2 + c·(k/(4·EI))^(1/4))"
         yield Step("w", formula, known["w"], "length")
     known["s"] = case["looseness"] or 0
-    reaction = "2·k·w" if model == "vlasov" else "k·(w - s)" if known["s"] and known["V"] > 0 else "k·w"
+    reaction = (
+        "2·k·w" if model == "vlasov" else "k·(w - s)" if known["s"] and known["V"] > 0 else "k·w"
+    )
     known["q"] = outcome["reaction"]
     if not known["s"] or known["V"] > 0:
         yield Step("q", reaction, known["q"], "force/length")
@@ -71,7 +73,9 @@ def _one_dowel(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]
 
 def _radius(slab: Any, subgrade: Any, outcome: Outcome, known: Symbols) -> Step:
     known.update(Ec=slab.E, νc=slab.poisson, t=slab.thickness, K=subgrade)
-    return Step("l", "(Ec·t³/(12·(1 - νc²)·K))^(1/4)", outcome["relative_stiffness_radius"], "length")
+    return Step(
+        "l", "(Ec·t³/(12·(1 - νc²)·K))^(1/4)", outcome["relative_stiffness_radius"], "length"
+    )
 
 
 def _joint(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
@@ -104,15 +108,17 @@ def _beam(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
     if case["combination"] or case["train"]:
         return
     edges = case["edges"]
-    known["forces"] = sum(
-        load["value"] * load.get("count", 1) for load in case.items(["force"])
-    )
+    known["forces"] = sum(load["value"] * load.get("count", 1) for load in case.items(["force"]))
     known["lines"] = sum(
-        (load["q_start"] + load.get("q_end", load["q_start"])) / 2 * (load.get("x_end", edges[-1]) - load.get("x_start", edges[0]))
+        (load["q_start"] + load.get("q_end", load["q_start"]))
+        / 2
+        * (load.get("x_end", edges[-1]) - load.get("x_start", edges[0]))
         for load in case.items(["line_load"])
     )
     known["supports"] = sum(np.sum(f.value) for f in outcome.results if f.name == "support_forces")
-    yield Step("foundation's force", "forces + lines - supports", outcome["foundation_force"], "force")
+    yield Step(
+        "foundation's force", "forces + lines - supports", outcome["foundation_force"], "force"
+    )
 
 
 def _pile(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
@@ -138,17 +144,23 @@ def _end_anchors(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Ste
     yield Step("AE", "E·t", outcome["AE"], "force/length")
     yield Step("β", "(3·K·(1 - ν²)/(E·t³))^(1/4)", outcome["slab_beta"], "1/length")
     yield Step("stiffness", "R·Ka·H", outcome["stiffness"], _STRESS)
-    known.update(Pp=outcome["passive_force"], Pa=outcome["active_force"], Ps=outcome["plastic_resistance"])
+    known.update(
+        Pp=outcome["passive_force"], Pa=outcome["active_force"], Ps=outcome["plastic_resistance"]
+    )
     if soil.water_unit_weight is None or soil.water_unit_weight == 0:
         known.update(γ=soil.unit_weight, c=soil.cohesion, φ=soil.friction_angle)
         formula = "γ·H²·tan(45 + φ/2)²/2 + 2·c·H·tan(45 + φ/2)"
         yield Step("Pp", formula, known["Pp"], "force/length")
-        yield Step("clear spacing", "(Pp - Pa)/(c + γ·H·tan(φ))", outcome["clear_spacing"], "length")
+        yield Step(
+            "clear spacing", "(Pp - Pa)/(c + γ·H·tan(φ))", outcome["clear_spacing"], "length"
+        )
     yield Step("capacity", "f·Ps", outcome["capacity"], "force/length")
 
 
 def _footing(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
-    known.update(U=case["uplift"], P=case["prestress"], kA=case["k_anchor"], w=outcome["displacement"])
+    known.update(
+        U=case["uplift"], P=case["prestress"], kA=case["k_anchor"], w=outcome["displacement"]
+    )
     state, is_linear = outcome["state"], not case.given("k_subgrade_curve", "k_unloading")
     known["kS"] = case["k_subgrade"]
     if state == "lifted off" or (is_linear and state in ("in contact", "anchors slack")):
@@ -168,7 +180,9 @@ def _footing(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
 def _plates(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
     """Of the plate that is nearest to the head."""
     last = {name: np.ravel(case[name])[-1] for name in ("width", "rod_lengths", "rod_EA")}
-    known.update(b=last["width"], L=last["rod_lengths"], EA=last["rod_EA"], metre=_length(case, "m"))
+    known.update(
+        b=last["width"], L=last["rod_lengths"], EA=last["rod_EA"], metre=_length(case, "m")
+    )
     known.update(x=outcome["movement"][-1], P=outcome["head_load"])
     if not case.given("k1"):
         yield Step("last k1", "6.0162·((b + 0.5·metre)/(2·b))²", outcome["plate_k1"][-1], "1")
@@ -176,7 +190,9 @@ def _plates(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
 
 
 def _crcp(case: Inputs, outcome: Outcome, known: Symbols) -> Iterator[Step]:
-    known.update(Es=case["E_steel"], p=case["steel_ratio"], n=case["modular_ratio"], εsh=case["shrinkage"])
+    known.update(
+        Es=case["E_steel"], p=case["steel_ratio"], n=case["modular_ratio"], εsh=case["shrinkage"]
+    )
     known.update(α=case["expansion"], t=case["temperature_drop"], fc=outcome["concrete_stress"])
     known.update(L=case["crack_spacing"] or outcome["spacing"], a=outcome["bond_length"])
     if case.given("diameter"):
@@ -219,4 +235,8 @@ def working_rows(case: Case, outcome: Outcome) -> Iterator[tuple[str, str, str]]
     for name, formula, value, dimension in _STEPS[case.kind.name](outcome.inputs, outcome, known):
         numbers = re.sub(r"[A-Za-zΑ-ω][A-Za-zΑ-ω0-9]*", number, formula)
         known[name] = value
-        yield f"{name} = {formula}", numbers, f"{shown(value, 5)} {unit_label(dimension, case.units)}"
+        yield (
+            f"{name} = {formula}",
+            numbers,
+            f"{shown(value, 5)} {unit_label(dimension, case.units)}",
+        )

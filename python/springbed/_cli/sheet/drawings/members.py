@@ -24,32 +24,56 @@ def _beam_loads(pen: Pen, case: Inputs, ends: list[float]) -> None:
     heights = [(load["q_start"], load.get("q_end", load["q_start"])) for load in lines]
     scale = 0.5 / max(len(lines), 1) / (np.abs(heights).max(initial=0) or 1)
     for i, (load, q) in enumerate(zip(lines, heights, strict=True)):
-        x, base = [load.get("x_start", ends[0]), load.get("x_end", ends[1])], 0.1 + 0.5 * i / len(lines)
+        span, base = (
+            [load.get("x_start", ends[0]), load.get("x_end", ends[1])],
+            0.1 + 0.5 * i / len(lines),
+        )
         top = base + 0.9 * scale * np.abs(q)
-        pen.shape([*x, *x[::-1]], [base, base, *top[::-1]], "#f6dedc", edgecolor=LOAD)
+        pen.shape([*span, *span[::-1]], [base, base, *top[::-1]], "#f6dedc", edgecolor=LOAD)
         words = pen.amount(q, "force/length") + (f" ({load['case']})" if "case" in load else "")
-        pen.text((np.mean(x), base), words * (len(lines) < 5), (0, 1), color=LOAD, bbox={"fc": "#f6dedc", "lw": 0, "pad": 0})
+        pen.text(
+            (np.mean(span), base),
+            words * (len(lines) < 5),
+            (0, 1),
+            color=LOAD,
+            bbox={"fc": "#f6dedc", "lw": 0, "pad": 0},
+        )
     labels: dict[float, list[str]] = {}
     for x, value, name in (forces := _point_loads(case, "force")):
         pen.arrow((x, 0.1), (0, -52 if value >= 0 else 52), pulls=value < 0)
         labels.setdefault(x, []).append(pen.amount(abs(value), "force") + name)
     for x, own in list(labels.items())[: 1 if len(labels) > MOST_LABELS else None]:
-        pen.text((x, 0.1), "\n".join(own[:4]) + f", of {len(forces)}" * (len(labels) > MOST_LABELS), (0, 54), color=LOAD)
+        pen.text(
+            (x, 0.1),
+            "\n".join(own[:4]) + f", of {len(forces)}" * (len(labels) > MOST_LABELS),
+            (0, 54),
+            color=LOAD,
+        )
     for x, value, name in (moments := _point_loads(case, "moment")):
         words = pen.amount(abs(value), "force*length") + name
         pen.turn((x, 0), words * (len(moments) <= MOST_LABELS), clockwise=value > 0)
     if train := case["train"]:
-        words = f"a train of {np.size(train['offsets'])} forces, {pen.amount(train['forces'], 'force')}, moves along it"
+        words = (
+            f"a train of {np.size(train['offsets'])} forces, "
+            f"{pen.amount(train['forces'], 'force')}, moves along it"
+        )
         pen.text((ends[0], 1.25), words, (1, 0), color=LOAD)
 
 
 def _foundation(case: Inputs, pen: Pen) -> str:
     words = []
-    for name, dimension in (("k", _STRESS), ("k_subgrade", "force/length^3"), ("k_shear", "force"), ("width", "length")):
+    for name, dimension in (
+        ("k", _STRESS),
+        ("k_subgrade", "force/length^3"),
+        ("k_shear", "force"),
+        ("width", "length"),
+    ):
         words += [f"{name} = {pen.amount(case[name], dimension)}"] if case.given(name) else []
     if layers := case["ground"] or case["soil"]:
         depth = np.sum(layers.get("thickness", layers.get("depth")))
-        reach = f"{pen.amount(depth)} deep on a rigid base" if np.isfinite(depth) else "with no base"
+        reach = (
+            f"{pen.amount(depth)} deep on a rigid base" if np.isfinite(depth) else "with no base"
+        )
         words.append(f"elastic ground, {reach}, E = {pen.amount(layers['E'], _STRESS)}")
     return ", ".join(words + ["no tension"] * bool(np.any(case["tensionless"])))
 
@@ -57,18 +81,24 @@ def _foundation(case: Inputs, pen: Pen) -> str:
 def beam(pen: Pen, case: Inputs, outcome: Outcome) -> None:
     edges = np.asarray(case["edges"])
     ends, length = [edges[0], edges[-1]], np.ptp(edges)
-    pen.view([ends[0] - 0.07 * length, ends[1] + 0.07 * length], [-1.6, 1.4], "elevation; only lengths along the beam are to scale")
+    pen.view(
+        [ends[0] - 0.07 * length, ends[1] + 0.07 * length],
+        [-1.6, 1.4],
+        "elevation; only lengths along the beam are to scale",
+    )
     pen.block(ends, [-0.1, 0.1])
     pen.marks(edges[1:-1], 0, "|", markersize=12)
     rigidity = case["EI"] if case.given("EI") else outcome.intermediate[-1].value
     pen.text((ends[1], 1.25), f"EI = {pen.amount(rigidity, 'force*length^2')}", (-1, 0))
     if case["ground"] or case["soil"]:
         pen.soil([ends[0] - 0.06 * length, ends[1] + 0.06 * length], [-0.5, -0.1])
-    k = np.broadcast_to(case["k_subgrade"] if case.given("k_subgrade") else case["k"], len(edges) - 1)
+    k = np.broadcast_to(
+        case["k_subgrade"] if case.given("k_subgrade") else case["k"], len(edges) - 1
+    )
     beds = [span for span, own in zip(itertools.pairwise(edges), k, strict=True) if own > 0]
     beds += [(bed.x_start, bed.x_end) for bed in case.items(["bed"])]
     beds += [(bed.x[0], bed.x[-1]) for bed in case.items(["curve_bed"])]
-    places = np.linspace(*ends, 81)[1::2]
+    places = np.linspace(ends[0], ends[1], 81)[1::2]
     for start, end in beds:
         pen.springs(places[(places >= start) & (places <= end)], -0.1, -0.5, 0.005 * length)
         pen.line([start, end], [-0.5, -0.5])
@@ -97,10 +127,22 @@ def pile(pen: Pen, case: Inputs, outcome: Outcome) -> None:
         if levels[-1] >= toe:
             break
         facts = [layer._kind, f"γ' = {pen.amount(layer.unit_weight, 'force/length^3')}"]
-        for name, symbol, dimension in (("friction_angle", "φ", "degree"), ("strength", "strength", _STRESS)):
-            facts += [f"{symbol} = {pen.amount(getattr(layer, name), dimension)}"] if hasattr(layer, name) else []
+        for name, symbol, dimension in (
+            ("friction_angle", "φ", "degree"),
+            ("strength", "strength", _STRESS),
+        ):
+            facts += (
+                [f"{symbol} = {pen.amount(getattr(layer, name), dimension)}"]
+                if hasattr(layer, name)
+                else []
+            )
         bottom = min(levels[-1] + layer.thickness, 1.06 * toe)
-        pen.soil([-0.5, 1.6], [levels[-1], bottom], ", ".join(facts) * bool(bottom - levels[-1] > 0.05 * toe), i)
+        pen.soil(
+            [-0.5, 1.6],
+            [levels[-1], bottom],
+            ", ".join(facts) * bool(bottom - levels[-1] > 0.05 * toe),
+            i,
+        )
         levels.append(min(bottom, toe))
     pen.block([-0.03, 0.03], [0, toe])
     pen.marks(0, [section.x for section in case.items(["section"])], "_", markersize=16)
@@ -113,5 +155,13 @@ def pile(pen: Pen, case: Inputs, outcome: Outcome) -> None:
     if case["compression"]:
         pen.arrow((0, 0), (0, -24), f"compression {pen.amount(case['compression'], 'force')}")
     if case["overturning"]:
-        pen.turn((0.09, 0), f"overturning {pen.amount(case['overturning'], 'force*length')}", clockwise=True)
-    pen.text((1.6, -0.12 * toe), f"{case['head']} head, EI = {pen.amount(own.EI, 'force*length^2')}", (-4, 0))
+        pen.turn(
+            (0.09, 0),
+            f"overturning {pen.amount(case['overturning'], 'force*length')}",
+            clockwise=True,
+        )
+    pen.text(
+        (1.6, -0.12 * toe),
+        f"{case['head']} head, EI = {pen.amount(own.EI, 'force*length^2')}",
+        (-4, 0),
+    )

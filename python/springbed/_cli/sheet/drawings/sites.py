@@ -37,26 +37,45 @@ def _loads_in_plan(pen: Pen, loads: list[Any], along: list[float]) -> None:
 def _strata(pen: Pen, case: Inputs) -> tuple[Any, list[str]]:
     """The thickness of each layer, and what it is."""
     if layers := case["ground"] or case["layers"]:
-        thickness, E, poisson = np.broadcast_arrays(np.atleast_1d(layers["thickness"]), layers["E"], layers["poisson"])
-        return thickness, [f"E = {pen.amount(e, _STRESS)}, ν = {nu:g}" for e, nu in zip(E, poisson, strict=True)]
+        thickness, E, poisson = np.broadcast_arrays(
+            np.atleast_1d(layers["thickness"]), layers["E"], layers["poisson"]
+        )
+        return thickness, [
+            f"E = {pen.amount(e, _STRESS)}, ν = {nu:g}" for e, nu in zip(E, poisson, strict=True)
+        ]
     if clay := case["consolidation"]:
-        thickness, Cc, mv = np.broadcast_arrays(np.atleast_1d(clay["thickness"]), clay.get("Cc", 0), clay.get("mv", 0))
-        return thickness, [f"Cc = {c:g}" if c else f"mv = {pen.amount(m, 'length^2/force')}" if m else "" for c, m in zip(Cc, mv, strict=True)]
-    return np.array([np.inf]), [f"E = {pen.amount(case['E'], _STRESS)}" if case["E"] else "half-space"]
+        thickness, Cc, mv = np.broadcast_arrays(
+            np.atleast_1d(clay["thickness"]), clay.get("Cc", 0), clay.get("mv", 0)
+        )
+        return thickness, [
+            f"Cc = {c:g}" if c else f"mv = {pen.amount(m, 'length^2/force')}" if m else ""
+            for c, m in zip(Cc, mv, strict=True)
+        ]
+    return np.array([np.inf]), [
+        f"E = {pen.amount(case['E'], _STRESS)}" if case["E"] else "half-space"
+    ]
 
 
 def halfspace(pen: Pen, case: Inputs, outcome: Outcome) -> None:
     loads, footing = case.items(_TABLES), case["rigid_footing"]
     x, y, z = (np.ravel(case.given(name).get(name, 0)) for name in "xyz")
-    x, y, z = np.reshape(np.meshgrid(x, y, z) if case["grid"] else np.broadcast_arrays(x, y, z), (3, -1))
+    x, y, z = np.reshape(
+        np.meshgrid(x, y, z) if case["grid"] else np.broadcast_arrays(x, y, z), (3, -1)
+    )
     outlines = [outline_of(load, [y.min(), y.max()]) for load in loads]
     if footing:
         a, b = footing.get("length", 0) / 2, footing.get("width", 0) / 2
         base = shapes.Rectangle(-a, -b, a, b, 0) if a else shapes.Circle(0, 0, footing["radius"], 0)
         outlines.append(outline_of(base, []))
     all_x, all_y = np.hstack([[x, y], *outlines])
-    across, along = _padded(all_x, np.ptp(all_y)), _padded(all_y, 3 * np.ptp(all_x))
-    pen.view(across, along, "plan, with the field points", half=1, to_scale=np.ptp(along) < 5 * np.ptp(across))
+    across, along = _padded(all_x, np.ptp(all_y)), _padded(all_y, np.ptp(all_x))
+    pen.view(
+        across,
+        along,
+        "plan, with the field points",
+        half=1,
+        to_scale=np.ptp(along) < 5 * np.ptp(across),
+    )
     pen.axis_ticks("x", "y")
     if footing and not loads:
         pen.shape(*outlines[-1])
@@ -65,7 +84,11 @@ def halfspace(pen: Pen, case: Inputs, outcome: Outcome) -> None:
 
     thickness, facts = _strata(pen, case)
     tops, level = np.append(0, np.cumsum(thickness)), (case["ground"] or {}).get("load_depth", 0)
-    depth = 1.2 * max(tops[np.isfinite(tops)].max(), z.max(), level, (case["wall"] or {}).get("height", 0)) or np.ptp(across) / 2
+    depth = (
+        1.2
+        * max(tops[np.isfinite(tops)].max(), z.max(), level, (case["wall"] or {}).get("height", 0))
+        or np.ptp(across) / 2
+    )
     pen.view(across, [depth, -0.15 * depth], "seen along y", half=2)
     pen.axis_ticks("x", "depth")
     for i, words in enumerate(facts):
@@ -84,9 +107,20 @@ def halfspace(pen: Pen, case: Inputs, outcome: Outcome) -> None:
 
 def slab(pen: Pen, case: Inputs, outcome: Outcome) -> None:
     x, y = (np.asarray(case["panels"][name]) for name in "xy")
-    facts = f"{pen.amount(case['slab'].thickness)} thick, on k_subgrade = {pen.amount(case['panels']['k_subgrade'], 'force/length^3')}"
+    facts = (
+        f"{pen.amount(case['slab'].thickness)} thick, on k_subgrade = "
+        f"{pen.amount(case['panels']['k_subgrade'], 'force/length^3')}"
+    )
     travel = "; the loads travel from here" * bool(case.given("travel_x", "travel_y"))
-    marks = "".join(words for table, words in (("dowels", "; dowels are bars"), ("interlock", "; interlock is dashed"), ("anchor", "; anchors are squares")) if case[table])
+    marks = "".join(
+        words
+        for table, words in (
+            ("dowels", "; dowels are bars"),
+            ("interlock", "; interlock is dashed"),
+            ("anchor", "; anchors are squares"),
+        )
+        if case[table]
+    )
     pen.view(_padded(x), _padded(y), f"plan; {facts}{marks}{travel}", to_scale=True)
     pen.axis_ticks("x", "y")
     pen.block(x[[0, -1]], y[[0, -1]])

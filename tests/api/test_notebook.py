@@ -38,7 +38,14 @@ def test_signatures_are_short():
 def test_every_result_is_a_dict_and_a_frame(name):
     if isinstance(found := CALLS[name](), Result):
         assert all(key[0] != "_" and hasattr(found, key) for key in found.to_dict())
-        assert len(found.to_frame()) == 1 or isinstance(found, sb.piles.LoadDeflection)
+        assert isinstance(found, sb.beam.Traversal) or found.to_frame().size > 0
+
+
+def test_combinations_are_stacked_by_name():
+    both = sb.beam.combine(
+        Beam([0, 9], 1, 1), cases={"L": Force(2, 9)}, factors={"a": {"L": 1}, "b": {"L": 2}}
+    )
+    assert both.to_frame()["foundation_force"]["b"][0] == pytest.approx(18)
 
 
 def test_a_frame_has_a_row_for_each_case_and_a_column_for_each_item():

@@ -82,7 +82,7 @@ def test_clay_takes_the_depth_of_the_loads(command):
 
 def test_an_endless_load_has_stresses_but_no_deflection(command):
     reply = command.run(site("z = 5\nE = 1e4\npoisson = 0.3", BANK))
-    assert "73.499" in reply.out
+    assert "73.5" in reply.out
     assert "there is no deflection" in reply.out
 
 
@@ -99,7 +99,7 @@ def test_a_sweep_over_the_layers(command):
 )
 def test_a_report_draws_the_layers(command, text, plots):
     assert command.run(text, "--report", "sheet.html").status == 0
-    assert Path("sheet.html").read_text().count("<img") == plots
+    assert Path("sheet.html").read_text().count('class="plot"') == plots
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from cli.tools import case
 from springbed._cli import hints
 from springbed._cli.kinds import KINDS
 from springbed._cli.schema import all_keys
+from springbed._cli.sheet.options import SHEET
 
 
 def test_all_mistakes_of_a_case(command):
@@ -118,7 +119,8 @@ def test_capital_k(command):
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_key_is_listed(command, kind):
     listed = re.findall(r"^  (\w+) ", command("keys", kind).out, re.MULTILINE)[1:]
-    assert sorted(listed) == sorted(key.name for key in all_keys(KINDS[kind].schema).values())
+    keys = all_keys({**KINDS[kind].schema, "sheet": SHEET})
+    assert sorted(listed) == sorted(key.name for key in keys.values())
 
 
 def test_a_key_s_unit_range_default_and_meaning(command):

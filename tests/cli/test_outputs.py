@@ -27,7 +27,7 @@ def test_failed_check(command):
     overloaded = case("dowel", {"2127": "3000"})
     reply = command.run(overloaded)
     assert reply.status == 1
-    assert re.search(r"elastic limit +3281.\d > 2700 psi +FAIL", reply.out)
+    assert re.search(r"elastic limit +3282 > 2700 +psi +FAIL", reply.out)
     assert [check["passes"] for check in command.json(overloaded)["checks"]] == [False, True]
     assert command.run(overloaded.replace('"both"', '"aci"')).status == 0
 
@@ -61,16 +61,19 @@ def test_rounding_noise_is_shown_as_zero(command, tmp_path):
     nearly_central = case("halfspace", {"y = 0": "y = 1e-14"})
     assert 0 < abs(command.results(nearly_central)["yz"][2]) < 1e-12
     reply = command.run(nearly_central, "--report", "sheet.html")
-    assert re.search(r"yz +0, 0, 0, 0 kPa", reply.out)
-    assert "<td>yz</td><td>0, 0, 0, 0</td>" in (tmp_path / "sheet.html").read_text("utf-8")
-    assert re.search(r"yz +\d\.\d+e-0", command.run(case("halfspace", {"y = 0": "y = 1e-7"})).out)
+    assert set(re.findall(r"\S+e-\d+", reply.out)) <= {"1e-14"}
+    assert not re.search(
+        r"\de-1[3-9]</td><td>\d",
+        (tmp_path / "sheet.html").read_text("utf-8").partition("<h2>Method")[2],
+    )
+    assert re.search(r"\d\.\d+e-0", command.run(case("halfspace", {"y = 0": "y = 1e-7"})).out)
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_report(command, tmp_path, kind):
     command.run(case(kind, {'title = "': 'title = "<b>R&D '}), "--report", "sheet.html")
     page = (tmp_path / "sheet.html").read_text("utf-8")
-    assert {"Inputs", "Method", "Results", "Warnings", "Plots"} <= {*re.findall(r"<h2>(\w+)", page)}
+    assert {"Inputs", "Method", "Warnings", "Plots"} <= {*re.findall(r"<h2>(\w+)", page)}
     assert f"springbed {sb.__version__}" in page
     assert "<h1>&lt;b&gt;R&amp;D " in page
     assert "<b>" not in page

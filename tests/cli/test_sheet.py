@@ -91,7 +91,10 @@ def test_the_method_is_that_of_the_model_used(command):
 
 
 def test_units_digits_and_header_can_be_chosen_and_json_ignores_them(command):
-    options = '[sheet]\njob = "J\\"</style>7"\ndate = "1 May"\npaper = "letter"\ndigits = 3\nmoment = "kip*ft"\n'
+    options = (
+        '[sheet]\njob = "J\\"</style>7"\ndate = "1 May"\npaper = "letter"\ndigits = '
+        '3\nmoment = "kip*ft"\n'
+    )
     text, terminal = page(command, example("beam") + options)
     assert re.search(r"max_deflection +7\.38 +mm", terminal)
     assert re.search(r"max_moment +73\.3 +kip\*ft", terminal)

@@ -156,4 +156,4 @@ def test_a_footing_s_required_safety_factor(command):
     reply = command.sweep(text, "uplift\n24\n35.9\n36.1\n60")
     assert [row["checks"] for row in reply.rows] == ["pass", "pass", "FAIL", "FAIL"]  # 54/1.5
     assert "first in row 3: the footing lifts off" in reply.warnings
-    assert "1.0019 < 1.5" in command.run(text.replace("uplift = 24", "uplift = 53.9")).out
+    assert "1.002 < 1.5" in command.run(text.replace("uplift = 24", "uplift = 53.9")).out

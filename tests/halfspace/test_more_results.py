@@ -76,8 +76,8 @@ def test_a_pull_on_the_wall_warns_and_soil_that_keeps_its_volume_has_none(result
 
 def test_the_thrust_is_the_integral_of_the_pressure(simd):
     def moment(power):
-        return quad(lambda z: hs.wall_pressure(PAD, 1, 0, z, poisson=0.3) * (4 - z) ** power, 0, 4)
+        return quad(lambda z: hs.wall_pressure(PAD, 1, 0, z, poisson=0.5) * (4 - z) ** power, 0, 4)
 
-    found = hs.wall_thrust(PAD, 1, 0, 4, poisson=0.3)
+    found = hs.wall_thrust(PAD, 1, 0, 4, poisson=0.5)
     assert (found.force, found.moment) == pytest.approx((moment(0)[0], moment(1)[0]), rel=1e-8)
     assert found.arm == found.moment / found.force

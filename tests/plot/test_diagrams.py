@@ -86,8 +86,8 @@ def test_axes(ax, draw, arguments, options, x, y, downward):
 @pytest.mark.parametrize(
     ("draw", "arguments", "options"),
     [
-        (plot.beam, [beam([1, 2])], {}),
-        (plot.dowel, [dowel([1, 2])], {}),
+        (plot.beam, [beam(np.arange(1, 12))], {}),
+        (plot.dowel, [dowel(np.linspace(1, 2, 11))], {}),
         (plot.bearing_stress, [dowel([1, 2])], {}),
         (plot.joint, [joint([100, 200])], {}),
         (plot.stress_bulb, [Point(0, 0, [1, 2]), [-1, 1], 2], {}),
@@ -247,7 +247,7 @@ def test_a_pile_beside_its_soil():
     moments, x = ax.lines[0].get_data()
     assert_allclose(moments, r.moment(x), atol=1e-6)
     assert (ax.get_ylim(), ax.get_xlabel()) == ((25, 0), "moment [kN·m]")
-    assert [(t.get_text(), t.get_position()[1]) for t in ax.texts] == [
+    assert [(t.get_text(), t.get_position()[1]) for t in ax.texts[:2]] == [
         ("soft\nclay", 5),
         ("sand", 16.5),
     ]

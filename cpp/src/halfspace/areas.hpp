@@ -168,7 +168,7 @@ void for_each_run(const Rows& counts, const Visit& visit) {
   const Row own = counts.of_lane(0);
   for (Index i = 0, first = 0; i < own.size; ++i) {
     const auto count = static_cast<Index>(own[i]);
-    visit(first, count, i);
+    if (count > 0) visit(first, count, i);
     first += count;
   }
 }

@@ -74,9 +74,12 @@ struct CheckRectangle : Declaration {
 /// Whether the runs of points that `counts` lists are all the points there are.
 template <class K>
 bool are_counted(Cases<K>& cases, const Rows& counts, const Rows& points) {
-  Index total = 0;
-  for_each_run(counts, [&](Index, Index count, Index) { total += count; });
-  return total == points.size() || cases.refuse(p::miscounted);
+  Index total = 0, runs = 0;
+  for_each_run(counts, [&](Index, Index count, Index) {
+    total += count;
+    ++runs;
+  });
+  return (total == points.size() && runs == counts.size()) || cases.refuse(p::miscounted);
 }
 
 struct CheckPolygon : Declaration {

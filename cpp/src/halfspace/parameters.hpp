@@ -200,8 +200,8 @@ inline constexpr Condition unordered_embankment{
     bad, "embankment.x must increase, but {embankment.x}, less than the one before"};
 inline constexpr Condition flat_embankment{
     bad, "the embankment is degenerate: embankment.x needs 2 or more different values"};
-inline constexpr Condition miscounted{bad,
-                                      "each polygon needs one pressure, and each strip one width"};
+inline constexpr Condition miscounted{
+    bad, "each polygon needs one pressure, each strip one width, and every load some points"};
 inline constexpr Condition below_endless_layer{
     bad, "{thickness}, but only the last layer can be infinitely thick"};
 inline constexpr Condition too_wide{

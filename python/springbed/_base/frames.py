@@ -7,12 +7,20 @@ from typing import Any
 import numpy as np
 
 
-def as_frame(fields: Iterable[tuple[str, Any, bool]], index: Any) -> Any:
-    """Takes each field's name, its value, and whether that has axes of its own."""
+def _pandas() -> Any:
     try:
-        pandas = importlib.import_module("pandas")
+        return importlib.import_module("pandas")
     except ImportError:
         raise ImportError("to_frame needs pandas: pip install pandas") from None
+
+
+def stacked(frames: dict[str, Any]) -> Any:
+    return _pandas().concat(frames)
+
+
+def as_frame(fields: Iterable[tuple[str, Any, bool]], index: Any) -> Any:
+    """Takes each field's name, its value, and whether that has axes of its own."""
+    pandas = _pandas()
     arrays = [(name, np.asarray(value), has_axes) for name, value, has_axes in fields]
     shapes = [array.shape for _, array, has_axes in arrays if not has_axes]
     batch = np.broadcast_shapes(*shapes or [array.shape for _, array, _ in arrays])

@@ -9,7 +9,7 @@ import numpy as np
 
 from springbed._base.arrays import Array, common_shape
 from springbed._base.errors import InputError
-from springbed._base.frames import as_frame
+from springbed._base.frames import as_frame, stacked
 from springbed._base.labels import Labelled, require_alike
 from springbed._base.methods import METHODS, declared
 from springbed._core import Quantity, field_checker
@@ -143,9 +143,22 @@ class Result(Record):
         """A pandas DataFrame of the numbers and states, with a row for each case.
 
         A field with a value for each dowel, anchor or the like has a column for each. The records
-        that were solved, and fields that are None, have none.
+        that were solved, and fields that are None, have none. Combinations and candidates are
+        stacked, by name.
         """
-        return as_frame(self._columns(""), index)
+        if columns := list(self._columns("")):
+            return as_frame(columns, index)
+        parts = {}
+        for name, value in self._items().items():
+            if name[0] != "_" and isinstance(value, dict | tuple):
+                parts |= (
+                    value
+                    if isinstance(value, dict)
+                    else {f"{name} {i}": v for i, v in enumerate(value)}
+                )
+        if not parts:
+            raise InputError(f"a {type(self).__name__} holds no values; its methods give them")
+        return stacked({name: part.to_frame(index) for name, part in parts.items()})
 
     def _columns(self, prefix: str) -> Iterator[tuple[str, Any, bool]]:
         for name, value in self._items().items():

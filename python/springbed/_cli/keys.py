@@ -48,7 +48,7 @@ def as_list(kind: Kind, units: str) -> str:
     ]
     widths = [
         min(max(len(row[i]) for row in rows if row[1:]), most)
-        for i, most in enumerate((26, 9, 17, 9))
+        for i, most in enumerate((26, 9, 18, 9))
     ]
     lines = [f'The keys of kind = "{kind.name}", with units = "{units}"', ""]
     for row in rows:

@@ -12,6 +12,8 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pytest
 
+from springbed._cli.main import main
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^```python\n(.*?)^```\n(?:\s*^```text\n(.*?)^```$)?", re.M | re.S)
@@ -45,6 +47,15 @@ def test_examples(page, capsys, monkeypatch, tmp_path, request):
         printed = capsys.readouterr().out
         if example[2] is not None:
             assert lines(printed) == lines(example[2]), f"{page.name}:{line}"
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```toml" in text_of(page)], ids=lambda page: page.name
+)
+def test_case_files_run(page, tmp_path, capsys):
+    for text in re.findall(r"^```toml\n(.*?)^```", text_of(page), re.M | re.S):
+        (tmp_path / "case.toml").write_text(text, encoding="utf-8")
+        assert main(["run", str(tmp_path / "case.toml")]) in (0, 1), capsys.readouterr().err
 
 
 def test_links_lead_somewhere():

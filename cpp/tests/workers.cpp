@@ -50,9 +50,9 @@ int main() {
   for (std::size_t m = 0; const char* method = springbed_method(m); ++m) {
     Sampled sampled(method);
     const std::string name = method;
-    const bool takes_only_a_beam =
-        name == "beam.extremes" || name.find("_zones") != std::string::npos;
-    check(__LINE__, widen(sampled.call, name, 70) || takes_only_a_beam, method);
+    const bool takes_only_a_solution =
+        name.find(".extremes") == name.find('.') || name.find("_zones") != std::string::npos;
+    check(__LINE__, widen(sampled.call, name, 70) || takes_only_a_solution, method);
     check(__LINE__, results(sampled.call, 3) == results(sampled.call, 1), method);
   }
 

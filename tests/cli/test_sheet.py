@@ -10,7 +10,7 @@ import pytest
 from cli.test_ground import BANK, BEAM, CLAY, FORCE, GROUND, HEAD, PAD, site
 from cli.tools import case
 from springbed._cli.kinds import KINDS
-from springbed._cli.main import _example_text as example
+from springbed._cli.main import example_text as example
 
 EVEN_LOAD = (
     HEAD.format("beam") + "edges = [0, 7.3]\nEI = 2e5\nk = 3e4\n[[line_load]]\nq_start = 17\n"

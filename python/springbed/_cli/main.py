@@ -93,18 +93,18 @@ def _refuse_extension(output: Path | None, what: str, *extensions: str) -> None:
         raise InputError(f"{output}: {what}, so end its name in {' or '.join(extensions[:2])}")
 
 
-def _example_text(kind: str) -> str:
+def example_text(kind: str) -> str:
     example = importlib.resources.files("springbed._cli") / "examples" / f"{kind}.toml"
     return example.read_text(encoding="ascii")
 
 
 def _example(options: argparse.Namespace) -> int:
-    print(_example_text(options.kind), end="")
+    print(example_text(options.kind), end="")
     return SUCCESS
 
 
 def _keys(options: argparse.Namespace) -> int:
-    usual = tomllib.loads(_example_text(options.kind))["units"]
+    usual = tomllib.loads(example_text(options.kind))["units"]
     print(as_list(KINDS[options.kind], options.units or usual))
     return SUCCESS
 

@@ -45,5 +45,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-Wa,-mbig-obj)
   endif()
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-  list(APPEND springbed_kernel_flags ${SPRINGBED_TRY})
+  # As GCC does, it is to fuse products across statements, and to flatten calls within calls.
+  list(APPEND springbed_kernel_flags -ffp-contract=fast -fno-slp-vectorize ${SPRINGBED_TRY})
 endif()

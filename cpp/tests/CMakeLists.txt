@@ -5,7 +5,9 @@ endif()
 foreach(name IN LISTS tests)
   add_executable(test_${name} ${name}.cpp)
   target_link_libraries(test_${name} PRIVATE springbed::springbed)
-  add_test(NAME ${name} COMMAND test_${name})
+  # Under an emulator, misuse takes a few rounds in place of its usual number.
+  set(is_brief $<AND:$<STREQUAL:${name},misuse>,$<BOOL:${CMAKE_CROSSCOMPILING}>>)
+  add_test(NAME ${name} COMMAND test_${name} $<${is_brief}:4> COMMAND_EXPAND_LISTS)
 endforeach()
 
 find_package(Threads REQUIRED)

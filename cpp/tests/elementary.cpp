@@ -14,6 +14,11 @@ namespace {
 using Exact = long double;
 // With MSVC and on Apple silicon it is no wider than double.
 constexpr double own_error = LDBL_MANT_DIG > DBL_MANT_DIG ? 0 : 1;
+#if defined(__MINGW32__)
+constexpr double widest_angle = 10;  // beyond which its sine has too few digits of π to judge by
+#else
+constexpr double widest_angle = 1e6;
+#endif
 int failures = 0;
 
 struct Function {
@@ -68,10 +73,10 @@ void check_all() {
       .check({nan, 0, -1, tiny, infinity}, 1e-320, 1e308, false);
   Function{"sin", [](Real x) { return sin_cos(x).sin; }, [](Exact x) { return std::sin(x); }, 2.5,
            1e-3}
-      .check({nan, 0, pi, infinity}, 1e-20, 1e6, true);
+      .check({nan, 0, pi, infinity}, 1e-20, widest_angle, true);
   Function{"cos", [](Real x) { return sin_cos(x).cos; }, [](Exact x) { return std::cos(x); }, 2.5,
            1e-3}
-      .check({nan, 0, pi / 2, infinity}, 1e-20, 1e6, true);
+      .check({nan, 0, pi / 2, infinity}, 1e-20, widest_angle, true);
   Function{"angle_of", [](Real y) { return angle_of(Real(1.0), y); },
            [](Exact y) { return std::atan(y); }, 3.5}
       .check({0, 1, 0.2}, 1e-300, 1e300, true);

@@ -44,6 +44,20 @@ class QuietArithmetic {
 
  private:
   unsigned callers_ = _mm_getcsr();
+#elif defined(__x86_64__)
+  // MinGW's library uses the x87 too, and its fesetenv leaves the flags of SSE raised.
+  QuietArithmetic() {
+    std::feholdexcept(&callers_);
+    _mm_setcsr(of_vectors_ | _MM_MASK_MASK);
+  }
+  ~QuietArithmetic() {
+    std::fesetenv(&callers_);
+    _mm_setcsr(of_vectors_);
+  }
+
+ private:
+  unsigned of_vectors_ = _mm_getcsr();
+  std::fenv_t callers_{};
 #else
   QuietArithmetic() { std::feholdexcept(&callers_); }
   ~QuietArithmetic() { std::fesetenv(&callers_); }

@@ -46,5 +46,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   endif()
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   # As GCC does, it is to fuse products across statements, and to flatten calls within calls.
-  list(APPEND springbed_kernel_flags -ffp-contract=fast -fno-slp-vectorize ${SPRINGBED_TRY})
+  list(APPEND springbed_kernel_flags -ffp-contract=fast -fno-slp-vectorize
+    "$<$<CONFIG:Release,RelWithDebInfo>:SHELL:-mllvm -inline-threshold=1000>")
 endif()

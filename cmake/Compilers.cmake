@@ -45,7 +45,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-Wa,-mbig-obj)
   endif()
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-  # As GCC does, it is to fuse products across statements, and to flatten calls within calls.
-  list(APPEND springbed_kernel_flags -ffp-contract=fast -fno-slp-vectorize
+  # Left to fuse products, it does so differently from lane to lane, and a case's last bits would
+  # depend on its batch. Its `flatten` goes only one call deep, hence the threshold.
+  list(APPEND springbed_kernel_flags -ffp-contract=off -fno-slp-vectorize
     "$<$<CONFIG:Release,RelWithDebInfo>:SHELL:-mllvm -inline-threshold=1000>")
 endif()

@@ -57,12 +57,6 @@ set(baseline_sources
   elements/single.cpp halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
   dowel/joints/pavement.cpp)
 
-# Here Clang would fuse different products in the two registers of a vector.
-if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC)
-  set_source_files_properties(halfspace/elastic.cpp PROPERTIES
-    COMPILE_OPTIONS -ffp-contract=on SKIP_UNITY_BUILD_INCLUSION ON)
-endif()
-
 function(springbed_add_kernels isa)
   set(target springbed_${isa})
   string(TOUPPER ${isa} name)

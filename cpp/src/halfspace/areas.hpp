@@ -154,7 +154,7 @@ struct Ramp : Band {
   Turn turn;  // of those axes
 
   [[nodiscard]] Box box() const { return {X, Y}; }
-  [[nodiscard]] Mask is_short(Real z) const { return Band::is_short(max(Y.clearance(), z)); }
+  [[nodiscard]] Mask is_slender(Real z) const { return is_short(max(Y.clearance(), z)); }
 
   [[nodiscard]] Patch of_lane(Index lane) const {
     return {X.of_lane(lane), Y.of_lane(lane), lane_of(start_pressure, lane),

@@ -175,7 +175,7 @@ class StressSum {
   }
 
   SPRINGBED_FLATTEN void add(const Ramp& ramp, Mask wanted) {
-    const Mask is_short = wanted && ramp.is_short(z_);
+    const Mask is_short = wanted && ramp.is_slender(z_);
     Values sum{};
     if (any(is_short))
       ramp.integrate([&](Real X, Real force) { add(sum, terms_.line(X, ramp.Y, z_), force); });

@@ -154,7 +154,7 @@ class NearPotentials {
       const Real z = max(depths_[i], least_);
       add_where(wanted, totals_[i],
                 branch(
-                    ramp.is_short(z), [&] { return of_short_ramp(ramp, z); },
+                    ramp.is_slender(z), [&] { return of_short_ramp(ramp, z); },
                     [&] { return of_long_ramp(ramp, z); }));
     }
   }

@@ -142,7 +142,7 @@ class NearStress {
 
   SPRINGBED_FLATTEN void add(const Ramp& ramp, Mask wanted) {
     const Mask closed = wanted && below_ && has_closed_form_;
-    const Mask is_short = closed && ramp.is_short(at_.z);
+    const Mask is_short = closed && ramp.is_slender(at_.z);
     Real stress = any(is_short) ? of_short_ramp(ramp) : Real(0.0);
     const Real share = closed_share(ramp.box(), closed && !is_short, is_short);
     const Mask is_long = share > 0.0;

@@ -148,7 +148,7 @@ class Result(Record):
         """
         if columns := list(self._columns("")):
             return as_frame(columns, index)
-        parts = {}
+        parts: dict[str, Any] = {}
         for name, value in self._items().items():
             if name[0] != "_" and isinstance(value, dict | tuple):
                 parts |= (

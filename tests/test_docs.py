@@ -72,6 +72,7 @@ def test_links_lead_somewhere():
     assert not broken
 
 
+@pytest.mark.skipif(os.name != "posix", reason="they are for a POSIX shell")
 def test_the_readmes_later_commands_work_after_its_first(tmp_path):
     """The first makes .venv, for which this environment stands."""
     first, *later = re.findall(r"^```sh\n(.*?)\n```", text_of(PAGES[0]), re.M | re.S)

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "basics/per_thread.hpp"
 #include "math/polynomial.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
@@ -86,7 +87,7 @@ SPRINGBED_NOINLINE Table& Response::table(const Transform& transform) {
 
 SPRINGBED_NOINLINE std::shared_ptr<Response> Response::of(const Sounding& sounding) {
   constexpr std::size_t most_kept = 512;  // for the depths of a fine grid
-  thread_local std::unordered_map<std::uint64_t, std::shared_ptr<Response>> kept;
+  auto& kept = per_thread<std::unordered_map<std::uint64_t, std::shared_ptr<Response>>>();
   std::uint64_t hash = sounding.own;
   const auto stir = [&](std::initializer_list<double> values) {
     for (const double value : values)

@@ -1,6 +1,7 @@
 // The kernels for the concrete round and below a dowel.
 #include <memory>
 
+#include "basics/per_thread.hpp"
 #include "dowel/bar/footprint.hpp"
 #include "math/complex.hpp"
 #include "math/roots.hpp"
@@ -14,9 +15,9 @@ constexpr double calibration = 2.0 / 3;
 
 /// Neighbouring cases are mostly depths below one dowel, so its samples outlive a vector of cases.
 Footprint& footprint_of(const Dowel& dowel, Real shear, Real face_moment, Index lane) {
-  thread_local const auto footprint = std::make_unique<Footprint>();
-  footprint->set(LoadedBar::of_lane(dowel, shear, face_moment, lane));
-  return *footprint;
+  auto& footprint = per_thread<Footprint>();
+  footprint.set(LoadedBar::of_lane(dowel, shear, face_moment, lane));
+  return footprint;
 }
 
 template <class K>

@@ -80,10 +80,7 @@ class MethodHandle {
       if (to.kind <= Route::input) bind(binding, name, to, value);
     }
     binding.arguments.compare_labels();
-    PyObject* found = nullptr;
-    if (may_keep_going && PyContextVar_Get(failures_.ptr(), nullptr, &found) != 0)
-      throw py::error_already_set();
-    const auto failures = py::reinterpret_steal<py::object>(found);
+    const py::object failures = may_keep_going ? list_of_failures() : py::object();
 
     Results results(binding.call, out);
     if (only) keep_only(results, only);
@@ -95,8 +92,8 @@ class MethodHandle {
       }
     };
     try {
-      binding.call.run(results,
-                       {workers, found != nullptr, [&results] { results.check_signals(); }});
+      binding.call.run(
+          results, {workers, static_cast<bool>(failures), [&results] { results.check_signals(); }});
     } catch (const Fault&) {
       tell();  // an earlier kernel's warning may explain the error
       throw;
@@ -119,6 +116,17 @@ class MethodHandle {
 
     explicit Binding(const Method& method) : call(method) {}
   };
+
+  /// That of this thread's `keep_going`, or null.
+  [[nodiscard]] py::object list_of_failures() const {
+    PyObject* found = nullptr;
+    if (PyContextVar_Get(failures_.ptr(), nullptr, &found) != 0) throw py::error_already_set();
+    if (found == nullptr) return {};
+    const auto pair = py::reinterpret_steal<py::tuple>(found);
+    const bool is_own =
+        pair[1].is_none() || pair[1].cast<unsigned long>() == PyThread_get_thread_ident();
+    return is_own ? py::object(pair[0]) : py::object();
+  }
 
   Route& route(std::string_view name) {
     const auto place =

@@ -100,7 +100,7 @@ def test_axes(ax, draw, arguments, options, x, y, downward):
     ],
 )
 def test_batches_are_refused(ax, draw, arguments, options):
-    with pytest.raises(sb.InputError, match="a plot takes (one case|1 to 10)"):
+    with pytest.raises(sb.InputError, match=r"a plot takes (one case|1 to 10)"):
         draw(*arguments, ax=ax, **options)
 
 

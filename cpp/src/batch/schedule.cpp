@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cfenv>
 #include <chrono>
 #include <condition_variable>
 #include <exception>
@@ -183,7 +184,12 @@ Findings schedule(Index count, double cost, const RunOptions& options,
   const auto start_helpers = [&](std::chrono::duration<double> time_left) {
     while (helpers.size() < most_helpers && time_left > 2 * chunk_time * (helpers.size() + 1)) {
       try {
-        helpers.emplace_back([&queue] { queue.help(); });
+        std::fenv_t arithmetic{};  // which on Windows a thread does not inherit
+        std::fegetenv(&arithmetic);
+        helpers.emplace_back([&queue, arithmetic] {
+          std::fesetenv(&arithmetic);
+          queue.help();
+        });
       } catch (const std::system_error&) {
         most_helpers = 0;  // the system has no more threads; those running do the work
       }

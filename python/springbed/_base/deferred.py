@@ -9,7 +9,7 @@ import numpy as np
 
 from springbed._base import memory
 from springbed._base.arrays import frozen_copy
-from springbed._base.errors import FAILURES, InputError, already_told, listed, refusal
+from springbed._base.errors import InputError, already_told, is_keeping_going, listed, refusal
 from springbed._base.methods import METHODS, Fields, method
 from springbed._base.records import Record, Result, field_names
 
@@ -102,7 +102,7 @@ def partly(run: Callable[[Fields], R], given: Fields, wanted: Set[str]) -> R:
         for name, value in given.items()
         if name != "only"
     }
-    keeps_going = FAILURES.get(None) is not None
+    keeps_going = is_keeping_going()
 
     found: list[R] = []  # functools.cache would take longer to set up than most calls do
 

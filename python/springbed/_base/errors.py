@@ -4,6 +4,8 @@ import contextlib
 import contextvars
 import inspect
 import reprlib
+import sys
+import threading
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Self, TypeVar
@@ -59,7 +61,13 @@ class RangeWarning(Located, UserWarning):
     __module__ = "springbed"
 
 
-FAILURES = contextvars.ContextVar[list[InputError | SolveError]]("failures")
+# The list of keep_going, and its thread if others would inherit it, as they do without the GIL.
+FAILURES = contextvars.ContextVar[tuple[list[InputError | SolveError], int | None]]("failures")
+
+
+def is_keeping_going() -> bool:
+    found = FAILURES.get(None)
+    return found is not None and found[1] in (None, threading.get_ident())
 
 
 @contextlib.contextmanager
@@ -70,7 +78,8 @@ def keep_going() -> Iterator[list[InputError | SolveError]]:
     a whole call still raises, and so does making a record such as a Bar from a bad value.
     """
     failures: list[InputError | SolveError] = []
-    token = FAILURES.set(failures)
+    is_inherited = getattr(sys.flags, "thread_inherit_context", False)
+    token = FAILURES.set((failures, threading.get_ident() if is_inherited else None))
     try:
         yield failures
     finally:

@@ -2,17 +2,16 @@ set(tests anchors dowel elements halfspace methods misuse threads workers)
 if(NOT (WIN32 AND BUILD_SHARED_LIBS))  # a DLL does not use the program's operator new
   list(APPEND tests allocation)
 endif()
-# Of misuse, which is slow under an emulator or without optimisation.
+# The rounds of misuse, which are slow under an emulator or without optimisation.
 if(CMAKE_CROSSCOMPILING)
-  set(rounds 4)
+  set(arguments_of_misuse 4)
 else()
-  set(rounds $<IF:$<CONFIG:Release>,150,40>)
+  set(arguments_of_misuse $<IF:$<CONFIG:Release>,150,40>)
 endif()
 foreach(name IN LISTS tests)
   add_executable(test_${name} ${name}.cpp)
   target_link_libraries(test_${name} PRIVATE springbed::springbed)
-  add_test(NAME ${name} COMMAND test_${name} $<$<STREQUAL:${name},misuse>:${rounds}>
-           COMMAND_EXPAND_LISTS)
+  add_test(NAME ${name} COMMAND test_${name} ${arguments_of_${name}})
 endforeach()
 
 find_package(Threads REQUIRED)

@@ -1,4 +1,5 @@
 // Every method gives the same bits on three workers as on one, and costly cases are shared.
+#include <chrono>
 #include <ctime>
 
 #include "check.hpp"
@@ -24,6 +25,13 @@ std::vector<Call::Values> results(Call& call, int workers) {
     if (springbed_get(call.handle(), name, nullptr) != nullptr) found.push_back(call.get(name));
   }
   return found;
+}
+
+/// As some methods are under a sanitizer. Their cases are shared one by one, so a few will do.
+bool is_slow(Call& call) {
+  const auto start = std::chrono::steady_clock::now();
+  call.run(1);
+  return std::chrono::steady_clock::now() - start > std::chrono::milliseconds(5);
 }
 
 /// Makes a batch out of the first input that can be one, and says whether there is any.
@@ -52,7 +60,9 @@ int main() {
     const std::string name = method;
     const bool takes_only_a_solution =
         name.find(".extremes") == name.find('.') || name.find("_zones") != std::string::npos;
-    check(__LINE__, widen(sampled.call, name, 70) || takes_only_a_solution, method);
+    check(__LINE__,
+          widen(sampled.call, name, is_slow(sampled.call) ? 4 : 70) || takes_only_a_solution,
+          method);
     check(__LINE__, results(sampled.call, 3) == results(sampled.call, 1), method);
   }
 

@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import math
 import reprlib
+import unicodedata
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -162,8 +163,8 @@ class _Reader:
         if isinstance(entry, Key):
             self.typed[place] = value
         if isinstance(entry, Key) and entry.form == "text":
-            if not isinstance(value, str) or not value.isprintable():
-                raise refusal(place, value, "text in quotes")
+            if not isinstance(value, str) or "Cc" in map(unicodedata.category, value):
+                raise refusal(place, value, "text in quotes, on one line")
             return value
         if isinstance(entry, Key) and entry.form == "by name":
             return self._by_name(value, entry, place)

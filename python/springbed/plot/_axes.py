@@ -42,14 +42,13 @@ def finish(ax: Axes, x: str, y: str, *, downward: bool = False) -> Axes:
     return ax
 
 
-def small_batch(name: str, value: Any) -> list[tuple[int, ...]]:
-    """The index of each case."""
+def small_batch(name: str, value: Any) -> None:
+    """Refuse more cases than one plot can show."""
     if np.size(value) > MOST_CASES or np.size(value) == 0:
         shape = np.shape(value)
         raise InputError(
             f"{name} is a batch of shape {shape}, but a plot takes 1 to {MOST_CASES} cases"
         )
-    return list(np.ndindex(np.shape(value)))
 
 
 def curves(ax: Axes, along: Any, values: Any, *, upright: bool = False) -> None:

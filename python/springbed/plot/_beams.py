@@ -80,8 +80,8 @@ def _mark_restraints(ax: Axes, model: Beam) -> None:
         ax.plot(hinges, 0 * hinges, "ko", markerfacecolor="w", zorder=3, label="hinge")
 
 
-def without_noise(solution: Solved, field: Field, values: Array) -> Array:
-    """Zero for a field that is rounding all along, as the moment is under an even load."""
+def _is_noise(solution: Solved, field: Field) -> Any:
+    """Whether a field is rounding all along, as the moment is under an even load."""
 
     def peak(name: Field) -> Any:
         found = solution.extremes(name)
@@ -90,7 +90,7 @@ def without_noise(solution: Solved, field: Field, values: Array) -> Array:
     length = np.ptp(solution._positions(), axis=-1)
     force = peak("reaction") * length + peak("shear")
     scales = {"rotation": peak("deflection") / length, "shear": force, "moment": force * length}
-    return np.where(peak(field) < 1e-12 * scales.get(field, 0), 0, values)
+    return peak(field) < 1e-12 * scales.get(field, 0)
 
 
 def sampled(solution: Solved, field: Field) -> tuple[Array, Array]:
@@ -105,7 +105,8 @@ def sampled(solution: Solved, field: Field) -> tuple[Array, Array]:
     x = _points(nodes, np.ravel([peaks.x_min, peaks.x_max]).tolist())
     x = np.clip(np.expand_dims(x, tuple(range(1, nodes.ndim))), nodes[..., 0], nodes[..., -1])
     sides = np.stack([getattr(solution, field)(x, side=side) for side in _SIDES], axis=1)
-    return np.repeat(x, 2, axis=0), without_noise(solution, field, sides.reshape(-1, *x.shape[1:]))
+    values = np.where(_is_noise(solution, field), 0, sides.reshape(-1, *x.shape[1:]))
+    return np.repeat(x, 2, axis=0), values
 
 
 def mark_loads(ax: Axes, loads: Iterable[Load]) -> None:
@@ -142,10 +143,10 @@ def beam(
     if isinstance(solution, Combinations | Traversal):
         ax = envelope(solution, field, ax=ax, units=units)
     else:
-        cases = small_batch("solution", instance("solution", solution, Solution).foundation_force)
+        small_batch("solution", instance("solution", solution, Solution).foundation_force)
         x, values = sampled(solution, field)
         ax = axes(ax)
-        if cases == [()]:
+        if np.ndim(solution.foundation_force) == 0:
             if np.any(solution.beam.tensionless) or solution.beam.beds:
                 _mark_zones(ax, solution.contact_zones, "tan", "in contact")
             _mark_zones(ax, solution.yielded_zones, "C3", "yielded")
@@ -183,9 +184,7 @@ def envelope(
         np.ravel([getattr(e, end) for e in sides], order="F") for end in ("min", "max")
     )
 
-    if isinstance(result, Combinations) and not any(
-        without_noise(r, field, np.ones(1)) for r in solutions
-    ):
+    if isinstance(result, Combinations) and all(_is_noise(r, field) for r in solutions):
         least, greatest, peaks = (
             0 * least,
             0 * greatest,

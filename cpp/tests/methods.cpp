@@ -105,6 +105,8 @@ void refuses_misuse() {
   THROWS(InputError, "is missing", Call("plates.at_load").run());
   THROWS(InputError, "one for the whole batch",
          Sampled("dowel.analyze").call.set("model", {0, 1}).run());
+  THROWS(InputError, "one value per span (2)",
+         Sampled("ground.solve_beam").call.set("k_subgrade", {1, 2, 3}).run());
   REPORTS(INPUT_ERROR, "call is NULL", springbed_run, nullptr, 1);
   REPORTS(INPUT_ERROR, "shape is NULL", springbed_set, beam.handle(), "k", &one, 1U, nullptr);
   CHECK(springbed_get(nullptr, "k", nullptr) == nullptr);

@@ -71,6 +71,7 @@ class Builder {
       if (!quantity.name.empty()) own_inputs()[input(quantity.name)].quantity = &quantity;
     }
     for (Port& port : own_inputs()) tie_rules(port);
+    for (const Method::Step& step : steps.from(first_step_)) check_axes(*step.kernel);
     for (Port& port : own_results()) tie_rules(port);
     require(recipe.only.empty() || !own_results().empty(), recipe.only);
     methods.add({recipe.name, own_inputs(), own_results(), steps.from(first_step_)});
@@ -99,6 +100,16 @@ class Builder {
       const auto [kind, other, choice, text] = quantity.rules[i];
       const auto choices = own_inputs()[port.others[i] = input(other)].quantity->choices;
       require(choice.empty() || std::ranges::count(choices, choice) == 1, choice);
+    }
+  }
+
+  /// Rows on one axis broadcast, so any of them can set its length. If that must fit another input,
+  /// each has to say so, or the kernel would step beyond that input.
+  void check_axes(const Kernel& kernel) const {
+    for (const Quantity& tied : kernel.inputs) {
+      if (tied.rules[0].kind != Rule::between) continue;
+      for (const Quantity& other : kernel.inputs)
+        require(other.axis != tied.axis || other.rules[0].kind == Rule::between, other.name);
     }
   }
 

@@ -155,7 +155,9 @@ struct Quantity {
   [[nodiscard]] constexpr Quantity rule(Rule::Kind kind, const Quantity& other,
                                         std::string_view where = {}) const {
     Quantity changed = *this;
-    changed.rules[rules[0].kind == Rule::none ? 0 : 1] = {kind, other.name, where};
+    std::size_t unused = 0;
+    while (rules[unused].kind != Rule::none) ++unused;  // so one too many does not compile
+    changed.rules[unused] = {kind, other.name, where};
     return changed;
   }
   /// Words the message of the last rule.

@@ -26,10 +26,10 @@ inline constexpr auto tensionless = of_span(flag("tensionless", "whether the bea
 inline constexpr std::array spans{edges, EI, k, k_shear, GA, axial, tensionless};
 inline constexpr auto span_width =
     of_span({"width", dim::length, range::positive, "width that bears on the subgrade"}).or_none();
-inline constexpr auto k_subgrade = of_span({"k_subgrade", dim::per_volume, range::non_negative,
-                                            "subgrade modulus; with width, in place of k"})
-                                       .or_none()
-                                       .rule(Rule::needs, span_width);
+inline constexpr auto span_subgrade = of_span({"k_subgrade", dim::per_volume, range::non_negative,
+                                               "subgrade modulus; with width, in place of k"})
+                                          .or_none();
+inline constexpr auto k_subgrade = span_subgrade.rule(Rule::needs, span_width);
 inline constexpr std::array bed{span_width, k_subgrade};
 
 inline constexpr Quantity section_E{"section.E", dim::stress, range::positive,

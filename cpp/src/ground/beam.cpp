@@ -56,8 +56,7 @@ Matrix ground_flexibility(const RectangleSpectrum& spectrum, Index splines, Inde
   for (const Family family : {Family::even, Family::odd}) {
     const Matrix pairs = by_strip * *product_weights(family, half);
     const Matrix along = terms_of_cells(half, splines, family == Family::odd ? 1 : 0, 3);
-    Matrix turned(half, half);
-    for (Index i = 0; i < half * half; ++i) turned[i / half][i % half] = along[i % half][i / half];
+    const Matrix turned = along.transposed_copy(half);
     const double mirror = family == Family::odd ? -1 : 1;
     for (Index block = 0; block < strips * strips; ++block) {
       const Index q = block / strips, r = block % strips;
@@ -233,7 +232,7 @@ class BeamOnGround {
 struct SolveBeam : Declaration {
   static constexpr auto name = "ground.solve_beam";
   static constexpr auto inputs =
-      b::description + p::layers + std::array{p::own_subgrade, b::width, p::load_depth};
+      b::description + p::layers + std::array{b::span_subgrade, b::width, p::load_depth};
   static constexpr std::array outputs{
       b::panels,           b::bearings,          b::support_forces, b::support_moments,
       b::foundation_force, b::foundation_moment, p::error,          b::widths};
@@ -281,7 +280,7 @@ struct SolveBeam : Declaration {
       read_layers(cases, lane, sounding.layers);
       const double depth = lane_of(cases[p::load_depth], lane),
                    width = lane_of(cases[b::width], lane);
-      const Row subgrade = cases.has(p::own_subgrade) ? cases.row(p::own_subgrade, lane) : Row{};
+      const Row subgrade = cases.has(b::span_subgrade) ? cases.row(b::span_subgrade, lane) : Row{};
       if (!cases.passes(lane, mesher.mesh(beam, nodes, restraints)) ||
           !cases.passes(lane, check_spans(beam, subgrade, nodes)) ||
           !cases.passes(lane, sounding.place(depth, depth, p::Side::below)))

@@ -56,7 +56,6 @@ inline constexpr Quantity k_rocking_width{"k_rocking_width", dim::per_volume, ra
 inline constexpr Quantity error{"error", dim::none, range::non_negative,
                                 "estimated relative error"};
 
-inline constexpr auto own_subgrade = beam::k_subgrade.with(&Quantity::rules, std::array<Rule, 2>{});
 inline constexpr Quantity equivalent_k{"equivalent_k", dim::stress, range::any_number,
                                        "reaction over deflection"};
 

@@ -67,13 +67,15 @@ class Matrix {
     return {values_.data(), rows_, columns_, 1};
   }
   [[nodiscard]] Strided transposed() const { return {values_.data(), columns_, 1, columns_}; }
-  [[nodiscard]] Matrix transposed_copy() const {
-    Matrix turned(columns_, rows_);
+  /// Of so many of its first columns.
+  [[nodiscard]] Matrix transposed_copy(Index count) const {
+    Matrix turned(count, rows_);
     for (Index i = 0; i < rows_; ++i) {
-      for (Index j = 0; j < columns_; ++j) turned[j][i] = (*this)[i][j];
+      for (Index j = 0; j < count; ++j) turned[j][i] = (*this)[i][j];
     }
     return turned;
   }
+  [[nodiscard]] Matrix transposed_copy() const { return transposed_copy(columns_); }
 
  private:
   Index rows_ = 0, columns_ = 0;

@@ -29,13 +29,38 @@ void interpolate(const std::array<double, piece_terms>& points, double* values) 
   }
 }
 
+/// The part of Γ(ν + 1) (2/x)^ν J_ν(x) that the lattice carries, times the lattice's step. It is
+/// the inverse of that function's Mellin transform, on the line Re s = 1.
+class FilteredBessel {
+ public:
+  explicit FilteredBessel(double order)
+      : spectrum_(static_cast<std::size_t>((cut_off + 8.5 * cut_width) / frequency_step)) {
+    for (std::size_t i = 0; i < spectrum_.size(); ++i) {
+      const double frequency = (static_cast<double>(i) + 0.5) * frequency_step;
+      const double kept =
+          0.5 * std::erfc((frequency - cut_off) / (std::numbers::sqrt2 * cut_width));
+      const Exponent s{1, frequency};
+      const Exponent mellin = std::exp((s - 1.0) * std::numbers::ln2 + log_gamma(order + 1) +
+                                       log_gamma(0.5 * s) - log_gamma(order + 1 - 0.5 * s));
+      spectrum_[i] = kept * lattice_step * frequency_step / pi * mellin;
+    }
+  }
+
+  SPRINGBED_NOINLINE Real operator()(Real log_x) const {
+    const auto [sin, cos] = sin_cos(0.5 * frequency_step * log_x);
+    const Complex half{cos, -sin}, turn = half * half;
+    Complex sum{0.0, 0.0};
+    for (std::size_t i = spectrum_.size(); i-- > 0;)
+      sum = sum * turn + Complex{spectrum_[i].real(), spectrum_[i].imag()};
+    return (sum * half).re * exp(-log_x);
+  }
+
+ private:
+  std::vector<Exponent> spectrum_;
+};
+
 SPRINGBED_NOINLINE Matrix make_filter(double order) {
-  const Filtered filtered(
-      [&](Exponent s) {
-        return std::exp((s - 1.0) * std::numbers::ln2 + log_gamma(order + 1) + log_gamma(0.5 * s) -
-                        log_gamma(order + 1 - 0.5 * s));
-      },
-      1);
+  const FilteredBessel filtered(order);
   constexpr double piece_length = 2.0 / pieces_per_octave;
   std::array<double, piece_terms> points;  // Chebyshev's
   std::array<double, octave_terms> log_r;
@@ -74,25 +99,6 @@ SPRINGBED_NOINLINE Exponent log_gamma(Exponent z) {
   const Exponent series =
       per_z * (1.0 / 12 - t * (1.0 / 360 - t * (1.0 / 1260 - t * (1.0 / 1680 - t / 1188.0))));
   return (z - 0.5) * std::log(z) - z + 0.5 * log(2 * pi) + series - std::log(passed);
-}
-
-SPRINGBED_NOINLINE Filtered::Filtered(const std::function<Exponent(Exponent)>& mellin, double line)
-    : line_(line),
-      spectrum_(static_cast<std::size_t>((cut_off + 8.5 * cut_width) / frequency_step)) {
-  for (std::size_t i = 0; i < spectrum_.size(); ++i) {
-    const double frequency = (static_cast<double>(i) + 0.5) * frequency_step;
-    const double kept = 0.5 * std::erfc((frequency - cut_off) / (std::numbers::sqrt2 * cut_width));
-    spectrum_[i] = kept * lattice_step * frequency_step / pi * mellin({line, frequency});
-  }
-}
-
-SPRINGBED_NOINLINE Real Filtered::operator()(Real log_x) const {
-  const auto [sin, cos] = sin_cos(0.5 * frequency_step * log_x);
-  const Complex half{cos, -sin}, turn = half * half;
-  Complex sum{0.0, 0.0};
-  for (std::size_t i = spectrum_.size(); i-- > 0;)
-    sum = sum * turn + Complex{spectrum_[i].real(), spectrum_[i].imag()};
-  return (sum * half).re * exp(-line_ * log_x);
 }
 
 const Matrix& filter_of(Bessel bessel) {

@@ -7,7 +7,6 @@
 #pragma once
 
 #include <complex>
-#include <functional>
 
 #include "math/matrix.hpp"
 
@@ -22,19 +21,6 @@ using Exponent = std::complex<double>;
 
 /// Of Γ(z), to within a multiple of 2πi.
 Exponent log_gamma(Exponent z);
-
-/// The part of a function that the lattice carries, times the lattice's step.
-class Filtered {
- public:
-  /// `mellin(s)` is the integral of the function times x^(s - 1), on the line Re s = `line`.
-  Filtered(const std::function<Exponent(Exponent)>& mellin, double line);
-
-  Real operator()(Real log_x) const;
-
- private:
-  double line_;
-  std::vector<Exponent> spectrum_;
-};
 
 /// Each is Γ(ν + 1) (2/x)^ν J_ν(x), which is 1 at zero.
 enum class Bessel : std::uint8_t {

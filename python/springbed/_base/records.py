@@ -61,6 +61,9 @@ class Record:
     def _items(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in field_names(type(self))}  # type: ignore[arg-type]
 
+    def _public_items(self) -> dict[str, Any]:
+        return {name: value for name, value in self._items().items() if name[0] != "_"}
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Record) or type(other) is not type(self):
             return NotImplemented
@@ -136,7 +139,7 @@ class Result(Record):
 
     def to_dict(self) -> dict[str, Any]:
         """The public fields by name. A result within this one is a dict too."""
-        public = ((name, value) for name, value in self._items().items() if name[0] != "_")
+        public = self._public_items().items()
         return {name: v.to_dict() if isinstance(v, Result) else v for name, v in public}
 
     def to_frame(self, index: Any = None) -> Any:
@@ -149,34 +152,28 @@ class Result(Record):
         if columns := list(self._columns("")):
             return as_frame(columns, index)
         parts: dict[str, Any] = {}
-        for name, value in self._items().items():
-            if name[0] != "_" and isinstance(value, dict | tuple):
-                parts |= (
-                    value
-                    if isinstance(value, dict)
-                    else {f"{name} {i}": v for i, v in enumerate(value)}
-                )
+        for name, value in self._public_items().items():
+            if isinstance(value, dict):
+                parts |= value
+            elif isinstance(value, tuple):
+                parts |= {f"{name} {i}": item for i, item in enumerate(value)}
         if not parts:
             raise InputError(f"a {type(self).__name__} holds no values; its methods give them")
         return stacked({name: part.to_frame(index) for name, part in parts.items()})
 
     def _columns(self, prefix: str) -> Iterator[tuple[str, Any, bool]]:
-        for name, value in self._items().items():
-            if name[0] != "_" and isinstance(value, Result):
+        for name, value in self._public_items().items():
+            if isinstance(value, Result):
                 yield from value._columns(f"{prefix}{name}.")
-            elif name[0] != "_" and isinstance(value, np.ndarray | np.generic | float | int | str):
-                yield (
-                    prefix + name,
-                    value,
-                    self.__dataclass_fields__[name].type in (Array, Array | None),
-                )
+            elif isinstance(value, np.ndarray | np.generic | float | int | str):
+                has_axes = self.__dataclass_fields__[name].type in (Array, Array | None)
+                yield prefix + name, value, has_axes
 
     def __repr__(self) -> str:
         lines = [f"{type(self).__name__}("]
-        for name, value in self._items().items():
-            if not name.startswith("_"):
-                indent = "\n" + " " * (5 + len(name) if isinstance(value, np.ndarray) else 4)
-                lines.append(f"    {name}=" + _shown(value).replace("\n", indent) + ",")
+        for name, value in self._public_items().items():
+            indent = "\n" + " " * (5 + len(name) if isinstance(value, np.ndarray) else 4)
+            lines.append(f"    {name}=" + _shown(value).replace("\n", indent) + ",")
         return "\n".join([*lines, ")"])
 
 
@@ -218,9 +215,7 @@ class Parameters(Record):
             METHODS[check].check({"self": self})
 
     def __repr__(self) -> str:
-        listed = ", ".join(
-            f"{name}={_shown(value)}" for name, value in self._items().items() if name[0] != "_"
-        )
+        listed = ", ".join(f"{name}={_shown(v)}" for name, v in self._public_items().items())
         return f"{type(self).__name__}({listed})"
 
 

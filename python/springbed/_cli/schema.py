@@ -4,7 +4,7 @@ import dataclasses
 import inspect
 import re
 import typing
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any, Literal
 
 from springbed._base.signatures import records_in
@@ -84,13 +84,19 @@ def table_of(name: str, kind: type, quantities: Mapping[str, Quantity], **option
     return Table(name, keys_of(kind, quantities), kind, **options)
 
 
-def placed(table: Table, *names: str) -> Table:
-    """With some keys, or else all, that a column sets only if the case has them too."""
-    keys = {
-        name: dataclasses.replace(key, needs_place=True) if name in (names or table.keys) else key
-        for name, key in table.keys.items()
+def needing_place(schema: Schema, names: Container[str]) -> dict[str, Any]:
+    """A column sets a key of one of these names, in any table, only if the case has it too."""
+    return {
+        name: dataclasses.replace(entry, keys=needing_place(entry.keys, names))
+        if isinstance(entry, Table)
+        else dataclasses.replace(entry, needs_place=entry.needs_place or name in names)
+        for name, entry in schema.items()
     }
-    return dataclasses.replace(table, keys=keys)
+
+
+def placed(table: Table, *names: str) -> Table:
+    """The same for some keys of one table, or else for all."""
+    return dataclasses.replace(table, keys=needing_place(table.keys, names or table.keys))
 
 
 def plain(name: str) -> str:

@@ -64,6 +64,11 @@ def curves(ax: Axes, along: Any, values: Any, *, upright: bool = False) -> None:
             mark_peaks(ax, x, y, upright=upright)
 
 
+def peak_tag(axis: str, value: Any) -> str:
+    """The gid of a text that ends in a peak, by which a sheet gives that in its own units."""
+    return f"peak {axis} {float(value)!r}"
+
+
 def mark_peaks(ax: Axes, along: Any, values: Any, *, upright: bool = False) -> None:
     """The least and the greatest, unless they are slight."""
     size = np.max(np.abs(values))
@@ -83,7 +88,7 @@ def mark_peaks(ax: Axes, along: Any, values: Any, *, upright: bool = False) -> N
             va="center",
             fontsize="small",
             bbox={"facecolor": "w", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
-            gid=f"peak {'x' if upright else 'y'} {float(values[i])!r}",  # for a sheet's own units
+            gid=peak_tag("x" if upright else "y", values[i]),
         )
 
 

@@ -88,9 +88,12 @@ def _is_noise(solution: Solved, field: Field) -> Any:
         return np.maximum(found.max, -found.min)
 
     length = np.ptp(solution._positions(), axis=-1)
-    force = peak("reaction") * length + peak("shear")
-    scales = {"rotation": peak("deflection") / length, "shear": force, "moment": force * length}
-    return peak(field) < 1e-12 * scales.get(field, 0)
+    if field == "rotation":
+        return peak(field) < 1e-12 * peak("deflection") / length
+    if field in ("shear", "moment"):
+        force = peak("reaction") * length + peak("shear")
+        return peak(field) < 1e-12 * force * (length if field == "moment" else 1)
+    return False
 
 
 def sampled(solution: Solved, field: Field) -> tuple[Array, Array]:

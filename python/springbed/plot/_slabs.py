@@ -11,8 +11,8 @@ import numpy as np
 from springbed._base.errors import InputError, instance, listed, one_of
 from springbed._base.extras import import_extra
 from springbed._base.units import Units
-from springbed.halfspace import Circle, Rectangle
-from springbed.plot._axes import axes, finish, label, require_single
+from springbed.plot._axes import axes, finish, label, peak_tag, require_single
+from springbed.plot._loads import outline_of
 from springbed.slabs import Anchor, Dowels, Solution
 from springbed.slabs._results import Field
 
@@ -61,7 +61,7 @@ def _values(solution: Solution, field: str, face: Face, x: Any, y: Any) -> Any:
 
 
 def _draw_parts(ax: Axes, solution: Solution) -> None:
-    panels, patches = solution.panels, import_extra("matplotlib.patches", "plot")
+    panels = solution.panels
     x, y = np.asarray(panels.x), np.asarray(panels.y)
     ax.vlines(x, y[0], y[-1], color="0.15", linewidth=1)
     ax.hlines(y, x[0], x[-1], color="0.15", linewidth=1)
@@ -75,15 +75,12 @@ def _draw_parts(ax: Axes, solution: Solution) -> None:
             ax.plot(*places, ":", color="k", linewidth=3, label="interlock")
     for anchor in listed("anchors", panels.anchors, (Anchor,)):
         ax.plot(anchor.x, anchor.y, "s", color="k", fillstyle="none", label="anchor")
-    style = {"fill": False, "edgecolor": "C2", "linewidth": 1.5, "label": "load", "zorder": 3}
     for load in solution.loads:
-        if isinstance(load, Rectangle):
-            sides = np.subtract(load.x1, load.x0), np.subtract(load.y1, load.y0)
-            ax.add_patch(patches.Rectangle((load.x0, load.y0), *sides, **style))
-        elif isinstance(load, Circle):
-            ax.add_patch(patches.Circle((load.x, load.y), load.radius, **style))
+        outline = outline_of(load, ())
+        if outline.shape[1] == 1:
+            ax.plot(*outline, "o", color="C2", label="load")
         else:
-            ax.plot(load.x, load.y, "o", color="C2", label="load")
+            ax.fill(*outline, fill=False, edgecolor="C2", linewidth=1.5, label="load", zorder=3)
 
 
 def slab(
@@ -129,7 +126,8 @@ def slab(
     if solution.contact_share < 1:
         ax.fill([], [], fill=False, hatch="//", linewidth=0, label="lifted")
     _draw_parts(ax, solution)
-    ax.plot(*place, "x", color="k", clip_on=False, zorder=4, label=f"peak, {peak:,.4g}")
+    peak_name = f"peak, {peak:,.4g}"
+    ax.plot(*place, "x", color="k", clip_on=False, zorder=4, label=peak_name)
     name = field if face == "both" else f"{face} {field}"
     ax.figure.colorbar(
         filled, ax=ax, label=label(name, _DIMENSIONS[field.partition("_")[0]], units)
@@ -138,7 +136,7 @@ def slab(
     finish(ax, label("x", "length", units), label("y", "length", units)).grid(False)
     handles, names = ax.get_legend_handles_labels()
     once = dict(zip(names, handles, strict=True))
-    ax.legend(
+    legend = ax.legend(
         once.values(),
         once,
         fontsize="small",
@@ -147,4 +145,5 @@ def slab(
         ncols=2,
         frameon=False,
     )
+    legend.get_texts()[list(once).index(peak_name)].set_gid(peak_tag("colour", peak))
     return ax

@@ -20,7 +20,7 @@ from springbed._cli.kinds.base import (
     in_a_row,
     positive,
 )
-from springbed._cli.schema import Key, Schema, Table, keys_of, number, table_of
+from springbed._cli.schema import Key, keys_of, needing_place, number, table_of
 
 BAR_CHECKS = {
     "limit": Key(
@@ -194,16 +194,11 @@ def _selection(case: Inputs) -> Outcome:
     )
 
 
-def _guarded(schema: Schema) -> dict[str, Any]:
-    """These names are common for a sweep's labels, so a column sets one only if the case has it."""
-    names = {"section", "yield_stress", "slab_length", "weight", "curvature", "tensionless"}
-    return {
-        name: dataclasses.replace(entry, keys=_guarded(entry.keys))
-        if isinstance(entry, Table)
-        else dataclasses.replace(entry, needs_place=entry.needs_place or name in names)
-        for name, entry in schema.items()
-    }
-
+# These are common names for a sweep's labels.
+_guarded = partial(
+    needing_place,
+    names={"section", "yield_stress", "slab_length", "weight", "curvature", "tensionless"},
+)
 
 DOWEL = Kind(
     "dowel",

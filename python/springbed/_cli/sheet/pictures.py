@@ -60,14 +60,13 @@ def plot(case: Case, draw: Callable[..., Any]) -> str:
     factors = {"x": _convert(case, ax.xaxis), "y": _convert(case, ax.yaxis)}
     for bar in figure.axes[1:]:
         factors["colour"] = _convert(case, bar.yaxis)
-    for text in ax.texts:
+    for text in [*ax.texts, *(legend.get_texts() if (legend := ax.get_legend()) else ())]:
         if (text.get_gid() or "").startswith("peak "):
             _, along, value = text.get_gid().split()
-            text.set_text(shown(float(value) * factors[along], case.sheet.digits))
-    for text in legend.get_texts() if (legend := ax.get_legend()) else ():
-        if text.get_text().startswith("peak, "):
-            peak = float(text.get_text().removeprefix("peak, ").replace(",", ""))
-            text.set_text(f"peak, {shown(peak * factors['colour'], 4)}")
+            words = text.get_text().split()[:-1]
+            text.set_text(
+                " ".join([*words, shown(float(value) * factors[along], case.sheet.digits)])
+            )
     return _image(figure, "plot", f"{ax.get_ylabel()} against {ax.get_xlabel()}")
 
 

@@ -57,6 +57,19 @@ set(baseline_sources
   elements/single.cpp halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
   dowel/joints/pavement.cpp)
 
+# Each instruction set is compiled in three parts. One takes a tenth longer and twice the memory,
+# and with more the time goes to parsing the same headers.
+foreach(source IN LISTS avx512_sources avx2_sources baseline_sources)
+  if(source MATCHES "^(halfspace|ground|slabs)/")
+    set(part ground)
+  elseif(source MATCHES "^(dowel|end_anchors|footing|plates|crcp)/")
+    set(part anchors)
+  else()
+    set(part beams)
+  endif()
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${part})
+endforeach()
+
 function(springbed_add_kernels isa)
   set(target springbed_${isa})
   string(TOUPPER ${isa} name)
@@ -68,7 +81,7 @@ function(springbed_add_kernels isa)
     target_link_libraries(${target} PRIVATE springbed_xsimd)
     target_compile_definitions(${target} PRIVATE SPRINGBED_XSIMD)
   endif()
-  springbed_as_one_unit(${target})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SPRINGBED_UNITY} UNITY_BUILD_MODE GROUP)
   target_compile_definitions(springbed PRIVATE SPRINGBED_${name})
   target_sources(springbed PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()

@@ -63,7 +63,7 @@ struct CurvedFriction {
     return sum;
   }
 
-  [[nodiscard]] Slide advance(Slide now, Real distance) const {
+  [[nodiscard]] SPRINGBED_FLATTEN SPRINGBED_NOINLINE Slide advance(Slide now, Real distance) const {
     for (Index i = 0; i <= movement.size(); ++i) {
       const Piece p = piece(i);
       const Mask here = now.u < p.high && distance > 0.0;

@@ -19,7 +19,7 @@ inline SinCos<double> sin_cos(double x) { return {std::sin(x), std::cos(x)}; }
 
 #if defined(SPRINGBED_XSIMD)
 /// Right to rounding up to 1e6, and beyond that to the rounding of x itself.
-XSIMD_INLINE SinCos<Real> sin_cos(const Real& x) {
+inline SinCos<Real> sin_cos(const Real& x) {
   const auto low = elementary::sin_cos(x.low);
   const auto high = elementary::sin_cos(x.high);
   return {{low[0], high[0]}, {low[1], high[1]}};

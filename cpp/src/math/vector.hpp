@@ -38,6 +38,9 @@ struct Real {
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define SPRINGBED_UNARY(Type, name, function) \
   XSIMD_INLINE Type name(const Type& a) { return {function(a.low), function(a.high)}; }
+// These are long, and forcing them inline everywhere is slow to compile. A hot loop is flattened.
+#define SPRINGBED_ELEMENTARY(name) \
+  inline Real name(const Real& a) { return {elementary::name(a.low), elementary::name(a.high)}; }
 #define SPRINGBED_BINARY(name)                                       \
   XSIMD_INLINE Real name(const Real& a, const Real& b) {             \
     return {xsimd::name(a.low, b.low), xsimd::name(a.high, b.high)}; \
@@ -65,10 +68,10 @@ SPRINGBED_UNARY(Real, operator-, -)
 SPRINGBED_UNARY(Real, abs, xsimd::abs)
 SPRINGBED_UNARY(Real, sqrt, xsimd::sqrt)
 SPRINGBED_UNARY(Real, nearbyint, xsimd::nearbyint)
-SPRINGBED_UNARY(Real, exp, elementary::exp)
-SPRINGBED_UNARY(Real, moderate_exp, elementary::moderate_exp)
-SPRINGBED_UNARY(Real, expm1, elementary::expm1)
-SPRINGBED_UNARY(Real, log, elementary::log)
+SPRINGBED_ELEMENTARY(exp)
+SPRINGBED_ELEMENTARY(moderate_exp)
+SPRINGBED_ELEMENTARY(expm1)
+SPRINGBED_ELEMENTARY(log)
 SPRINGBED_UNARY(Real, reciprocal, elementary::reciprocal)
 SPRINGBED_UNARY(Real, inverse_sqrt, elementary::inverse_sqrt)
 SPRINGBED_BINARY(min)
@@ -76,6 +79,7 @@ SPRINGBED_BINARY(max)
 SPRINGBED_BINARY(copysign)
 
 #undef SPRINGBED_UNARY
+#undef SPRINGBED_ELEMENTARY
 #undef SPRINGBED_BINARY
 #undef SPRINGBED_OPERATOR
 
@@ -115,7 +119,7 @@ XSIMD_INLINE Real where(const Mask& mask, const Real& yes, const Real& no) {
   return {xsimd::select(mask.low, yes.low, no.low), xsimd::select(mask.high, yes.high, no.high)};
 }
 
-XSIMD_INLINE Real log1p(const Real& x) {
+inline Real log1p(const Real& x) {
   const Real sum = 1.0 + x;
   const Real correction = (x - (sum - 1.0)) * reciprocal(sum);
   return log(sum) + where(abs(correction) < 1.0, correction, 0.0);

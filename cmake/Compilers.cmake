@@ -18,6 +18,8 @@ if(MSVC)
 endif()
 
 set(springbed_lighter_optimisation $<$<CONFIG:Release>:-O2>)
+# For kernels that the machine being built for will not choose.
+set(springbed_spare_flags $<$<CONFIG:Release>:-O1> -DSPRINGBED_QUICK_BUILD)
 # At -O2 the shuffles of a transposition stay loops, and take three times as long.
 set(springbed_kernel_flags -fno-math-errno $<$<CONFIG:RelWithDebInfo>:-O3>)
 set(springbed_avx2_flags -mavx2 -mfma)
@@ -34,9 +36,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   list(APPEND springbed_kernel_flags --param=sra-max-scalarization-size-Ospeed=4096 -fno-tree-sink)
   # These passes take a sixth of the build's time, for about 1% of the kernels' speed.
   list(APPEND springbed_kernel_flags
-    -fno-gcse-after-reload -fno-ipa-cp-clone -fno-lifetime-dse -fno-loop-interchange
+    -fno-gcse -fno-gcse-after-reload -fno-ipa-cp-clone -fno-lifetime-dse -fno-loop-interchange
     -fno-loop-unroll-and-jam -fno-predictive-commoning -fno-schedule-insns2 -fno-split-loops
-    -fno-split-paths -fno-tree-partial-pre -fno-unswitch-loops -fno-version-loops-for-strides)
+    -fno-split-paths -fno-thread-jumps -fno-tree-loop-distribution -fno-tree-partial-pre
+    -fno-unswitch-loops -fno-version-loops-for-strides)
   # It packs a beam's scalar sweeps into vectors, and unpacks them again at every step.
   list(APPEND springbed_kernel_flags -fno-tree-slp-vectorize)
   # Otherwise it copies a register in 16-byte pieces, and reading it back whole then stalls.

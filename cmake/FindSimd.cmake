@@ -1,6 +1,18 @@
 # Defines the target springbed_xsimd if xsimd 14.1 or later can be had: from an installed package,
 # or else from the copy inside the Python package pythran, a pinned build requirement of the wheel.
 
+include(CheckCXXSourceRuns)
+# Takes the feature's names for GCC and for Windows.
+function(springbed_ask_processor result feature windows_feature)
+  check_cxx_source_runs("
+    #ifdef _MSC_VER
+    #include <windows.h>
+    int main() { return !IsProcessorFeaturePresent(PF_${windows_feature}_INSTRUCTIONS_AVAILABLE); }
+    #else
+    int main() { return !__builtin_cpu_supports(\"${feature}\"); }
+    #endif" ${result})
+endfunction()
+
 # The instruction sets beyond the baseline. A universal build for macOS has none.
 set(processor "${CMAKE_SYSTEM_PROCESSOR}")
 if(APPLE AND CMAKE_OSX_ARCHITECTURES)
@@ -13,14 +25,9 @@ if(processor MATCHES "^(x86_64|AMD64|amd64|x64)$")
   if(SPRINGBED_DISPATCH)
     set(springbed_built_sets ${springbed_wider_sets})
     if(NOT SPRINGBED_PORTABLE AND NOT CMAKE_CROSSCOMPILING)
-      include(CheckCXXSourceRuns)
-      check_cxx_source_runs([[
-        #ifdef _MSC_VER
-        #include <windows.h>
-        int main() { return !IsProcessorFeaturePresent(PF_AVX512F_INSTRUCTIONS_AVAILABLE); }
-        #else
-        int main() { return !__builtin_cpu_supports("avx512dq"); }
-        #endif]] SPRINGBED_RUNS_AVX512)
+      springbed_ask_processor(SPRINGBED_RUNS_AVX2 avx2 AVX2)
+      set(springbed_baseline_is_spare ${SPRINGBED_RUNS_AVX2})
+      springbed_ask_processor(SPRINGBED_RUNS_AVX512 avx512dq AVX512F)
       if(NOT SPRINGBED_RUNS_AVX512)
         list(REMOVE_ITEM springbed_built_sets avx512)
       endif()

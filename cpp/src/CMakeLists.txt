@@ -44,22 +44,17 @@ set(avx2_sources
   beam/nonlinear/kernels.cpp beam/nonlinear/layout.cpp beam/nonlinear/mesh.cpp
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
-  halfspace/walls.cpp
+  halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp halfspace/walls.cpp
   ground/beam.cpp ground/bending.cpp ground/consolidation.cpp ground/contact.cpp ground/footing.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp
-  dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/row.cpp dowel/laboratory/kernels.cpp
+  dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/pavement.cpp dowel/joints/row.cpp
+  dowel/laboratory/kernels.cpp
   end_anchors/anchor.cpp footing/kernels.cpp plates/law.cpp crcp/kernels.cpp)
-
-# These are compiled once.
-set(baseline_sources
-  batch/processor.cpp
-  elements/single.cpp halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp
-  dowel/joints/pavement.cpp)
 
 # Each instruction set is compiled in three parts. One takes a tenth longer and twice the memory,
 # and with more the time goes to parsing the same headers.
-foreach(source IN LISTS avx512_sources avx2_sources baseline_sources)
+foreach(source IN LISTS avx512_sources avx2_sources)
   if(source MATCHES "^(halfspace|ground|slabs)/")
     set(part ground)
   elseif(source MATCHES "^(dowel|end_anchors|footing|plates|crcp)/")
@@ -88,11 +83,16 @@ endfunction()
 
 # The baseline comes first: of a standard-library function compiled more than once, the linker
 # keeps the first copy.
-springbed_add_kernels(baseline ${avx512_sources} ${avx2_sources} ${baseline_sources})
+springbed_add_kernels(baseline ${avx512_sources} ${avx2_sources} batch/processor.cpp)
+set_source_files_properties(batch/processor.cpp PROPERTIES UNITY_GROUP beams)
+springbed_add_kernels(single elements/single.cpp)
 if(TARGET springbed_xsimd)
   target_compile_definitions(springbed PRIVATE SPRINGBED_XSIMD)
   if("avx2" IN_LIST springbed_built_sets)
     springbed_add_kernels(avx2 ${avx512_sources} ${avx2_sources})
+    if(springbed_baseline_is_spare)
+      target_compile_options(springbed_baseline PRIVATE ${springbed_spare_flags})
+    endif()
   endif()
   if("avx512" IN_LIST springbed_built_sets)
     springbed_add_kernels(avx512 ${avx512_sources})

@@ -11,8 +11,7 @@ extern const Topic element_topic, assembly_topic, beam_topic, beam_results_topic
 extern const Topic dowel_topic, laboratory_topic, anchor_topic, footing_topic, plate_law_topic,
     crcp_topic, nonlinear_beam_topic, pile_topic, loose_dowel_topic, dowel_row_topic,
     classical_slab_topic, wall_topic, rigid_footing_topic, beam_on_ground_topic,
-    consolidation_topic;
-extern const Topic load_check_topic, from_beam_topic, pavement_topic;
+    consolidation_topic, load_check_topic, from_beam_topic, pavement_topic;
 
 constexpr std::array topics{
     &element_topic,       &assembly_topic,       &beam_topic,           &beam_results_topic,
@@ -24,10 +23,8 @@ constexpr std::array topics{
     &dowel_topic,         &laboratory_topic,     &anchor_topic,         &footing_topic,
     &plate_law_topic,     &crcp_topic,           &nonlinear_beam_topic, &pile_topic,
     &loose_dowel_topic,   &dowel_row_topic,      &classical_slab_topic, &wall_topic,
-    &rigid_footing_topic, &beam_on_ground_topic, &consolidation_topic,
-#endif
-#if defined(SPRINGBED_FOR_BASELINE)
-    &load_check_topic,    &from_beam_topic,      &pavement_topic,
+    &rigid_footing_topic, &beam_on_ground_topic, &consolidation_topic,  &load_check_topic,
+    &from_beam_topic,     &pavement_topic,
 #endif
 };
 

@@ -9,7 +9,7 @@ namespace element = declared::elements;
 springbed_status springbed_stiffness(double length, double EI, double k, double k_shear, double GA,
                                      double* matrix, springbed_message* message) {
   const QuietArithmetic quiet;
-  if (matrix != nullptr && baseline::single_stiffness(length, EI, k, k_shear, GA, matrix))
+  if (matrix != nullptr && single::stiffness(length, EI, k, k_shear, GA, matrix))
     return succeed(message);
   return springbed_stiffness_batch(1, shared(length), shared(EI), shared(k), shared(k_shear),
                                    shared(GA), matrix, message);
@@ -19,8 +19,7 @@ springbed_status springbed_load_vector(double length, double EI, double k, doubl
                                        double q_end, double k_shear, double GA, double* loads,
                                        springbed_message* message) {
   const QuietArithmetic quiet;
-  if (loads != nullptr &&
-      baseline::single_load_vector(length, EI, k, q_start, q_end, k_shear, GA, loads))
+  if (loads != nullptr && single::load_vector(length, EI, k, q_start, q_end, k_shear, GA, loads))
     return succeed(message);
   return springbed_load_vector_batch(1, shared(length), shared(EI), shared(k), shared(q_start),
                                      shared(q_end), shared(k_shear), shared(GA), loads, message);

@@ -3,7 +3,7 @@
 #include "elements/element.hpp"
 #include "elements/parameters.hpp"
 
-namespace springbed::baseline {
+namespace springbed::single {
 namespace {
 
 namespace p = declared::elements;
@@ -21,17 +21,17 @@ bool write(const std::array<double, N>& values, double* to) {
 
 }  // namespace
 
-SPRINGBED_FLATTEN bool single_stiffness(double length, double EI, double k, double k_shear,
-                                        double GA, double* matrix) {
+SPRINGBED_FLATTEN bool stiffness(double length, double EI, double k, double k_shear, double GA,
+                                 double* matrix) {
   return is_element(length, EI, k, k_shear, GA) &&
          write(full_matrix(Element<double>{length, EI, k, k_shear, GA}.entries()), matrix);
 }
 
-bool single_load_vector(double length, double EI, double k, double q_start, double q_end,
-                        double k_shear, double GA, double* loads) {
+bool load_vector(double length, double EI, double k, double q_start, double q_end, double k_shear,
+                 double GA, double* loads) {
   const Section<double> section = make_section(EI, k, k_shear, GA);
   return is_element(length, EI, k, k_shear, GA) &&
          write(nodal_loads(section, length, make_basis(section, length), q_start, q_end), loads);
 }
 
-}  // namespace springbed::baseline
+}  // namespace springbed::single

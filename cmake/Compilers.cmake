@@ -34,12 +34,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # By default GCC copies structs of vectors through memory. Sinking statements reorders them, so
   # that it fuses different products in the two registers of a vector, and their last bits differ.
   list(APPEND springbed_kernel_flags --param=sra-max-scalarization-size-Ospeed=4096 -fno-tree-sink)
-  # These passes take a sixth of the build's time, for about 1% of the kernels' speed.
+  # These passes take about a tenth of the build's time, for 1 or 2% of the kernels' speed.
   list(APPEND springbed_kernel_flags
-    -fno-gcse -fno-gcse-after-reload -fno-ipa-cp-clone -fno-lifetime-dse -fno-loop-interchange
+    -fno-gcse-after-reload -fno-ipa-cp-clone -fno-lifetime-dse -fno-loop-interchange
     -fno-loop-unroll-and-jam -fno-predictive-commoning -fno-schedule-insns2 -fno-split-loops
-    -fno-split-paths -fno-thread-jumps -fno-tree-loop-distribution -fno-tree-partial-pre
-    -fno-unswitch-loops -fno-version-loops-for-strides)
+    -fno-split-paths -fno-tree-partial-pre -fno-unswitch-loops -fno-version-loops-for-strides)
   # It packs a beam's scalar sweeps into vectors, and unpacks them again at every step.
   list(APPEND springbed_kernel_flags -fno-tree-slp-vectorize)
   # Otherwise it copies a register in 16-byte pieces, and reading it back whole then stalls.

@@ -106,6 +106,7 @@ SPRINGBED_INLINE inline void multiply_tile(const Strided& left, const Matrix& ri
   std::array<Real, Rows * Vectors> sums;
   sums.fill(Real(0.0));
   for (Index k = 0; k < right.rows(); ++k) {
+#pragma GCC unroll 4
     for (Index i = 0; i < Rows * Vectors; ++i) {
       const Real factor(left.data[(row + i / Vectors) * left.down + k * left.along]);
       sums[i] = mul_add(factor, load(right[k] + column + i % Vectors * lanes), sums[i]);

@@ -119,3 +119,43 @@ def test_a_report_draws_the_layers(command, text, plots):
 )
 def test_mistakes_are_named(command, text, message):
     assert message in command.run(text).refusal()
+
+
+def test_a_buried_footing_gives_its_own_settlement_and_the_surfaces(command):
+    results = command.results(site("", PAD, GROUND, "load_depth = 1.5\n"))
+    surface, own = SITE.deflection(RECTANGLE, 0, 0, [0, 1.5], load_depth=1.5)
+    assert results["deflection"] + results["deflection_at_loads"] == pytest.approx([surface, own])
+    assert own > 1.2 * surface
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (site("z = 3", PAD, CLAY, "founding_depth = 1\n"), "the loads are on the surface"),
+        (site("", PAD, GROUND, "load_depth = 1.5\n", CLAY, "founding_depth = 1\n"), "load_depth"),
+        (site("", PAD, GROUND.replace("4e4", "40")), "ground.E is below"),
+        (BEAM + FORCE + GROUND.replace("4e4", "40"), "ground.E is below"),
+        (BEAM.replace("width = 1", "width = 1500\nk_subgrade = 3e4") + FORCE, "width is over"),
+    ],
+    ids=["founded", "two depths", "MPa", "MPa under a beam", "mm"],
+)
+def test_doubtful_ground_warns(command, text, warning):
+    assert any(warning in own for own in command.json(text)["warnings"])
+
+
+def test_a_founding_depth_alone_and_soil_that_starts_from_nothing_do_not_warn(command):
+    assert command.json(site("", PAD, CLAY, "founding_depth = 1\n"))["warnings"] == []
+    gibson = "[ground]\nthickness = 9\nE = 0.01\nE_gradient = 3e3\npoisson = 0.5\n"
+    assert command.json(site("", PAD, gibson))["warnings"] == []
+
+
+def test_a_column_that_levels_the_layers_warns(command):
+    text = site("", PAD, CLAY)
+    assert "all 2 items of consolidation.mv" in command.sweep(text, "mv\n1e-4\n").warnings
+    assert command.sweep(text, "mv.2\n1e-4\n").warnings == ""
+
+
+def test_mistakes_are_said_once_and_in_the_cases_words(command):
+    assert command.run(site("z = -1", PAD, GROUND)).refusal().count("is -1") == 1
+    moved = "[[ground_movement]]\nx = [0, 10]\nmovement = [0, 0.1]\n"
+    assert "both ground and ground_movement" in command.run(BEAM + GROUND + moved).refusal()

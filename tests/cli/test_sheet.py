@@ -134,3 +134,21 @@ def test_a_narrow_failure_shows_its_digits(command):
 
 def test_a_moment_that_is_all_rounding_is_zero(command):
     assert re.search(r"max_moment +0 .*min_moment +0 ", command.run(EVEN_LOAD).out, re.S)
+
+
+def test_a_strain_that_is_all_rounding_is_zero(command):
+    tyre = "[[circle]]\nx = 0.1\ny = 0\nradius = 0.15\npressure = 700\n"
+    text = site("z = 1\nstrains = true", tyre, tyre.replace("0.1\n", "-0.1\n"), GROUND)
+    assert not re.search(r"e-[12]\d", command.run(text).out)
+
+
+def test_a_check_names_the_combination_that_governs_it(command):
+    text = BEAM + "k = 3e4\n[allowed]\nmoment = 500\n" + FORCE + 'case = "D"\n'
+    for name, factor in (("heavy", 1.4), ("light", 0.9)):
+        text += f'[[combination]]\nname = "{name}"\nfactors = {{D = {factor}}}\n'
+    assert rows(page(command, text)[0], "Checks")[0][0] == "moment, in heavy"
+
+
+def test_defaults_that_played_no_part_are_not_listed(command):
+    assert "model" in [row[0] for row in rows(page(command, CASES["strains"])[0], "Inputs")]
+    assert "model" not in [row[0] for row in rows(page(command, CASES["layers"])[0], "Inputs")]

@@ -135,3 +135,30 @@ def test_a_joint_by_panels_with_a_plate_dowel(command):
 def test_a_label_is_not_taken_for_a_key_that_the_case_lacks(command):
     reply = command.sweep(case("joint"), "section,weight,wheel_loads\nnorth,3,9000\n")
     assert (reply.rows[0]["section"], reply.rows[0]["weight"]) == ("north", "3")
+
+
+CORNER = WHEEL.replace("170", "0").replace("180", "10")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (plain(CORNER, "travel_x = 170\ntravel_y = 134"), "along one diagonal"),
+        (plain(""), "no load and no curling"),
+        (plain("[[circle]]\nx = 90\ny = 72\nradius = 2\npressure = 90\n"), "circle.1 is less than"),
+        (plain(DOWELS.replace("6.5e5", "650") + WHEEL), "dowels.1.stiffness is 650"),
+        (plain().replace("0.87", "125"), "panels.weight is 125"),
+        (plain().replace("thickness = 10", "thickness = 250"), "slab.thickness is 250"),
+    ],
+    ids=["diagonal", "unloaded", "narrow load", "kip/in", "psf", "thickness"],
+)
+def test_a_case_that_checks_less_than_it_seems_to_warns(command, text, warning):
+    assert any(warning in own for own in command.json(text)["warnings"])
+
+
+def test_loads_that_travel_along_an_edge_do_not_warn(command):
+    assert command.json(plain(CORNER, "travel_x = 170"))["warnings"] == []
+
+
+def test_a_column_of_k_is_sent_to_the_panels(command):
+    assert "panels.k_subgrade" in command.sweep(plain(), "k [MPa/m]\n30\n").refusal()

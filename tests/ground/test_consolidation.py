@@ -107,3 +107,13 @@ def test_doubtful_clay_warns(changes, message):
 def test_bad_input_is_named(changes, message):
     with pytest.raises(sb.InputError, match=message):
         consolidation(**{"loads": fill(2400), "x": 0, "y": 0} | CLAY | changes)
+
+
+def test_the_stresses_at_each_middle_give_the_settlement_by_hand(simd):
+    """The pad is founded at 3 m, so the clay's loaded part runs from there to 8 m."""
+    clay = {"thickness": [2, 6], "unit_weight": [18, 17], "Cc": [0, 0.3], "void_ratio": 1.1}
+    water = {"water_table": 2, "water_unit_weight": 10}
+    found = consolidation(Circle(0, 0, 2, 100), 0, 0, **clay, **water, founding_depth=3, slices=1)
+    before, added = 2 * 18 + 3.5 * 7, 100 * (1 - (1 + (2 / 2.5) ** 2) ** -1.5)
+    assert_allclose([found.initial_stress, found.added_stress], [[18, before], [0, added]])
+    assert found.settlement == pytest.approx(5 * 0.3 / 2.1 * np.log10(1 + added / before))

@@ -41,3 +41,10 @@ def test_the_scale_reaches_the_peak(field):
 def test_a_batch_is_refused():
     with pytest.raises(sb.InputError, match="a plot takes one case"):
         sb.plot.slab(one().solve(tyre(np.array([60, 90]), 6)))
+
+
+def test_a_group_of_loads_is_drawn_at_its_worst_position():
+    axle = sb.halfspace.Rectangles(0, [0, 72], 10, [8, 80], 110)
+    worst = one().worst_position(axle, travel_x=85)
+    outlines = [p.get_xy() for p in sb.plot.slab(worst).patches if p.get_label() == "load"]
+    assert np.min(outlines, axis=1).tolist() == [[worst.shift_x, 0], [worst.shift_x, 72]]

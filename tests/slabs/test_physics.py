@@ -251,3 +251,12 @@ def test_large_panels_reproduce_the_endless_joint():
     assert_allclose(panels.solve(tyre(-6, 1003, 9000)).dowel_shears, endless.shear, atol=0.01)
     efficiency = panels.load_transfer_efficiency(tyre(-6, 1003, 9000), 0, 1003)
     assert efficiency == pytest.approx(endless.load_transfer_efficiency, rel=1e-6)
+
+
+def test_a_group_of_loads_acts_and_moves_together():
+    group = sb.halfspace.Rectangles(0, [0, 72], 10, [8, 80], 110)
+    each = [sb.halfspace.Rectangle(0, y, 10, y + 8, 110) for y in (0, 72)]
+    together, apart = (one().worst_position(loads, travel_x=[40, 85]) for loads in (group, each))
+    assert together.value.tolist() == apart.value.tolist()
+    again = one().solve(together.solution.loads).extremes("stress").max
+    assert again == pytest.approx(together.value, rel=1e-6)

@@ -64,7 +64,8 @@ double sum_of_slices(const std::function<Real(Real)>& strain, double top, double
 struct Consolidation : Declaration {
   static constexpr auto name = "ground.consolidation";
   static constexpr auto inputs = p::loads + std::array{p::x, p::y} + p::clay;
-  static constexpr std::array outputs{p::settlement, p::by_layer};
+  static constexpr std::array outputs{p::settlement, p::by_layer, p::initial_stress,
+                                      p::added_stress};
   static constexpr double cost = 5'000;
 
   static std::vector<Clay> read_clays(const Cases<Consolidation>& cases, Index lane) {
@@ -103,6 +104,9 @@ struct Consolidation : Declaration {
     const std::vector<Clay> clays = read_clays(cases, lane);
     if (!cases.passes(lane, check(clays, water, founding_depth))) return 0;
     const halfspace::SiteOfCase site(cases, lane);
+    const auto added_stress = [&](Real below) {  // the depth below the loads
+      return vertical_stress(site.site(), site.points(own(p::x), own(p::y), below), 3.0);
+    };
     double total = 0;
     bool is_weighed = true;  // down to here, so that the effective stress is known
     for (Index i = 0; i < std::ssize(clays); ++i) {
@@ -110,9 +114,8 @@ struct Consolidation : Declaration {
       is_weighed &= clay.unit_weight > 0;
       if (water.table < infinity && clay.unit_weight > 4 * water.unit_weight)
         cases.report(p::odd_water, lane, i);
-      const auto strain = [&](Real below) {  // the depth below the loads
-        const Real increase =
-            vertical_stress(site.site(), site.points(own(p::x), own(p::y), below), 3.0);
+      const auto strain = [&](Real below) {
+        const Real increase = added_stress(below);
         const Real before = clay.effective_stress(founding_depth + below, water);
         if (const Mask is_lifted = before + increase <= 0.0; is_weighed && any(is_lifted)) {
           const double depth = founding_depth + highest_lane(where(is_lifted, below, 0.0));
@@ -137,7 +140,16 @@ struct Consolidation : Declaration {
         cases.report(p::underconsolidated, lane, i, {deepest});
       const double voids = clay.void_ratio > 0 ? clay.void_ratio / (1 + clay.void_ratio) : 1;
       if (shortening > voids * clay.thickness) cases.report(p::voids_closed, lane, i, {shortening});
-      if (cases.wants(p::by_layer)) cases.results(p::by_layer, lane)[i] = shortening;
+      const auto put = [&](Slot<outputs> output, double value) {
+        if (!all_finite(value)) cases.report(overflow, lane);
+        if (cases.wants(output)) cases.results(output, lane)[i] = value;
+      };
+      const bool is_loaded = !not_beyond(clay.bottom(), founding_depth);
+      const double middle =
+          is_loaded ? founding_depth + 0.5 * (top + bottom) : clay.top + 0.5 * clay.thickness;
+      put(p::by_layer, shortening);
+      put(p::initial_stress, is_weighed ? clay.effective_stress(middle, water) : 0);
+      put(p::added_stress, is_loaded ? lane_of(added_stress(0.5 * (top + bottom)), 0) : 0);
       total += shortening;
     }
     return total;

@@ -101,6 +101,11 @@ inline constexpr std::array clay{clay_thickness,
                                  slices};
 inline constexpr Quantity by_layer{"by_layer", dim::length, range::finite,
                                    "shortening of each layer", "layer"};
+inline constexpr Quantity initial_stress{"initial_stress", dim::stress, range::finite,
+                                         "effective stress at its middle, before the loads",
+                                         "layer"};
+inline constexpr Quantity added_stress{"added_stress", dim::stress, range::finite,
+                                       "vertical stress that the loads add there", "layer"};
 
 inline constexpr Condition below_endless_layer{
     bad, "{layers.thickness}, but only the last layer can be infinitely thick"};

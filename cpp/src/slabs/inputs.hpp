@@ -140,6 +140,16 @@ void check_units(Cases<K>& cases) {
   cases.require_with(is_usual_radius(radius, thickness) || cases[p::slab_E] > rigid,
                      p::odd_subgrade, radius / thickness);
   check_curvature(cases);
+  const Real E = cases[p::slab_E];
+  cases.require(cases[p::panels_weight] <= heaviest_slab * E, p::odd_weight);
+  const Rows dowels = cases.rows(p::dowel_stiffness);
+  for (Index i = 0; i < dowels.size(); ++i) {
+    const Real shortfall = 0.015 * E * thickness / dowels[i];  // against a usual steel bar
+    if (const Mask is_odd = shortfall > 100.0 && E <= rigid; any(is_odd)) {
+      const Index lane = std::countr_zero(bits_of(is_odd));
+      cases.report(p::odd_dowels, lane, i, {lane_of(shortfall, lane), 0});
+    }
+  }
 }
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -181,7 +181,8 @@ inline constexpr auto effects =
 inline constexpr auto effect =
     choice("effect", "what is made greatest", effects).or_else(Effect::stress);
 inline constexpr auto travel_x =
-    Quantity{"travel_x", dim::length, range::finite, "how far the loads move"}.or_else(0);
+    Quantity{"travel_x", dim::length, range::finite, "how far the loads move, in one straight line"}
+        .or_else(0);
 inline constexpr auto travel_y = travel_x.named("travel_y");
 inline constexpr Quantity shift_x{"shift_x", dim::length, range::finite,
                                   "how far the loads have moved at the worst"};
@@ -288,9 +289,16 @@ inline constexpr Condition inexact{
     warning, "the slab's deflection may err by {~0} of its peak, more than the usual {1}"};
 inline constexpr Condition odd_subgrade{
     warning,
-    "{panels.k_subgrade} and {slab.E}, which make the radius of relative stiffness {~0} times the "
-    "slab's thickness, where 2 to 8 is usual; check their units, and below 1 the plate is not "
-    "thin"};
+    "{panels.k_subgrade}, {slab.E} and {slab.thickness}, which make the radius of relative "
+    "stiffness {~0} times that thickness, where 2 to 8 is usual; check their units, and below 1 "
+    "the plate is not thin"};
+inline constexpr Condition odd_weight{warning,
+                                      "{panels.weight} and {slab.E}, but no slab is that heavy "
+                                      "beside its modulus; check their units"};
+inline constexpr Condition odd_dowels{
+    warning,
+    "{dowels.stiffness}, {slab.E} and {slab.thickness}, but a real dowel in such a slab is about "
+    "{~0} times as stiff; check their units"};
 inline constexpr Condition odd_k{
     warning,
     "{k_subgrade} and {slab.E}, which make the radius of relative stiffness {~0} times the slab's "

@@ -25,6 +25,7 @@ auto is_usual_radius(V radius, V thickness) {
   return radius >= thickness && radius <= 14.0 * thickness;
 }
 
+inline constexpr double heaviest_slab = 1e-5;   // weight per area over E: 12 m of concrete
 inline constexpr double largest_strain = 5e-3;  // that cooling or drying could give concrete
 
 template <class K>

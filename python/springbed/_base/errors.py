@@ -111,7 +111,10 @@ def warn(warning: RangeWarning) -> None:
 
 
 def refusal(name: str, value: object, wanted: str) -> InputError:
-    message = f"{name} is {reprlib.repr(value)}, but it must be {wanted}"
+    kind = type(value)
+    is_ours = kind.__module__.startswith("springbed.")  # whose repr is long, and garbled if cut
+    found = f"a {kind.__name__}" if is_ours else reprlib.repr(value)
+    message = f"{name} is {found}, but it must be {wanted}"
     return InputError(message)._with(input=name.partition("[")[0])
 
 

@@ -207,8 +207,9 @@ class _Reader:
             steps = (exact["end"] - start) / step if step else Fraction(-1)
             if not 0 <= steps < MAX_ITEMS or abs(steps - round(steps)) > 1e-9:
                 raise InputError(
-                    f"{place}.spacing must lead from start to end in fewer than {MAX_ITEMS:,} "
-                    "whole steps"
+                    f"{place}.spacing must lead from start to end in whole steps, and in fewer "
+                    f"than {MAX_ITEMS:,}"
+                    + (f", but takes {float(steps):.6g}" if 0 < steps < 1e300 else "")
                 )
             exact["count"] = Fraction(round(steps) + 1)
         return [float(start + i * step) for i in range(int(exact["count"]))]

@@ -54,4 +54,6 @@ def _other_keys(kind: Kind, key: Key, unit: str) -> str:
         "k_subgrade": "a subgrade modulus, give k_subgrade"
         + " and width" * ("width" in kind.schema),
     }
+    if "panels" in kind.schema:
+        return ". For the subgrade's modulus, give panels.k_subgrade"
     return "".join(f". For {words}" for name, words in meanings.items() if name in kind.schema)

@@ -13,10 +13,19 @@ _consolidation: Run[Fields] = method("ground.consolidation")
 
 
 class Consolidation(Result):
-    """The `settlement` [length], and the shortening `by_layer` along the last axis."""
+    """The `settlement` [length], and along the last axis what a check by hand needs of each layer.
+
+    Attributes:
+        by_layer: Its shortening [length].
+        initial_stress: The effective stress at its middle [force/length²], or at that of its part
+            below the loads. It is 0 from the first layer that has no unit weight.
+        added_stress: What the loads add there [force/length²].
+    """
 
     settlement: Values
     by_layer: Array
+    initial_stress: Array
+    added_stress: Array
 
 
 def consolidation(

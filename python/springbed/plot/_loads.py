@@ -1,12 +1,45 @@
 """Where loads lie in plan."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
 from typing import Any
 
 import numpy as np
 
 from springbed._base.arrays import Array
-from springbed.halfspace import Circle, Embankment, Line, Point, Polygon, Rectangle
+from springbed.halfspace import (
+    Circle,
+    Circles,
+    Embankment,
+    Line,
+    Point,
+    Points,
+    Polygon,
+    Rectangle,
+    Rectangles,
+)
+
+
+def one_by_one(loads: Iterable[Any]) -> Iterator[Any]:
+    """With each group of a slab's loads taken apart."""
+    for load in loads:
+        if isinstance(load, Rectangles):
+            yield from starmap(
+                Rectangle, np.broadcast(load.x0, load.y0, load.x1, load.y1, load.pressure)
+            )
+        elif isinstance(load, Circles):
+            yield from starmap(Circle, np.broadcast(load.x, load.y, load.radius, load.pressure))
+        elif isinstance(load, Points):
+            yield from starmap(Point, np.broadcast(load.x, load.y, load.force))
+        else:
+            yield load
+
+
+def area_of(load: Rectangle | Circle) -> Any:
+    with np.errstate(all="ignore"):  # the library refuses what is not finite
+        if isinstance(load, Circle):
+            return np.pi * np.square(load.radius)
+        return np.abs(np.subtract(load.x1, load.x0) * np.subtract(load.y1, load.y0))
 
 
 def outline_of(load: Any, along: Sequence[float]) -> Array:

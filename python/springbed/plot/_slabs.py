@@ -12,8 +12,8 @@ from springbed._base.errors import InputError, instance, listed, one_of
 from springbed._base.extras import import_extra
 from springbed._base.units import Units
 from springbed.plot._axes import axes, finish, label, peak_tag, require_single
-from springbed.plot._loads import outline_of
-from springbed.slabs import Anchor, Dowels, Solution
+from springbed.plot._loads import one_by_one, outline_of
+from springbed.slabs import Anchor, Dowels, Solution, WorstPosition
 from springbed.slabs._results import Field
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ Face: TypeAlias = Literal["bottom", "top", "both"]
 _DIMENSIONS = {
     "deflection": "length",
     "pressure": "force/length^2",
-    "moment": "force",
+    "moment": "force*length/length",
     "stress": "force/length^2",
 }
 _FIELDS = (*_DIMENSIONS, "moment_xx", "moment_yy", "stress_xx", "stress_yy")
@@ -75,7 +75,7 @@ def _draw_parts(ax: Axes, solution: Solution) -> None:
             ax.plot(*places, ":", color="k", linewidth=3, label="interlock")
     for anchor in listed("anchors", panels.anchors, (Anchor,)):
         ax.plot(anchor.x, anchor.y, "s", color="k", fillstyle="none", label="anchor")
-    for load in solution.loads:
+    for load in one_by_one(solution.loads):
         outline = outline_of(load, ())
         if outline.shape[1] == 1:
             ax.plot(*outline, "o", color="C2", label="load")
@@ -84,7 +84,7 @@ def _draw_parts(ax: Axes, solution: Solution) -> None:
 
 
 def slab(
-    solution: Solution,
+    solution: Solution | WorstPosition,
     field: Field = "deflection",
     *,
     face: Face = "both",
@@ -96,6 +96,8 @@ def slab(
     "stress" is the greater principal stress, and "moment" the principal one of greater magnitude.
     Without a `face`, a stress is that of the face in tension.
     """
+    if isinstance(solution, WorstPosition):
+        solution = solution.solution
     require_single("solution", instance("solution", solution, Solution).error)
     if np.isnan(solution.error):
         raise InputError("the solution failed, so there is nothing to plot")

@@ -14,13 +14,14 @@ from springbed._base.errors import instance, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Mixed, Parameters, Result
 from springbed._base.slab import Slab
-from springbed.halfspace import Circle, Point, Rectangle
+from springbed.halfspace import Circle, Circles, Point, Points, Rectangle, Rectangles
 from springbed.slabs._results import Solved
 from springbed.slabs._springs import JOINTS, Anchor, Joint
 
-Load: TypeAlias = Rectangle | Circle | Point
+Load: TypeAlias = Rectangle | Circle | Point | Rectangles | Circles | Points
 Effect: TypeAlias = Literal["stress", "deflection", "uplift", "dowel_shear", "anchor_force"]
-LOADS = (Rectangle, Circle, Point)
+SHAPES = (Rectangle, Circle, Point)
+LOADS = (*SHAPES, Rectangles, Circles, Points)
 
 _solve: Run[Fields] = method("slabs.solve")
 _worst_position: Run[Fields] = method("slabs.worst_position")
@@ -130,6 +131,8 @@ class Panels(Parameters):
 
 def _moved(load: Any, x: Values, y: Values) -> Any:
     x, y = np.nan_to_num(x), np.nan_to_num(y)  # of the cases that failed, under keep_going
+    if not load._is_item:
+        x, y = np.expand_dims(x, -1), np.expand_dims(y, -1)
     shifts = {"x": x, "x0": x, "x1": x, "y": y, "y0": y, "y1": y}
     return dataclasses.replace(
         load,

@@ -47,6 +47,7 @@ class Check:
     value: Any
     limit: Any
     is_least: bool = False  # whether the limit is a lower one
+    governed_by: Any = None  # the combination that gives the value
 
     @property
     def passes(self) -> Any:
@@ -60,8 +61,10 @@ class Outcome:
     checks: list[Check] = dataclasses.field(default_factory=list)
     plots: list[Callable[..., Any]] = dataclasses.field(default_factory=list)  # each takes ax=
     warnings: list[RangeWarning] = dataclasses.field(default_factory=list)
-    # For the sheet alone: the first columns of its tables, and the case as it was solved.
+    # For the sheet alone: the first columns of its tables, the keys whose defaults played no part,
+    # and the case as it was solved.
     headings: list[Figure] = dataclasses.field(default_factory=list)
+    idle_keys: set[str] = dataclasses.field(default_factory=set)
     inputs: Any = None
 
     def __getitem__(self, name: str) -> Any:
@@ -211,6 +214,8 @@ def _key_name(
     """The library's force.x[0] is a case's force.1.x, and its EI[0] is EI.1."""
     name = re.sub(r"^layers\.", "ground.", name)
     thing, _, field = name.partition(".")
+    if name in ("x", "y", "z") and isinstance(values.get(name), float):  # one point, and no list
+        return name
     # `within` has numbered its item already, and dowels' positions run through all their rows.
     if not index or thing not in lists or "." in field or field == "positions":
         return name + "".join(f".{i + 1}" for i in index[:1])

@@ -19,16 +19,18 @@ from springbed._cli.kinds.base import (
     heading,
     in_a_row,
     positive,
+    where,
     within,
 )
 from springbed._cli.kinds.beam_results import (
     FIELDS,
+    NONLINEAR,
     add_influence,
     of_combinations,
     of_solution,
     of_train,
 )
-from springbed._cli.kinds.ground import GROUND, layers_of
+from springbed._cli.kinds.ground import GROUND, doubtful_moduli, layers_of
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.beam._combinations import combined
 
@@ -159,6 +161,14 @@ def _combined(case: Inputs, model: beam.Beam, loads: list[tuple[str, str | None,
     return outcome
 
 
+def _doubtful_width(model: beam.Beam) -> list[RangeWarning]:
+    if model.width is None:
+        return []
+    width = np.max(np.atleast_1d(model.width), axis=-1)
+    warning = "width is over 10 times the beam's length; check its unit"
+    return where(width > 10 * np.ptp(model.edges, axis=-1), RangeWarning(warning))
+
+
 def _beam(case: Inputs) -> Outcome:
     model, steps = _model(case)
     named = _loads(case, model)
@@ -166,7 +176,7 @@ def _beam(case: Inputs) -> Outcome:
     given = [name for name in ("soil", "combination", "train") if case[name]]
     if len(given) > 1 or (case["soil"] and case["influence"]):
         raise InputError(f"a case cannot have both {' and '.join([*given, 'influence'][:2])}")
-    for name in ("soil", "train", "influence") if case["ground"] else ():
+    for name in ("soil", "train", "influence", *NONLINEAR) if case["ground"] else ():
         if case[name]:
             raise InputError(f"a case cannot have both ground and {name}")
     if case["combination"]:
@@ -178,6 +188,8 @@ def _beam(case: Inputs) -> Outcome:
     outcome.plots = [partial(draw, loads=loads) for draw in outcome.plots]
     if case["ground"]:
         outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
+        outcome.warnings += doubtful_moduli(case)
+    outcome.warnings += _doubtful_width(model)
     if not case["combination"] and any(name is not None for _, name, _ in named):
         warning = "there is no [[combination]], so all load cases act together, with no factors"
         outcome.warnings.append(RangeWarning(warning))

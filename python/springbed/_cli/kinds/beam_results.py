@@ -91,9 +91,11 @@ def _peaks(case: Inputs, found: Any, governs: Figure | None = None) -> Outcome:
         if (allowed := (case["allowed"] or {}).get(name)) is not None:
             checked = _checked_part(case, found, name)
             peaks = peaks if checked is found else checked.extremes(name, workers=case["workers"])
-            outcome.checks += limit(
-                name, quantity.dimension, np.maximum(peaks.max, -peaks.min), allowed
-            )
+            (check,) = limit(name, quantity.dimension, np.maximum(peaks.max, -peaks.min), allowed)
+            if isinstance(found, beam.Combinations):
+                governing = np.where(peaks.max >= -peaks.min, peaks.governs_max, peaks.governs_min)
+                check = dataclasses.replace(check, governed_by=governing)
+            outcome.checks.append(check)
         outcome.plots.append(partial(plot.beam, found, name, units=case.units))
     return outcome
 

@@ -8,8 +8,9 @@ import numpy as np
 from springbed import ground, halfspace
 from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import METHODS, declared
-from springbed._cli.kinds.base import Figure, Inputs, Outcome, figures
+from springbed._cli.kinds.base import Figure, Inputs, Outcome, figures, where
 from springbed._cli.schema import Table, keys_of, number, placed
+from springbed._cli.units import conversion
 
 _LAYERS = declared("ground.rigid_footing")
 
@@ -46,6 +47,17 @@ def layers_of(case: Inputs) -> tuple[ground.Layers, dict[str, Any]]:
     return ground.Layers(**fields), options
 
 
+def doubtful_moduli(case: Inputs) -> list[RangeWarning]:
+    """Even peat is stiffer than a modulus in MPa or ksi that is read as kPa or psi."""
+    layers, softest = (
+        layers_of(case)[0],
+        150 * float(conversion("kPa", "force/length^2", case.units)),
+    )
+    is_soft = np.atleast_1d(np.less(layers.E, softest) & np.equal(layers.E_gradient, 0))
+    warning = "ground.E is below 150 kPa (22 psi) in a layer, which no soil is; check its unit"
+    return where(is_soft.any(axis=-1), RangeWarning(warning))
+
+
 def add_footing(case: Inputs, outcome: Outcome) -> None:
     if case["ground"]:
         layers, options = layers_of(case)
@@ -63,11 +75,26 @@ def add_footing(case: Inputs, outcome: Outcome) -> None:
 
 
 def consolidation_figures(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
-    clay = {"founding_depth": (case["ground"] or {}).get("load_depth", 0)} | case["consolidation"]
+    load_depth = (case["ground"] or {}).get("load_depth", 0)
+    clay = {"founding_depth": load_depth} | case["consolidation"]
+    if case.given("z", "E", "layers", "ground", "wall"):
+        elsewhere = "at ground.load_depth" if case["ground"] else "on the surface"
+        warning = (
+            "consolidation.founding_depth holds for the consolidation alone; for the other "
+            f"results the loads are {elsewhere}"
+        )
+        outcome.warnings += where(
+            np.not_equal(clay["founding_depth"], load_depth), RangeWarning(warning)
+        )
     if case["ground"] or case["model"] != "boussinesq":
         warning = "[consolidation] takes Boussinesq's stress, whatever the model or the [ground]"
         outcome.warnings.append(RangeWarning(warning))
     found = ground.consolidation(at["loads"], at["x"], at["y"], **clay, workers=case["workers"])
+    outcome.intermediate += (
+        dataclasses.replace(f, value=f.value[0, 0], table="Each layer, below the first point")
+        for f in figures(found, "ground.consolidation", "initial_stress added_stress")
+        if f.value.shape[1] == 1 and np.any(f.value)  # a sweep has no sheet
+    )
     by_layer = np.moveaxis(found.by_layer, -1, 0)
     return [
         Figure("consolidation", "final consolidation settlement", "length", found.settlement),

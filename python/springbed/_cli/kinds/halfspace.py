@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -27,6 +27,7 @@ from springbed._cli.kinds.ground import (
     TABLES,
     add_footing,
     consolidation_figures,
+    doubtful_moduli,
     layers_of,
     wall_figures,
 )
@@ -114,6 +115,15 @@ def _has_deflection(case: Inputs, outcome: Outcome, *, is_deep: Any) -> bool:
     return False
 
 
+def _deflections(case: Inputs, layers: Any, given: dict[str, Any]) -> Iterator[Figure]:
+    """Without z a buried footing's own is wanted too, which is more than the surface's."""
+    place = "" if case["z"] is not None else " of the surface"
+    yield Figure("deflection", "vertical deflection" + place, "length", layers.deflection(**given))
+    if case["z"] is None and "load_depth" in given:
+        deflection = layers.deflection(**given | {"z": given["load_depth"]})
+        yield Figure("deflection_at_loads", "that at the depth of the loads", "length", deflection)
+
+
 def _in_layers(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figure]:
     for name in case.given("E", "poisson", "layers", "concentration"):
         raise InputError(f"the table [ground] takes the place of {name}, so leave that out")
@@ -135,9 +145,7 @@ def _in_layers(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Figur
         outcome.warnings += case.unused("without z", "side", "strains", "principal")
     is_deep = np.all(np.isinf(np.atleast_1d(layers.thickness)[..., -1]))
     if _has_deflection(case, outcome, is_deep=is_deep):
-        results.append(
-            Figure("deflection", "vertical deflection", "length", layers.deflection(**given))
-        )
+        results += _deflections(case, layers, given)
         outcome.plots.append(partial(_trough, case, loads, layers, options))
     if case["mean"]:
         outcome.results += _means(case, partial(layers.mean_deflection, loads, **options))
@@ -193,6 +201,8 @@ def _halfspace(case: Inputs) -> Outcome:
     outcome, loads = Outcome([]), case.items(_AREAS)
     if case["ground"]:
         outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
+        outcome.warnings += doubtful_moduli(case)
+        outcome.idle_keys.add("model")
     if case["rigid_footing"] is not None:
         add_footing(case, outcome)
         if not loads and not case.given(
@@ -238,7 +248,8 @@ def _bulb(case: Inputs, loads: list[Any], model: dict[str, Any], ax: Any) -> Non
 def _trough(case: Inputs, loads: list[Any], layers: Any, options: dict[str, Any], ax: Any) -> None:
     y = np.ravel(case["y"])[0]
     plot.settlement(layers, loads, _extent(case, loads)[0], y=y, ax=ax, units=case.units, **options)
-    ax.set_title(f"along y = {y:g}", fontsize="medium")
+    scope = "without consolidation, " * bool(case["consolidation"])
+    ax.set_title(f"{scope}along y = {y:g}", fontsize="medium")
 
 
 def _load_table(name: str, kind: type) -> Table:

@@ -26,11 +26,12 @@ from springbed._cli.kinds.base import (
 )
 from springbed._cli.kinds.dowels import BAR_CHECKS, of_dowel, unchecked_bearing
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
-from springbed.slabs._panels import LOADS
+from springbed.plot._loads import area_of
+from springbed.slabs._panels import SHAPES
 
 _SLAB = declared("slabs.worst_position", "slabs.deflection")
 _BAR = declared("dowel.check_row")
-_LOADS = {kind.__name__.lower(): kind for kind in LOADS}
+_LOADS = {kind.__name__.lower(): kind for kind in SHAPES}
 _STRESS = "force/length^2"
 _ALLOWED = {"stress": _STRESS, "deflection": "length", "pressure": _STRESS, "dowel_shear": "force"}
 _OF_BAR = keys_of(dowel.check_row, _BAR, but=["bar", "solution", "row"]) | BAR_CHECKS
@@ -83,6 +84,12 @@ class _Worst(dict[Any, Any]):
             )
         return self.setdefault(name, found.solution)
 
+    def plot(self, name: str, field: Any, *, ax: Any, **options: Any) -> None:
+        plot.slab(self[name], field, ax=ax, **options)
+        if self.travel:
+            title = f"loads placed for the greatest {name.replace('_', ' ')}"
+            ax.get_legend().set_title(title, {"size": "small"})
+
 
 def _peak(
     name: str, meaning: str, dimension: str, peaks: slabs.Extremes, end: str = "max"
@@ -99,12 +106,12 @@ def _peak(
 def _stresses(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
     tension = []
     for face in ("bottom", "top"):
-        found = worst[face + "_stress"]
-        peaks = found.extremes("stress", face=face, workers=case["workers"])
+        name = face + "_stress"
+        peaks = worst[name].extremes("stress", face=face, workers=case["workers"])
         outcome.results += _peak(
-            f"max_{face}_stress", f"greatest principal stress at the {face}", _STRESS, peaks
+            "max_" + name, f"greatest principal stress at the {face}", _STRESS, peaks
         )
-        outcome.plots.append(partial(plot.slab, found, "stress", face=face, units=case.units))
+        outcome.plots.append(partial(worst.plot, name, "stress", face=face, units=case.units))
         tension.append(peaks.max)
     outcome.checks += limit(
         "stress", _STRESS, np.max(tension, axis=0), (case["allowed"] or {}).get("stress")
@@ -130,12 +137,13 @@ def _deflections(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
         outcome.checks += limit(
             "pressure, bearing capacity", _STRESS, pressure, found.panels.bearing_capacity
         )
-    outcome.plots.append(partial(plot.slab, found, "deflection", units=case.units))
+    outcome.plots.append(partial(worst.plot, "deflection", "deflection", units=case.units))
+    remedy = "" if "weight" in case["panels"] else "give panels.weight, and "
     outcome.warnings += where(
         np.less(up.min, -1e-6 * np.abs(down.max)) & (not found.panels.tensionless),
         RangeWarning(
             "the subgrade pulls on the slab where its deflection is negative, which soil cannot "
-            "do; give panels.weight, and panels.tensionless = true lets it lift off"
+            f"do; {remedy}panels.tensionless = true lets it lift off"
         ),
     )
 
@@ -147,8 +155,11 @@ def _dowels(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
         *figures(found, "slabs.solve", "dowel_shears"),
     ]
     if found.dowel_shears.ndim == 1:  # a sweep has no sheet
-        along = np.hstack([row["positions"] for row in case["dowels"]])
-        outcome.headings.append(heading(outcome.results[-1].table, "position", along))
+        table, rows = outcome.results[-1].table, [row["positions"] for row in case["dowels"]]
+        if len(rows) > 1:
+            numbers = np.repeat(np.arange(len(rows)) + 1, [*map(np.size, rows)])
+            outcome.headings.append(heading(table, "row", numbers, "1"))
+        outcome.headings.append(heading(table, "position", np.hstack(rows)))
     outcome.checks += limit(
         "dowel shear", "force", greatest, (case["allowed"] or {}).get("dowel_shear")
     )
@@ -191,6 +202,31 @@ def _at_points(case: Inputs, found: slabs.Solution) -> list[Figure]:
     return at_points(shown)
 
 
+def _doubts(case: Inputs, curvature: Any) -> Iterator[RangeWarning]:
+    """Cases that are valid, but are likely to check less than their writer thinks."""
+    yield from where(
+        np.not_equal(case["travel_x"], 0) & np.not_equal(case["travel_y"], 0),
+        RangeWarning(
+            "with both travel_x and travel_y the loads move along one diagonal, and not over the "
+            "area, so they may miss the edge that governs; try each edge in a case of its own"
+        ),
+    )
+    if not case.items([*_LOADS, "anchor"]):
+        warning = "the slab has no load and no curling, so it has no stress to check"
+        yield from where(np.equal(curvature, 0), RangeWarning(warning))
+    for table in ("rectangle", "circle"):
+        for i, load in enumerate(case.items([table]), 1):
+            warning = (
+                f"{table}.{i} is less than half as wide as the slab is thick, so a thin plate "
+                "overstates the stress beneath it"
+            )
+            if found := where(
+                area_of(load) < np.square(case["slab"].thickness / 2), RangeWarning(warning)
+            ):
+                yield from found
+                break
+
+
 def _slab(case: Inputs) -> Outcome:
     joints = [*_rows(case), *case.items(["interlock"])]
     panels = slabs.Panels(
@@ -212,12 +248,14 @@ def _slab(case: Inputs) -> Outcome:
     else:
         _stresses(case, worst, outcome)
     _deflections(case, worst, outcome)
+    outcome.warnings += _doubts(case, standing["curvature"])
     if case["dowels"]:
         _dowels(case, worst["dowel_shear"], outcome)
     elif "dowel_shear" in allowed:
         raise Missing("dowels is missing: allowed.dowel_shear needs a table [[dowels]]")
     if not case["bar"]:
         outcome.warnings += case.unused("without a [bar]", *_OF_BAR)
+        outcome.idle_keys.update(_OF_BAR)
     if case["anchor"]:
         _anchors(case, worst["anchor_force"], outcome)
     outcome.results += worst.shifts

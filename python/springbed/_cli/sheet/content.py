@@ -48,15 +48,23 @@ def _is_absent(figure: Figure) -> bool:
     return figure.value is None or (figure.listed and np.isnan(figure.value).all())
 
 
+def _kind_of(name: str, dimension: str) -> str:
+    """Results of one kind share a scale of rounding. Of pure numbers, only strains do."""
+    return "strain" if name.startswith("strain_") else dimension
+
+
+def _name_of(check: Check) -> str:
+    return check.name if check.governed_by is None else f"{check.name}, in {check.governed_by}"
+
+
 class Content:
     def __init__(self, case: Case, outcome: Outcome) -> None:
         self.case, self.outcome = case, outcome
         sizes: dict[str, float] = {}
         for figure in filter(_is_number, outcome.results):
             values = np.abs(np.ravel(figure.value))
-            sizes[figure.dimension] = values[np.isfinite(values)].max(
-                initial=sizes.get(figure.dimension, 0)
-            )
+            kind = _kind_of(figure.name, figure.dimension)
+            sizes[kind] = values[np.isfinite(values)].max(initial=sizes.get(kind, 0))
         # A moment may be rounding all along a beam, and then has no scale of its own.
         moment = max(sizes.get("force*length", 0), sizes.get("force", 0) * sizes.get("length", 0))
         self._sizes = sizes | {"force*length": moment, "radian": 1e-3, "1": 0, "mixed": 0}
@@ -65,20 +73,24 @@ class Content:
         """A result in the unit that is shown, without its rounding noise, and that unit."""
         unit, factor = self.case.sheet.unit_of(name, dimension, self.case.units)
         if np.asarray(value).dtype.kind == "f":
-            is_noise = np.abs(value) < NOISE * self._sizes.get(dimension, 0)
+            is_noise = np.abs(value) < NOISE * self._sizes.get(_kind_of(name, dimension), 0)
             value = np.where(is_noise, 0, np.multiply(value, factor))[()]
         return value, unit
 
     def inputs(self) -> Iterator[Row]:
         """Name, as typed, in the case's units, that unit, and meaning."""
-        derived = {figure.name for figure in self.outcome.intermediate} - self.case.typed.keys()
+        idle = {figure.name for figure in self.outcome.intermediate} | self.outcome.idle_keys
         for figure in input_figures(self.case.kind.schema, self.case.values):
-            if figure.name in derived:  # whose default did not apply
+            if (
+                figure.name in idle and figure.name not in self.case.typed
+            ):  # whose default did not apply
                 continue
             typed = _as_typed(self.case.typed.get(figure.name, figure.value))
             value = shown(figure.value, 6)
             if typed == shown(figure.value, 15):
                 value = typed
+            elif isinstance(self.case.typed.get(figure.name), dict) and np.size(figure.value) > 6:
+                value = f"{shown(figure.value[:2], 6)}, … {shown(figure.value[-1], 6)}"  # evenly
             typed *= figure.name in self.case.typed or not figure.meaning.endswith("(default)")
             yield (
                 figure.name,
@@ -144,7 +156,7 @@ class Content:
 
     def checks(self) -> list[Row]:
         return [
-            (c.name, *self._comparison(c), "pass" if c.passes else "FAIL")
+            (_name_of(c), *self._comparison(c), "pass" if c.passes else "FAIL")
             for c in self.outcome.checks
         ]
 

@@ -203,8 +203,8 @@ def _slab(case: Inputs) -> Iterator[str]:
         "Each panel is a thin plate with free edges on springs: D·∇⁴w + k·w = q, with D = "
         "E·h³/12(1 - ν²). It is solved by series, with no mesh, to 1e-6 of the peak deflection, "
         "or 1e-4 with lift-off. Joints pass shear alone. Base layers, skew and shear deformation "
-        "are left out, so the stress is unreliable under a load that is narrower than the slab "
-        "is thick."
+        "are left out, so the stress is too high under a load that is narrower than the slab is "
+        "thick."
     )
     if case["anchor"]:
         yield (
@@ -213,8 +213,9 @@ def _slab(case: Inputs) -> Iterator[str]:
         )
     if case.given("travel_x", "travel_y"):
         yield (
-            "The loads travel, and each peak and each check is at its own worst position. Values "
-            "at points and the efficiency are for the loads as they are given."
+            "The loads travel along one straight line, and each peak and each check is at its own "
+            "worst position on that. Values at points and the efficiency are for the loads as they "
+            "are given."
         )
     yield (
         "Signs: deflection is positive down, and stress in tension. The bottom stress is 6·M/h², "

@@ -28,7 +28,7 @@ th { font-weight: 600; }
 .values td:last-child { width: 45%; }
 .checks td:last-child { width: 10%; }
 .inputs { table-layout: fixed; }
-.inputs th:nth-child(1) { width: 25%; }
+.inputs th:nth-child(1) { width: 31%; }
 .inputs th:is(:nth-child(2), :nth-child(3)) { width: 13%; }
 .inputs th:nth-child(4) { width: 7%; }
 .workings td:last-child { white-space: nowrap; }

@@ -301,8 +301,24 @@ def overridden(
     return values
 
 
-def _length(case: Case, target: Target) -> int:
+def levelled_lists(case: Case, targets: Iterable[Target]) -> Iterator[str]:
+    """A warning for each list of unlike items, such as layers, that one column makes all alike."""
+    for target in targets:
+        if target.item is not None or target.key.name in _POINTS or target.key.choices:
+            continue
+        if len(np.unique(items := _in_case(case, target))) > 1:
+            yield (
+                f"a column sets all {np.size(items)} items of {target.name} to one value, though "
+                f"they differ in the case; a header such as {target.name}.2 sets just one"
+            )
+
+
+def _in_case(case: Case, target: Target) -> Any:
     table: Any = case.values
     for step in target.tables:
         table = table[step] if isinstance(step, int) else table.get(step, {})
-    return max(np.size(table.get(target.key.name, 0)), 1)
+    return table.get(target.key.name, 0)
+
+
+def _length(case: Case, target: Target) -> int:
+    return max(np.size(_in_case(case, target)), 1)

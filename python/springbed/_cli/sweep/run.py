@@ -20,7 +20,7 @@ from springbed._cli.mistakes import Tally
 from springbed._cli.numbers import Notation
 from springbed._cli.sweep import account
 from springbed._cli.sweep.cells import Cases, Reader
-from springbed._cli.sweep.columns import Headers
+from springbed._cli.sweep.columns import Headers, levelled_lists
 from springbed._cli.sweep.csv_reader import read_csv
 from springbed._cli.sweep.labels import Labels, bare
 from springbed._cli.sweep.layout import Layout
@@ -198,6 +198,7 @@ class _Sweep:
         yield from account.unread_above(self._source, self._headers)
         names = [self._headers.split(column.header)[0] for column in self._layout.inputs]
         yield from doubtful_capitals(names, self._case.kind.schema)
+        yield from levelled_lists(self._case, (column.target for column in self._layout.inputs))
         yield from labels.warnings()
         yield from self._reader.asides.warnings
         yield from self._solver.warnings

@@ -1,5 +1,6 @@
 """Loaded ground and slabs, in plan and in section."""
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from springbed import halfspace as shapes
 from springbed._cli.kinds.base import Inputs, Outcome
 from springbed._cli.sheet.pen import LOAD, MOST_LABELS, STEEL, Pen
-from springbed.plot._loads import outline_of
+from springbed.plot._loads import area_of, outline_of
 
 _STRESS = "force/length^2"
 _TABLES = ("point", "rectangle", "circle", "polygon", "strip", "line", "embankment")
@@ -17,7 +18,10 @@ def _intensity(pen: Pen, load: Any) -> str:
     if hasattr(load, "force"):
         return pen.amount(load.force, "force/length" if isinstance(load, shapes.Line) else "force")
     slopes = np.any(getattr(load, "gradient", 0))
-    return pen.amount(load.pressure, _STRESS) + " at the origin, sloping" * bool(slopes)
+    words = pen.amount(load.pressure, _STRESS) + " at the origin, sloping" * bool(slopes)
+    if isinstance(load, shapes.Rectangle | shapes.Circle) and not slopes:
+        words += f"\n{pen.amount(load.pressure * area_of(load), 'force')}"
+    return words
 
 
 def _padded(values: Any, least: float = 0) -> list[float]:
@@ -26,12 +30,25 @@ def _padded(values: Any, least: float = 0) -> list[float]:
 
 
 def _loads_in_plan(pen: Pen, loads: list[Any], along: list[float]) -> None:
-    for load in loads:
+    """Of equal loads, such as a rack's legs, only the first is labelled."""
+    labels = [_intensity(pen, load) for load in loads]
+    counts = Counter(labels)
+    has_room = len(counts) <= MOST_LABELS
+    for load, words in zip(loads, labels, strict=True):
         x, y = outline_of(load, along)
         pen.shape(x, y, "#f6dedc", edgecolor=LOAD, alpha=0.8, zorder=3)
         pen.marks(x[: len(x) == 1], y[: len(x) == 1], "o", LOAD)
-        at = (x.min() + x.max()) / 2, min(y.max(), along[1] - 0.1 * np.ptp(along))
-        pen.text(at, _intensity(pen, load) * (len(loads) <= MOST_LABELS), (0, 2), color=LOAD)
+        if has_room and (count := counts.pop(words, 0)):
+            at = (x.min() + x.max()) / 2, min(y.max(), along[1] - 0.1 * np.ptp(along))
+            pen.text(at, words + f", each of {count}" * (count > 1), (0, 2), color=LOAD)
+
+
+def _in_section(load: Any, outline: Any) -> tuple[Any, Any]:
+    """Places along x, and the load's share of its peak there."""
+    if isinstance(load, shapes.Embankment) and np.any(load.pressure):
+        x, pressure = np.broadcast_arrays(load.x, np.abs(load.pressure))
+        return x, pressure / pressure.max()
+    return np.array([outline[0].min(), outline[0].max()]), np.ones(2)
 
 
 def _strata(pen: Pen, case: Inputs) -> tuple[Any, list[str]]:
@@ -96,8 +113,10 @@ def halfspace(pen: Pen, case: Inputs, outcome: Outcome) -> None:
         pen.soil(across, [tops[i], bottom], words * bool(bottom - tops[i] > 0.05 * depth), i)
     if np.isfinite(tops[-1]):
         pen.rock(across, [tops[-1], depth])
-    for own, _ in outlines[: len(loads) or None]:
-        pen.block([own.min(), own.max()], [level - 0.06 * depth, level], "#f6dedc", edgecolor=LOAD)
+    for load, outline in zip(loads or [None], outlines, strict=False):
+        places, share = _in_section(load, outline)
+        top = level - 0.08 * depth * np.pad(share, 1)
+        pen.shape(np.pad(places, 1, "edge"), top, "#f6dedc", edgecolor=LOAD)
     for place in np.unique(x) if case["wall"] else ():
         pen.line([place, place], [0, case["wall"]["height"]], linewidth=3)
     if (water := (case["consolidation"] or {}).get("water_table", np.inf)) < depth:
@@ -111,7 +130,7 @@ def slab(pen: Pen, case: Inputs, outcome: Outcome) -> None:
         f"{pen.amount(case['slab'].thickness)} thick, on k_subgrade = "
         f"{pen.amount(case['panels']['k_subgrade'], 'force/length^3')}"
     )
-    travel = "; the loads travel from here" * bool(case.given("travel_x", "travel_y"))
+    travel = "; the loads travel along the dashed lines" * bool(case.given("travel_x", "travel_y"))
     marks = "".join(
         words
         for table, words in (
@@ -136,4 +155,9 @@ def slab(pen: Pen, case: Inputs, outcome: Outcome) -> None:
         pen.line(ends[0], ends[1], linewidth=3, linestyle="--")
     for anchor in case.items(["anchor"]):
         pen.marks(anchor.x, anchor.y, "s", STEEL)
-    _loads_in_plan(pen, case.items(_TABLES[:3]), _padded(y))
+    _loads_in_plan(pen, loads := case.items(_TABLES[:3]), _padded(y))
+    for load in loads if travel else ():
+        outline = outline_of(load, ())
+        start = (outline.min(axis=1) + outline.max(axis=1)) / 2
+        path = np.transpose([start, start + np.array([case["travel_x"], case["travel_y"]])])
+        pen.line(path[0], path[1], LOAD, linestyle="--", marker="o", markevery=[1], markersize=3)

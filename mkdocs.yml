@@ -2,7 +2,8 @@ site_name: springbed
 site_dir: build/site
 strict: true
 use_directory_urls: false
-exclude_docs: site/
+exclude_docs: "site/*.py*"
+extra_css: [site/style.css]
 theme:
   name: material
   font: false
@@ -17,7 +18,7 @@ plugins:
         python:
           options:
             docstring_options: { warnings: false }
-            filters: ["!^_"]
+            filters: ["!^_", "!^to_(dict|frame)$"]  # which every result has
             inherited_members: true
             members_order: source
             merge_init_into_class: true

@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import textwrap
 import tomllib
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 
 import springbed as sb
 from springbed._base.methods import METHODS
+from springbed._base.records import Record, Result
 from springbed._cli.keys import key_rows
 from springbed._cli.kinds import KINDS
 from springbed._cli.main import example_text
@@ -27,9 +29,31 @@ def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     )
 
 
+def _entry(module: Any, name: str) -> str:
+    """Records get their fields when they are imported, which mkdocstrings cannot see."""
+    entry, kind = f"::: {module.__name__}.{name}", getattr(module, name)
+    if not (isinstance(kind, type) and issubclass(kind, Record)):
+        return entry
+    if issubclass(kind, Result):
+        fields = ", ".join(f"`{field}`" for field in kind._own_fields if field[0] != "_")
+        words = f"A [result](springbed.md#results) with the fields {fields}."
+    else:
+        parameters = inspect.signature(kind).parameters.values()
+        bare = inspect.Signature([own.replace(annotation=own.empty) for own in parameters])
+        words = (
+            "```python\n" + textwrap.fill(f"{name}{bare}", 90, subsequent_indent="    ") + "\n```"
+        )
+    options = "show_root_heading: false\n      show_root_toc_entry: false\n      heading_level: 3"
+    return f"## {name}\n\n{words}\n\n{entry}\n    options:\n      {options}"
+
+
 def _python_page(name: str, module: Any) -> str:
     members = (own for own in module.__all__ if own not in TOPICS or module is not sb)
-    entries = (f"::: {module.__name__}.{own}" for own in members if own[0] != "_")
+    entries = [_entry(module, own) for own in members if own[0] != "_"]
+    if module is sb:
+        entries.append("## Results")
+        for method in (Result.to_dict, Result.to_frame):
+            entries += [f"### {method.__name__}", inspect.getdoc(method) or ""]
     return "\n\n".join([f"# {name}", inspect.getdoc(module) or "", *entries])
 
 

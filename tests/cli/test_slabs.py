@@ -148,7 +148,7 @@ CORNER = WHEEL.replace("170", "0").replace("180", "10")
         (plain("[[circle]]\nx = 90\ny = 72\nradius = 2\npressure = 90\n"), "circle.1 is less than"),
         (plain(DOWELS.replace("6.5e5", "650") + WHEEL), "dowels.1.stiffness is 650"),
         (plain().replace("0.87", "125"), "panels.weight is 125"),
-        (plain().replace("thickness = 10", "thickness = 250"), "slab.thickness is 250"),
+        (plain().replace("thickness = 10", "thickness = 9000"), "slab.thickness is 9000"),
     ],
     ids=["diagonal", "unloaded", "narrow load", "kip/in", "psf", "thickness"],
 )

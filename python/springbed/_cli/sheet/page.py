@@ -28,7 +28,7 @@ th { font-weight: 600; }
 .values td:last-child { width: 45%; }
 .checks td:last-child { width: 10%; }
 .inputs { table-layout: fixed; }
-.inputs th:nth-child(1) { width: 31%; }
+.inputs th:nth-child(1) { width: 25%; }
 .inputs th:is(:nth-child(2), :nth-child(3)) { width: 13%; }
 .inputs th:nth-child(4) { width: 7%; }
 .workings td:last-child { white-space: nowrap; }
@@ -48,7 +48,10 @@ tr, img, .short { break-inside: avoid; }
 
 
 def _cells(row: Sequence[str], tag: str) -> str:
-    cells = "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
+    texts = [*map(escape, row)]
+    if len(row[0]) > 22 and " " not in row[0]:  # a long key may break after its table
+        texts[0] = texts[0].replace(".", ".<wbr>", 1)
+    cells = "".join(f"<{tag}>{text}</{tag}>" for text in texts)
     return f'<tr class="fail">{cells}</tr>' if row[-1] == "FAIL" else f"<tr>{cells}</tr>"
 
 

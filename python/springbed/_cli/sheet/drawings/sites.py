@@ -11,6 +11,7 @@ from springbed._cli.sheet.pen import LOAD, MOST_LABELS, STEEL, Pen
 from springbed.plot._loads import area_of, outline_of
 
 _STRESS = "force/length^2"
+_BACKING = {"facecolor": "w", "alpha": 0.8, "linewidth": 0, "pad": 0.5}
 _TABLES = ("point", "rectangle", "circle", "polygon", "strip", "line", "embankment")
 
 
@@ -40,7 +41,9 @@ def _loads_in_plan(pen: Pen, loads: list[Any], along: list[float]) -> None:
         pen.marks(x[: len(x) == 1], y[: len(x) == 1], "o", LOAD)
         if has_room and (count := counts.pop(words, 0)):
             at = (x.min() + x.max()) / 2, min(y.max(), along[1] - 0.1 * np.ptp(along))
-            pen.text(at, words + f", each of {count}" * (count > 1), (0, 2), color=LOAD)
+            pen.text(
+                at, words + f", each of {count}" * (count > 1), (0, 3), color=LOAD, bbox=_BACKING
+            )
 
 
 def _in_section(load: Any, outline: Any) -> tuple[Any, Any]:

@@ -260,3 +260,11 @@ def test_a_group_of_loads_acts_and_moves_together():
     assert together.value.tolist() == apart.value.tolist()
     again = one().solve(together.solution.loads).extremes("stress").max
     assert again == pytest.approx(together.value, rel=1e-6)
+
+
+def test_a_tensionless_slab_that_stays_down_has_the_error_of_its_series():
+    load = sb.halfspace.Rectangle(80, 0, 90, 10, 20)
+    bonded, resting = (one(weight=2, tensionless=lifts).solve(load) for lifts in (False, True))
+    assert resting.contact_share == 1
+    assert 0.5 * bonded.error <= resting.error <= 1e-4
+    assert bonded.error > 0

@@ -95,15 +95,16 @@ Finding Solver::solve_stage(const Loading& loading, std::span<const double> slac
   const Numbers bonded = sample(solution.fields, loads, 2);
   if (!std::ranges::all_of(bonded, [](double w) { return all_finite(w); })) return {&overflow};
   if (!is_solved) return {&no_convergence};
+  double tail = 0, peak = peak_of(bonded);
+  for (const PanelField& field : solution.fields) tail = max(tail, field.tail());
   if (may_lift) {
-    if (const Finding found = lift_off(*structure_, loads, peak_of(bonded), equilibrium, solution);
+    if (const Finding found = lift_off(*structure_, loads, peak, equilibrium, solution);
         found.condition != nullptr)
       return found;
-  } else {
-    double tail = 0;
-    for (const PanelField& field : solution.fields) tail = max(tail, field.tail());
-    solution.error = share_of(tail_error * tail, peak_of(bonded));
+    peak = peak_of(sample(solution.fields, loads, 2));
   }
+  // All grids share the series, so their agreement says nothing of its tail.
+  solution.error = max(solution.error, share_of(tail_error * tail, peak));
   for (const Index i : structure_->of_dowel)
     solution.dowel_shears.push_back(scale.force() * equilibrium.force(i));
   for (const Index i : structure_->of_anchor)

@@ -189,6 +189,8 @@ def _beam(case: Inputs) -> Outcome:
     if case["ground"]:
         outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
         outcome.warnings += doubtful_moduli(case)
+    if case["ground"] or case["soil"] or case.given("k_subgrade"):
+        outcome.idle_keys.add("k")
     outcome.warnings += _doubtful_width(model)
     if not case["combination"] and any(name is not None for _, name, _ in named):
         warning = "there is no [[combination]], so all load cases act together, with no factors"

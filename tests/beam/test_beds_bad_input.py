@@ -29,7 +29,7 @@ def beam(**options):
         (lambda: beam(beds=CurveBed([0, 11], [1], [1])).solve(LOAD), "11, which is off the beam"),
         (lambda: beam(k=1, supports=Link(-1, 1)).solve(LOAD), "-1, which is off the beam"),
         (lambda: beam(k=1, supports=CurveLink(12, 1, 1)).solve(LOAD), "12, which is off the beam"),
-        (lambda: beam(beds=[Pin(0)]), r"beds\[0\] is Pin"),
+        (lambda: beam(beds=[Pin(0)]), r"beds\[0\] is a Pin, but"),
         (lambda: Bed(0, 1, 1, push=-1), "bed.push is -1"),
         (lambda: Link(0, float("inf")), "must be finite"),
         (lambda: CurveBed([0], [1], [1]), "2 or more"),

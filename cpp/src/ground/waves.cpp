@@ -2,46 +2,12 @@
 // growth is divided out on the way, and they are recombined at every step, so that nothing
 // overflows and they stay distinct. Above buried loads the same is done from the surface, in a
 // mirror, which changes the signs of w and the shear.
-//
-// With κ = 1/(2 - 2ν), and ' for the rate with m times the height:
-//
-//   u' = 2τ - w     w' = (2 - 2κ) σ + (2κ - 1) u     τ' = (1 - 2κ) σ + 2κ u     σ' = τ
 #include "ground/waves.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
 namespace {
 
-/// Nothing of a wave is left after so many times 1/m.
-constexpr double opaque = 40;
-
-/// For a G that is so many times greater.
-Wave stiffened(const Wave& wave, Real ratio) {
-  return {ratio * wave.u, ratio * wave.w, wave.shear, wave.normal};
-}
-
-struct WavePair {
-  Wave a, b;
-
-  /// The two sums of them, for which some two measures are 1 and 0, and 0 and 1.
-  struct Mix {
-    Real aa, ab, ba, bb;
-
-    Mix(Real first_a, Real first_b, Real second_a, Real second_b) {
-      const Real per_det = 1.0 / (first_a * second_b - first_b * second_a);
-      aa = per_det * second_b;
-      ab = -per_det * second_a;
-      ba = -per_det * first_b;
-      bb = per_det * first_a;
-    }
-  };
-  [[nodiscard]] Wave sum(Real of_a, Real of_b) const { return of_a * a + of_b * b; }
-  [[nodiscard]] WavePair rescaled(double ratio) const {
-    return {stiffened(a, ratio), stiffened(b, ratio)};
-  }
-  [[nodiscard]] WavePair mixed(const Mix& mix) const {
-    return {sum(mix.aa, mix.ab), sum(mix.ba, mix.bb)};
-  }
-};
+using halfspace::Crossing, halfspace::opaque, halfspace::WavePair;
 
 /// Through a height x/m in which G rises evenly by the share `rise`, by Taylor's series. That holds
 /// to 1e-12 for x up to 2 and a share up to ¼.
@@ -133,22 +99,9 @@ class Sweep {
       waves = cross_graded(waves, layer, from, to, m);
       return;
     }
-    const double kappa = 0.5 / (1 - layer.poisson);
-    const Real x = min(m * abs(to - from), opaque);
-    const Real drop = expm1(-x);
-    // The hyperbolic sine and cosine, times 2 exp(-x).
-    const Real sinh = -drop * (2.0 + drop), cosh = 2.0 - sinh;
-    const auto carry = [&](const Wave& wave) {
-      const auto& [u, w, shear, normal] = wave;
-      const Real P = kappa * (normal - u), Q = kappa * (shear - w);
-      const Real along = x * (cosh * Q - sinh * P) - sinh * Q;
-      const Real down = x * (cosh * P - sinh * Q) + sinh * P;
-      return Wave{cosh * u + sinh * (2.0 * shear - w) + along,
-                  cosh * w + sinh * (2.0 * normal - u) - down, cosh * shear + sinh * normal - down,
-                  cosh * normal + sinh * shear + along};
-    };
-    waves.now = {carry(waves.now.a), carry(waves.now.b)};
-    fade = 2.0 + 2.0 * drop;
+    const Crossing crossing(m * abs(to - from), layer.poisson);
+    waves.now = {crossing(waves.now.a), crossing(waves.now.b)};
+    fade = crossing.fade();
   }
 
   bool has_moved_ = false;

@@ -2,21 +2,11 @@
 #pragma once
 
 #include "ground/layers.hpp"
+#include "halfspace/wave.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
 
-/// The state on a level plane. u and `shear` go as sin mx, and the others as cos mx. The movements
-/// are times 2Gm, which makes them stresses; w is downward, and `normal` is a compression.
-struct Wave {
-  Real u, w, shear, normal;
-
-  friend Wave operator+(const Wave& a, const Wave& b) {
-    return {a.u + b.u, a.w + b.w, a.shear + b.shear, a.normal + b.normal};
-  }
-  friend Wave operator*(const Real& a, const Wave& b) {
-    return {a * b.u, a * b.w, a * b.shear, a * b.normal};
-  }
-};
+using halfspace::Wave;
 
 /// Under a unit pressure, and with the G of the place where it is wanted.
 Wave wave_at(const Sounding& sounding, Real m);

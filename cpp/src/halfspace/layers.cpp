@@ -1,49 +1,20 @@
 #include "halfspace/layers.hpp"
 
+#include "halfspace/wave.hpp"
+
 namespace springbed::SPRINGBED_ISA::halfspace {
 namespace {
 
-/// Of one wavenumber m: the movements along x and z, and the stresses on a level plane over m.
-struct Wave {
-  Real u, w, shear, normal;
-
-  [[nodiscard]] Wave plus(Real factor, const Wave& b) const {
-    return {u + factor * b.u, w + factor * b.w, shear + factor * b.shear,
-            normal + factor * b.normal};
-  }
-};
-
-/// Carries a wave up through a layer that is x/m thick, and divides it by cosh x. The equations'
-/// matrix A has (A² - 1)² = 0, so its exponential is a cubic in A.
-Wave carry_up(const Wave& wave, Real x, Real tanh_x, double E, double poisson) {
-  const double G = 0.5 * E / (1 + poisson);
-  const double lateral = poisson / (1 - poisson);
-  const double per_constrained = (0.5 - poisson) / (G * (1 - poisson));
-  const auto rate = [&](const Wave& a) {
-    return Wave{-a.w - a.shear * (1 / G), lateral * a.u - per_constrained * a.normal,
-                -2 * G / (1 - poisson) * a.u - lateral * a.normal, a.shear};
-  };
-  const Wave once = rate(wave);
-  const Wave twice = rate(once).plus(-1.0, wave);
-  return wave.plus(tanh_x, once)
-      .plus(0.5 * x * tanh_x, twice)
-      .plus(0.5 * (x - tanh_x), rate(twice));
-}
-
 /// m times the surface's deflection under a unit pressure of wavenumber m, on a rough rigid base.
 Real compliance(const Layers<Row>& layers, Real m) {
-  Wave sheared{0.0, 0.0, 1.0, 0.0}, pressed{0.0, 0.0, 0.0, 1.0};
+  WavePair waves{{0.0, 0.0, 1.0, 0.0}, {0.0, 0.0, 0.0, 1.0}};  // under a unit shear, and pressure
   for (Index i = layers.count; i-- > 0;) {
-    const Real x = min(m * layers.thickness[i], 20.0);  // beyond which a layer is endless
-    const Real drop = expm1(-2.0 * x);
-    const Real tanh_x = -drop / (2.0 + drop);
-    const Wave a = carry_up(sheared, x, tanh_x, layers.E[i], layers.poisson[i]);
-    const Wave b = carry_up(pressed, x, tanh_x, layers.E[i], layers.poisson[i]);
-    const Real per_det = 1.0 / (a.shear * b.normal - b.shear * a.normal);
-    sheared = Wave{}.plus(b.normal * per_det, a).plus(-a.normal * per_det, b);
-    pressed = Wave{}.plus(a.shear * per_det, b).plus(-b.shear * per_det, a);
+    const double G2 = layers.E[i] / (1 + layers.poisson[i]);
+    const Crossing crossing(m * layers.thickness[i], layers.poisson[i]);
+    const Wave a = crossing(stiffened(waves.a, G2)), b = crossing(stiffened(waves.b, G2));
+    waves = WavePair{a, b}.mixed({a.shear, b.shear, a.normal, b.normal}).rescaled(1 / G2);
   }
-  return -pressed.w;
+  return waves.b.w;
 }
 
 /// A circle's spectrum J₁(t)/t at t = m·radius, tapered so that a short trapezoidal rule will do.

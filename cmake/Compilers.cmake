@@ -39,6 +39,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     -fno-gcse-after-reload -fno-ipa-cp-clone -fno-lifetime-dse -fno-loop-interchange
     -fno-loop-unroll-and-jam -fno-predictive-commoning -fno-schedule-insns2 -fno-split-loops
     -fno-split-paths -fno-tree-partial-pre -fno-unswitch-loops -fno-version-loops-for-strides)
+  list(APPEND springbed_spare_flags
+    "$<$<CONFIG:Release>:SHELL:-fno-dse -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-dse -fno-tree-pta>")
   # It packs a beam's scalar sweeps into vectors, and unpacks them again at every step.
   list(APPEND springbed_kernel_flags -fno-tree-slp-vectorize)
   # Otherwise it copies a register in 16-byte pieces, and reading it back whole then stalls.

@@ -11,6 +11,7 @@ from typing import Any
 import springbed as sb
 from springbed._base.methods import METHODS
 from springbed._base.records import Record, Result
+from springbed._base.signatures import shorten_signatures
 from springbed._cli.keys import key_rows
 from springbed._cli.kinds import KINDS
 from springbed._cli.main import example_text
@@ -38,16 +39,14 @@ def _entry(module: Any, name: str) -> str:
         fields = ", ".join(f"`{field}`" for field in kind._own_fields if field[0] != "_")
         words = f"A [result](springbed.md#results) with the fields {fields}."
     else:
-        parameters = inspect.signature(kind).parameters.values()
-        bare = inspect.Signature([own.replace(annotation=own.empty) for own in parameters])
-        words = (
-            "```python\n" + textwrap.fill(f"{name}{bare}", 90, subsequent_indent="    ") + "\n```"
-        )
+        call = textwrap.fill(f"{name}{inspect.signature(kind)}", 90, subsequent_indent="    ")
+        words = f"```python\n{call}\n```"
     options = "show_root_heading: false\n      show_root_toc_entry: false\n      heading_level: 3"
     return f"## {name}\n\n{words}\n\n{entry}\n    options:\n      {options}"
 
 
 def _python_page(name: str, module: Any) -> str:
+    shorten_signatures(module)
     members = (own for own in module.__all__ if own not in TOPICS or module is not sb)
     entries = [_entry(module, own) for own in members if own[0] != "_"]
     if module is sb:

@@ -49,11 +49,11 @@ def _other_keys(kind: Kind, key: Key, unit: str) -> str:
     """Those that a k in force per length cubed may stand for."""
     if key is not kind.schema.get("k") or not fits(unit, "force/length^3"):
         return ""
+    if "panels" in kind.schema:
+        return ". For the subgrade's modulus, give panels.k_subgrade"
     meanings = {
         "support_modulus": "a modulus of dowel support, give support_modulus",
         "k_subgrade": "a subgrade modulus, give k_subgrade"
         + " and width" * ("width" in kind.schema),
     }
-    if "panels" in kind.schema:
-        return ". For the subgrade's modulus, give panels.k_subgrade"
     return "".join(f". For {words}" for name, words in meanings.items() if name in kind.schema)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from springbed import beam, ground, plot
+from springbed import beam, ground
 from springbed._base.errors import InputError, RangeWarning, one_of
 from springbed._base.methods import declared, method
 from springbed._cli.kinds.base import (
@@ -30,7 +30,7 @@ from springbed._cli.kinds.beam_results import (
     of_solution,
     of_train,
 )
-from springbed._cli.kinds.ground import GROUND, doubtful_moduli, layers_of
+from springbed._cli.kinds.ground import GROUND, add_layers, layers_of
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.beam._combinations import combined
 
@@ -187,8 +187,7 @@ def _beam(case: Inputs) -> Outcome:
         outcome = of_solution(case, _solver(case, model)(loads))
     outcome.plots = [partial(draw, loads=loads) for draw in outcome.plots]
     if case["ground"]:
-        outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
-        outcome.warnings += doubtful_moduli(case)
+        add_layers(case, outcome)
     if case["ground"] or case["soil"] or case.given("k_subgrade"):
         outcome.idle_keys.add("k")
     outcome.warnings += _doubtful_width(model)

@@ -1,11 +1,12 @@
 """The tables that describe layered ground, and what stands on it or in it."""
 
 import dataclasses
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from springbed import ground, halfspace
+from springbed import ground, halfspace, plot
 from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import METHODS, declared
 from springbed._cli.kinds.base import Figure, Inputs, Outcome, figures, where
@@ -47,15 +48,14 @@ def layers_of(case: Inputs) -> tuple[ground.Layers, dict[str, Any]]:
     return ground.Layers(**fields), options
 
 
-def doubtful_moduli(case: Inputs) -> list[RangeWarning]:
-    """Even peat is stiffer than a modulus in MPa or ksi that is read as kPa or psi."""
-    layers, softest = (
-        layers_of(case)[0],
-        150 * float(conversion("kPa", "force/length^2", case.units)),
-    )
+def add_layers(case: Inputs, outcome: Outcome) -> None:
+    """Their plot, and a warning for a modulus in MPa or ksi that is read as kPa or psi."""
+    layers = layers_of(case)[0]
+    outcome.plots.append(partial(plot.layers, layers, units=case.units))
+    softest = 150 * float(conversion("kPa", "force/length^2", case.units))
     is_soft = np.atleast_1d(np.less(layers.E, softest) & np.equal(layers.E_gradient, 0))
     warning = "ground.E is below 150 kPa (22 psi) in a layer, which no soil is; check its unit"
-    return where(is_soft.any(axis=-1), RangeWarning(warning))
+    outcome.warnings += where(is_soft.any(axis=-1), RangeWarning(warning))
 
 
 def add_footing(case: Inputs, outcome: Outcome) -> None:

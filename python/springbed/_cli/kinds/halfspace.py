@@ -26,8 +26,8 @@ from springbed._cli.kinds.ground import (
     GROUND,
     TABLES,
     add_footing,
+    add_layers,
     consolidation_figures,
-    doubtful_moduli,
     layers_of,
     wall_figures,
 )
@@ -200,8 +200,7 @@ def _in_halfspace(case: Inputs, at: dict[str, Any], outcome: Outcome) -> list[Fi
 def _halfspace(case: Inputs) -> Outcome:
     outcome, loads = Outcome([]), case.items(_AREAS)
     if case["ground"]:
-        outcome.plots.append(partial(plot.layers, layers_of(case)[0], units=case.units))
-        outcome.warnings += doubtful_moduli(case)
+        add_layers(case, outcome)
         outcome.idle_keys.add("model")
     if case["rigid_footing"] is not None:
         add_footing(case, outcome)

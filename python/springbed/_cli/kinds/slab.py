@@ -1,6 +1,7 @@
 """Finite slabs."""
 
 import dataclasses
+import itertools
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -215,16 +216,17 @@ def _doubts(case: Inputs, curvature: Any) -> Iterator[RangeWarning]:
         warning = "the slab has no load and no curling, so it has no stress to check"
         yield from where(np.equal(curvature, 0), RangeWarning(warning))
     for table in ("rectangle", "circle"):
-        for i, load in enumerate(case.items([table]), 1):
-            warning = (
-                f"{table}.{i} is less than half as wide as the slab is thick, so a thin plate "
-                "overstates the stress beneath it"
-            )
-            if found := where(
-                area_of(load) < np.square(case["slab"].thickness / 2), RangeWarning(warning)
-            ):
-                yield from found
-                break
+        yield from itertools.islice(_narrow_loads(case, table), 1)
+
+
+def _narrow_loads(case: Inputs, table: str) -> Iterator[RangeWarning]:
+    least_area = np.square(case["slab"].thickness / 2)
+    for i, load in enumerate(case.items([table]), 1):
+        warning = (
+            f"{table}.{i} is less than half as wide as the slab is thick, so a thin plate "
+            "overstates the stress beneath it"
+        )
+        yield from where(area_of(load) < least_area, RangeWarning(warning))
 
 
 def _slab(case: Inputs) -> Outcome:

@@ -79,11 +79,10 @@ class Content:
 
     def inputs(self) -> Iterator[Row]:
         """Name, as typed, in the case's units, that unit, and meaning."""
-        idle = {figure.name for figure in self.outcome.intermediate} | self.outcome.idle_keys
+        derived = {figure.name for figure in self.outcome.intermediate}
+        idle = (derived | self.outcome.idle_keys) - self.case.typed.keys()
         for figure in input_figures(self.case.kind.schema, self.case.values):
-            if (
-                figure.name in idle and figure.name not in self.case.typed
-            ):  # whose default did not apply
+            if figure.name in idle:  # whose default did not apply
                 continue
             typed = _as_typed(self.case.typed.get(figure.name, figure.value))
             value = shown(figure.value, 6)

@@ -15,14 +15,39 @@ import springbed as sb
 from api.calls import CALLS, Call, _walk
 
 STORED = Path(__file__).parent / "stored"
+PAD = sb.halfspace.Rectangle(2, 1, 14, 11, 5)
+
+
+def _on_beam(beam):
+    force = sb.beam.Force(4, 100)
+    if np.any(beam.k) or beam.supports:
+        return beam.solve(force).moment(3.5)
+    return sb.beam.solve_vlasov(beam, force, E=2e4, poisson=0.3, depth=5, width=1).moment(3.5)
+
+
+def _on_dowel(r):
+    is_round = r._bar.section != "rectangular"
+    return r.profile(2), *((r.stress_below(1), r.arch(30)) if is_round else ())
+
+
+def _on_slab(r):
+    has_stresses = not any(isinstance(load, sb.halfspace.Point) for load in r.loads)
+    return r.deflection(10, 5), r.pressure(10, 5), r.stress(10, 5) if has_stresses else ()
+
 
 # A use of each record that reads its private fields, or that hands it to the core.
 USES = {
-    sb.beam.Beam: lambda beam: beam.solve(sb.beam.Force(4, 100)).moment(3.5),
+    sb.beam.Beam: _on_beam,
     sb.beam.Solution: lambda r: (r.profile(3.5), r.extremes("moment"), r.contact_zones),
     sb.beam.VlasovSolution: lambda r: (r.profile(3.5), r.extremes("moment")),
+    sb.beam.Traversal: lambda train: train.envelope("moment", 3.5),
+    sb.ground.Layers: lambda layers: layers.deflection(PAD, 0.7, 0.4),
+    sb.ground.Solution: lambda r: (r.profile(3.5), r.extremes("moment"), r.equivalent_k(3.5)),
+    sb.piles.Solution: lambda r: (r.profile(3.5), r.extremes("moment"), r.curve(1.5, 0.01)),
+    sb.slabs.Panels: lambda panels: panels.solve(PAD).deflection(10, 5),
+    sb.slabs.Solution: _on_slab,
     sb.dowel.Bar: lambda bar: (bar.EI, bar.GA),
-    sb.dowel.Analysis: lambda r: (r.profile(2), r.stress_below(1), r.arch(30)),
+    sb.dowel.Analysis: _on_dowel,
     sb.end_anchors.Solution: lambda r: r.profile(100),
     sb.plates.Chain: lambda chain: (chain.at_load(500), chain.plate_k1),
 } | {

@@ -36,22 +36,23 @@ def test_a_stored_record_holds_and_answers_what_it_did(name):
             assert_allclose(answers[path], value, rtol=1e-9, atol=1e-12, err_msg=path)
 
 
-def test_the_first_release_stored_every_kind_of_record_that_it_had():
-    first = [held for name, (_, held, _) in ENTRIES.items() if name.startswith("9f6d9d7")]
-    stored = {v for held in first for v in held.values() if str(v).startswith("springbed")}
+@pytest.mark.parametrize(("release", "count"), [("9f6d9d7", 57), ("ea17f05", 103)])
+def test_a_release_stored_every_kind_of_record_that_it_had(release, count):
+    own = [held for name, (_, held, _) in ENTRIES.items() if name.startswith(release)]
+    stored = {v for held in own for v in held.values() if str(v).startswith("springbed")}
     public = {
         f"{value.__module__}.{value.__name__}"
         for value in public_objects().values()
         if inspect.isclass(value) and is_record(value)
     }
     assert stored <= public
-    assert len(stored) == 57
+    assert len(stored) == count
 
 
 def test_a_pickle_states_its_format_and_a_later_one_is_refused():
     slab = sb.Slab(10, 4e6, 0.2)
     state = slab.__getstate__()
-    assert state["_format"] == 5
+    assert state["_format"] == 6
     assert vars(pickle.loads(pickle.dumps(slab))) == vars(slab)
-    with pytest.raises(sb.InputError, match="format 6, which needs a later springbed"):
-        object.__new__(sb.Slab).__setstate__(state | {"_format": 6})
+    with pytest.raises(sb.InputError, match="format 7, which needs a later springbed"):
+        object.__new__(sb.Slab).__setstate__(state | {"_format": 7})

@@ -2,6 +2,7 @@
 // gives, so a new method needs no binding code.
 #include <pybind11/stl.h>
 
+#include "basics/quiet_arithmetic.hpp"
 #include "results.hpp"
 
 namespace springbed::bindings {
@@ -64,6 +65,7 @@ class MethodHandle {
   /// The only result as it is, or else a dict of read-only ones with a dict for each record.
   /// One that `only` leaves out is an ellipsis.
   py::object run(const py::dict& arguments, bool may_keep_going) {
+    const QuietArithmetic quiet;
     Binding binding(method_);
     int workers = 1;
     py::handle out, only;
@@ -85,11 +87,15 @@ class MethodHandle {
     Results results(binding.call, out);
     if (only) keep_only(results, only);
     const auto tell = [&] {
+      if (binding.call.faults().empty()) return;
+      const py::list failed;
       for (const Fault& fault : binding.call.faults()) {
         const bool warns = fault.kind == Condition::out_of_range;
         (warns ? helper("errors", "warn")
-               : py::object(failures.attr("append")))(exception_for(fault));
+               : py::object(failed.attr("append")))(exception_for(fault));
       }
+      if (!failed.empty())
+        helper("errors", "note_failures")(failures, failed, arguments.attr("values")());
     };
     try {
       binding.call.run(
@@ -203,7 +209,9 @@ class MethodHandle {
       }
     }
     if (!in_list) return;
-    for (const auto [name, value] : py::dict(record.attr(implied_))) give(fields[name], value);
+    for (const auto [name, value] : py::dict(record.attr(implied_))) {
+      if (const py::handle place = look_up(fields, name)) give(place, value);
+    }
   }
 
   /// A count, a flag or a state, from its numbers.

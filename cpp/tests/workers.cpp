@@ -5,6 +5,10 @@
 #include "check.hpp"
 #include "samples.hpp"
 
+#if defined(__GLIBC__)
+#include <pthread.h>
+#endif
+
 namespace {
 
 using springbed::Call;
@@ -55,6 +59,13 @@ bool widen(Call& call, const std::string& method, std::size_t cases) {
 }  // namespace
 
 int main() {
+#if defined(__GLIBC__)
+  // The default stack of musl, which the workers must not depend on.
+  pthread_attr_t small;
+  pthread_attr_init(&small);
+  pthread_attr_setstacksize(&small, std::size_t{128} << 10);
+  CHECK(pthread_setattr_default_np(&small) == 0);
+#endif
   for (std::size_t m = 0; const char* method = springbed_method(m); ++m) {
     Sampled sampled(method);
     const std::string name = method;

@@ -4,6 +4,9 @@ import inspect
 import subprocess
 import sys
 
+import numpy as np
+import pytest
+
 from api import calls
 from api.results import records
 from springbed._base.records import Parameters
@@ -34,3 +37,10 @@ def test_the_calls_run_as_a_script(tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert run.stdout.startswith(f"made {len(calls.CALLS)} calls")
+
+
+@pytest.mark.parametrize("name", calls.CALLS)
+def test_no_floating_point_flag_is_left_set(name):
+    """NumPy reads the flags after a loop, and would blame them on the caller's function."""
+    with np.errstate(all="raise"):
+        np.vectorize(lambda x: (calls.CALLS[name](), x)[1], otypes=[float])([1.0])

@@ -103,3 +103,15 @@ def test_a_record_holds_and_pickles_plain_numbers():
     assert type(2 * load.x) is type(pickle.loads(pickle.dumps(load)).x) is np.ndarray
     assert_array_equal(load.x, [1, 1.5])
     assert isinstance(load.x.sum(), float)
+
+
+def test_frames_may_name_their_columns_differently_but_not_shuffle_them():
+    pd = pytest.importorskip("pandas")
+    EI = pd.DataFrame([[1e5, 2e5], [3e5, 4e5]], index=["a", "b"], columns=["EI1", "EI2"])
+    k = pd.DataFrame([[1e4, 2e4], [3e4, 4e4]], index=["a", "b"], columns=["k1", "k2"])
+    found = sb.beam.Beam([0, 4, 9], EI, k).solve(sb.beam.Force(3, 1)).moment(3)
+    plain = sb.beam.Beam([0, 4, 9], EI.to_numpy(), k.to_numpy()).solve(sb.beam.Force(3, 1))
+    assert found.tolist() == plain.moment(3).tolist()
+    for other in (k.iloc[::-1], k.set_axis(["EI2", "EI1"], axis=1)):
+        with pytest.raises(sb.InputError, match="different indexes"):
+            sb.beam.Beam([0, 4, 9], EI, other)

@@ -181,3 +181,20 @@ def test_any_method_marks_a_bad_case_and_solves_the_other(name):
     for (*_, values), (*_, both) in zip(answers(found), expected, strict=True):
         if values.dtype.kind == "f" and values.shape[:1] == (2,):
             assert_allclose(values[0], both[0], rtol=1e-12)
+
+
+def test_a_failed_case_is_listed_once_however_often_it_is_read():
+    x = np.linspace(0, 6, 50)[:, None]
+    floor = sb.slabs.Panels(sb.Slab(10, 4e6, 0.2), [0, 99], [0, 99], 100)
+    with sb.keep_going() as failures:
+        beam = Beam([0, 6], 2e5, [[3e4], [0]]).solve(Force(3, 900))
+        dowel = sb.dowel.analyze(BAR, floor.slab, shear=[1, np.nan], joint_width=0, units="in-lb")
+        slab = floor.solve(sb.halfspace.Point([50, 500], 50, 1))
+        for values in (beam.moment(x), dowel.profile(x).moment, slab.deflection(x, 1)):
+            assert np.isnan(values).all(axis=0).tolist() == [False, True]
+        assert len(failures) == 3
+        beam.moment([[1], [7]])
+    assert [failure.case for failure in failures[3:]] == [(1, 0)]
+    with sb.keep_going() as again:
+        beam.moment(x)
+    assert [failure.case for failure in again] == [(1,)]

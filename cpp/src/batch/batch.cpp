@@ -324,6 +324,8 @@ Fault Batch::describe(const Finding& finding) const {
       fault.say(describe_figure(finding.figures[0], 3));
     } else if (key[0] == '#') {
       fault.name(key.substr(1), {finding.item});
+    } else if (key[0] == '@') {
+      fault.name(key.substr(1));
     } else if (input == kernel_.inputs.end()) {
       fault.name(key);
     } else {

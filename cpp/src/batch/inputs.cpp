@@ -250,6 +250,15 @@ void Call::gather_inputs(Host& host) {
     }
   }
   for (std::size_t i = 0; i < count; ++i) {
+    const Rule& rule = declared(i).rules[0];
+    if (rule.kind != Rule::chooses || given_[i].data == nullptr) continue;
+    const std::size_t other = method_.inputs[i].others[0];
+    if (given_[other].data != nullptr) continue;
+    choices_[other] =
+        static_cast<double>(springbed::choose(rule.other, rule.choice, declared(other).choices));
+    values_[other] = scalar(choices_[other]);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
     const auto& rules = declared(i).rules;
     for (std::size_t r = 0; r < rules.size() && rules[r].kind != Rule::none; ++r)
       check_rule(i, rules[r], method_.inputs[i].others[r]);

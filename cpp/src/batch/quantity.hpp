@@ -42,6 +42,7 @@ inline constexpr Range compressible{0, 0.5 * just_below, ">= 0 and < 0.5"};
 /// Dimensions, as products of powers of force, length and temperature.
 namespace dim {
 inline constexpr const char* none = "1";
+inline constexpr const char* percent = "percent";
 inline constexpr const char* mixed = "mixed";
 inline constexpr const char* degrees = "degree";
 inline constexpr const char* rotation = "radian";
@@ -59,8 +60,8 @@ inline constexpr const char* per_volume = "force/length^3";
 }  // namespace dim
 
 /// Something that can be wrong with a case. In the text, {name} stands for that input with its
-/// index and value, and {#name} for its item alone. {0} and {1} are figures that the kernel reports
-/// with it, and {~0} is the first of them to three digits.
+/// index and value, {#name} for its item alone, and {@name} for its name alone. {0} and {1} are
+/// figures that the kernel reports with it, and {~0} is the first of them to three digits.
 struct Condition {
   enum Kind : std::uint8_t { bad_input, no_solution, out_of_range } kind;
   const char* text;
@@ -78,6 +79,7 @@ struct Rule {
     only_for,     // this only where the other has the `choice`
     exactly_for,  // and there it is needed
     not_for,      // this only where the other has any other choice
+    chooses,      // if this is given, the other has the `choice` in place of its default
     per_several,  // this only where the other has two items or more
     one_each,     // this has one item for each of the other's, or one for them all
     between       // this has an item between each two of the other's

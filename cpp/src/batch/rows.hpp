@@ -41,6 +41,8 @@ class Rows {
 
   [[nodiscard]] Index size() const { return column_.length; }
 
+  /// False for an optional input that was left out.
+  [[nodiscard]] bool is_given() const { return column_.data != nullptr; }
   /// Whether every case of the batch has the same row.
   [[nodiscard]] bool is_alike() const { return column_.placement == Column::alike; }
 

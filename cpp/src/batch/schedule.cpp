@@ -6,14 +6,15 @@
 #include <chrono>
 #include <condition_variable>
 #include <exception>
+#include <list>
 #include <mutex>
 #include <string>
 #include <system_error>
 #include <thread>
 #include <utility>
-#include <vector>
 
 #include "batch/fault.hpp"
+#include "batch/thread.hpp"
 
 #if defined(__linux__)
 #include <sched.h>
@@ -179,7 +180,7 @@ Findings schedule(Index count, double cost, const RunOptions& options,
 
   // Threads are started for each call and not pooled, which keeps the library safe after fork.
   Queue queue(count, grain, workers, run_block);
-  std::vector<std::thread> helpers;
+  std::list<Thread> helpers;
   auto most_helpers = static_cast<std::size_t>(std::min<Index>(workers - 1, (count - 1) / grain));
   const auto start_helpers = [&](std::chrono::duration<double> time_left) {
     while (helpers.size() < most_helpers && time_left > 2 * chunk_time * (helpers.size() + 1)) {
@@ -199,7 +200,6 @@ Findings schedule(Index count, double cost, const RunOptions& options,
   start_helpers(guess * static_cast<double>(count));
   queue.work(guess * max_lanes > chunk_time ? grain : max_lanes, start_helpers);
   queue.wait_for(helpers.size());
-  for (std::thread& helper : helpers) helper.join();
   return queue.findings();
 }
 

@@ -8,8 +8,17 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 
 from springbed._base import memory
-from springbed._base.arrays import frozen_copy
-from springbed._base.errors import InputError, already_told, is_keeping_going, listed, refusal
+from springbed._base.arrays import Values, frozen_copy
+from springbed._base.errors import (
+    InputError,
+    already_told,
+    is_keeping_going,
+    keep_going,
+    listed,
+    new_failures,
+    refusal,
+    report,
+)
 from springbed._base.methods import METHODS, Fields, method
 from springbed._base.records import Record, Result, field_names
 
@@ -115,3 +124,16 @@ def partly(run: Callable[[Fields], R], given: Fields, wanted: Set[str]) -> R:
     result = run(copies | {"only": wanted})
     _defer(result, whole)
     return result
+
+
+def found_once(result: Result, name: str, find: Callable[[], Values]) -> Values:
+    """A further value of a result, which is found when it is first read."""
+    if name in result.__dict__:
+        return result.__dict__[name]
+    with already_told(False), keep_going() as failures:
+        found = find()
+    if errors := new_failures(failures, result):
+        report(errors)
+    else:
+        result.__dict__[name] = found
+    return found

@@ -8,7 +8,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator
-from typing import Self, TypeVar
+from typing import Any, Self, TypeAlias, TypeVar
 
 T = TypeVar("T")
 
@@ -61,8 +61,10 @@ class RangeWarning(Located, UserWarning):
     __module__ = "springbed"
 
 
+Failure: TypeAlias = InputError | SolveError
+
 # The list of keep_going, and its thread if others would inherit it, as they do without the GIL.
-FAILURES = contextvars.ContextVar[tuple[list[InputError | SolveError], int | None]]("failures")
+FAILURES = contextvars.ContextVar[tuple[list[Failure], int | None]]("failures")
 
 
 def is_keeping_going() -> bool:
@@ -77,13 +79,51 @@ def keep_going() -> Iterator[list[InputError | SolveError]]:
     Such a case's results are NaN, a count is -1, a flag False and a state "". What is wrong with
     a whole call still raises, and so does making a record such as a Bar from a bad value.
     """
-    failures: list[InputError | SolveError] = []
+    failures: list[Failure] = []
     is_inherited = getattr(sys.flags, "thread_inherit_context", False)
     token = FAILURES.set((failures, threading.get_ident() if is_inherited else None))
     try:
         yield failures
     finally:
         FAILURES.reset(token)
+
+
+def _case_in(failed: Any, case: tuple[int, ...]) -> tuple[int, ...] | None:
+    """The failed case of a result that broadcasts to this one, if there is any."""
+    if len(case) < failed.ndim:
+        return None
+    own = tuple(i % n for i, n in zip(case[len(case) - failed.ndim :], failed.shape, strict=True))
+    return own if failed[own] else None
+
+
+def new_failures(errors: list[Failure], result: Any) -> list[Failure]:
+    """Those that do not follow from a case of the result that had failed already."""
+    failed = result._failed()
+    return [error for error in errors if _case_in(failed, error.case or ()) is None]
+
+
+def note_failures(failures: list[Failure], errors: list[Failure], arguments: Iterable[Any]) -> None:
+    """Adds a call's errors to the list of keep_going.
+
+    Reading a result whose case has failed fails again at every point. That case is listed once.
+    """
+    masks = [value._failed() for value in arguments if hasattr(value, "_failed")]
+    listed = {error.case or () for error in failures} if masks else set()
+    for error in errors:
+        sources = (_case_in(failed, error.case or ()) for failed in masks)
+        if (source := next((own for own in sources if own is not None), None)) is None:
+            failures.append(error)
+        elif source not in listed:
+            listed.add(source)
+            failures.append(error._with(case=source))
+
+
+def report(errors: list[Failure]) -> None:
+    """Lists them if this thread is keeping going, and otherwise raises the first."""
+    if errors and not is_keeping_going():
+        raise errors[0]
+    if errors:
+        FAILURES.get()[0].extend(errors)
 
 
 _QUIET = contextvars.ContextVar("quiet", default=False)

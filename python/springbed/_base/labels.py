@@ -12,6 +12,7 @@ from springbed._core import Quantity
 class Axis(NamedTuple):
     dimension: object  # xarray's name for it, or None
     index: Any  # or None
+    is_columns: bool = False  # of a DataFrame
 
 
 class Labelled(np.ndarray[Any, np.dtype[np.float64]]):
@@ -34,7 +35,8 @@ def axes_of(value: Any) -> tuple[Axis, ...]:
         return value.axes
     if hasattr(value, "dims") and hasattr(value, "indexes"):
         return tuple(Axis(name, value.indexes.get(name)) for name in value.dims)
-    return tuple(Axis(None, index) for index in value.axes) if hasattr(value, "iloc") else ()
+    indexes = value.axes if hasattr(value, "iloc") else ()
+    return tuple(Axis(None, index, i == 1) for i, index in enumerate(indexes))
 
 
 def with_labels(array: Any, source: object) -> Any:
@@ -79,6 +81,9 @@ def _compare(are_paired: bool, name: str, one: Axis, other_name: str, other: Axi
             f"the dimensions of {name} ({one.dimension!r}) and {other_name} ({other.dimension!r}) "
             "do not line up; pass them through xarray.broadcast first"
         )._with(input=other_name)
+    # Columns are often named for what they hold, as EI1 and k1. Only shared names must line up.
+    if one.is_columns and other.is_columns and not one.index.isin(other.index).any():
+        return
     if (
         are_paired
         and one.index is not None

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Never, Self, TypeAlias, datacla
 
 import numpy as np
 
-from springbed._base.arrays import Array, common_shape
+from springbed._base.arrays import Array, Values, common_shape
 from springbed._base.errors import InputError
 from springbed._base.frames import as_frame, stacked
 from springbed._base.labels import Labelled, require_alike
@@ -16,7 +16,7 @@ from springbed._core import Quantity, field_checker
 
 # Of pickles. Raise it when a record's fields change, and if a default will not do, give that
 # record a `_migrate`.
-PICKLE_FORMAT = 5
+PICKLE_FORMAT = 6
 
 
 def _same(a: Any, b: Any) -> bool:
@@ -136,6 +136,15 @@ class Result(Record):
         result = object.__new__(cls)
         result.__dict__.update(fields, **more)
         return result
+
+    def _failed(self) -> Any:
+        """For each case, whether keep_going has blanked it."""
+        types = self.__dataclass_fields__
+        values = (
+            v for name, v in vars(self).items() if name in types and types[name].type is Values
+        )
+        blanks = (np.isnan(value) for value in values if value is not None)
+        return np.asarray(functools.reduce(np.logical_or, blanks, np.False_))
 
     def to_dict(self) -> dict[str, Any]:
         """The public fields by name. A result within this one is a dict too."""

@@ -26,7 +26,8 @@ def records_in(hint: Any) -> tuple[Any, ...]:
 
 def _check(place: str, quantity: Quantity, default: Any, hint: Any) -> None:
     defaults = default if isinstance(default, tuple) else [default]
-    if default is not inspect.Parameter.empty and any(one != quantity.default for one in defaults):
+    is_left_out = default is inspect.Parameter.empty or default is None
+    if not is_left_out and any(one != quantity.default for one in defaults):
         raise TypeError(f"{place} defaults to {default!r}, but the core has {quantity.default!r}")
     if typing.get_origin(hint) is Literal and {*typing.get_args(hint)} != {*quantity.choices}:
         raise TypeError(f"{place} is a {hint}, but the core has {quantity.choices}")

@@ -19,6 +19,7 @@ _NAMED = {
     "lb/ft³": "pcf",
     "degree": "deg",
     "radian": "rad",
+    "percent": "%",
     "1": "",
     "mixed": "",
 }

@@ -20,7 +20,8 @@ springbed_as_one_unit(springbed)
 set(avx512_sources
   catalog.cpp
   elements/assemble.cpp elements/kernels.cpp
-  beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/extremes.cpp beam/influence.cpp
+  beam/bearing.cpp beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/extremes.cpp
+  beam/influence.cpp
   beam/kernels.cpp beam/mesh.cpp beam/path.cpp beam/results.cpp beam/segment.cpp beam/signs.cpp
   beam/train.cpp beam/vlasov.cpp
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
@@ -28,7 +29,8 @@ set(avx512_sources
   halfspace/vertical.cpp
   ground/fields.cpp ground/kernels.cpp ground/lattice.cpp ground/response.cpp ground/waves.cpp
   ground/wheels.cpp
-  slabs/equilibrium.cpp slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
+  slabs/equilibrium.cpp slabs/equivalent_loads.cpp
+  slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
   slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
   slabs/stability.cpp slabs/structure.cpp
@@ -41,10 +43,11 @@ set(avx512_sources
 # more than eight lanes.
 set(avx2_sources
   beam/nonlinear/beds.cpp beam/nonlinear/cell.cpp beam/nonlinear/freedom.cpp
-  beam/nonlinear/kernels.cpp beam/nonlinear/layout.cpp beam/nonlinear/mesh.cpp
+  beam/nonlinear/kernels.cpp beam/nonlinear/layout.cpp beam/nonlinear/limit_load.cpp
+  beam/nonlinear/mesh.cpp
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
-  halfspace/checks.cpp halfspace/from_beam.cpp halfspace/layers.cpp halfspace/walls.cpp
+  halfspace/checks.cpp halfspace/from_beam.cpp halfspace/walls.cpp
   ground/beam.cpp ground/bending.cpp ground/consolidation.cpp ground/contact.cpp ground/footing.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "batch/batch.hpp"
+#include "beam/bearing.hpp"
 #include "beam/contact.hpp"
 #include "beam/mesh.hpp"
 #include "beam/vlasov.hpp"
@@ -40,7 +41,8 @@ constexpr std::array solution{p::nodes, p::support_forces, p::support_moments, p
 Index usual_nodes(const Batch& batch, bool end_springs) {
   const auto count = [&](const Quantity& input) { return batch.row_length(input.axis); };
   const Array& lifts = batch.input(p::tensionless);
-  return count_nodes(count, end_springs) + (lifts.rank > 0 || *lifts.data != 0 ? 4 : 0);
+  const bool may_lift = lifts.data != nullptr && (lifts.rank > 0 || *lifts.data != 0);
+  return count_nodes(count, end_springs) + (may_lift ? 4 : 0);
 }
 
 /// Meshes a lane's beam in the place of its result, or reports why it cannot.
@@ -109,23 +111,27 @@ struct Solve : Declaration {
     std::array<Index, lanes> owners;
     std::size_t size = 0;
 
-    template <class Solver>
-    void solve(Cases<Solve>& cases, Solver& solver) {
-      if (size == 0) return;
-      const Faults faults = solver.solve(std::span(chains).first(size));
-      for (std::size_t i = 0; i < size; ++i) {
-        if (faults[i] != nullptr) cases.report(*faults[i], owners[i]);
-        if (faults[i] != nullptr && faults[i]->kind != Condition::out_of_range) return;
-        const Description beam = describe(cases, owners[i]);
-        finish(cases, beam, chains[i], beam.width);
-      }
+    void add(const Chain& chain, Index lane) {
+      owners[size] = lane;
+      chains[size++] = chain;
     }
+    [[nodiscard]] std::span<Chain> all() { return std::span(chains).first(size); }
   };
 
+  static void conclude(Cases<Solve>& cases, Index lane, const Chain& chain,
+                       const Condition* fault) {
+    if (!cases.passes(lane, {fault})) return;
+    const Description beam = describe(cases, lane);
+    finish(cases, beam, chain, beam.width);
+  }
+
+  // Most beams on soil bear all along. So unless one is stated to be tensionless, it is first
+  // solved as bonded, and searched for lift-off only if that cannot be ruled out.
   static void run(Cases<Solve>& cases, Memory& memory) {
     const Index count = describe(cases, 0).restraint_count();
     memory.restraints.resize(cases.size() * count);
     Queue bonded, lifting;
+    std::array<bool, lanes> may_lift{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
       const Description beam = describe(cases, lane);
       const auto chain = mesh_in_place(cases, beam, memory.mesher,
@@ -133,13 +139,22 @@ struct Solve : Declaration {
       if (!chain) break;
       const Lifting lifts = beam.lifting();
       if (lifts == Lifting::without_bed) cases.report(p::no_bed, lane);
-      Queue& queue = lifts == Lifting::possible ? lifting : bonded;
-      queue.owners[queue.size] = lane;
-      queue.chains[queue.size++] = *chain;
+      may_lift[lane] = lifts == Lifting::possible;
+      (may_lift[lane] && beam.states_tensionless() ? lifting : bonded).add(*chain, lane);
       if (chain->nodes.size() > 2000) checkpoint();
     }
-    bonded.solve(cases, memory.bonded);
-    lifting.solve(cases, memory.lifting);
+    Faults faults = bonded.size > 0 ? memory.bonded.solve(bonded.all()) : Faults{};
+    for (std::size_t i = 0; i < bonded.size; ++i) {
+      const Index lane = bonded.owners[i];
+      if (faults[i] == nullptr && may_lift[lane] && !surely_bears(bonded.chains[i].nodes)) {
+        lifting.add(bonded.chains[i], lane);
+      } else {
+        conclude(cases, lane, bonded.chains[i], faults[i]);
+      }
+    }
+    if (lifting.size > 0) faults = memory.lifting.solve(lifting.all());
+    for (std::size_t i = 0; i < lifting.size; ++i)
+      conclude(cases, lifting.owners[i], lifting.chains[i], faults[i]);
   }
 };
 

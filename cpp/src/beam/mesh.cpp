@@ -72,11 +72,13 @@ class LineLoads {
 }  // namespace
 
 Lifting Description::lifting() const {
-  const Row tensionless = (*this)[p::tensionless];
   Lifting found = Lifting::none;
-  if (tensionless.step == 0 && tensionless[0] == 0) return found;  // with no pass over the spans
+  // Most beams need no pass over their spans.
+  if (states_tensionless() ? (*this)[p::tensionless].step == 0 && !is_tensionless(0)
+                           : k_subgrade.data == nullptr)
+    return found;
   for (Index span = 0; span + 1 < (*this)[p::edges].size; ++span) {
-    if (tensionless[span] == 0) continue;
+    if (!is_tensionless(span)) continue;
     if (k(span) > 0) return Lifting::possible;
     found = Lifting::without_bed;
   }
@@ -178,7 +180,7 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes,
   }
 
   const Row k = beam[p::k], EI = beam[p::EI], k_shear = beam[p::k_shear];
-  const Row axial = beam[p::axial], GA = beam[p::GA], tensionless = beam[p::tensionless];
+  const Row axial = beam[p::axial], GA = beam[p::GA];
   LineLoads lines;
   Node* next = nodes.data();
   Node plain{};  // of the current span
@@ -195,7 +197,8 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes,
   const Index spans = edges.size - 1;
   auto event = events_.begin();
   for (Index span = 0; span < spans; ++span) {
-    if (tensionless[span] != 0 && k_shear[span] != 0) return {&p::tensionless_shear, 0, span};
+    const bool is_tensionless = beam.is_tensionless(span);
+    if (is_tensionless && k_shear[span] != 0) return {&p::tensionless_shear, 0, span};
     plain.k = k[span];
     if (beam.k_subgrade.data != nullptr) {
       if (plain.k != 0 && beam.k_subgrade[span] != 0) return {&p::two_beds, 0, span};
@@ -205,7 +208,7 @@ Finding Mesher::mesh(const Description& beam, std::span<Node> nodes,
     plain.k_shear = k_shear[span];
     plain.axial = axial[span];
     plain.GA = GA[span];
-    plain.k_bed = plain.k * tensionless[span];
+    plain.k_bed = is_tensionless ? plain.k : 0;
     append(edges[span]);
     for (; event != events_.end() && event->x <= edges[span + 1]; ++event) {
       const auto [x, kind, item] = *event;

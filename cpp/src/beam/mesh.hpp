@@ -24,6 +24,7 @@ struct Description {
   Index lane;
   bool end_springs = false;   // two more supports, which stand for soil beyond the ends
   Row width{}, k_subgrade{};  // with no data if left out
+  bool soil_lets_go = true;   // where `tensionless` is left out
 
   Row operator[](Slot<p::description> input) const { return rows[input].of_lane(lane); }
 
@@ -34,6 +35,14 @@ struct Description {
   [[nodiscard]] Index restraint_count() const { return support_count() + rows[p::hinges].size(); }
   [[nodiscard]] double k(Index span) const {
     return (*this)[p::k][span] + (k_subgrade.data != nullptr ? k_subgrade[span] * width[span] : 0);
+  }
+  [[nodiscard]] bool states_tensionless() const { return rows[p::tensionless].is_given(); }
+  /// Unless that is stated, a subgrade is soil and cannot pull. A plain k may be any spring, and a
+  /// shear layer has no theory of lift-off, so those act both ways.
+  [[nodiscard]] bool is_tensionless(Index span) const {
+    if (states_tensionless()) return (*this)[p::tensionless][span] != 0;
+    return soil_lets_go && k_subgrade.data != nullptr && k_subgrade[span] > 0 &&
+           (*this)[p::k_shear][span] == 0;
   }
   [[nodiscard]] Lifting lifting() const;
   [[nodiscard]] Index node_count() const {

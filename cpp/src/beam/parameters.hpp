@@ -22,7 +22,9 @@ inline constexpr auto GA =
         .or_else(infinity);
 inline constexpr auto axial =
     of_span({"axial", dim::force, range::finite, "axial tension"}).or_else(0);
-inline constexpr auto tensionless = of_span(flag("tensionless", "whether the beam can lift off"));
+inline constexpr auto tensionless =
+    of_span(flag("tensionless", "whether the beam can lift off; if left out, it can from soil"))
+        .or_none();
 inline constexpr std::array spans{edges, EI, k, k_shear, GA, axial, tensionless};
 inline constexpr auto span_width =
     of_span({"width", dim::length, range::positive, "width that bears on the subgrade"}).or_none();

@@ -4,7 +4,14 @@ x runs along the beam. Deflection and loads are positive into the foundation, an
 applied moments in the sense of dw/dx. Bending moment is positive sagging, and shear is dM/dx.
 """
 
-from springbed.beam._beam import Beam, Solution, VlasovSolution, solve_nonlinear, solve_vlasov
+from springbed.beam._beam import (
+    Beam,
+    Solution,
+    VlasovSolution,
+    load_factor,
+    solve_nonlinear,
+    solve_vlasov,
+)
 from springbed.beam._beds import Bed, CurveBed, CurveLink, Link
 from springbed.beam._combinations import Combinations, combine
 from springbed.beam._envelopes import Envelope, GoverningExtremes
@@ -39,6 +46,7 @@ __all__ = [
     "VlasovSolution",
     "combine",
     "influence",
+    "load_factor",
     "solve_nonlinear",
     "solve_vlasov",
     "traverse",

@@ -7,9 +7,10 @@ from dataclasses import field
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from springbed._base.arrays import Array, Numbers, Values, read_only
+from springbed._base.deferred import found_once
 from springbed._base.errors import InputError, instance, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Mixed, Parameters, Result
@@ -23,6 +24,7 @@ _check_spans = method("beam._check_spans")
 _check_hinges = method("beam._check_hinges")
 _solve: Run[Fields] = method("beam.solve")
 _solve_nonlinear: Run[Fields] = method("beam.solve_nonlinear")
+_load_factor: Run[Values] = method("beam.load_factor")
 _solve_vlasov: Run[Fields] = method("beam.solve_vlasov")
 
 
@@ -39,6 +41,8 @@ class Beam(Parameters):
         GA: Effective shear rigidity [force].
         axial: Axial tension [force]; compression is negative.
         tensionless: Whether the beam lifts off the foundation, which must be Winkler's there.
+            If left out, it lifts off soil: a `k_subgrade` with no shear layer, or `ground.Layers`.
+            A plain `k` then acts both ways.
         supports: Pin, Fixed, Guided, Spring, Supports, Link and CurveLink, anywhere. The ends are
             otherwise free.
         hinges: Their positions [length].
@@ -56,7 +60,7 @@ class Beam(Parameters):
     k_shear: Numbers = 0.0
     GA: Numbers = math.inf
     axial: Numbers = 0.0
-    tensionless: Numbers = False
+    tensionless: Numbers = None
     supports: Sequence[Support | Mixed] = ()
     hinges: Numbers = ()
     hinge_stiffness: Numbers = field(default=0.0, kw_only=True)
@@ -125,6 +129,8 @@ class Solution(Solved, Result):
         foundation_force: The foundation's resultant, against positive loads [force].
         foundation_moment: Its moment about x = 0 [force·length].
         error: The estimated error of deflection and moment, over their peaks; 0 if it is exact.
+        yielded_links: For each support, whether it is a link that is at its limit or past the
+            rising part of its curve; None if the beam has no links.
     """
 
     beam: Beam
@@ -137,6 +143,17 @@ class Solution(Solved, Result):
     _widths: Array | None = field(default=None, kw_only=True)
     _panels: Array | None = field(default=None, kw_only=True)
     _zones: Array | None = field(default=None, kw_only=True)
+    yielded_links: NDArray[np.bool_] | None = field(default=None, kw_only=True)
+    _loads: tuple[Load, ...] | None = field(default=None, kw_only=True)
+
+    @property
+    def load_factor(self) -> Values:
+        """The factor on the loads at which the beds and links give way; see `load_factor`."""
+        if self._loads is not None:
+            return found_once(self, "_load_factor", lambda: load_factor(self.beam, self._loads))
+        if _first_nonlinear(self.beam, ()) is not None:
+            raise InputError("this solution was stored without its loads; solve the beam again")
+        return read_only(np.where(np.isnan(self.foundation_force), np.nan, np.inf)[()])
 
 
 def solve_nonlinear(
@@ -147,18 +164,34 @@ def solve_nonlinear(
     `Beam.solve` calls this where it must. Raises SolveError for a mechanism, for buckling, or with
     the factor on the loads that the beds and supports can carry.
     """
+    loads = listed("loads", loads, LOADS)
     found = _solve_nonlinear(locals())
+    yielded = found.pop("yielded_links"), found.pop("yielded_curve_links")
     of_links = found.pop("link_forces"), found.pop("curve_link_forces")
     if any(forces.shape[-1] for forces in of_links):
         # The core gives each kind by itself, and a Solution has them as they were listed.
         kinds = [kind for support in beam.supports for kind in _kinds_of(support)]
         order = np.argsort(np.argsort(kinds, kind="stable"))
+        found["yielded_links"] = np.zeros(found["support_forces"].shape, bool)
         for name, others in (
+            ("yielded_links", yielded),
             ("support_forces", of_links),
             ("support_moments", map(np.zeros_like, of_links)),
         ):
             found[name] = read_only(np.concatenate([found[name], *others], axis=-1)[..., order])
-    return Solution._of(found, beam=beam, _nodes=None)
+    return Solution._of(found, beam=beam, _nodes=None, _loads=loads)
+
+
+def load_factor(beam: Beam, loads: Load | Iterable[Load | Mixed], *, workers: int = 1) -> Values:
+    """The factor on the loads at which a beam's beds and links give way. It may be below 1.
+
+    It is infinite where what has no limit holds the beam. Ground movements, settlements, preloads
+    and the axial force take no factor. The beam itself stays elastic, so check its moment too.
+
+    It is exact, by limit analysis. With compression or curves that fall, it is the greatest factor
+    for which a search in steps finds a stable solution.
+    """
+    return read_only(_load_factor(locals()))
 
 
 def _kinds_of(support: Support | Mixed) -> list[int]:

@@ -31,7 +31,7 @@ def influence(
     """A result at `x` [length] for a unit force at each of the `positions` [length], in one solve.
 
     The positions run along the last axis, and so does the line. Supports do not settle, and the
-    beam must not be tensionless.
+    foundation acts both ways, so the beam must not be stated to be tensionless.
     """
     linear_loads("an influence line", beam)
     return _influence(locals())
@@ -75,7 +75,8 @@ def traverse(
     Args:
         offsets: Of each force from the train's position, along the last axis [length].
         forces: [force]
-        loads: Which stay where they are.
+        loads: Which stay where they are. With none, a `k_subgrade` acts both ways, unless the beam
+            is stated to be tensionless.
         start: The train's first position [length], if it is not to come from off the beam.
         end: Likewise its last.
     """

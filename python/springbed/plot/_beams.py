@@ -150,7 +150,7 @@ def beam(
         x, values = sampled(solution, field)
         ax = axes(ax)
         if np.ndim(solution.foundation_force) == 0:
-            if np.any(solution.beam.tensionless) or solution.beam.beds:
+            if np.any(solution.beam.tensionless) or solution.beam.beds or solution.open_zones.size:
                 _mark_zones(ax, solution.contact_zones, "tan", "in contact")
             _mark_zones(ax, solution.yielded_zones, "C3", "yielded")
         _mark_restraints(ax, solution.beam)

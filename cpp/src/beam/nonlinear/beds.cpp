@@ -28,9 +28,10 @@ void ClippedSpring::add_margins(const Points& x, const Points& w,
 }
 
 unsigned ClippedSpring::bearing(double x, double w) const {
-  const double limit = w < 0 ? terms_.pull : terms_.push;
-  if (abs(w) < terms_.gap || limit == 0) return bedded;
-  return k_at(x) * (abs(w) - terms_.gap) > limit ? bedded | touching | yielding : bedded | touching;
+  const double force = terms_.preload + k_at(x) * (w - clamp(w, -terms_.gap, terms_.gap));
+  const double limit = force < 0 ? terms_.pull : terms_.push;
+  if (limit > 0 && abs(force) > limit) return bedded | touching | yielding;
+  return abs(w) < terms_.gap || limit == 0 ? bedded : bedded | touching;
 }
 
 Table::Table(const Row& rows) : rows_(rows), is_mirrored_(rows(0, 0) >= 0) {
@@ -90,6 +91,7 @@ Tables::Tables(const Table& first, const Table& second, double start, double end
       per_length_(1 / (end - start)),
       factor_(factor) {
   reach = max(first.reach(), second.reach());
+  can_fall = first.can_fall() || second.can_fall();
 }
 
 Line<double> Tables::line_at(double x, double w) const {
@@ -123,7 +125,10 @@ unsigned Tables::bearing(double x, double w) const {
 }
 
 SumOfLaws::SumOfLaws(std::vector<const Law*> laws) : laws_(std::move(laws)) {
-  for (const Law* const law : laws_) reach = max(reach, law->reach);
+  for (const Law* const law : laws_) {
+    reach = max(reach, law->reach);
+    can_fall |= law->can_fall;
+  }
 }
 
 Line<Real> SumOfLaws::at(const Real& x, const Real& w, const Real* balanced) const {

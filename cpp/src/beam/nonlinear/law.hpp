@@ -39,6 +39,8 @@ class Law {
   double reach = 0;
   /// Whether it leaves w = 0 as a root of w, with an endless slope.
   bool has_cusp = false;
+  /// Whether its reaction falls anywhere as w grows.
+  bool can_fall = false;
 };
 
 SPRINGBED_INLINE inline Line<Points> line_of(const Law& law, const Points& x, const Points& w,

@@ -1,6 +1,7 @@
 // A beam on foundations that vary, yield or have gaps, as the solver takes it.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "beam/nonlinear/law.hpp"
@@ -65,6 +66,13 @@ struct Model {
   const Kind* make(Arguments&&... arguments) {
     laws.push_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...));
     return static_cast<const Kind*>(laws.back().get());
+  }
+  [[nodiscard]] bool is_compressed() const {
+    return std::ranges::any_of(stretches, [](const Stretch& each) { return each.tension < 0; });
+  }
+  [[nodiscard]] bool can_soften() const {
+    const auto falls = [](const auto& each) { return each.law != nullptr && each.law->can_fall; };
+    return std::ranges::any_of(stretches, falls) || std::ranges::any_of(ties, falls);
   }
   [[nodiscard]] double length() const { return stretches.back().end - stretches.front().start; }
   [[nodiscard]] double place_of(const Tie& tie) const {

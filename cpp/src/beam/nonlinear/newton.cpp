@@ -9,6 +9,11 @@ constexpr double least_slope = 1e-8;
 constexpr double longest_step = 4;
 /// The sets of ever stiffer slopes that are tried, for a step downhill from an unstable state.
 constexpr int attempts = 12;
+/// A point at which a root passes through zero can stop every line search at once, and the
+/// reactions then never catch up. So after this many cut steps in a row, a small one is taken
+/// whole.
+constexpr int most_short_steps = 4;
+constexpr double small_step = 1e-4;
 
 double as_force(double jump, const Tie& tie, const Model& model) {
   return abs(jump) * (abs(tie.direction.Q) + abs(tie.direction.M) / model.length());
@@ -74,13 +79,14 @@ bool Equations::condense(const Model& model, Mesh& mesh, double factor, const Si
 
 void Newton::restart(const Model& model, Mesh& mesh, double factor, bool is_at_rest) {
   factor_ = factor;
-  is_balanced_ = is_compressed_ = false;
+  is_balanced_ = false;
+  is_compressed_ = model.is_compressed();
+  short_steps_ = 0;
   if (is_at_rest) negligible_force_ = 0;
   applied_ = reach_ = movement_ = 0;
   for (const Stretch& stretch : model.stretches) {
     applied_ +=
         0.5 * factor * (abs(stretch.q.start) + abs(stretch.q.end)) * (stretch.end - stretch.start);
-    is_compressed_ |= stretch.tension < 0;
     movement_ = max(movement_, max(abs(stretch.ground.start), abs(stretch.ground.end)));
   }
   for (const Tie& tie : model.ties) applied_ += as_force(factor * tie.load, tie, model);
@@ -128,6 +134,24 @@ bool Newton::choose_slopes(const Model& model, Mesh& mesh, int attempt) const {
   return is_falling;
 }
 
+/// Condenses the equations on the chosen slopes, and says whether those are stable.
+bool Newton::factorise(const Model& model, Mesh& mesh, int attempt, bool check) {
+  if (equations.condense(model, mesh, factor_, sizes_, check)) return true;
+  // A cell of thousands of waves, as in the dead tail of a root, loses the signs of its pivots.
+  // What is stable on softer springs is stable on these too.
+  constexpr double stiffest_cell = 1e7;  // k h⁴/EI
+  bool was_softened = false;
+  for (Cell& cell : mesh.cells) {
+    const double most =
+        stiffest_cell * model.stretches[cell.knot.stretch].EI / square(square(cell.length()));
+    was_softened |= highest(cell.springs.k) > most;
+    cell.springs.k = pointwise([&](const Real& k) { return min(k, Real(most)); }, cell.springs.k);
+  }
+  if (!was_softened || !equations.condense(model, mesh, factor_, sizes_, true)) return false;
+  choose_slopes(model, mesh, attempt);
+  return equations.condense(model, mesh, factor_, sizes_, false);
+}
+
 /// The share of the step at which the energy has nearly stopped falling, with the laws put there.
 double Newton::search_line(Mesh& mesh, double longest, double first_rate) const {
   const double enough = 0.5 * abs(first_rate);
@@ -149,7 +173,7 @@ Step Newton::take_step(const Model& model, Mesh& mesh) {
   for (int attempt = 0;; ++attempt, step.slopes = Step::stiffened) {
     if (attempt == attempts) return {Step::none_stable};
     step.may_be_unstable = choose_slopes(model, mesh, attempt) || is_compressed_;
-    if (equations.condense(model, mesh, factor_, sizes_, step.may_be_unstable)) break;
+    if (factorise(model, mesh, attempt, step.may_be_unstable)) break;
   }
   equations.sweep.march(equations.pieces, equations.ties, equations.starts, equations.jumps);
 
@@ -182,8 +206,11 @@ Step Newton::take_step(const Model& model, Mesh& mesh) {
   const double limit = is_balanced_ ? longest_step * max(sizes_.deflection, reach_) : infinity;
   // The energy's slope along so short a step is lost in rounding.
   const bool is_slight = change < 1e-10 * sizes_.deflection;
-  const double share =
-      search_line(mesh, change > limit ? limit / change : 1, is_slight ? 0 : sum(rate));
+  const bool is_jammed =
+      short_steps_ >= most_short_steps && change < small_step * sizes_.deflection;
+  const double share = search_line(mesh, change > limit ? limit / change : 1,
+                                   is_slight || is_jammed ? 0 : sum(rate));
+  short_steps_ = share < 1 ? short_steps_ + 1 : 0;
 
   Points released = 0.0;
   const auto advance = [&](Springs& s) {

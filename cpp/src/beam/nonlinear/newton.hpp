@@ -52,6 +52,7 @@ class Newton {
  private:
   [[nodiscard]] Sizes measure(const Mesh& mesh) const;
   bool choose_slopes(const Model& model, Mesh& mesh, int attempt) const;
+  bool factorise(const Model& model, Mesh& mesh, int attempt, bool check);
   double search_line(Mesh& mesh, double longest, double first_rate) const;
 
   double factor_ = 1;
@@ -59,6 +60,7 @@ class Newton {
   double negligible_force_ = 0;      // by the first step, for a beam that ends up with none
   double reach_ = 0, movement_ = 0;  // the greatest of the laws and of the ground
   bool is_compressed_ = false;
+  int short_steps_ = 0;       // in a row, that the line search has cut
   bool is_balanced_ = false;  // whether the deflection is the beam's under the loads and `r`
   Sizes sizes_;
 };

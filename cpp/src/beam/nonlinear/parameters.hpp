@@ -102,6 +102,14 @@ inline constexpr Quantity link_forces{"link_forces", dim::force, range::finite,
                                       "force from each link", "link"};
 inline constexpr Quantity curve_link_forces{"curve_link_forces", dim::force, range::finite,
                                             "force from each link with a curve", "curve link"};
+inline constexpr auto yielded_links =
+    flag("yielded_links", "whether each link is at its limit").required().per("link");
+inline constexpr auto yielded_curve_links =
+    flag("yielded_curve_links", "whether each link with a curve is past its rising part")
+        .required()
+        .per("curve link");
+inline constexpr Quantity load_factor{"load_factor", dim::none, range::non_negative_or_infinite,
+                                      "factor on the loads at which the beds and links give way"};
 inline constexpr Quantity error{"error", dim::none, range::finite,
                                 "estimated error of deflection and moment, over their peaks"};
 

@@ -68,16 +68,14 @@ Outcome Solver::go_on(const Model& model, double factor) {
   return settle(model, factor, false);
 }
 
+bool Solver::has_stalled(Outcome outcome) {
+  return outcome == Outcome::unsettled && ++stalls_ == most_stalls;
+}
+
 // Near failure a coarse mesh is weaker than the beam, and a long step may pass over a peak. Neither
 // happens from a solution nearby.
-Outcome Solver::solve(const Model& model) {
-  carried = 1;
-  Outcome failure = try_directly(model);
-  if (!is_unstable(failure) && failure != Outcome::unsettled) return failure;
-  int stalls = 0;
-  const auto has_stalled = [&](Outcome outcome) {
-    return outcome == Outcome::unsettled && ++stalls == most_stalls;
-  };
+Outcome Solver::step_up(const Model& model, Outcome failure) {
+  stalls_ = 0;
   double stride = 0.5;
   for (carried = 0; carried == 0; stride *= 0.125) {
     if (stride < 1e-12) return failure;
@@ -86,18 +84,30 @@ Outcome Solver::solve(const Model& model) {
     if (outcome == Outcome::solved) carried = stride;
     if (is_unstable(outcome)) failure = outcome;
   }
-  if (failure == Outcome::buckles) failure = Outcome::gives_way;
-  keep();
+  const Outcome outcome = raise_to(model, 1);
+  return outcome == Outcome::unsettled && is_unstable(failure) && stalls_ < most_stalls
+             ? Outcome::gives_way
+             : outcome;
+}
+
+Outcome Solver::raise_to(const Model& model, double target) {
   constexpr double finest_stride = 2e-5;
-  for (stride = 0.5 * min(4 * carried, 1 - carried); stride > finest_stride * carried;) {
-    const double factor = min(carried + stride, 1);
+  Outcome failure = Outcome::unsettled;
+  stalls_ = 0;
+  keep();
+  bool has_failed = false;
+  for (double stride = 0.5 * min(4 * carried, target - carried);
+       stride > finest_stride * carried;) {
+    const double factor = min(carried + stride, target);
     const Outcome outcome = go_on(model, factor);
     if (has_stalled(outcome)) return outcome;
     if (outcome == Outcome::solved) {
       carried = factor;
-      if (factor == 1) return outcome;
+      if (factor == target) return outcome;
+      if (!has_failed) stride *= 2;
       keep();
     } else {
+      has_failed = true;
       if (outcome == Outcome::gives_way) failure = outcome;
       stride = 0.5 * (factor - carried);
     }
@@ -112,12 +122,23 @@ std::span<const Zone> Solver::zones(const Model& model) {
 
 Stiffness Solver::near_stiffness(const Model& model, Slopes slopes) {
   std::vector<Transfer>& pieces = newton_.equations.pieces;
+  // The slope is endless at a cusp. So its two cells take the zero to be at their knot, as its
+  // spring does, and not wherever within the error it lies among their points.
+  const auto deflection_at_cusp = [&](std::size_t cell) {
+    for (std::size_t i = cell; i < std::min(cell + 2, mesh_.cells.size()); ++i) {
+      const Knot& knot = mesh_.cells[i].knot;
+      const Stretch& stretch = model.stretches[knot.stretch];
+      if (knot.kind == Knot::cusp)
+        return newton_.equations.starts[i].w - stretch.at(stretch.ground, knot.x);
+    }
+    return 0.0;
+  };
   for (std::size_t i = 0; i < mesh_.cells.size(); ++i) {
     Cell& cell = mesh_.cells[i];
     Springs& s = cell.springs;
     const double spring = cell.knot.spring;
     if (s.law != nullptr) {
-      const Points w = s.w - s.ground;
+      const Points w = s.w - s.ground - deflection_at_cusp(i);
       const auto [reaction, tangent] = line_of(*s.law, s.x, w);
       const auto secant = [](const Real& p, const Real& at, const Real& slope) {
         return where(at != 0.0, p / at, slope);

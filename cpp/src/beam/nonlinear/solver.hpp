@@ -18,13 +18,21 @@ inline bool is_unstable(Outcome outcome) {
   return outcome == Outcome::buckles || outcome == Outcome::gives_way;
 }
 
+/// Whether loads that fail at once may yet be reached in steps.
+inline bool is_worth_stepping(Outcome outcome) {
+  return is_unstable(outcome) || outcome == Outcome::unsettled;
+}
+
 class Solver {
  public:
-  /// From rest. If that fails, it raises the loads step by step, as far as they are `carried`.
-  Outcome solve(const Model& model);
-
   /// From rest and at once.
   Outcome try_directly(const Model& model, double factor = 1, Grading grading = Grading::by_waves);
+
+  /// After the `failure` of that: raises the loads step by step, as far as they are `carried`.
+  Outcome step_up(const Model& model, Outcome failure);
+
+  /// Raises the loads on from a solution with the factor `carried`, to a `target` at most.
+  Outcome raise_to(const Model& model, double target);
 
   /// From the solution that was last kept, of a model with the same stretches and ties.
   Outcome go_on(const Model& model, double factor = 1);
@@ -44,12 +52,16 @@ class Solver {
   /// At the near end, without its ties, of the beam on its springs' slopes.
   Stiffness near_stiffness(const Model& model, Slopes slopes);
 
-  /// The greatest factor on the loads that `solve` found a solution for.
+  /// The greatest factor on the loads that the steps found a solution for.
   double carried = 0;
 
  private:
   Outcome settle(const Model& model, double factor, bool is_at_rest);
 
+  /// Whether too many trials have neither settled nor given way.
+  bool has_stalled(Outcome outcome);
+
+  int stalls_ = 0;
   Mesh mesh_, kept_;
   Mesher mesher_;
   Newton newton_;

@@ -45,6 +45,7 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
   peak_deflection_ = max(newton.sizes().deflection, nothing);
   peak_moment_ = nothing;
   Points reactions = 0.0;
+  double held_reaction = 0, held_moment = 0;  // were the beam held still as the ground moves
   for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
     const Cell& cell = mesh.cells[i];
     panels[i] =
@@ -54,12 +55,19 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
     peak_deflection_ = max(peak_deflection_, samples_[i].deflection);
     peak_moment_ = max(peak_moment_, samples_[i].moment);
     reactions = max(reactions, abs(cell.springs.r));
+    const double held = largest(cell.springs.k * cell.springs.ground);
+    if (held == 0) continue;
+    const double wave = sqrt(model.stretches[cell.knot.stretch].EI / largest(cell.springs.k));
+    held_reaction = max(held_reaction, held);
+    held_moment = max(held_moment, held * min(wave, square(model.length())));
   }
+  longest_ = newton.equations.scale.length;
   panels.back() = {model.stretches.back().end, 0, 0, {}, {}, {}};
   // A beam that hardly bends, or hardly bears, is not judged by its rounding errors.
   const double force = 1e-6 * newton.sizes().force;
-  peak_moment_ = max(peak_moment_, force * newton.equations.scale.length);
-  peak_reaction_ = max(max(highest(reactions), force / model.length()), nothing);
+  peak_moment_ = std::max({peak_moment_, force * longest_, 1e-5 * held_moment});
+  peak_reaction_ =
+      std::max({highest(reactions), force / model.length(), 1e-5 * held_reaction, nothing});
 }
 
 /// Returns how deep in the cell they lie, as a share of it; negative if there are none.
@@ -95,7 +103,7 @@ double Survey::find_corners(const Cell& cell, const Stretch& stretch, const Poin
   return deepest;
 }
 
-void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
+void Survey::weigh(const Cell& cell, const Stretch& stretch, const Panel& panel, Sample& sample) {
   const Springs& springs = cell.springs;
   const double h = cell.length(), bend = twice_integrated * h * h;
   const auto error_of_moment = [&](double moment) {
@@ -133,6 +141,11 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, Sample& sample) {
     const double shift = w[0] / (rule::gauss_points[0] * largest(w) + nothing);
     missed = Points(rule::identity[0]) *
              (cell.knot.spring * w[0] * min(4, 0.02 + 4 * square(square(shift))));
+    // Nearer to a Gauss point, the zero makes that one so stiff that no response shows the miss.
+    if (abs(shift) > 0.3) {
+      const double straight = h * abs(panel.w[1]) / (2 * abs(panel.w[2]) + nothing);
+      sample.own_error += error_of_moment(abs(missed[0]) * min(straight, longest_));
+    }
     // The rule's errors on the root itself cancel between the two cells. Those on x times the root
     // are those of a force at each far end.
     const Index far = cell.knot.kind == Knot::cusp ? point_count - 1 : 0;
@@ -234,7 +247,7 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
     const bool ends_at_cusp =
         i + 1 < mesh.cells.size() && mesh.cells[i + 1].knot.kind == Knot::cusp;
     samples_[i].is_beside_cusp = ends_at_cusp || cell.knot.kind == Knot::cusp;
-    weigh(cell, model.stretches[cell.knot.stretch], samples_[i]);
+    weigh(cell, model.stretches[cell.knot.stretch], panels[i], samples_[i]);
     own_error = max(samples_[i].own_error, own_error);
   }
   // The response does not show this where the last step took the link for stiff.

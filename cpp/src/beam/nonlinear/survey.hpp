@@ -48,7 +48,7 @@ class Survey {
 
   void measure(const Model& model, const Mesh& mesh, const Newton& newton, double factor);
   double find_corners(const Cell& cell, const Stretch& stretch, const Points& x, const Points& w);
-  void weigh(const Cell& cell, const Stretch& stretch, Sample& sample);
+  void weigh(const Cell& cell, const Stretch& stretch, const Panel& panel, Sample& sample);
   double respond(const Mesh& mesh, Equations& equations);
   void choose_cuts(const Mesh& mesh, double spread_error);
 
@@ -58,6 +58,7 @@ class Survey {
   std::vector<double> jumps_;
   std::size_t corner_count_ = 0;
   double peak_deflection_ = 0, peak_moment_ = 0, peak_reaction_ = 0;
+  double longest_ = 0;     // of the cells
   double hidden_ = 0;      // the size of waves that the mesh is still too rough to place
   double cusp_share_ = 0;  // of the tolerance
 };

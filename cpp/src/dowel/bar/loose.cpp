@@ -41,7 +41,8 @@ struct AnalyzeLoose : Declaration {
                                  kind == Model::winkler_shear ? at(tight.bar.GA) : infinity});
       model.ties = {{0, nonlinear::jump::of_shear, 0, 0, at(shear)},
                     {0, nonlinear::jump::of_moment, 0, 0, -at(face_moment)}};
-      const nonlinear::Outcome outcome = solver.solve(model);
+      nonlinear::Outcome outcome = solver.try_directly(model);
+      if (is_worth_stepping(outcome)) outcome = solver.step_up(model, outcome);
       if (outcome != nonlinear::Outcome::solved)
         return cases.report(nonlinear::condition_of(outcome), lane);
       beam::put_pieces(cases, beam::p::panels, lane, solver.panels());

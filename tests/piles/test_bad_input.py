@@ -64,7 +64,7 @@ def test_soil_that_ends_at_the_toe_but_for_rounding():
 def test_beyond_the_range_of_a_curve(soil, loads, message):
     with pytest.warns(sb.RangeWarning, match=message):
         r = solve(SHORT, soil, **{"shear": 10} | loads)
-    assert r.load_factor > 1  # which does not warn again
+    assert r.soil_load_factor > 1  # which does not warn again
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from springbed.piles import (
     Section,
     SoftClay,
     load_deflection,
-    load_factor,
+    soil_load_factor,
     solve,
 )
 
@@ -65,7 +65,7 @@ def test_a_linear_soil_gives_the_exact_beam():
 def test_at_rest_the_stiffness_is_the_first_one():
     r = solve(dataclasses.replace(TUBE, length=30), LINEAR, shear=0)
     assert_allclose(r.head_stiffness, sb.elements.semi_infinite_stiffness(TUBE.EI, 2e4), rtol=1e-6)
-    assert (r.extremes("deflection").max, r.load_factor) == (0, np.inf)
+    assert (r.extremes("deflection").max, r.soil_load_factor) == (0, np.inf)
     rest, light = (solve(TUBE, THICK_ROCK, shear=shear) for shear in (0, 1e-3))
     assert_allclose(rest.tangent_stiffness, light.tangent_stiffness, rtol=1e-6)
 
@@ -76,7 +76,7 @@ def test_a_change_of_units_and_of_sense():
     soil = [ApiClay(6e3, 8e-6, 0.03, 0.01), Sand(30e3, 1e-5, 35, 0.022)]
     other = solve(pile, soil, shear=-3e5, overturning=-2e8, compression=9e5)
     assert other.head_deflection == pytest.approx(-1e3 * r.head_deflection, rel=1e-6)
-    assert other.load_factor == pytest.approx(r.load_factor, rel=1e-6)
+    assert other.soil_load_factor == pytest.approx(r.soil_load_factor, rel=1e-6)
 
 
 @each_soil
@@ -137,7 +137,7 @@ def test_the_load_deflection_curve_is_that_of_single_solutions():
 def test_a_given_deflection_passes_over_the_peak(soil, compression):
     curve = load_deflection(SHORT, soil, deflection=0.5, compression=compression, steps=1000)
     assert curve.head_shear[-1] < 0.98 * curve.head_shear.max()
-    peak = load_factor(SHORT, soil, shear=1, compression=compression)
+    peak = soil_load_factor(SHORT, soil, shear=1, compression=compression)
     assert curve.head_shear.max() == pytest.approx(peak, rel=1e-5)
 
 
@@ -149,17 +149,17 @@ def test_a_batch_is_its_cases_on_any_number_of_threads():
     for i, (strength, flag) in enumerate(zip(strengths, cyclic.tolist(), strict=True)):
         one = solve(TUBE, [SoftClay(4, 8, strength, 0.01, flag), SAND], shear=300)
         assert_array_equal(batch.moment(x[:, None])[:, i], one.moment(x))
-        assert batch.load_factor[i] == one.load_factor
+        assert batch.soil_load_factor[i] == one.soil_load_factor
 
 
 def test_a_solution_keeps_its_own_inputs_and_pickles():
     overturning = np.array([10.0, 20.0])
     r = solve(SHORT, iter([SAND]), shear=100, overturning=overturning, p_multiplier=0.5)
-    expected = load_factor(SHORT, SAND, shear=100, overturning=overturning, p_multiplier=0.5)
+    expected = soil_load_factor(SHORT, SAND, shear=100, overturning=overturning, p_multiplier=0.5)
     overturning[:] = 1e3
     again = pickle.loads(pickle.dumps(r))
     assert again == r
-    assert_array_equal(again.load_factor, expected)
+    assert_array_equal(again.soil_load_factor, expected)
 
 
 GAPPED = Curves(30, 9, 0, [0.01, 0.02], [0, 200])
@@ -168,11 +168,15 @@ GAPPED = Curves(30, 9, 0, [0.01, 0.02], [0, 200])
 @pytest.mark.parametrize("soil", [SAND, SOFT, ApiClay(**CLAY), THICK_ROCK, GAPPED])
 def test_no_load(simd, soil):
     r = solve(TUBE, soil, shear=[0, 100])
-    assert (r.head_deflection[0], r.extremes("moment").min[0], r.load_factor[0]) == (0, 0, np.inf)
+    assert (r.head_deflection[0], r.extremes("moment").min[0], r.soil_load_factor[0]) == (
+        0,
+        0,
+        np.inf,
+    )
 
 
 def test_a_pile_in_a_gap_has_a_peak_under_compression():
-    peak = load_factor(SHORT, GAPPED, shear=1, compression=100)
+    peak = soil_load_factor(SHORT, GAPPED, shear=1, compression=100)
     curve = load_deflection(SHORT, GAPPED, deflection=0.5, compression=100, steps=500)
     assert curve.head_shear.max() == pytest.approx(peak, rel=1e-5)
 
@@ -181,7 +185,7 @@ def test_a_pile_in_a_gap_has_a_peak_under_compression():
 def test_a_narrow_peak_before_the_whole_pile_slides():
     soil = Curves(30, 9, [0, 10], [0.005, 0.02, 0.06], [[40, 70, 30], [120, 200, 100]])
     options = {"compression": -1000, "rotational_stiffness": 1e5}
-    peak = load_factor(WIDE, soil, shear=1, **options)
+    peak = soil_load_factor(WIDE, soil, shear=1, **options)
     assert peak > 1958
     assert solve(WIDE, soil, shear=0.9999 * peak, **options).error < 1e-6
 
@@ -189,11 +193,11 @@ def test_a_narrow_peak_before_the_whole_pile_slides():
 def test_a_pile_in_tension_recovers_from_a_deep_dip():
     pile, soil = Pile(2.5, 0.7, 3e5), SoftClay(**CLAY, cyclic=True)
     sliding = Site(pile, [soil]).rigid_factor(1, is_fixed=True)
-    assert load_factor(pile, soil, shear=1, overturning=2, compression=-2) >= 0.9999 * sliding
+    assert soil_load_factor(pile, soil, shear=1, overturning=2, compression=-2) >= 0.9999 * sliding
 
 
 def test_a_stiff_spring_takes_any_moment_even_under_compression():
     loads = {"overturning": 1, "compression": 100}
-    stiff, soft = load_factor(SHORT, SAND, **loads, rotational_stiffness=[1e5, 10])
+    stiff, soft = soil_load_factor(SHORT, SAND, **loads, rotational_stiffness=[1e5, 10])
     assert stiff == np.inf
-    assert soft < load_factor(SHORT, SAND, overturning=1)
+    assert soft < soil_load_factor(SHORT, SAND, overturning=1)

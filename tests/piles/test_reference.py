@@ -36,7 +36,7 @@ def test_curves(simd, site, layering):
 def test_the_load_factor_of_a_rigid_pile(simd, site, lever, is_fixed):
     loads = {"head": "fixed"} if is_fixed else {"overturning": lever}
     expected = Site(*site).rigid_factor(1, lever, is_fixed)
-    assert piles.load_factor(*site, shear=1, **loads) == pytest.approx(expected, rel=1e-4)
+    assert piles.soil_load_factor(*site, shear=1, **loads) == pytest.approx(expected, rel=1e-4)
 
 
 @few
@@ -44,9 +44,9 @@ def test_the_load_factor_of_a_rigid_pile(simd, site, lever, is_fixed):
 def test_up_to_the_ultimate_load(simd, site, share, lever, is_fixed):
     head = {"head": "fixed" if is_fixed else "free"}
     lever = 0 if is_fixed else lever * site[0].diameter
-    shear = share * piles.load_factor(*site, shear=1, overturning=lever, **head)
+    shear = share * piles.soil_load_factor(*site, shear=1, overturning=lever, **head)
     solution = piles.solve(*site, shear=shear, overturning=lever * shear, **head)
-    assert solution.load_factor == pytest.approx(1 / share)
+    assert solution.soil_load_factor == pytest.approx(1 / share)
     assert_agrees(solution, *Site(*site).solve(shear, lever * shear, 0, np.inf if is_fixed else 0))
 
 
@@ -77,10 +77,46 @@ def test_the_peak_load_is_the_last_that_is_carried(simd, site, axial, is_fixed):
         "head": "fixed" if is_fixed else "free",
     }
     try:
-        peak = piles.load_factor(*site, shear=1, **options)
+        peak = piles.soil_load_factor(*site, shear=1, **options)
     except SolveError as error:
         assume("buckles" not in str(error))
         raise
     assert piles.solve(*site, shear=0.999 * peak, **options).error < 1e-6
     with pytest.raises(SolveError, match=r"can carry only 0\.99[89]"):
         piles.solve(*site, shear=1.001 * peak, **options)
+
+
+def test_the_error_is_not_hidden_by_a_zero_on_a_gauss_point(simd):
+    pile, clay = piles.Pile(8, 1.5, 7.46e6), piles.StiffClay(10, 6, 75, 0.005, cycles=100)
+    solution = piles.solve(pile, clay, shear=450, overturning=-450, compression=2250)
+    assert_agrees(solution, *Site(pile, [clay]).solve(450, -450, 2250))
+
+
+@pytest.mark.parametrize("kind", [piles.SoftClay, piles.StiffClay])
+def test_many_given_deflections_solve_and_have_the_tangents_of_differences(simd, kind):
+    rng, count = np.random.default_rng(2), 1500
+
+    def spread(low, high):
+        return np.exp(rng.uniform(np.log(low), np.log(high), count))
+
+    D = spread(0.3, 2)
+    pile = piles.Pile(D * spread(4, 40), D, spread(3e5, 4e6) * D**4)
+    clay = kind(100, spread(5, 12), spread(10, 150), spread(0.004, 0.02))
+    P = spread(0.01, 0.5) * np.minimum(pile.EI / pile.length**2, 300 * D**2)
+    w, step = D * spread(1e-3, 0.05), 1e-3
+    r = piles.solve(pile, clay, deflection=w * (1 + step * np.c_[-1:2]), compression=P)
+    K = r.tangent_stiffness[1]
+    free = K[:, 0, 0] - K[:, 0, 1] ** 2 / K[:, 1, 1]
+    difference = (r.head_shear[2] - r.head_shear[0]) / (2 * step * w)
+    misses = abs(free - difference) * w / r.head_shear[1]
+    # The manual allows more where the deflection passes through zero just above the toe.
+    is_close_call = abs(r.deflection(pile.length)[1]) < 2e-4 * w
+    assert np.all(misses < np.where(is_close_call, 1e-3, 1e-4))
+
+
+def test_a_dead_tail_is_not_taken_for_buckling(simd):
+    pile = piles.Pile(18.09999142052921, 0.474637902083094, 21424.619235189795)
+    clay = piles.StiffClay(100, 7.838822381372874, 68.23653155402101, 0.004668629376973703)
+    deflections = 0.004409093254703311 * np.linspace(1, 1.01, 300)
+    shears = piles.solve(pile, clay, deflection=deflections, compression=3.3434899).head_shear
+    assert (np.diff(shears) > 0).all()

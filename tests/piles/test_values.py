@@ -8,7 +8,16 @@ from numpy.testing import assert_allclose
 
 from piles.cases import CLAY, LAYERS, ROCK, SAND, SHORT, SOFT, STIFF, TUBE, WIDE, peak_moment
 from reference.piles import sand_coefficients
-from springbed.piles import ApiClay, Curves, Pile, SoftClay, curve, load_factor, solve
+from springbed.piles import (
+    ApiClay,
+    Curves,
+    Pile,
+    SoftClay,
+    StiffClay,
+    curve,
+    soil_load_factor,
+    solve,
+)
 
 CYCLIC = SoftClay(**CLAY, cyclic=True)
 STUB, SOCKET = Pile(12, 0.76, 4e5), Pile(6, 1.2, 2.5e6)
@@ -84,13 +93,15 @@ def test_worked_curves(simd, pile, soil, x, w, reaction):
 
 
 def test_ultimate_loads(simd):
-    assert load_factor(SHORT, SAND, shear=1) == pytest.approx(426.4690253, rel=1e-9)
+    assert soil_load_factor(SHORT, SAND, shear=1) == pytest.approx(426.4690253, rel=1e-9)
     uniform = Curves(5, 0, 0, [0.01], [100])
-    assert load_factor(SHORT, uniform, shear=1) == pytest.approx((2**0.5 - 1) * 500, rel=1e-12)
-    assert load_factor(SHORT, uniform, shear=2, head="fixed") == pytest.approx(250, rel=1e-12)
-    assert load_factor(SHORT, uniform, overturning=1) == pytest.approx(100 * 5**2 / 4, rel=1e-12)
+    assert soil_load_factor(SHORT, uniform, shear=1) == pytest.approx((2**0.5 - 1) * 500, rel=1e-12)
+    assert soil_load_factor(SHORT, uniform, shear=2, head="fixed") == pytest.approx(250, rel=1e-12)
+    assert soil_load_factor(SHORT, uniform, overturning=1) == pytest.approx(
+        100 * 5**2 / 4, rel=1e-12
+    )
     growing = Curves(5, 0, [0, 5], [0.01], [[0], [500]])
-    assert load_factor(SHORT, growing, shear=1) == pytest.approx(
+    assert soil_load_factor(SHORT, growing, shear=1) == pytest.approx(
         (2 ** (-2 / 3) - 0.5) * 2500, rel=1e-12
     )
 
@@ -100,3 +111,52 @@ def test_the_sabine_pile():
     EI = 2e8 * np.pi / 64 * (0.3239**4 - (0.3239 - 2 * 0.009525) ** 4)
     r = solve(Pile(12.8, 0.3239, EI), SoftClay(12.8, 5, 14.4, 0.012), shear=44.5)
     assert 1000 * r.head_deflection == pytest.approx(34.407, abs=5e-4)
+
+
+def test_stiff_clay_takes_the_mean_strength_above_the_depth(simd):
+    pile = Pile(12, 0.762, 4e5)
+    whole = StiffClay(12, 19, 60, 0.005, strength_gradient=15)
+    halves = [dataclasses.replace(whole, thickness=1), dataclasses.replace(whole, strength=75)]
+    for soil in (whole, halves):
+        assert 1000 * solve(pile, soil, shear=400).head_deflection == pytest.approx(
+            23.010, abs=5e-4
+        )
+
+
+@pytest.mark.parametrize("kind", [SoftClay, ApiClay])
+def test_the_depth_of_reduced_resistance_is_at_least_two_and_a_half_diameters(simd, kind):
+    mud, pile = (
+        {"thickness": 30, "unit_weight": 8, "strength": 2, "strain50": 0.02},
+        Pile(20, 2, 5e6),
+    )
+    assert 6 * 2 * 2 / (8 * 2 + 0.5 * 2) < 2.5 * 2
+    kept = curve(pile, kind(**mud, cyclic=True), [2, 4, 6], 9) / curve(
+        pile, kind(**mud), [2, 4, 6], 9
+    )
+    assert kept / kept[-1] == pytest.approx([0.4, 0.8, 1])
+
+
+def test_a_clay_with_no_strength_at_the_mudline(simd):
+    r = solve(Pile(20, 0.8, 5e5), SoftClay(20, 6, 0, 0.02, strength_gradient=1.5), shear=50)
+    assert 1000 * r.head_deflection == pytest.approx(16.88836, abs=2e-5)
+
+
+@pytest.mark.parametrize(
+    ("pile", "soil", "options", "shear"),
+    [
+        (
+            Pile(6, 0.6, 214000, 1),
+            SoftClay(6, 6, 20, 0.01),
+            {"deflection": 0.04, "p_multiplier": 0.8},
+            37.417,
+        ),
+        (Pile(5, 0.6, 191000, 1), StiffClay(20, 8, 80, 0.01), {"deflection": 0.013}, 87.913),
+    ],
+)
+def test_a_zero_of_the_deflection_on_a_gauss_point(simd, pile, soil, options, shear):
+    assert solve(pile, soil, **options).head_shear == pytest.approx(shear, abs=5e-4)
+
+
+def test_the_tangent_beside_a_zero_of_the_deflection(simd):
+    r = solve(Pile(12.9, 0.5, 94000), SoftClay(30, 8, 96, 0.01), deflection=0.0401)
+    assert r.tangent_stiffness[0, 0] == pytest.approx(11826.5, rel=1e-5)

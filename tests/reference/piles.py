@@ -21,7 +21,8 @@ def sand_coefficients(friction_angle):
     return C1, Kp - 1 / Kp, Kp**2 * (Kp + 0.4 * tan(phi)) - 1 / Kp
 
 
-def ultimate(layer, D, z, stress, below_top):
+def ultimate(layer, D, z, stress, below_top, above=(0.0, 0.0)):
+    """`above` has the thickness of the clay above the layer, and the integral of its strength."""
     if isinstance(layer, Sand):
         C1, C2, C3 = sand_coefficients(layer.friction_angle)
         return np.minimum(C1 * z + C2 * D, C3 * D) * stress
@@ -30,12 +31,16 @@ def ultimate(layer, D, z, stress, below_top):
     if isinstance(layer, Curves):
         return np.interp(below_top, layer.depth, np.max(layer.reaction, axis=-1))
     su = layer.strength + layer.strength_gradient * below_top
-    return np.minimum((3 * su + stress) * D + layer.J * su * z, 9 * su * D)
+    wedge = su
+    if isinstance(layer, StiffClay):
+        own = np.maximum(below_top, 1e-100)
+        wedge = (above[1] + (layer.strength + su) / 2 * own) / (above[0] + own)
+    return np.minimum((3 * wedge + stress) * D + layer.J * wedge * z, 9 * su * D)
 
 
-def reaction(layer, D, z, stress, below_top, true_depth, w):
+def reaction(layer, D, z, stress, below_top, above, true_depth, w):
     """For w >= 0."""
-    pu = ultimate(layer, D, z, stress, below_top)
+    pu = ultimate(layer, D, z, stress, below_top, above)
     if isinstance(layer, Sand):
         limit = pu * (0.9 if layer.cyclic else np.maximum(0.9, 3 - 0.8 * z / D))
         return limit * np.tanh(layer.k * true_depth * w / np.maximum(limit, 1e-100))
@@ -59,7 +64,7 @@ def reaction(layer, D, z, stress, below_top, true_depth, w):
         return pu * static
     su, weight = layer.strength + layer.strength_gradient * below_top, layer.unit_weight
     zr = (6 * su - (stress - weight * z)) * D / (weight * D + layer.J * su)
-    kept = z / np.maximum(zr, np.maximum(z, 1e-100))
+    kept = z / np.maximum(np.maximum(zr, 2.5 * D), z)
     return pu * np.where(u < 3, static, peak * (1 - (1 - kept) * np.minimum(u - 3, 12) / 12))
 
 
@@ -67,29 +72,39 @@ class Site:
     def __init__(self, pile, soil, p_multiplier=1.0, layering="true-depth"):
         self.pile, self.soil, self.multiplier = pile, soil, p_multiplier
         self.tops = np.cumsum([0] + [layer.thickness for layer in soil])
-        self.starts = []  # the depth and the stress at each layer's top
+        self.starts = []  # the depth, the stress and the clay above at each layer's top
         stress = gathered = rock_top = 0.0
+        clay = np.zeros(2)
         for layer, top in zip(soil, self.tops, strict=False):
-            start = top, stress
+            start = top, stress, clay
             if isinstance(layer, WeakRock):
-                start = top - rock_top, stress
+                start = top - rock_top, stress, clay
             else:
                 rock_top = top + layer.thickness
                 if layering == "georgiadis" and gathered and not isinstance(layer, Curves):
                     depth = self._equivalent_depth(
                         layer, self.of_section("diameter", top + pile.stick_up), gathered
                     )
-                    start = depth, layer.unit_weight * depth
+                    start = (
+                        depth,
+                        layer.unit_weight * depth,
+                        (depth, depth * getattr(layer, "strength", 0)),
+                    )
             self.starts.append(start)
             stress += layer.unit_weight * layer.thickness
+            if isinstance(layer, SoftClay | ApiClay | StiffClay):
+                mean = layer.strength + layer.strength_gradient * layer.thickness / 2
+                clay = clay + layer.thickness * np.array([1, mean])
             if layering == "georgiadis":
                 gathered += self._gathered(layer, top, *start)
 
-    def _gathered(self, layer, top, depth, stress):
+    def _gathered(self, layer, top, depth, stress, above):
         below = (np.arange(200_000) + 0.5) * layer.thickness / 200_000
         D = self.of_section("diameter", self.pile.stick_up + top + below)
         return (
-            ultimate(layer, D, depth + below, stress + layer.unit_weight * below, below).mean()
+            ultimate(
+                layer, D, depth + below, stress + layer.unit_weight * below, below, above
+            ).mean()
             * layer.thickness
         )
 
@@ -112,7 +127,9 @@ class Site:
         x, w = np.broadcast_arrays(x, w)
         z, D = x - self.pile.stick_up, self.of_section("diameter", x)
         p = np.zeros(x.shape)
-        for layer, top, (depth, stress) in zip(self.soil, self.tops, self.starts, strict=False):
+        for layer, top, (depth, stress, above) in zip(
+            self.soil, self.tops, self.starts, strict=False
+        ):
             inside = (z >= top) & (z <= top + layer.thickness)
             below = z[inside] - top
             p[inside] = layer.p_multiplier * reaction(
@@ -121,6 +138,7 @@ class Site:
                 depth + below,
                 stress + layer.unit_weight * below,
                 below,
+                above,
                 z[inside],
                 abs(w[inside]),
             )

@@ -1,5 +1,6 @@
 #include "piles/capacity.hpp"
 
+#include "beam/extremes.hpp"
 #include "math/roots.hpp"
 
 namespace springbed::SPRINGBED_ISA::piles {
@@ -23,6 +24,7 @@ class Push {
 
   /// The factor on the loads at a movement, or -infinity if there is no stable solution.
   double factor_at(double log_movement) {
+    if (stalls_ == most_stalls) return -infinity;
     model_.ties[0].base = exp(log_movement);
     // A mesh keeps the cuts of all earlier trials, so a crowded one is the second choice.
     const bool goes_on = kept_cells_ > 0 && kept_cells_ < 60;
@@ -31,8 +33,10 @@ class Push {
       outcome = goes_on ? solver_.try_directly(model_) : solver_.go_on(model_);
     if (outcome != Outcome::solved) {
       if (!is_unstable(outcome)) trouble = outcome;
+      if (outcome == Outcome::unsettled) ++stalls_;
       return -infinity;
     }
+    stalls_ = 0;
     solver_.keep();
     kept_cells_ = solver_.mesh().cells.size();
     return -solver_.jumps()[0] / size_;
@@ -41,6 +45,10 @@ class Push {
   Outcome trouble = Outcome::solved;
 
  private:
+  /// A trial that neither settles nor gives way is slow, so this many in a row end the search.
+  static constexpr int most_stalls = 3;
+
+  int stalls_ = 0;
   Model& model_;
   Solver& solver_;
   double size_;
@@ -67,14 +75,36 @@ std::vector<Trial> step_back(Push& push, double from) {
   return {};
 }
 
-bool can_soften(const Model& model) {
-  return std::ranges::any_of(model.stretches, [](const Stretch& each) {
-    return each.law != nullptr && curve_of(each)->can_fall;
-  });
+double reach_of(const Model& model) {
+  double reach = 0;
+  for (const auto& law : model.laws) reach = max(reach, law->reach);
+  return reach;
+}
+
+struct Utilisation {
+  double share = 0;  // of its capacity
+  Index section = 0;
+};
+
+/// Of the section that is nearest to breaking. Each starts at a knot.
+Utilisation utilisation(std::span<const beam::Panel> panels, std::span<const Strength> strengths) {
+  Utilisation most;
+  const double rounding = rounding_at(panels.back().x, panels.back().x);
+  auto first = panels.begin();
+  for (Index i = 0; i < std::ssize(strengths); ++i) {
+    const double end = i + 1 < std::ssize(strengths) ? strengths[i + 1].x : panels.back().x;
+    const auto last =
+        std::find_if(first, panels.end(), [&](auto& panel) { return panel.x >= end - rounding; });
+    const beam::Extremes moments = find_extremes(std::span(first, last + 1), beam::Field::moment);
+    const double share = max(moments.max, -moments.min) / strengths[i].moment;
+    if (share > most.share) most = {share, i};
+    first = last;
+  }
+  return most;
 }
 
 /// Of a peak between two lower trials: parabolas, and golden sections where those stall.
-double refine_peak(Push& push, Trial low, Trial best, Trial high) {
+Trial refine_peak(Push& push, Trial low, Trial best, Trial high) {
   for (int round = 0; round < 60 && high.at - low.at > 1e-6; ++round) {
     const double left = best.at - low.at, right = high.at - best.at;
     const double rise = (best.factor - low.factor) / left,
@@ -93,7 +123,7 @@ double refine_peak(Push& push, Trial low, Trial best, Trial high) {
       (step > 0 ? high : low) = next;
     }
   }
-  return best.factor;
+  return best;
 }
 
 }  // namespace
@@ -142,23 +172,20 @@ Collapse rigid_collapse(const Model& model, const Loading& loading, Real Resista
 }
 
 bool may_peak_early(const Model& model, const Loading& loading) {
-  return loading.compression > 0 || can_soften(model);
+  return loading.compression > 0 || model.can_soften();
 }
 
 Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   const double rigid = rigid_collapse(model, loading, &Resistance::residual).factor;
   if (!may_peak_early(model, loading)) return {Outcome::solved, rigid};
-  const bool is_loaded =
-      loading.shear != 0 || (loading.overturning != 0 && loading.restraint < infinity);
-  if (!is_loaded) {
+  if (!loading.is_lateral()) {
     loading.apply(model);
     return {loading.compression > 0 ? solver.try_directly(model) : Outcome::solved, infinity};
   }
   if (loading.compression <= 0 && rigid == infinity) return {Outcome::solved, rigid};
 
   Push push(model, loading, solver);
-  double reach = 0;
-  for (const auto& law : model.laws) reach = max(reach, law->reach);
+  const double reach = reach_of(model);
   if (reach == 0) return {Outcome::solved, 0};
   std::vector<Trial> path = step_back(push, log(reach));
   if (path.empty()) return {push.trouble == Outcome::solved ? Outcome::buckles : push.trouble, 0};
@@ -166,7 +193,7 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   // On until the loads have fallen, or have stayed at the rigid pile's. Softening makes narrow
   // peaks.
   const double near_rigid = (loading.compression > 0 ? 1e-7 : 1e-3) * rigid;
-  const bool softens = can_soften(model);
+  const bool softens = model.can_soften();
   std::size_t best = std::ranges::max_element(path, {}, &Trial::factor) - path.begin();
   double level_for = 0;
   // Without compression they end at the rigid pile's, however far they dip on the way.
@@ -196,10 +223,47 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
     level_for = is_level ? level_for + step : 0;
   }
   if (best + 2 < path.size()) push.trouble = Outcome::solved;  // far beyond the peak
-  const double peak = best + 1 < path.size()
-                          ? refine_peak(push, path[best - 1], path[best], path[best + 1])
-                          : path[best].factor;
-  return {push.trouble, level_for > 0 ? max(peak, rigid) : peak};
+  const Trial peak = best + 1 < path.size()
+                         ? refine_peak(push, path[best - 1], path[best], path[best + 1])
+                         : path[best];
+  if (level_for > 0 && rigid > peak.factor) return {push.trouble, rigid};
+  return {push.trouble, peak.factor, peak.at};
+}
+
+Break find_break(Model& model, const Loading& loading, Solver& solver,
+                 std::span<const Strength> strengths, const Capacity& soil) {
+  if (!loading.is_lateral() || soil.factor == 0) return {Outcome::solved, soil.factor};
+  Push push(model, loading, solver);
+  double factor = 0;
+  Utilisation most;
+  // It is about linear in the logarithm of the movement, and zero where the pile breaks.
+  const auto log_utilisation = [&](double log_movement) {
+    factor = push.factor_at(log_movement);
+    if (factor == -infinity) return not_a_number;
+    most = utilisation(solver.panels(), strengths);
+    return log(max(most.share, 1e-300));
+  };
+  const auto trouble = [&] {
+    return Break{push.trouble == Outcome::solved ? Outcome::unsettled : push.trouble, 0};
+  };
+
+  // Only a spring on the head lets the loads grow for so long, and the pile's moment does not.
+  const double farthest = min(soil.log_movement, log(1e3 * model.length()));
+  double low = -infinity, high = min(log(reach_of(model)), farthest), earlier_factor = 0;
+  for (int steps = 0;; ++steps) {
+    const double excess = log_utilisation(high);
+    if (std::isnan(excess) || steps == 100) return trouble();
+    if (excess >= 0) break;
+    if (high == farthest || factor > (1 - 1e-5) * soil.factor)
+      return {Outcome::solved, soil.factor};
+    earlier_factor = max(earlier_factor, factor);
+    low = std::exchange(high, min(high + 2 * stride, farthest));
+  }
+  const double start = low > -infinity ? 0.5 * (low + high) : high;
+  const double root = find_root(log_utilisation, start, 0.7, 1e-7, low, high);
+  if (std::isnan(root) || std::isnan(log_utilisation(root))) return trouble();
+  // Where the soil softens, the loads may have been higher on the way.
+  return {Outcome::solved, min(max(factor, earlier_factor), soil.factor), most.section};
 }
 
 }  // namespace springbed::SPRINGBED_ISA::piles

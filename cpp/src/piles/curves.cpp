@@ -183,7 +183,24 @@ class Clay final : public Curve {
   }
 
   void add_changes(const Points& x, std::vector<Points>& changes) const override {
-    changes.push_back(shallow_at(x) - 9 * setting_.diameter * strength_at(x));
+    const Points excess = pointwise(
+        [&](const Real& at) { return shallow_at(at) - 9 * setting_.diameter * strength_at(at); },
+        x);
+    if (takes_mean() && setting_.clay_above > 0) {
+      // The mean is a ratio. Gauss's rule follows it while the thickness of clay grows fourfold.
+      const Points clay = setting_.clay_above + x - setting_.top;
+      changes.push_back(excess * clay);
+      const bool is_uniform = layer_.strength_gradient == 0 && surplus_above() == 0;
+      for (double most = highest(clay) / 4; most > setting_.clay_above && !is_uniform; most /= 4)
+        changes.push_back(clay - most);
+    } else {
+      changes.push_back(excess);
+    }
+    if (!can_fall) return;
+    const Points beyond_least = pointwise(
+        [&](const Real& at) { return full_gain_at(at) - least_zr() * gain_rate_at(at); }, x);
+    if (lowest(beyond_least) < 0)
+      changes.insert(changes.end(), {beyond_least, depth_at(x) - least_zr()});
   }
 
  private:
@@ -214,21 +231,45 @@ class Clay final : public Curve {
     return layer_.strength + layer_.strength_gradient * (x - setting_.top);
   }
   template <class V>
-  [[nodiscard]] V shallow_at(const V& x) const {
-    const V below = x - setting_.top, strength = strength_at(x);
-    return (3.0 * strength + setting_.stress + layer_.unit_weight * below) * setting_.diameter +
-           layer_.J * strength * (setting_.depth + below);
+  [[nodiscard]] V depth_at(const V& x) const {
+    return x - setting_.top + setting_.depth;
+  }
+
+  /// Welch and Reese give the wedge near the ground the mean strength of the clay in it.
+  [[nodiscard]] bool takes_mean() const { return layer_.kind == p::Soil::stiff_clay; }
+  [[nodiscard]] double surplus_above() const {
+    return setting_.strength_above - layer_.strength * setting_.clay_above;
+  }
+  [[nodiscard]] Real wedge_strength_at(const Real& x) const {
+    if (!takes_mean()) return strength_at(x);
+    const Real below = x - setting_.top;
+    return layer_.strength + (surplus_above() + 0.5 * layer_.strength_gradient * square(below)) /
+                                 max(setting_.clay_above + below, Real(no_resistance));
+  }
+
+  [[nodiscard]] Real shallow_at(const Real& x) const {
+    const Real strength = wedge_strength_at(x);
+    const Real stress = setting_.stress + layer_.unit_weight * (x - setting_.top);
+    return (3.0 * strength + stress) * setting_.diameter + layer_.J * strength * depth_at(x);
   }
   [[nodiscard]] Real ultimate_at(const Real& x) const {
     return min(shallow_at(x), 9 * setting_.diameter * strength_at(x));
   }
-  /// min(z/zr, 1), where the two forms of pu would meet at zr with the strength and weight at x.
+
+  // With the strength and the weight at x, the shallow pu would gain on the deep one at a rate, and
+  // meet it after a full gain. Their ratio is the depth zr.
+  [[nodiscard]] Real gain_rate_at(const Real& x) const {
+    return layer_.unit_weight * setting_.diameter + layer_.J * strength_at(x);
+  }
+  [[nodiscard]] Real full_gain_at(const Real& x) const {
+    return 9 * setting_.diameter * strength_at(x) - shallow_at(x) + gain_rate_at(x) * depth_at(x);
+  }
+  /// As openpile takes it.
+  [[nodiscard]] double least_zr() const { return 2.5 * setting_.diameter; }
+  /// min(z/zr, 1)
   [[nodiscard]] Real kept_at(const Real& x) const {
-    const Real strength = strength_at(x),
-               lacking = 9 * setting_.diameter * strength - shallow_at(x);
-    const Real gained = (layer_.unit_weight * setting_.diameter + layer_.J * strength) *
-                        (x - setting_.top + setting_.depth);
-    return where(lacking > 0.0, gained / (gained + lacking), 1.0);
+    const Real gained = gain_rate_at(x) * depth_at(x), full = full_gain_at(x);
+    return min(where(full > gained, gained / full, 1.0), depth_at(x) * (1 / least_zr()));
   }
 
   Layer layer_;
@@ -306,7 +347,7 @@ class GivenCurves final : public Curve {
                 multiplier),
         multiplier_(multiplier) {
     reach = tables_.reach;
-    can_fall = tables_.first_table.can_fall() || tables_.second_table.can_fall();
+    can_fall = tables_.can_fall;
   }
 
   [[nodiscard]] Line<Real> at(const Real& x, const Real& w, const Real* balanced) const override {

@@ -16,6 +16,8 @@ struct Layer {
   double friction_angle, k;
   double strength, strength_gradient, strain50, J, cycles;
   double E, rqd, krm;
+
+  [[nodiscard]] bool is_clay() const { return kind > p::Soil::sand && kind < p::Soil::weak_rock; }
 };
 
 /// Where a layer lies, and the pile in it.
@@ -24,6 +26,7 @@ struct Setting {
   double true_depth;     // of the top
   double depth, stress;  // that the strength is found with there; the stress is effective
   double diameter, multiplier;
+  double clay_above = 0, strength_above = 0;  // its thickness, and the integral of its strength
 };
 
 struct Resistance {
@@ -36,8 +39,6 @@ class Curve : public beam::nonlinear::Law {
   [[nodiscard]] virtual Resistance resistance(const Real& x) const = 0;
   /// Adds a polynomial that changes its sign at each change of formula.
   virtual void add_changes(const Points& x, std::vector<Points>& changes) const = 0;
-
-  bool can_fall = false;
 };
 
 /// For a layer of any kind but the user's curves. It suits the pile best around `x`.

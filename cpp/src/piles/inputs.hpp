@@ -58,6 +58,7 @@ bool check_layer(Cases<K>& cases, Index lane, Index i, const Layer& layer) {
              expect(layer.k / layer.unit_weight, 100, 2e4, p::odd_k);
     case p::Soil::weak_rock:
       return expect(layer.rqd, 0, 100, p::missing_property) &&
+             expect(layer.strength, range::smallest, infinity, p::no_strength) &&
              expect(layer.E / layer.strength, 5, 5e3, p::odd_rock) &&
              expect(layer.krm, 5e-5, 5e-4, p::untested_krm);
     case p::Soil::curves:
@@ -65,6 +66,8 @@ bool check_layer(Cases<K>& cases, Index lane, Index i, const Layer& layer) {
     default:
       return expect(layer.strength + layer.strength_gradient * layer.thickness, 0, infinity,
                     p::spent_strength) &&
+             expect(max(layer.strength, layer.strength_gradient), range::smallest, infinity,
+                    p::no_strength) &&
              expect(layer.strain50, 0.002, 0.03, p::untested_strain) &&
              expect(layer.J, 0.25, 0.5, p::untested_J);
   }

@@ -53,14 +53,21 @@ struct Bench {
     if (capacity.outcome != Outcome::solved || capacity.factor <= 1)
       return failure(loading, capacity);
     loading.apply(model);
-    outcome = solver.solve(model);
+    if (is_worth_stepping(outcome)) outcome = solver.step_up(model, outcome);
     if (outcome == Outcome::solved) return {};
     if (!is_unstable(outcome) || solver.carried == 0) return failure(loading, {outcome, 0});
     return may_peak_early(model, loading) ? failure(loading, {Outcome::solved, solver.carried})
                                           : Finding{&no_convergence};
   }
 
-  /// The same, with any warning of how far the pile has turned.
+  /// Of a pile that cannot break.
+  Finding find_soil_capacity(const Loading& loading, Capacity& capacity) {
+    capacity = find_capacity(model, loading, solver);
+    if (capacity.outcome != Outcome::solved) return failure(loading, capacity);
+    return {std::isnan(capacity.factor) ? &overflow : nullptr};
+  }
+
+  /// Solves, with any warning of how far the pile has turned.
   Finding solve_and_judge(const Loading& loading) {
     const Finding fault = solve(loading);
     if (fault.condition != nullptr) return fault;
@@ -185,22 +192,59 @@ struct LoadDeflection : Declaration {
   }
 };
 
-struct LoadFactor : Declaration {
-  static constexpr auto name = "piles.load_factor";
+struct SoilLoadFactor : Declaration {
+  static constexpr auto name = "piles.soil_load_factor";
   static constexpr auto inputs = p::site + p::loads;
-  static constexpr std::array outputs{p::load_factor};
+  static constexpr std::array outputs{p::soil_load_factor};
   static constexpr double cost = 20'000;
   using Memory = Bench;
 
+  static void run(Cases<SoilLoadFactor>& cases, Bench& bench) {
+    for (Index lane = 0; lane < cases.size() && bench.set_up(cases, lane); ++lane) {
+      Capacity soil{};
+      if (!cases.passes(lane, bench.find_soil_capacity(read_loading(cases, lane), soil))) return;
+      cases.results(p::soil_load_factor, lane)[0] = soil.factor;
+    }
+  }
+};
+
+struct LoadFactor : Declaration {
+  static constexpr auto name = "piles.load_factor";
+  static constexpr auto inputs =
+      p::site + p::loads + std::array{p::moment_capacity, p::section_capacity};
+  static constexpr std::array outputs{p::load_factor};
+  static constexpr double cost = 300'000;
+  using Memory = Bench;
+
+  /// A section of unknown capacity is trusted up to this bending strain, M D/2EI. That is about the
+  /// strength of a lightly reinforced shaft, the weakest pile in use.
+  static constexpr double safe_strain = 2.5e-4;
+
+  /// Zero if it is not known.
+  static double given_capacity(const Cases<LoadFactor>& cases, Index lane, Index section) {
+    if (section == 0)
+      return cases.has(p::moment_capacity) ? lane_of(cases[p::moment_capacity], lane) : 0;
+    return cases.has(p::section_capacity) ? cases.row(p::section_capacity, lane)[section - 1] : 0;
+  }
+
   static void run(Cases<LoadFactor>& cases, Bench& bench) {
+    std::vector<Strength> strengths;
     for (Index lane = 0; lane < cases.size() && bench.set_up(cases, lane); ++lane) {
       const Loading loading = read_loading(cases, lane);
-      const Capacity capacity = find_capacity(bench.model, loading, bench.solver);
-      if (capacity.outcome != Outcome::solved &&
-          !cases.passes(lane, Bench::failure(loading, capacity)))
-        return;
-      if (std::isnan(capacity.factor)) return cases.report(overflow, lane);
-      cases.results(p::load_factor, lane)[0] = capacity.factor;
+      Capacity soil{};
+      if (!cases.passes(lane, bench.find_soil_capacity(loading, soil))) return;
+      strengths.clear();
+      for (const auto [x, diameter, EI] : bench.site.sections) {
+        const double given = given_capacity(cases, lane, std::ssize(strengths));
+        strengths.push_back({x, given > 0 ? given : safe_strain * 2 * EI / diameter});
+      }
+      const auto [outcome, factor, section] =
+          find_break(bench.model, loading, bench.solver, strengths, soil);
+      if (outcome != Outcome::solved) return cases.report(condition_of(outcome), lane);
+      if (section != no_item && given_capacity(cases, lane, section) == 0)
+        return cases.report(section == 0 ? p::unknown_capacity : p::unknown_section_capacity, lane,
+                            section - 1);
+      cases.results(p::load_factor, lane)[0] = factor;
     }
   }
 };
@@ -250,7 +294,7 @@ struct CheckCurves : Declaration {
 }  // namespace piles
 
 extern constinit const Topic pile_topic{
-    kernel_table<piles::Solve, piles::LoadDeflection, piles::LoadFactor, piles::ReadCurve,
-                 piles::CheckCurves>};
+    kernel_table<piles::Solve, piles::LoadDeflection, piles::SoilLoadFactor, piles::LoadFactor,
+                 piles::ReadCurve, piles::CheckCurves>};
 
 }  // namespace springbed::SPRINGBED_ISA

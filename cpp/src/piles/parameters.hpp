@@ -32,6 +32,15 @@ inline constexpr auto section_EI =
         .within(range::positive);
 inline constexpr std::array pile{length,    diameter,         EI,        stick_up,
                                  section_x, section_diameter, section_EI};
+inline constexpr auto moment_capacity =
+    Quantity{"pile.moment_capacity", dim::moment, range::positive_or_infinite,
+             "bending moment at which the pile breaks"}
+        .or_none();
+inline constexpr auto section_capacity =
+    field_of("section", "section.moment_capacity", dim::moment,
+             "bending moment at which the section breaks; 0 if it is not known")
+        .within(range::non_negative_or_infinite)
+        .or_none();
 
 constexpr Quantity of_layer(std::string_view name, const char* dimension, Range range,
                             const char* meaning) {
@@ -55,7 +64,7 @@ inline constexpr auto friction_angle =
 inline constexpr auto k =
     of_layer("layer.k", dim::per_volume, range::positive, "initial modulus of subgrade reaction")
         .or_none();
-inline constexpr auto strength = of_layer("layer.strength", dim::stress, range::positive,
+inline constexpr auto strength = of_layer("layer.strength", dim::stress, range::non_negative,
                                           "a clay's undrained strength, or a rock's unconfined one")
                                      .or_none();
 inline constexpr auto strength_gradient =
@@ -74,8 +83,8 @@ inline constexpr auto cycles =
         .or_else(1);
 inline constexpr auto E =
     of_layer("layer.E", dim::stress, range::positive, "initial modulus of the rock").or_none();
-inline constexpr auto rqd = of_layer("layer.rqd", dim::none, {0, 100, "from 0 to 100 percent"},
-                                     "rock quality designation, in percent")
+inline constexpr auto rqd = of_layer("layer.rqd", dim::percent, {0, 100, "from 0 to 100 percent"},
+                                     "rock quality designation")
                                 .or_none();
 inline constexpr auto krm =
     of_layer("layer.krm", dim::none, strain50.range, "Reese's strain factor of the rock")
@@ -155,7 +164,9 @@ inline constexpr auto tangent_stiffness =
     Quantity{"tangent_stiffness", dim::mixed, range::finite, "tangent stiffness of the head"}
         .shaped(2, 2);
 inline constexpr Quantity load_factor{"load_factor", dim::none, range::non_negative_or_infinite,
-                                      "factor on the lateral loads at failure"};
+                                      "factor on the lateral loads at the first failure"};
+inline constexpr Quantity soil_load_factor{"soil_load_factor", dim::none, load_factor.range,
+                                           "that factor for a pile that could not break"};
 inline constexpr Quantity reaction{"reaction", dim::line_load, range::finite,
                                    "reaction of the soil per length"};
 inline constexpr auto widths = beam::widths.own_length();
@@ -174,12 +185,25 @@ inline constexpr Condition missing_property{bad,
                                             "strength, E and rqd"};
 inline constexpr Condition spent_strength{
     bad, "{layer.strength_gradient}, which takes the strength below 0 within the layer"};
+inline constexpr Condition no_strength{
+    bad, "{layer.strength}, but only a clay with a strength_gradient may start from nothing"};
 inline constexpr Condition unordered_depths{
     bad, "the depths must increase, but {layer.depth} after {0}"};
 inline constexpr Condition lopsided_curve{
     bad, "a layer's curves are mirrored, and take no negative deflection"};
 inline constexpr Condition no_equivalent_depth{
     bad, "{layer.unit_weight}, but Georgiadis's method needs a sand to have weight"};
+inline constexpr Condition no_equivalent_clay{
+    bad,
+    "{layer.strength}, but Georgiadis's method needs a buried clay to have strength at its top"};
+inline constexpr Condition unknown_capacity{
+    bad,
+    "the pile may break before the soil fails, so its load factor needs {@pile.moment_capacity}; "
+    "soil_load_factor is that of a pile that cannot break"};
+inline constexpr Condition unknown_section_capacity{
+    bad,
+    "a section may break before the soil fails, so the load factor needs "
+    "{#section.moment_capacity}; soil_load_factor is that of a pile that cannot break"};
 inline constexpr Condition x_off_pile{bad, "{x}, which is off the pile from 0 to {0}"};
 
 inline constexpr auto unsolvable = Condition::no_solution;

@@ -99,11 +99,11 @@ Finding Strata::build(const Site& site, Model& model) {
     model.stretches.push_back({start, end, section->EI});
   });
 
-  double depth = 0, stress = 0, rock_top = 0;
+  double depth = 0, stress = 0, rock_top = 0, clay_above = 0, strength_above = 0;
   Index curve_layers = 0, stations = 0;
   for (Index i = 0; i < std::ssize(site.layers) && reached < site.length; ++i) {
     const Layer& layer = site.layers[i];
-    Setting setting{site.stick_up + depth, depth, depth, stress, 0, 0};
+    Setting setting{site.stick_up + depth, depth, depth, stress, 0, 0, clay_above, strength_above};
     if (layer.kind == p::Soil::curves) {
       stations_ =
           site.stations.part(stations, static_cast<Index>(site.station_counts[curve_layers++]));
@@ -115,16 +115,25 @@ Finding Strata::build(const Site& site, Model& model) {
         site.layering == p::Layering::georgiadis && layer.kind < p::Soil::weak_rock;
     if (is_shifted && gathered_ > 0 && layer.kind == p::Soil::sand && layer.unit_weight == 0)
       return {&p::no_equivalent_depth, 0, i};
+    if (is_shifted && gathered_ > 0 && layer.is_clay() && layer.strength == 0)
+      return {&p::no_equivalent_clay, 0, i};
     bool is_top = true;
     depth += layer.thickness;
     go_down_to(site.stick_up + depth, [&](double start, double end) {
       if (std::exchange(is_top, false) && is_shifted) {
         setting.depth = equivalent_depth(layer, section->diameter);
         setting.stress = layer.unit_weight * setting.depth;
+        setting.clay_above = setting.depth;
+        setting.strength_above = layer.strength * setting.depth;
       }
       add_curves(site, i, setting, *section, start, end, model);
     });
     stress += layer.unit_weight * layer.thickness;
+    if (layer.is_clay()) {
+      clay_above += layer.thickness;
+      strength_above +=
+          (layer.strength + 0.5 * layer.strength_gradient * layer.thickness) * layer.thickness;
+    }
     if (layer.kind != p::Soil::weak_rock) rock_top = depth;
     if (!std::isfinite(setting.stress)) return {&overflow};
   }

@@ -11,6 +11,7 @@ from springbed.piles._solve import (
     curve,
     load_deflection,
     load_factor,
+    soil_load_factor,
     solve,
 )
 
@@ -28,5 +29,6 @@ __all__ = [
     "curve",
     "load_deflection",
     "load_factor",
+    "soil_load_factor",
     "solve",
 ]

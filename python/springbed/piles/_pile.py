@@ -1,6 +1,7 @@
 """The pile itself."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import field
 
 from springbed._base.arrays import Numbers
 from springbed._base.errors import listed
@@ -8,7 +9,7 @@ from springbed._base.records import Parameters
 
 
 class Section(Parameters):
-    """Another `diameter` [length] and `EI` [force·length²], from `x` [length] below the head on."""
+    """The pile from `x` [length] below the head on, with fields as in Pile."""
 
     _topic = "piles"
     _prefix = "section."
@@ -17,6 +18,12 @@ class Section(Parameters):
     x: Numbers
     diameter: Numbers
     EI: Numbers
+    moment_capacity: Numbers = None
+
+    @property
+    def _implied(self) -> Mapping[str, float]:  # type: ignore[override]
+        """In the core's list, a capacity that is not known is 0."""
+        return {"moment_capacity": 0.0} if self.moment_capacity is None else {}
 
 
 class Pile(Parameters):
@@ -28,6 +35,8 @@ class Pile(Parameters):
         EI: Bending rigidity [force·length²].
         stick_up: Of the head above the ground [length].
         sections: Where the pile changes, from the top down.
+        moment_capacity: The bending moment at which it breaks [force·length], for the load factor.
+            It holds down to the first section, and each section has its own.
     """
 
     _topic = "piles"
@@ -38,6 +47,7 @@ class Pile(Parameters):
     EI: Numbers
     stick_up: Numbers = 0.0
     sections: Sequence[Section] = ()
+    moment_capacity: Numbers = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -63,7 +63,8 @@ class SoftClay(_Clay):
     """Matlock's soft clay. The fields that it shares with Sand are as there.
 
     Attributes:
-        strength: Undrained shear strength at the layer's top [force/length²].
+        strength: Undrained shear strength at the layer's top [force/length²]; with a gradient, it
+            may be 0.
         strain50: The strain at half of that.
         J: Matlock's factor: 0.5 for soft clay, and 0.25 for medium.
         strength_gradient: How fast the strength grows with depth [force/length³].
@@ -83,7 +84,10 @@ class ApiClay(_Clay):
 
 
 class StiffClay(_Clay):
-    """Welch and Reese's stiff clay without free water: SoftClay's fields, and load `cycles`."""
+    """Welch and Reese's stiff clay without free water: SoftClay's fields, and load `cycles`.
+
+    Near the ground its resistance takes the mean strength of all the clay above the depth.
+    """
 
     _kind = "stiff-clay"
 

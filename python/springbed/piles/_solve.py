@@ -1,13 +1,13 @@
 """Solving a pile under the loads on its head."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values, read_only
-from springbed._base.deferred import partly
+from springbed._base.deferred import found_once, partly
 from springbed._base.errors import already_told, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Mixed, Result
@@ -21,6 +21,7 @@ Layering: TypeAlias = Literal["true-depth", "georgiadis"]
 _solve: Run[Fields] = method("piles.solve")
 _load_deflection: Run[Fields] = method("piles.load_deflection")
 _load_factor: Run[Values] = method("piles.load_factor")
+_soil_load_factor: Run[Values] = method("piles.soil_load_factor")
 _curve: Run[Values] = method("piles.curve")
 
 # The stiffnesses would add a sixth to every call.
@@ -64,16 +65,20 @@ class Solution(Solved, Result):
 
     @property
     def load_factor(self) -> Values:
-        """The factor on the head's shear and overturning at failure, found when it is first read.
+        """The factor on the head's shear and overturning at the first failure; see `load_factor`.
 
-        A given deflection may lie beyond the peak of the load, which this does not tell.
+        It is found when it is first read. A given deflection may lie beyond the peak of the load,
+        which this does not tell.
         """
-        if "_load_factor" not in self.__dict__:
-            with already_told(bool(np.isnan(self.error).any())):
-                found = load_factor(self.pile, self.soil, shear=self.head_shear, **self._options)
-            self.__dict__["_load_factor"] = found
-        factor: Values = self.__dict__["_load_factor"]
-        return factor
+        return found_once(self, "_load_factor", lambda: self._under_own_loads(load_factor))
+
+    @property
+    def soil_load_factor(self) -> Values:
+        """The same for a pile that could not break."""
+        return found_once(self, "_soil_factor", lambda: self._under_own_loads(soil_load_factor))
+
+    def _under_own_loads(self, function: Callable[..., Values]) -> Values:
+        return function(self.pile, self.soil, shear=self.head_shear, **self._options)
 
     def curve(
         self, x: ArrayLike, w: ArrayLike, *, side: Side = "right", workers: int = 1
@@ -177,12 +182,35 @@ def load_factor(
     layering: Layering = "true-depth",
     workers: int = 1,
 ) -> Values:
-    """The factor on the shear and the overturning at which the soil fails or the pile buckles.
+    """The factor on the shear and the overturning at the first failure. It may be below 1.
 
-    It may be below 1. The compression stays, and the pile stays elastic however much it bends: so
-    check its moment too. The inputs are those of `solve`.
+    That is the first of three: the soil fails, the pile buckles, or its moment reaches the
+    `moment_capacity`. The compression stays. The inputs are those of `solve`.
+
+    Raises InputError if a part with no capacity given bends by M·D/2EI = 2.5e-4 before then, since
+    a lightly reinforced shaft would break there.
     """
     return read_only(_load_factor(locals()))
+
+
+def soil_load_factor(
+    pile: Pile,
+    soil: Layer | Iterable[Layer | Mixed],
+    *,
+    shear: ArrayLike | None = None,
+    overturning: ArrayLike = 0,
+    compression: ArrayLike = 0,
+    head: Head = "free",
+    rotational_stiffness: ArrayLike | None = None,
+    p_multiplier: ArrayLike = 1,
+    layering: Layering = "true-depth",
+    workers: int = 1,
+) -> Values:
+    """The `load_factor` of a pile that could not break: the soil fails, or the pile buckles.
+
+    For a long pile it is far beyond what any real section can carry.
+    """
+    return read_only(_soil_load_factor(locals()))
 
 
 def curve(

@@ -91,7 +91,7 @@ def test_400_footings_on_1e4_points(compare, shape, places):
 def test_their_settlement_on_five_layers(compare, shape, places):
     (plain, loads), at = site(shape), PLACES[places]
     found, _ = compare(
-        lambda: halfspace.settlement(loads, *at, **LAYERS),
+        lambda: halfspace.settlement(loads, *at, **LAYERS, method="steinbrenner"),
         {"a rectangle": rectangle},
         target=2 / 4,
         share={"a rectangle": N / PAIRS},

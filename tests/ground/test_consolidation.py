@@ -9,7 +9,7 @@ from reference import surface_loads as reference
 from springbed.ground import consolidation
 from springbed.halfspace import Circle, Embankment, Point
 
-CLAY = {"thickness": 10, "unit_weight": 120, "Cc": 0.5, "void_ratio": 1}
+CLAY = {"thickness": 10, "unit_weight": 120, "Cc": 0.5, "void_ratio": 1, "water_table": np.inf}
 
 
 def fill(pressure):
@@ -60,7 +60,8 @@ def test_ground_above_the_loads_only_adds_weight():
 
 def test_sand_on_top_needs_no_history_and_keeps_a_point_load_off_the_clay():
     site = {"thickness": [2, 6], "unit_weight": 18, "Cc": [0, 0.3], "Cr": [0, 0.05], "OCR": 2}
-    found = consolidation(Point(0, 0, 100), [0, 1e-6], 0, **site, void_ratio=1).settlement
+    dry = {"void_ratio": 1, "water_table": np.inf}
+    found = consolidation(Point(0, 0, 100), [0, 1e-6], 0, **site, **dry).settlement
     assert found[0] == pytest.approx(found[1])
     assert found[0] > 0
 
@@ -74,9 +75,7 @@ def test_unloading_swells_by_the_recompression_index():
     ("changes", "message"),
     [
         ({"Cr": 0.1, "preconsolidation": 500}, "effective stress is already 1200"),
-        ({"Cc": 5}, "more than its voids"),
         ({"water_table": 3, "water_unit_weight": 9.81}, "check their units"),
-        ({"loads": fill(-100), "founding_depth": 4}, "does not swell"),
     ],
 )
 def test_doubtful_clay_warns(changes, message):
@@ -101,12 +100,24 @@ def test_doubtful_clay_warns(changes, message):
         ({"thickness": np.inf}, "thickness"),
         ({"Cc": [0.5, 0.4]}, "one value per layer"),
         ({"slices": 0}, "slices"),
-        ({"loads": fill(-300)}, "take away all the effective stress"),
+        ({"water_table": None}, "water_table is missing"),
+        ({"loads": fill(-100), "founding_depth": 4}, "Cr"),
+        ({"loads": fill(-300), "Cr": 0.1}, "take away all the effective stress"),
     ],
 )
 def test_bad_input_is_named(changes, message):
     with pytest.raises(sb.InputError, match=message):
         consolidation(**{"loads": fill(2400), "x": 0, "y": 0} | CLAY | changes)
+
+
+def test_a_layer_cannot_shorten_by_more_than_its_voids():
+    with pytest.raises(sb.SolveError, match="more than its voids"):
+        consolidation(fill(2400), 0, 0, **CLAY | {"Cc": 5})
+
+
+def test_an_mv_needs_no_water_table():
+    found = consolidation(fill(100), 0, 0, thickness=10, mv=2e-4)
+    assert found.settlement == pytest.approx(0.2)
 
 
 def test_the_stresses_at_each_middle_give_the_settlement_by_hand(simd):

@@ -76,7 +76,7 @@ def test_a_thin_layer_is_a_bed_of_springs():
 
 
 def test_the_worked_beam(simd):
-    beam = Beam([0, 10], 2e5)
+    beam = Beam([0, 10], 2e5, tensionless=False)
     point = solve_beam(beam, Force(5, 100), HALFSPACE, width=1)
     assert_allclose(point.deflection([5, 0, 10]), [1.7046e-3, 0.2108e-3, 0.2108e-3], atol=5e-8)
     assert point.moment(5) == pytest.approx(70.86, abs=5e-3)
@@ -134,7 +134,7 @@ def test_beams_match_the_reference(simd, name, EI, GA, at, support, hinges, lift
 
 
 def test_the_reaction_and_the_equivalent_k():
-    found = solve_beam(Beam([0, 10], 2e5, width=1.2), Force(4, 100), SITE)
+    found = solve_beam(Beam([0, 10], 2e5, width=1.2, tensionless=False), Force(4, 100), SITE)
     expected = reference.beam(
         X[1:-1], spans=[(10, 2e5)], width=1.2, ground=GROUNDS["over rock"], forces=[(4, 100)]
     ).reaction
@@ -152,7 +152,9 @@ def test_the_reaction_at_an_end_is_its_mean_over_a_twentieth_of_the_width():
 
 def test_a_stiff_beam_is_a_rigid_footing():
     footing = rigid_footing(SITE, length=4, width=2, load_depth=1)
-    found = solve_beam(Beam([3, 7], 1e20), Force(6, 1), SITE, width=2, load_depth=1)
+    found = solve_beam(
+        Beam([3, 7], 1e20, tensionless=False), Force(6, 1), SITE, width=2, load_depth=1
+    )
     assert found.deflection(5) * footing.vertical == pytest.approx(1, abs=1e-3)
     assert found.rotation(5) * footing.rocking_length == pytest.approx(1, abs=1e-3)
 
@@ -178,7 +180,7 @@ def test_a_beam_lifts_off_only_on_its_tensionless_spans():
 
 @pytest.mark.parametrize("loads", [[Force(5, -1)], [Force(9, 10), Moment(9, 11)]])
 def test_a_beam_that_cannot_rest_is_an_error(loads):
-    with pytest.raises(sb.SolveError, match="lift or overturn"):
+    with pytest.raises(sb.SolveError, match=r"the loads (lift|overturn) the beam"):
         solve_beam(Beam([0, 10], 2e5, tensionless=True), loads, SITE, width=1)
 
 
@@ -190,12 +192,28 @@ def test_a_resultant_near_the_end_still_rests():
 
 def test_contact_that_cannot_be_followed_warns():
     with pytest.warns(sb.RangeWarning, match="hold only to"):
-        found = solve_beam(Beam([0, 1000], 10), Force(400, 1), SITE, width=0.2)
-    assert found.error > 1e-3
+        found = solve_beam(Beam([0, 300], 6400, tensionless=False), Force(120, 1), SITE, width=0.3)
+    assert 1e-3 < found.error < 0.1
+
+
+@pytest.mark.parametrize("tensionless", [None, False])
+def test_contact_that_is_lost_is_refused_for_its_true_cause(tensionless):
+    rail = Beam([0, 1000], 6400, tensionless=tensionless)
+    with pytest.raises(sb.SolveError, match="too sharply, for the beam's length"):
+        solve_beam(rail, Force(400, 100), SITE, width=0.3)
+
+
+def test_a_beam_lifts_off_by_default():
+    def solved(**option):
+        return solve_beam(Beam([0, 10], 2e5, **option), Force(3, 100), HALFSPACE, width=1)
+
+    assert solved().moment(3) == solved(tensionless=True).moment(3)
+    assert solved().extremes("reaction").min > -1e-4 > solved(tensionless=False).reaction(9.9)
 
 
 @pytest.mark.parametrize("bed", [{"k": 1e4}, {"k_shear": 10}, {"k_subgrade": 1e4}])
 def test_the_beams_own_bed_is_replaced_with_a_warning(bed):
     with pytest.warns(sb.RangeWarning, match="ground takes their place"):
         found = solve_beam(Beam([0, 10], 2e5, width=1, **bed), Force(5, 100), HALFSPACE)
-    assert found.moment(5) == pytest.approx(70.86, abs=5e-3)
+    bare = solve_beam(Beam([0, 10], 2e5, width=1), Force(5, 100), HALFSPACE)
+    assert found.moment(5) == bare.moment(5)

@@ -94,10 +94,9 @@ def test_foxs_factor(length, depth, poisson, factor):
 
 
 @pytest.mark.parametrize(("ratio", "excess"), [(5, 1.3), (10, 1.5), (100, 2.9)])
-def test_steinbrenner_overstates_a_crust_and_says_where_to_turn(ratio, excess):
+def test_steinbrenner_overstates_a_crust(ratio, excess):
     site, tank = {"thickness": [1, inf], "E": [ratio, 1], "poisson": 0.35}, hs.Circle(0, 0, 1, 1)
-    with pytest.warns(Warning, match="ground.Layers"):
-        rough = hs.settlement(tank, 0, 0, **site)
+    rough = hs.settlement(tank, 0, 0, **site, method="steinbrenner")
     assert rough / Layers(**site).deflection(tank, 0, 0) == pytest.approx(excess, abs=0.1)
 
 

@@ -112,7 +112,10 @@ def test_a_long_strip_tends_to_an_embankment():
     found = [tensor(hs.stress(load, [0, 3], 0, 1, poisson=0.5)) for load in (strip, bank)]
     assert_allclose(*found, atol=1e-6)
     layer = {"thickness": [2, 3], "E": [1, 1], "poisson": 0.1}
-    assert_allclose(*(hs.settlement(load, [0, 3], 0, **layer) for load in (strip, bank)), atol=1e-6)
+    for method, length in (("steinbrenner", 1e7), ("layers", 1e3)):
+        loads = hs.Strip(KNOTS, PRESSURES, length), bank
+        found = [hs.settlement(load, [0, 3], 0, **layer, method=method) for load in loads]
+        assert_allclose(*found, atol=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from scipy.integrate import quad
+from scipy.integrate import quad, trapezoid
 
 from reference import surface_loads as reference
-from springbed import RangeWarning
 from springbed import halfspace as hs
 
 PAD = hs.Rectangle(1, -1, 3, 0.5, 100, gradient=(10, -5))
@@ -66,12 +65,17 @@ def test_the_thrust_of_a_strip_is_jarquios():
     assert found.force == pytest.approx(480 / np.pi * (np.arctan(5 / 6) - np.arctan(2 / 6)))
 
 
-@pytest.mark.parametrize("result", [hs.wall_pressure, hs.wall_thrust])
-def test_a_pull_on_the_wall_warns_and_soil_that_keeps_its_volume_has_none(result):
-    at = hs.Rectangle(4, -1, 6, 1, 200), 0, 0, 0.3
-    with pytest.warns(RangeWarning, match="pulls on part of the wall"):
-        result(*at, poisson=0.3)
-    assert hs.wall_pressure(*at, poisson=0.5) > 0
+def test_loads_that_press_do_not_pull_on_the_wall(simd):
+    pad, z = hs.Rectangle(4, -1, 6, 1, 200), np.linspace(0, 3, 3001)
+    elastic = 2 * hs.stress(pad, 0, 0, z, poisson=0.3).xx
+    assert elastic.min() < -0.1 * elastic.max()
+    pressure = np.maximum(elastic, 0)
+    assert_allclose(hs.wall_pressure(pad, 0, 0, z, poisson=0.3), pressure, atol=1e-12)
+    found = hs.wall_thrust(pad, 0, 0, 3, poisson=0.3)
+    expected = trapezoid(pressure, z), trapezoid(pressure * (3 - z), z)
+    assert (found.force, found.moment) == pytest.approx(expected, rel=1e-6)
+    dug = hs.Rectangle(4, -1, 6, 1, -200)
+    assert_allclose(hs.wall_pressure(dug, 0, 0, z[1:], poisson=0.3), -elastic[1:], atol=1e-12)
 
 
 def test_the_thrust_is_the_integral_of_the_pressure(simd):

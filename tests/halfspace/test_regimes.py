@@ -114,7 +114,9 @@ def test_a_point_of_a_site_is_the_same_alone_and_in_a_batch(result):
 def test_settlement_of_a_site_is_the_difference_of_its_deflections():
     loads, (x, y, _) = ours(site()), scattered(40)
     top, bottom = (sb.halfspace.deflection(loads, x, y, z, E=1, poisson=0.1) for z in (0, 30))
-    found = sb.halfspace.settlement(loads, x, y, thickness=[1, 4, 25], E=1, poisson=0.1)
+    found = sb.halfspace.settlement(
+        loads, x, y, thickness=[1, 4, 25], E=1, poisson=0.1, method="steinbrenner"
+    )
     assert_allclose(found, top - bottom, rtol=0, atol=1e-9 * top.max())
 
 

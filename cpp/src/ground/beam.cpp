@@ -4,6 +4,7 @@
 // strip is the sum of Chebyshev's terms that vanishes at the middles of the others. So every
 // unknown is the force near one place, and lift-off is a bound on each.
 #include "batch/batch.hpp"
+#include "beam/collapse.hpp"
 #include "beam/mesh.hpp"
 #include "ground/bending.hpp"
 #include "ground/contact.hpp"
@@ -173,6 +174,8 @@ class BeamOnGround {
     }
     std::size_t fewest = free_to_lift.size() + 1;
     for (int round = 0, stalls = 0; round < 300; ++round) {
+      work_ += square(static_cast<double>(forces)) * static_cast<double>(forces);
+      if (round > 0 && work_ > most_work) break;
       Matrix hung = system;
       for (const Index i : free_to_lift) hung[i][i] += is_open[i] ? softness : 0;
       unknowns = solution_of(std::move(hung));
@@ -221,6 +224,10 @@ class BeamOnGround {
                      is_smooth ? 0.05 * of(&beam::Panel::reaction, 0) : 0});
   }
 
+  /// Of all rounds of pivoting, in cubes of their sizes. It is some seconds' worth.
+  static constexpr double most_work = 3e10;
+
+  double work_ = 0;
   const beam::Chain& chain_;
   beam::Extent extent_;
   double width_;
@@ -237,10 +244,13 @@ struct SolveBeam : Declaration {
       b::panels,           b::bearings,          b::support_forces, b::support_moments,
       b::foundation_force, b::foundation_moment, p::error,          b::widths};
   static constexpr double cost = 200'000;
+  /// A result that may err by more than this share of its peak is no answer.
+  static constexpr double worthless_error = 0.1;
 
   static Index usual_length(const Batch& /*batch*/) { return 8; }
 
-  /// Also marks the nodes of tensionless spans by their `k_bed`.
+  /// Also puts a unit `k` in place of the beam's own bed, and marks the nodes of tensionless spans
+  /// by their `k_bed`. All are tensionless, unless that is stated.
   static Finding check_spans(const beam::Description& beam, const Row& subgrade,
                              std::span<beam::Node> nodes) {
     Finding found;
@@ -253,7 +263,9 @@ struct SolveBeam : Declaration {
     Index span = 0;
     for (beam::Node& node : nodes) {
       while (span + 2 < edges.size && node.x >= edges[span + 1]) ++span;
-      node.k_bed = beam[b::tensionless][span];
+      node.k = 1;
+      node.k_shear = 0;
+      node.k_bed = !beam.states_tensionless() || beam.is_tensionless(span) ? 1 : 0;
     }
     return found;
   }
@@ -277,7 +289,7 @@ struct SolveBeam : Declaration {
       const beam::Description beam{cases.group<b::description>(), lane};
       std::vector<beam::Node> nodes(beam.node_count());
       std::vector<beam::Restraint> restraints(beam.restraint_count());
-      read_layers(cases, lane, sounding.layers);
+      LayerRows::of(cases).read(lane, sounding.layers);
       const double depth = lane_of(cases[p::load_depth], lane),
                    width = lane_of(cases[b::width], lane);
       const Row subgrade = cases.has(b::span_subgrade) ? cases.row(b::span_subgrade, lane) : Row{};
@@ -288,10 +300,15 @@ struct SolveBeam : Declaration {
       double error = 0;
       const beam::Chain chain{nodes, restraints};
       const auto [bent, fault] = BeamOnGround(chain, sounding, width).solve(error);
-      if (!cases.passes(lane, {fault})) return;
+      // Statics tells a beam that tips from one whose ends only fly too high to be followed.
+      if (fault != nullptr) {
+        const Condition* collapse = find_collapse(chain);
+        return cases.report(collapse != nullptr ? *collapse : p::loses_contact, lane);
+      }
       const beam::Panel& last = bent.panels[bent.panels.size() - 2];
       if (!std::isfinite(error + bent.moment + polynomial(last.w, 1.0)))
         return cases.report(overflow, lane);
+      if (error > worthless_error) return cases.report(p::loses_contact, lane);
       if (error > contact_tolerance) cases.report(p::rough_contact, lane, no_item, {error});
       write(cases, beam, bent);
       cases.results(p::error, lane)[0] = error;

@@ -97,12 +97,15 @@ struct Consolidation : Declaration {
   /// Fills in the shortening of each layer, and returns their sum.
   static double settle(Cases<Consolidation>& cases, Index lane) {
     const auto own = [&](Slot<inputs> input) { return lane_of(cases[input], lane); };
-    const Water water = cases.has(p::water_table)
-                            ? Water{own(p::water_table), own(p::water_unit_weight)}
-                            : Water{infinity, 0};
+    const Water water{cases.has(p::water_table) ? own(p::water_table) : infinity,
+                      cases.has(p::water_unit_weight) ? own(p::water_unit_weight) : 0};
     const double founding_depth = own(p::founding_depth);
     const std::vector<Clay> clays = read_clays(cases, lane);
     if (!cases.passes(lane, check(clays, water, founding_depth))) return 0;
+    const bool has_logarithm = std::ranges::any_of(clays, [](auto& clay) { return clay.Cc > 0; });
+    if (has_logarithm && !cases.has(p::water_table)) cases.report(p::no_water_table, lane);
+    if (water.table < infinity && water.unit_weight == 0) cases.report(p::weightless_water, lane);
+    if (cases.failed()) return 0;
     const halfspace::SiteOfCase site(cases, lane);
     const auto added_stress = [&](Real below) {  // the depth below the loads
       return vertical_stress(site.site(), site.points(own(p::x), own(p::y), below), 3.0);

@@ -79,7 +79,7 @@ struct RigidFooting : Declaration {
     std::array<Stiffness, lanes> found;
     Sounding sounding;
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      read_layers(cases, lane, sounding.layers);
+      LayerRows::of(cases).read(lane, sounding.layers);
       const double depth = lane_of(cases[p::load_depth], lane);
       if (!cases.passes(lane, sounding.place(depth, depth, p::Side::below))) return;
       found[lane] = is_round ? of_circle(sounding, 0.5 * lane_of(length, lane))

@@ -4,6 +4,7 @@
 #include "halfspace/elastic.hpp"
 #include "halfspace/reach.hpp"
 #include "halfspace/region.hpp"
+#include "halfspace/steinbrenner.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace ground {
@@ -21,13 +22,12 @@ struct InLayers : Declaration {
 
 /// Makes `memory.levels` those of these cases, unless something is wrong with them.
 template <class K>
-bool read_levels(Cases<K>& cases, InLayers::Memory& memory, Real z, p::Side side) {
-  const Real load_depth = cases[p::load_depth];
-  const bool are_alike = are_layers_alike(cases);
-  if (are_alike && all(z == memory.z && load_depth == memory.load_depth)) return true;
+bool read_levels(Cases<K>& cases, InLayers::Memory& memory, const LayerRows& layers,
+                 Real load_depth, Real z, p::Side side) {
+  if (layers.are_alike() && all(z == memory.z && load_depth == memory.load_depth)) return true;
   for (Index lane = 0; lane < lanes; ++lane) {
     Sounding& sounding = memory.levels.soundings[lane];
-    read_layers(cases, lane, sounding.layers);
+    layers.read(lane, sounding.layers);
     if (!cases.passes(lane, sounding.place(lane_of(load_depth, lane), lane_of(z, lane), side)))
       return false;
   }
@@ -46,7 +46,9 @@ bool require_depth(Cases<K>& cases, const Levels& levels, const Site& site, cons
 /// Calls `write(levels, site, points)`, unless something is wrong.
 template <class K, class Write>
 void at_points(Cases<K>& cases, InLayers::Memory& memory, const Write& write) {
-  if (!read_levels(cases, memory, cases[p::z], cases.template choice<p::Side>(p::side))) return;
+  if (!read_levels(cases, memory, LayerRows::of(cases), cases[p::load_depth], cases[p::z],
+                   cases.template choice<p::Side>(p::side)))
+    return;
   const Site site = halfspace::read_site(cases, memory);
   const FieldPoints at = halfspace::read_points(cases, site.loads, memory.levels.gap,
                                                 p::at_point_load, p::at_line_load);
@@ -111,7 +113,8 @@ struct LayeredMean : InLayers {
 
   static void run(Cases<LayeredMean>& cases, Memory& memory) {
     const Site site{cases.group<p::loads>()};
-    if (!read_levels(cases, memory, cases[p::load_depth], p::Side::below) ||
+    if (!read_levels(cases, memory, LayerRows::of(cases), cases[p::load_depth],
+                     cases[p::load_depth], p::Side::below) ||
         !halfspace::require_ends(cases, site.loads, memory.levels.has_base) ||
         !require_depth(cases, memory.levels, site, {0.0, 0.0, 0.0, 0.0, cases.size()}))
       return;
@@ -125,6 +128,28 @@ struct LayeredMean : InLayers {
       }
       return deflection(*own, its_site, at);
     });
+  }
+};
+
+/// A function of the half-space's, which is here since it needs the layers' solution.
+struct Settlement : InLayers {
+  static constexpr auto name = "halfspace.settlement";
+  static constexpr auto inputs =
+      p::loads + std::array{p::x, p::y} + halfspace::p::layers + std::array{halfspace::p::method};
+  static constexpr std::array outputs{p::settlement};
+
+  static void run(Cases<Settlement>& cases, Memory& memory) {
+    namespace h = halfspace::p;
+    const LayerRows layers{cases.rows(h::thickness), cases.rows(h::E), cases.rows(h::poisson)};
+    const Site site = halfspace::read_site(cases, memory);
+    const FieldPoints at = halfspace::read_points(cases, site.loads, 0.0);
+    if (cases.choice<h::Method>(h::method) == h::Method::steinbrenner) {
+      cases.set(p::settlement,
+                steinbrenner_settlement(site, at, layers.thickness, layers.E, layers.poisson));
+    } else if (!cases.failed() && read_levels(cases, memory, layers, 0.0, 0.0, p::Side::below) &&
+               require_depth(cases, memory.levels, site, at)) {
+      cases.set(p::settlement, deflection(memory.levels, site, at));
+    }
   }
 };
 
@@ -144,14 +169,16 @@ struct CheckLayers : Declaration {
 };
 
 constexpr std::array layer_recipes{
-    Recipe{LayeredDeflection::name, {{{LayeredDeflection::name}}}, {p::side.name}}};
+    Recipe{LayeredDeflection::name, {{{LayeredDeflection::name}}}, {p::side.name}},
+    Recipe{Settlement::name, {{{"halfspace._check_settlement"}, {Settlement::name}}}}};
 
 }  // namespace
 }  // namespace ground
 
 extern constinit const Topic ground_topic{
     kernel_table<ground::LayeredDeflection, ground::LayeredVerticalStress, ground::LayeredStress,
-                 ground::LayeredStrain, ground::LayeredMean, ground::CheckLayers>,
+                 ground::LayeredStrain, ground::LayeredMean, ground::Settlement,
+                 ground::CheckLayers>,
     ground::layer_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -1,6 +1,7 @@
 // Bonded elastic layers, and the level in them at which one case wants its results.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "batch/cases.hpp"
@@ -51,21 +52,31 @@ struct Sounding {
   Finding place(double loads_at, double depth, p::Side side);
 };
 
-template <class K>
-void read_layers(const Cases<K>& cases, Index lane, std::vector<Layer>& layers) {
-  const Row thickness = cases.row(p::thickness, lane), E = cases.row(p::E, lane);
-  const Row poisson = cases.row(p::poisson, lane), gradient = cases.row(p::E_gradient, lane);
-  layers.resize(thickness.size);
-  double top = 0;
-  for (Index i = 0; i < thickness.size; top += thickness[i++])
-    layers[i] = {top, top + thickness[i], E[i], gradient[i], poisson[i]};
-}
+/// The layers of a vector of cases.
+struct LayerRows {
+  Rows thickness, E, poisson;
+  std::optional<Rows> gradient{};
 
-template <class K>
-bool are_layers_alike(const Cases<K>& cases) {
-  return cases.rows(p::thickness).is_alike() && cases.rows(p::E).is_alike() &&
-         cases.rows(p::poisson).is_alike() && cases.rows(p::E_gradient).is_alike();
-}
+  template <class K>
+  static LayerRows of(const Cases<K>& cases) {
+    return {cases.rows(p::thickness), cases.rows(p::E), cases.rows(p::poisson),
+            cases.rows(p::E_gradient)};
+  }
+
+  [[nodiscard]] bool are_alike() const {
+    return thickness.is_alike() && E.is_alike() && poisson.is_alike() &&
+           (!gradient || gradient->is_alike());
+  }
+
+  void read(Index lane, std::vector<Layer>& layers) const {
+    layers.resize(thickness.size());
+    double top = 0;
+    for (Index i = 0; i < thickness.size(); top = layers[i++].bottom) {
+      layers[i] = {top, top + thickness.of_lane(lane)[i], E.of_lane(lane)[i],
+                   gradient ? gradient->of_lane(lane)[i] : 0, poisson.of_lane(lane)[i]};
+    }
+  }
+};
 
 inline Finding Sounding::place(double loads_at, double depth, p::Side side) {
   for (const Layer& layer : layers) {

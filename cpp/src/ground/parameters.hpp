@@ -77,12 +77,12 @@ inline constexpr auto mv =
     of_clay("mv", "length^2/force", "coefficient of volume change, in place of Cc and Cr");
 inline constexpr auto water_table =
     Quantity{"water_table", dim::length, range::non_negative_or_infinite,
-             "depth of the water table"}
+             "depth of the water table; inf for dry ground"}
         .or_none();
 inline constexpr auto water_unit_weight =
     Quantity{"water_unit_weight", dim::per_volume, range::positive, "unit weight of water"}
         .or_none()
-        .rule(Rule::with, water_table);
+        .rule(Rule::needs, water_table);
 inline constexpr auto founding_depth = load_depth.named("founding_depth");
 inline constexpr auto slices = count_of("slices", "number of slices of each layer")
                                    .within({1, 1e6, "a whole number from 1 to 1,000,000"})
@@ -131,7 +131,8 @@ inline constexpr Condition own_bed{
 inline constexpr Condition axial_force{bad, "{axial}, but a beam on the ground can have none"};
 inline constexpr Condition loses_contact{
     Condition::no_solution,
-    "the loads lift or overturn the tensionless beam, or a part of it between hinges"};
+    "the contact pressure changes too sharply, for the beam's length, to be followed; shorten the "
+    "beam to the part that the loads reach, and give it its weight"};
 
 inline constexpr Condition nothing_compresses{bad, "no layer has a Cc, a Cr or an mv"};
 inline constexpr Condition two_laws{bad, "{mv}, but that layer has a Cc or a Cr too"};
@@ -143,6 +144,10 @@ inline constexpr Condition swapped_indices{
 inline constexpr Condition no_voids{bad, "{void_ratio}, but a layer with a Cc needs it"};
 inline constexpr Condition no_weight{
     bad, "{unit_weight}, but a layer with a Cc needs it, as do all layers above that"};
+inline constexpr Condition no_water_table{
+    bad, "{@water_table} is missing, which a layer with a Cc needs; give inf for dry ground"};
+inline constexpr Condition weightless_water{
+    bad, "{@water_unit_weight} is missing, which is needed since {water_table}"};
 inline constexpr Condition floats{
     bad, "{unit_weight}, which is no more than that of water; give the total unit weight"};
 inline constexpr Condition founded_below{
@@ -158,9 +163,9 @@ inline constexpr Condition odd_water{
     Condition::out_of_range,
     "{water_unit_weight} and {unit_weight}, but no soil is so much heavier; check their units"};
 inline constexpr Condition no_swelling{
-    Condition::out_of_range, "{Cr}, so that layer does not swell where the loads relieve it"};
+    bad, "{Cr}, but the loads relieve that layer, so it needs one for its swelling"};
 inline constexpr Condition voids_closed{
-    Condition::out_of_range,
-    "{thickness}, and that layer shortens by {~0}, which is more than its voids allow"};
+    Condition::no_solution,
+    "{thickness}, and that layer would shorten by {~0}, which is more than its voids allow"};
 
 }  // namespace springbed::declared::ground

@@ -7,8 +7,6 @@
 namespace springbed::SPRINGBED_ISA::ground {
 namespace {
 
-using halfspace::Crossing, halfspace::opaque, halfspace::WavePair;
-
 /// Through a height x/m in which G rises evenly by the share `rise`, by Taylor's series. That holds
 /// to 1e-12 for x up to 2 and a share up to ¼.
 Wave carry_graded(const Wave& start, Real x, Real rise, double kappa) {

@@ -2,11 +2,9 @@
 #pragma once
 
 #include "ground/layers.hpp"
-#include "halfspace/wave.hpp"
+#include "ground/wave.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
-
-using halfspace::Wave;
 
 /// Under a unit pressure, and with the G of the place where it is wanted.
 Wave wave_at(const Sounding& sounding, Real m);

@@ -1,61 +1,28 @@
 // The checks of loads and layers, which run before the kernels that take them.
-#include "halfspace/layers.hpp"
+#include "halfspace/reach.hpp"
 #include "halfspace/site.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace halfspace {
 namespace {
 
-/// Warns where Steinbrenner's method is far off. That is judged once for all points of a site.
+/// Once for all points of a site.
 struct CheckSettlement : Declaration {
   static constexpr auto name = "halfspace._check_settlement";
   static constexpr auto inputs = p::loads + p::layers;
 
-  static void judge(Cases<CheckSettlement>& cases, const Layers<Rows>& ground, const Place& place) {
-    constexpr double allowed_error = 0.15;
-    const Loads loads = cases.group<p::loads>();
-    const auto& [thickness, E, poisson, count] = ground;
-    Real depth(0.0);  // of the deepest interface
-    for (Index i = 0; i < count; ++i) depth += where(thickness[i] < infinity, thickness[i], 0.0);
-
-    // A point load is seen from a little way down, which spreads it over a small area.
-    FieldPoints at{place.x, place.y, 0.0, smallest_size(loads), cases.size()};
-    const Real way_down = 0.25 * min(thickness[0], depth);
-    for (Index i = 0; i < loads[p::force].size(); ++i) {
-      const Real away = abs(loads[p::point_x][i] - at.x) + abs(loads[p::point_y][i] - at.y);
-      at.z = where(away < way_down, way_down, at.z);
-    }
-    for (Index i = 0; i < loads[p::line_x].size(); ++i)
-      at.z = where(abs(loads[p::line_x][i] - at.x) < way_down, way_down, at.z);
-    const Potentials top = potentials({loads}, at);
-    at.z += depth;
-    const Potentials bottom = potentials({loads}, at);
-    const Mask is_lost = abs(top.direct) > 1e10 * pi * place.pressure * depth;
-    if (!cases.require(!is_lost || thickness[count - 1] == infinity, p::too_wide)) return;
-
-    const Real radius = equivalent_radius(depth, bottom.depth / (top.direct - bottom.direct));
-    for (Index lane = 0; lane < cases.size(); ++lane) {
-      if (!holds_in(depth > 0.0 && place.rank > 0.0, lane)) continue;
-      const double ratio = steinbrenner_ratio(
-          {thickness.of_lane(lane), E.of_lane(lane), poisson.of_lane(lane), count},
-          lane_of(radius, lane));
-      if (abs(ratio - 1) > allowed_error)
-        return cases.report(p::rough_settlement, lane, no_item, {ratio});
-    }
-  }
-
   static void run(Cases<CheckSettlement>& cases) {
-    const Loads loads = cases.group<p::loads>();
-    const Layers<Rows> ground = read_layers(cases);
-    if (!require_ends(cases, loads, ground.thickness[ground.count - 1] < infinity)) return;
-    const Index count = loads[p::line_x].size() + loads[p::bank_count].size() +
-                        loads[p::force].size() + loads[p::x0].size() + loads[p::radius].size() +
-                        loads[p::vertex_count].size() + loads[p::strip_count].size();
-    for (const Probe probe : {Probe::heaviest, Probe::off_centre, Probe::most_intense}) {
-      if (cases.failed()) return;
-      judge(cases, ground, find_place(loads, probe));
-      if (count == 1) return;
+    const Site site{cases.group<p::loads>()};
+    const Rows thickness = cases.rows(p::thickness);
+    Real depth(0.0);
+    for (Index i = 0; i < thickness.size(); ++i) {
+      if (i + 1 < thickness.size())
+        cases.require(thickness[i] < infinity, p::below_endless_layer, i);
+      depth += thickness[i];
     }
+    if (cases.failed() || !require_ends(cases, site.loads, depth < infinity)) return;
+    cases.require(Reach(site, {0.0, 0.0, 0.0, 0.0, cases.size()}).size <= 1e10 * depth,
+                  p::too_wide);
   }
 };
 

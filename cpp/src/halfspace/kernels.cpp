@@ -1,5 +1,5 @@
 #include "halfspace/elastic.hpp"
-#include "halfspace/layers.hpp"
+#include "halfspace/potentials.hpp"
 #include "halfspace/region.hpp"
 #include "halfspace/site.hpp"
 #include "halfspace/vertical.hpp"
@@ -101,31 +101,11 @@ struct MeanDeflection : Declaration {
   }
 };
 
-struct Settlement : OnSite {
-  static constexpr auto name = "halfspace.settlement";
-  static constexpr auto inputs = p::loads + std::array{p::x, p::y} + p::layers;
-  static constexpr std::array outputs{p::settlement};
-
-  static void run(Cases<Settlement>& cases, Memory& memory) {
-    const Site site = read_site(cases, memory);
-    const FieldPoints at = read_points(cases, site.loads, 0.0);
-    cases.set(p::settlement,
-              steinbrenner_settlement(read_layers(cases), [&](auto& depths, auto& found) {
-                find_potentials(site, at, depths, found);
-              }));
-  }
-};
-
-constexpr std::array halfspace_recipes{
-    Recipe{Settlement::name, {{{"halfspace._check_settlement"}, {Settlement::name}}}}};
-
 }  // namespace
 }  // namespace halfspace
 
 extern constinit const Topic halfspace_topic{
     kernel_table<halfspace::VerticalStress, halfspace::AllStresses, halfspace::AllStrains,
-                 halfspace::Principal, halfspace::Deflection, halfspace::MeanDeflection,
-                 halfspace::Settlement>,
-    halfspace::halfspace_recipes};
+                 halfspace::Principal, halfspace::Deflection, halfspace::MeanDeflection>};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -139,6 +139,11 @@ inline constexpr auto thickness = Quantity{"thickness", dim::length, range::posi
                                       .at_least(1);
 
 inline constexpr std::array layers{thickness, E.per("layer"), poisson.per("layer")};
+enum class Method : std::uint8_t { layers, steinbrenner };
+inline constexpr auto methods = names("layers", "steinbrenner");
+inline constexpr auto method =
+    choice("method", "bonded layers, or Steinbrenner's approximation", methods)
+        .or_else(Method::layers);
 
 constexpr Quantity stress(std::string_view name, const char* meaning) {
   return {name, dim::stress, range::finite, meaning};
@@ -208,9 +213,5 @@ inline constexpr Condition too_wide{
     bad,
     "a load is over 1e10 times as wide as the layers are deep, so rounding swamps their "
     "shortening; 1e4 times is as good as endless"};
-inline constexpr Condition rough_settlement{
-    Condition::out_of_range,
-    "Steinbrenner's method keeps the stresses of a half-space, and under these loads gives "
-    "about {~0} times the settlement of bonded layers, which ground.Layers gives exactly"};
 
 }  // namespace springbed::declared::halfspace

@@ -3,6 +3,7 @@
 #include "halfspace/elastic.hpp"
 #include "halfspace/reach.hpp"
 #include "halfspace/site.hpp"
+#include "math/adaptive.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace halfspace {
@@ -13,10 +14,13 @@ constexpr Condition across_wall{
     "the loads must lie to one side of the wall, and a point or line load clear of it, but {x} and "
     "they reach from {0} to {1}"};
 
-constexpr Condition pulls_wall{
-    Condition::out_of_range,
-    "the elastic solution pulls on part of the wall, which soil cannot do, and so gives too little "
-    "thrust; loads that press have no such pull if poisson is 0.5"};
+/// Twice σxx, but for any pull of loads that press. That comes of the term in 1 - 2ν, near the top,
+/// where soil cannot give it. Without that term the stress has the sign of the loads.
+Real pressure_on_wall(const Site& site, const FieldPoints& at, Real poisson) {
+  const Real elastic = 2.0 * stress(site, at, poisson).xx;
+  if (!any(elastic < 0.0)) return elastic;
+  return where(elastic < 0.0 && stress(site, at, 0.5).xx >= 0.0, 0.0, elastic);
+}
 
 template <class K>
 bool require_one_side(Cases<K>& cases, const Site& site) {
@@ -38,9 +42,7 @@ struct WallPressure : OnSite {
     const Site site = read_site(cases, memory);
     if (!require_one_side(cases, site)) return;
     const FieldPoints at = read_points(cases, site.loads, cases[p::z]);
-    const Tensor found = stress(site, at, cases[p::poisson]);
-    cases.require(found.xx >= -1e-6 * (abs(found.yy) + abs(found.zz)), pulls_wall);
-    cases.set(outputs[0], 2.0 * found.xx);
+    cases.set(outputs[0], pressure_on_wall(site, at, cases[p::poisson]));
   }
 };
 
@@ -63,15 +65,21 @@ struct WallThrust : Declaration {
       const auto own = [&](Slot<inputs> input) { return lane_of(cases[input], lane); };
       const SiteOfCase loads(cases, lane);
       const double foot = own(height);
-      double pull = 0;
+      const auto pressure = [&](Real z) {
+        return pressure_on_wall(loads.site(), loads.points(own(p::x), own(p::y), z),
+                                own(p::poisson));
+      };
+      bool has_kink = false;
       visit_graded({0, foot, foot}, 1e-13 * foot, [&](Real z, Real weight, double) {
-        const FieldPoints at = loads.points(own(p::x), own(p::y), z);
-        const Real part = 2.0 * weight * stress(loads.site(), at, own(p::poisson)).xx;
-        forces[lane] += sum_of_lanes(part);
-        moments[lane] += sum_of_lanes(part * (foot - z));
-        pull -= sum_of_lanes(min(part, 0.0));
+        const Real here = pressure(z);
+        forces[lane] += sum_of_lanes(weight * here);
+        moments[lane] += sum_of_lanes(weight * here * (foot - z));
+        has_kink |= any(here == 0.0);
       });
-      if (pull > 0.01 * abs(forces[lane])) cases.report(pulls_wall, lane);
+      if (!has_kink) continue;
+      forces[lane] = integrate(pressure, 0, foot, 1e-10).value;
+      moments[lane] =
+          integrate([&](Real z) { return pressure(z) * (foot - z); }, 0, foot, 1e-10).value;
     }
     const Real thrust = load(forces.data()), turning = load(moments.data());
     cases.set(force, thrust);

@@ -60,7 +60,8 @@ def consolidation(
         OCR: The greatest past effective stress over the present one.
         preconsolidation: That stress itself [force/length²], or 0 where OCR stands for it.
         mv: Strain per stress [length²/force].
-        water_table: Its depth [length], which needs `water_unit_weight` [force/length³].
+        water_table: Its depth [length], which a layer with a Cc needs; inf for dry ground.
+        water_unit_weight: [force/length³], unless the ground is dry.
         founding_depth: Of the loads [length], which are net of the soil that was dug out. The
             ground above only adds weight.
         slices: To take each layer at the middles of so many equal slices, as by hand. Otherwise

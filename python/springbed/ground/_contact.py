@@ -97,8 +97,8 @@ def solve_beam(
 ) -> Solution:
     """Solve a beam in smooth contact with the ground, to 1e-3 of its peak deflection and moment.
 
-    The ground takes the place of the beam's own k. Spans that are `tensionless` can lift off.
-    Supports do not move with the ground.
+    The ground takes the place of the beam's own k. The beam can lift off, unless `tensionless` is
+    False. Supports do not move with the ground.
 
     Args:
         width: Of the contact [length], across which the beam stays straight. It may be left out if

@@ -24,10 +24,15 @@ class _Group(Parameters):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self._count()
+
+    def _count(self) -> int:
+        """Of its loads. It raises if the fields do not broadcast."""
         shapes = {name: np.shape(getattr(self, name)) for name in self._own_fields}
-        common_shape(
+        shape = common_shape(
             {self._prefix + key: s[:-1] if key == "gradient" else s for key, s in shapes.items()}
         )
+        return shape[-1] if shape else 1
 
 
 class Points(_Group):

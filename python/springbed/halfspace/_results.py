@@ -145,16 +145,16 @@ def settlement(
     thickness: ArrayLike,
     E: ArrayLike,
     poisson: ArrayLike,
+    method: Literal["layers", "steinbrenner"] = "layers",
     workers: int = 1,
 ) -> Values:
-    """The settlement [length] at (`x`, `y`) of layers over a rigid base, by Steinbrenner's method.
+    """The settlement [length] at (`x`, `y`) of bonded layers over a rigid base (Burmister).
 
     `thickness` [length], `E` [force/length²] and `poisson` have one value per layer along the last
-    axis, from the top down. The last layer may be infinitely thick. Each layer shortens by the
-    difference of Boussinesq's deflection between its top and its bottom.
+    axis, from the top down. The last layer may be infinitely thick.
 
-    That is too little under a wide load, and too much on a stiff crust. There is a RangeWarning
-    where the error under the heaviest or the most intense load is estimated at more than 15%.
-    `ground.Layers` has no such error.
+    With the method "steinbrenner", each layer shortens by the difference of Boussinesq's deflection
+    between its top and its bottom. That is too little under a wide load, and too much on a stiff
+    crust, so it serves only to compare with a calculation by hand.
     """
     return _settlement(locals())

@@ -7,7 +7,7 @@
 
 #include "math/simd.hpp"
 
-namespace springbed::SPRINGBED_ISA::halfspace {
+namespace springbed::SPRINGBED_ISA::ground {
 
 /// The state on a level plane. u and `shear` go as sin mx, and the others as cos mx. The movements
 /// are times 2Gm, which makes them stresses; w is downward, and `normal` is a compression.
@@ -78,4 +78,4 @@ class Crossing {
   Real x_, drop_;
 };
 
-}  // namespace springbed::SPRINGBED_ISA::halfspace
+}  // namespace springbed::SPRINGBED_ISA::ground

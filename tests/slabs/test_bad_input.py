@@ -24,10 +24,6 @@ def dowels(positions=(6, 18), **options):
             lambda: one().solve([tyre(50, 50), Point(-1, 5, 1)]),
             r"off the panels: point.x\[0\] is -1",
         ),
-        (
-            lambda: two().solve([Point(1, 1, 1), tyre(178, 50)]),
-            r"between two panels.*circle.x\[0\]",
-        ),
         (lambda: two().solve(Point(180, 50, 1)), "so on neither"),
         (
             lambda: one().solve([Polygon([[0, 0], [9, 0], [0, 9]], 1)]),
@@ -56,7 +52,8 @@ def dowels(positions=(6, 18), **options):
         (lambda: two(anchors=Anchor(178, 50, 1e5)), "plate, 10 wide, must lie on one panel"),
         (lambda: one(anchors=Anchor(50, 50, 1e5, 10, capacity=9)), "fails at lock-off"),
         (lambda: one().solve().deflection(181, 0), "off the panels: x is 181"),
-        (lambda: one().solve(Point(9, 9, 1)).stress(50, 50), "infinite under a point load"),
+        (lambda: one().solve(Point(9, 9, 1)).moment(50, 50), "infinite under a point load"),
+        (lambda: one().solve(Point(9, 3, 1)).stress(50, 50), "infinite under a point load"),
         (lambda: two(dowels(x=180, width=0)).solve().extremes("moment"), "dowel of no width"),
         (lambda: one().solve().extremes("deflection", face="top"), "only stresses have one"),
         (lambda: two().load_transfer_efficiency(CORNER_WHEEL, 170, 5), "between just two panels"),
@@ -64,7 +61,7 @@ def dowels(positions=(6, 18), **options):
         (lambda: one().worst_position(CORNER_WHEEL, travel_x=5), "end of its travel"),
         (lambda: one().worst_position(CORNER_WHEEL, effect="dowel_shear"), "no dowels"),
         (lambda: one().worst_position(CORNER_WHEEL, effect="anchor_force"), "no anchors"),
-        (lambda: one().worst_position(Point(9, 9, 1), travel_x=5), "infinite under a point load"),
+        (lambda: one().worst_position(Point(9, 3, 1), travel_x=5), "infinite under a point load"),
     ],
 )
 def test_refused(call, message):

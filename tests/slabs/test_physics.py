@@ -37,7 +37,9 @@ def resultant(solution, x, y, order=100):
     return np.array([forces.sum(), forces.sum(1) @ u, forces.sum(0) @ v])
 
 
-@pytest.mark.parametrize(("options", "tolerance"), [({"weight": 0.87}, 1e-7), (LIFTING, 1e-4)])
+@pytest.mark.parametrize(
+    ("options", "tolerance"), [({"weight": 0.87, "tensionless": False}, 1e-7), (LIFTING, 1e-4)]
+)
 def test_each_panel_is_in_equilibrium(options, tolerance):
     r = two(**options).solve(CORNER_WHEEL, curvature=NIGHT)
     shears = r.dowel_shears
@@ -235,10 +237,9 @@ def test_a_peak_that_leans_towards_a_neighbour_is_found(loads, place):
     assert 1 <= r.extremes("stress").max / r.stress(*place).major < 1.01
 
 
-def test_a_circle_rolls_up_to_a_joint_and_not_across():
-    with pytest.warns(sb.RangeWarning, match="across a joint were not tried"):
-        worst = two().worst_position(tyre(100, 6), travel_x=150, effect="dowel_shear")
-    assert abs(100 + worst.shift_x - 180) == pytest.approx(6)
+def test_a_dowel_takes_most_from_a_circle_that_touches_the_joint():
+    worst = two().worst_position(tyre(100, 6), travel_x=150, effect="dowel_shear")
+    assert abs(100 + worst.shift_x - 180) == pytest.approx(6, abs=0.1)
 
 
 def test_large_panels_reproduce_the_endless_joint():

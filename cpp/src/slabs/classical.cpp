@@ -1,5 +1,6 @@
 // The familiar formulas, as Huang, "Pavement Analysis and Design" (2004), section 4.1, gives them.
 #include "math/trigonometry.hpp"
+#include "slabs/equivalent_loads.hpp"
 #include "slabs/plausible.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -38,7 +39,7 @@ struct Westergaard : Declaration {
     cases.require_with(size <= 0.5, p::large_tyre, size);
     const Real stress = 3.0 * cases[p::wheel_load] / square(h);
     const Real deflection = cases[p::wheel_load] / (cases[p::k_subgrade] * square(l));
-    const Real equivalent = where(a < 1.724 * h, sqrt(1.6 * square(a) + square(h)) - 0.675 * h, a);
+    const Real equivalent = where(a < 1.724 * h, westergaard_radius(a, h), a);
     const Real plate = 12.0 * (1.0 - square(nu));  // E h³/(k l⁴)
     cases.set(interior_stress, stress * (1.0 + nu) / (2 * pi) * (log(l / equivalent) + 0.6159));
     cases.set(interior_deflection,

@@ -12,9 +12,7 @@ struct Score {
   Field field;
   double sign;  // or 0 for the magnitude
 
-  [[nodiscard]] Wanted wanted() const {
-    return field <= Field::pressure ? Wanted::deflection : Wanted::moments;
-  }
+  [[nodiscard]] Wanted wanted() const { return wanted_for(field); }
 
   double operator()(const Values& values) const {
     double mean = values.w, radius = 0;
@@ -213,7 +211,8 @@ Peak find_peak(const Solved& solved, std::span<const Survey> surveys, const Scor
                              std::ranges::any_of(climbed, is_beside)))
       continue;
     climbed.push_back(&summit);
-    const Peak peak = climb(solved.fields[summit.panel], score, summit, best.peak.value, tolerance);
+    const Peak peak = climb(solved.fields_for(score.wanted())[summit.panel], score, summit,
+                            best.peak.value, tolerance);
     // Of peaks that are equal by symmetry, the first stays.
     if (peak.value > best.peak.value + 1e-3 * tolerance)
       std::tie(best.panel, best.peak) = std::pair{summit.panel, peak};
@@ -234,7 +233,7 @@ Extremes find_extremes(const Solved& solved, Field field, p::Face face, bool wit
   const double sign = !is_stress || face == p::Face::bottom ? 1 : (face == p::Face::top ? -1 : 0);
   const Score score{field, sign};
   std::vector<Survey> surveys;
-  for (const PanelField& own : solved.fields) {
+  for (const PanelField& own : solved.fields_for(score.wanted())) {
     Survey& survey = surveys.emplace_back();
     survey.lines = {survey_lines(own.state(), 0), survey_lines(own.state(), 1)};
     survey.values = own.on_grid(survey.lines[0], survey.lines[1], score.wanted());

@@ -160,7 +160,7 @@ SPRINGBED_FLATTEN void PanelField::find_profile(Index axis, double v, Wanted wan
     profile.extend(waves.size());
     add_scaled(terms[of_w], share, band.amplitude.data(), waves.size());
   }
-  for (Index i = 0; i < profile.used && wanted == Wanted::moments; i += lanes) {
+  for (Index i = 0; i < profile.used && wanted != Wanted::deflection; i += lanes) {
     const Real kept = load(&taper[i]), alpha = load(&waves.alpha[i]);
     store(terms[of_uu] + i, (0.0 - kept) * square(alpha) * load(terms[of_w] + i));
     store(terms[of_vv] + i, kept * load(terms[of_vv] + i));

@@ -19,7 +19,7 @@ struct Values {
   double w, xx, yy, xy;  // the deflection and the moments
 };
 
-enum class Wanted : std::uint8_t { deflection, moments };
+enum class Wanted : std::uint8_t { deflection, moments, stresses };
 
 class PanelField {
  public:

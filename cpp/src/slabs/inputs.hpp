@@ -27,7 +27,7 @@ class ModelReader {
              lane_of(find_radius(cases_, cases_[p::panels_k]), lane_),
              value(p::panels_k),
              value(p::panels_weight),
-             value(p::panels_tensionless) != 0};
+             read_tensionless(cases_, p::panels_tensionless, value(p::panels_weight))};
     constexpr Index most_panels = 400;
     if (const Index panels = model.plan.panels(); panels > most_panels)
       return fail(p::many_panels, no_item, static_cast<double>(panels));

@@ -18,7 +18,7 @@ struct CheckPanels : Declaration {
 
 struct SolvePanels : Declaration {
   static constexpr auto name = "slabs.solve";
-  static constexpr auto inputs = p::panels + p::loading;
+  static constexpr auto inputs = p::panels + p::loading + std::array{p::widen_loads};
   static constexpr auto outputs = p::solution;
   static constexpr double cost = 20'000;
   using Memory = Workshop;
@@ -26,9 +26,7 @@ struct SolvePanels : Declaration {
   static void run(Cases<SolvePanels>& cases, Workshop& shop) {
     SolutionWriter writer(cases);
     for_each_case(cases, shop.model, [&](Index lane, const Loading& loading) {
-      if (cases.passes(lane, find_straddling_load(shop.model.plan, loading.patches)) &&
-          cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
-        writer.put(lane, shop.model, shop.solution);
+      if (solve_case(cases, lane, shop, loading)) writer.put(lane, shop.model, shop.solution);
     });
     writer.finish();
   }

@@ -32,13 +32,11 @@ Finding find_stray_load(const Model& model, const Patches& patches) {
   return {};
 }
 
-Finding find_straddling_load(const Plan& plan, const Patches& patches) {
-  for (Index i = 0; i < std::ssize(patches.discs); ++i) {
-    const Disc& disc = patches.discs[i];
+Finding find_point_on_joint(const Plan& plan, const Patches& patches) {
+  for (Index i = 0; i < std::ssize(patches.discs) && patches.discs[i].radius == 0; ++i) {
     for (const Index axis : {0, 1}) {
-      if (plan.is_inner(axis, plan.edge_at(axis, disc.centre[axis])) ||
-          !plan.holds(axis, disc.centre[axis], disc.radius))
-        return fault_of_disc(patches, i, p::point_on_joint, p::circle_across_joint);
+      if (plan.is_inner(axis, plan.edge_at(axis, patches.discs[i].centre[axis])))
+        return {&p::point_on_joint, 0, i};
     }
   }
   return {};

@@ -1,7 +1,7 @@
 // Panels with their joints and anchors, and the loads on them, in the user's units.
 #pragma once
 
-#include "batch/kernel.hpp"
+#include "batch/cases.hpp"
 #include "math/places.hpp"
 #include "slabs/parameters.hpp"
 #include "slabs/waves.hpp"
@@ -107,11 +107,18 @@ struct Model {
   bool operator==(const Model&) const = default;
 };
 
-/// Each disc lies on one panel. A point load on an edge belongs to the panel that ends there.
+/// A point load on an edge belongs to the panel that ends there.
 struct Loading {
   Patches patches;
   double curvature;
 };
+
+/// Unless that is stated, a slab lifts off if it has a weight. Without one it would lift all round
+/// any load, as no real slab does.
+template <class K>
+bool read_tensionless(const Cases<K>& cases, Slot<K::inputs> input, double weight) {
+  return cases.has(input) ? cases.template choice<bool>(input) : weight > 0;
+}
 
 /// A dowel's force spreads over the slab's thickness, as far as its neighbours and the ends of its
 /// panel allow. This gives that width to each whose own is infinite, and finds what is amiss.
@@ -120,7 +127,7 @@ Finding fit_dowels(Model& model);
 /// The first load that is off the panels, or too large. Point loads must come first among the
 /// discs.
 Finding find_stray_load(const Model& model, const Patches& patches);
-/// The first disc that lies on more than one panel.
-Finding find_straddling_load(const Plan& plan, const Patches& patches);
+/// The first point load on the edge between two panels.
+Finding find_point_on_joint(const Plan& plan, const Patches& patches);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

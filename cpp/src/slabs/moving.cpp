@@ -1,53 +1,122 @@
-// The worst position of loads that move together.
+// The worst position of loads that move together, along one axis or over an area.
 #include "math/maximum.hpp"
+#include "slabs/equivalent_loads.hpp"
+#include "slabs/resolution.hpp"
 #include "slabs/solving.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace slabs {
 namespace {
 
-Loading shifted(Loading loading, const Pair& travel, double share) {
-  const auto shift = [&](Pair& place) {
-    place = {place[0] + share * travel[0], place[1] + share * travel[1]};
-  };
-  for (Rectangle& patch : loading.patches.rectangles) {
-    shift(patch.low);
-    shift(patch.high);
-  }
-  for (Disc& patch : loading.patches.discs) shift(patch.centre);
-  return loading;
-}
+/// The loads at the start, and which of them stay there.
+class Traffic {
+ public:
+  template <class K>
+  Traffic(const Cases<K>& cases, Index lane, Loading start)
+      : start_(std::move(start)),
+        fixed_rectangles_(cases.row(p::fixed_rectangle, lane)),
+        fixed_points_(cases.row(p::fixed_point, lane)),
+        fixed_circles_(cases.row(p::fixed_circle, lane)) {}
 
-/// The shares of the travel at which a load meets an edge, a dowel or an anchor, and enough
-/// between.
-Numbers list_stations(const Model& model, const Patches& patches, const Pair& travel) {
+  [[nodiscard]] Loading shifted(const Pair& shift) const {
+    Loading loading = start_;
+    auto& [rectangles, discs] = loading.patches;
+    const auto move = [&](Pair& place) { place = {place[0] + shift[0], place[1] + shift[1]}; };
+    for (Index i = 0; i < std::ssize(rectangles); ++i) {
+      if (fixed_rectangles_[i] != 0) continue;
+      move(rectangles[i].low);
+      move(rectangles[i].high);
+    }
+    for (Index i = 0; i < std::ssize(discs); ++i) {
+      if (!is_fixed_disc(i)) move(discs[i].centre);
+    }
+    return loading;
+  }
+
+  /// Where the loads that are `fixed`, or else the others, start and end along an axis.
+  [[nodiscard]] std::vector<Pair> extents(Index axis, bool fixed) const {
+    const auto& [rectangles, discs] = start_.patches;
+    std::vector<Pair> found;
+    for (Index i = 0; i < std::ssize(rectangles); ++i) {
+      if ((fixed_rectangles_[i] != 0) == fixed)
+        found.push_back({rectangles[i].low[axis], rectangles[i].high[axis]});
+    }
+    for (Index i = 0; i < std::ssize(discs); ++i) {
+      const auto& [centre, radius, force] = discs[i];
+      if (is_fixed_disc(i) == fixed)
+        found.push_back({centre[axis] - radius, centre[axis] + radius});
+    }
+    return found;
+  }
+
+ private:
+  [[nodiscard]] bool is_fixed_disc(Index i) const {
+    return (i < fixed_points_.size ? fixed_points_[i] : fixed_circles_[i - fixed_points_.size]) !=
+           0;
+  }
+
+  Loading start_;
+  Row fixed_rectangles_, fixed_points_, fixed_circles_;
+};
+
+/// The shares of the travel along an axis at which a load meets an edge, a dowel, an anchor or a
+/// fixed load, in order, with others between them so that none is more than a `stride` from the
+/// next.
+Numbers list_stations(const Model& model, const Traffic& traffic, Index axis, double travel,
+                      double stride) {
+  if (travel == 0) return {0};
   Numbers shares{0, 1};
-  const auto meet = [&](Index axis, double from, double place) {
-    const double share = (place - from) / travel[axis];
+  const auto meet = [&](double from, double place) {
+    const double share = (place - from) / travel;
     if (share > 0 && share < 1) shares.push_back(share);
   };
-  const auto add = [&](Index axis, double low, double high) {
-    for (const double edge : model.plan.edges[axis]) {
-      meet(axis, low, edge);
-      meet(axis, high, edge);
+  // A point load cannot stand on a joint, so it stops just before and just beyond.
+  const Numbers& edges = model.plan.edges[axis];
+  const double beside = 1e3 * rounding_at(edges.back(), edges.back() - edges.front());
+  const std::vector<Pair> fixed = traffic.extents(axis, true);
+  for (const auto [low, high] : traffic.extents(axis, false)) {
+    for (const double edge : edges) {
+      meet(low - (low == high ? beside : 0), edge);
+      meet(high + (low == high ? beside : 0), edge);
     }
+    const double middle = 0.5 * (low + high);
     for (const Dowel& dowel : model.dowels) {
-      if (dowel.line.axis != axis) meet(axis, 0.5 * (low + high), dowel.position);
+      if (dowel.line.axis != axis) meet(middle, dowel.position);
     }
-    for (const Anchor& anchor : model.anchors) meet(axis, 0.5 * (low + high), anchor.place[axis]);
-  };
-  const double stride = 2 * model.radius;
-  for (const Index axis : {0, 1}) {
-    if (travel[axis] == 0) continue;
-    for (const Rectangle& patch : patches.rectangles) add(axis, patch.low[axis], patch.high[axis]);
-    for (const Disc& patch : patches.discs)
-      add(axis, patch.centre[axis] - patch.radius, patch.centre[axis] + patch.radius);
+    for (const Anchor& anchor : model.anchors) meet(middle, anchor.place[axis]);
+    for (const auto [start, end] : fixed) meet(middle, 0.5 * (start + end));
   }
-  const auto strides = static_cast<Index>(min(std::hypot(travel[0], travel[1]) / stride, 1e5)) + 1;
-  for (Index i = 1; i < strides; ++i)
-    shares.push_back(static_cast<double>(i) / static_cast<double>(strides));
-  if (travel == Pair{0, 0}) shares.pop_back();
-  return shares;
+  std::ranges::sort(shares);
+  Numbers stations{0};
+  for (const double share : shares) {
+    const double last = stations.back();
+    if (share - last <= 1e-13) continue;
+    const double parts = std::ceil((share - last) * abs(travel) / stride);
+    for (Index i = 1; i <= static_cast<Index>(parts); ++i)
+      stations.push_back(std::lerp(last, share, static_cast<double>(i) / parts));
+  }
+  return stations;
+}
+
+/// The shift that makes an effect greatest.
+template <class Effect>
+Pair find_worst_shift(const Model& model, const Traffic& traffic, const Pair& travel,
+                      const Effect& effect_at) {
+  constexpr int rounds = 12;  // which find a smooth peak's value to 1e-5
+  const auto shift_at = [&](const Pair& shares) {
+    return Pair{shares[0] * travel[0], shares[1] * travel[1]};
+  };
+  const auto stations = [&](Index axis, double radii) {
+    return list_stations(model, traffic, axis, travel[axis], radii * model.radius);
+  };
+  if (travel[0] != 0 && travel[1] != 0) {
+    return shift_at(find_maximum([&](const Pair& shares) { return effect_at(shift_at(shares)); },
+                                 {stations(0, 0.75), stations(1, 0.75)}, rounds));
+  }
+  const double share =
+      find_maximum([&](double along) { return effect_at(shift_at({along, along})); },
+                   stations(travel[0] != 0 ? 0 : 1, 2), rounds);
+  return shift_at({share, share});
 }
 
 /// Of the anchors, it is the greatest share of a capacity that counts, if any has one.
@@ -79,65 +148,72 @@ double effect_of(const Solution& solution, p::Effect effect, p::Face face, const
 struct WorstPosition : Declaration {
   static constexpr auto name = "slabs.worst_position";
   static constexpr auto inputs =
-      p::panels + p::loading + std::array{p::travel_x, p::travel_y, p::effect, p::searched_face};
+      p::panels + p::loading + std::array{p::widen_loads,  p::fixed_point,  p::fixed_rectangle,
+                                          p::fixed_circle, p::travel_x,     p::travel_y,
+                                          p::effect,       p::searched_face};
   static constexpr auto outputs =
       std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
   static constexpr double cost = 2'000'000;
   using Memory = Workshop;
 
-  /// False if an error is reported.
-  static bool try_position(Cases<WorstPosition>& cases, Index lane, Workshop& shop,
-                           const Loading& loading) {
+  /// Of the workshop's solution, or -infinity if it has reported an error.
+  static double read_effect(Cases<WorstPosition>& cases, Index lane, const Workshop& shop) {
+    const auto effect = cases.choice<p::Effect>(p::effect);
+    if (effect == p::Effect::stress && !shop.solution.has(Wanted::stresses)) {
+      cases.report(p::endless_moment, lane);
+      return -infinity;
+    }
+    return effect_of(shop.solution, effect, cases.choice<p::Face>(p::searched_face),
+                     cases.row(p::anchor_capacity, lane));
+  }
+
+  /// Only what the effect needs is solved: a stress under the widened loads, or else the true ones.
+  static double try_position(Cases<WorstPosition>& cases, Index lane, Workshop& shop,
+                             Loading loading) {
     if (cases.failed() ||
-        !cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
-      return false;
+        find_point_on_joint(shop.model.plan, loading.patches).condition != nullptr)
+      return -infinity;
+    if (cases.choice<p::Effect>(p::effect) == p::Effect::stress &&
+        cases.choice<bool>(p::widen_loads))
+      loading = widened(shop.model, loading).value_or(loading);
+    if (!cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
+      return -infinity;
     find_state(cases, lane, shop.model, shop.solution);  // for its warnings
-    const bool needs_moments = cases.choice<p::Effect>(p::effect) == p::Effect::stress;
-    return !needs_moments || shop.solution.has_moments || cases.passes(lane, {&p::endless_moment});
+    return read_effect(cases, lane, shop);
   }
 
   static void run(Cases<WorstPosition>& cases, Workshop& shop) {
-    constexpr int rounds = 12;  // which find a smooth peak's value to 1e-5
     const auto effect = cases.choice<p::Effect>(p::effect);
-    const auto face = cases.choice<p::Face>(p::searched_face);
-    if (effect != p::Effect::stress && face != p::Face::both &&
+    if (effect != p::Effect::stress && cases.choice<p::Face>(p::searched_face) != p::Face::both &&
         !cases.refuse(p::face_without_stress))
       return;
     const Model& model = shop.model;
     SolutionWriter writer(cases);
-    Lanes shares{}, values{};
+    std::array<Pair, lanes> shifts{};
+    Lanes values{};
     for_each_case(cases, shop.model, [&](Index lane, const Loading& start) {
       const Pair travel{lane_of(cases[p::travel_x], lane), lane_of(cases[p::travel_y], lane)};
+      const Traffic traffic(cases, lane, start);
       if (effect == p::Effect::dowel_shear && model.dowels.empty())
         return cases.report(p::no_dowels, lane, whole_batch);
       if (effect == p::Effect::anchor_force && model.anchors.empty())
         return cases.report(p::no_anchors, lane, whole_batch);
-      if (start.patches.rectangles.empty() && start.patches.discs.empty())
-        return cases.report(p::no_loads, lane, whole_batch);
-      const Row capacities = cases.row(p::anchor_capacity, lane);
-      if (find_stray_load(model, shifted(start, travel, 1).patches).condition != nullptr)
+      if (traffic.extents(0, false).empty()) return cases.report(p::no_loads, lane, whole_batch);
+      if (find_stray_load(model, traffic.shifted(travel).patches).condition != nullptr)
         return cases.report(p::leaves_panels, lane);
-      const auto effect_at = [&](double share) {
-        const Loading loading = shifted(start, travel, share);
-        if (find_straddling_load(model.plan, loading.patches).condition != nullptr) {
-          cases.report(p::positions_skipped, lane);
-          return -infinity;
-        }
-        return try_position(cases, lane, shop, loading)
-                   ? effect_of(shop.solution, effect, face, capacities)
-                   : -infinity;
-      };
-      shares[lane] = find_maximum(effect_at, list_stations(model, start.patches, travel), rounds);
-      const Loading worst = shifted(start, travel, shares[lane]);
-      if (!cases.passes(lane, find_straddling_load(model.plan, worst.patches)) ||
-          !try_position(cases, lane, shop, worst))
-        return;
-      values[lane] = effect_of(shop.solution, effect, face, capacities);
-      writer.put(lane, model, shop.solution);
+      // Panels that are too large are refused before their stations are listed.
+      ModeCounts counts;
+      if (!cases.passes(lane, count_modes(model, {}, counts))) return;
+      shifts[lane] = find_worst_shift(model, traffic, travel, [&](const Pair& shift) {
+        return try_position(cases, lane, shop, traffic.shifted(shift));
+      });
+      if (cases.failed() || !solve_case(cases, lane, shop, traffic.shifted(shifts[lane]))) return;
+      values[lane] = read_effect(cases, lane, shop);
+      if (!cases.failed()) writer.put(lane, model, shop.solution);
     });
     writer.finish();
-    cases.set(p::shift_x, load(shares.data()) * cases[p::travel_x]);
-    cases.set(p::shift_y, load(shares.data()) * cases[p::travel_y]);
+    cases.set(p::shift_x, from_lanes([&](Index lane) { return shifts[lane][0]; }));
+    cases.set(p::shift_y, from_lanes([&](Index lane) { return shifts[lane][1]; }));
     cases.set(p::worst_value, load(values.data()));
   }
 };

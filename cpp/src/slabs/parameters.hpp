@@ -21,7 +21,9 @@ inline constexpr Quantity k_subgrade{"k_subgrade", dim::per_volume, range::posit
                                      "modulus of subgrade reaction"};
 inline constexpr auto weight =
     Quantity{"weight", dim::stress, range::non_negative, "weight of the slab per area"}.or_else(0);
-inline constexpr auto tensionless = flag("tensionless", "whether the slab can lift off");
+inline constexpr auto tensionless =
+    flag("tensionless", "whether the slab can lift off; if left out, it can if it has a weight")
+        .or_none();
 inline constexpr auto curvature =
     Quantity{"curvature", dim::per_length, range::finite,
              "free curvature: expansion times the top's excess temperature, over the thickness"}
@@ -105,6 +107,8 @@ inline constexpr auto panels =
     std::array{anchor_x, anchor_y, anchor_stiffness, prestress, anchor_width, anchor_capacity};
 inline constexpr auto loading =
     halfspace::points + halfspace::rectangles + halfspace::circles + std::array{curvature};
+inline constexpr auto widen_loads =
+    flag("widen_loads", "whether narrow loads take Westergaard's equivalent size for stress", true);
 
 /// Of a footing or a mat on prestressed anchors: Horvath, "Analysis of Vertically Anchored
 /// Foundation Elements" (2001).
@@ -181,9 +185,16 @@ inline constexpr auto effects =
 inline constexpr auto effect =
     choice("effect", "what is made greatest", effects).or_else(Effect::stress);
 inline constexpr auto travel_x =
-    Quantity{"travel_x", dim::length, range::finite, "how far the loads move, in one straight line"}
+    Quantity{"travel_x", dim::length, range::finite,
+             "how far the loads move; with both travels, over the whole area"}
         .or_else(0);
 inline constexpr auto travel_y = travel_x.named("travel_y");
+constexpr Quantity stays(std::string_view name, std::string_view load) {
+  return flag(name, "whether the load stays where it is, as the others travel").per(load);
+}
+inline constexpr auto fixed_point = stays("point.fixed", "point load");
+inline constexpr auto fixed_rectangle = stays("rectangle.fixed", "rectangle");
+inline constexpr auto fixed_circle = stays("circle.fixed", "circle");
 inline constexpr Quantity shift_x{"shift_x", dim::length, range::finite,
                                   "how far the loads have moved at the worst"};
 inline constexpr auto shift_y = shift_x.named("shift_y");
@@ -236,10 +247,6 @@ inline constexpr Condition rectangle_off_panels{
 inline constexpr Condition circle_off_panels{
     bad,
     "a load is off the panels, or across their edge: {circle.x}, {circle.y} and {circle.radius}"};
-inline constexpr Condition circle_across_joint{
-    bad,
-    "a circle lies across the edge between two panels, where only a rectangle can: {circle.x}, "
-    "{circle.y} and {circle.radius}"};
 inline constexpr Condition wide_circle{
     bad, "{circle.radius}, more than 30 times the radius of relative stiffness"};
 inline constexpr Condition point_off_panels{bad,
@@ -256,8 +263,9 @@ inline constexpr Condition off_joints{
     bad, "the point must lie on an edge between just two panels: {x} and {y}"};
 inline constexpr Condition endless_moment{
     bad,
-    "moments and stresses are infinite under a point load or a dowel of no width; give the load "
-    "an area, or the dowel a width and a place off the panel's corner"};
+    "moments are infinite under a point load or a dowel of no width, and so are stresses, unless "
+    "that load is widened and clear of the edges; give the load an area, or the dowel a width and "
+    "a place off the panel's corner"};
 inline constexpr Condition face_without_stress{bad, "a face is given, but only stresses have one"};
 inline constexpr Condition no_dowels{bad,
                                      "the effect is 'dowel_shear', but the panels have no dowels"};
@@ -316,9 +324,6 @@ inline constexpr Condition subgrade_pulls{
     warning,
     "the slab has risen at {anchor.x} and {anchor.y}, so the subgrade pulls and relieves the "
     "anchor; make the panels tensionless"};
-inline constexpr Condition positions_skipped{warning,
-                                             "positions where a circle or a point lies across a "
-                                             "joint were not tried; a rectangle can lie there"};
 inline constexpr Condition large_tyre{
     warning,
     "{tyre_radius}, which is {~0} times the radius of relative stiffness, but Westergaard's "

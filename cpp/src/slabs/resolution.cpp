@@ -76,8 +76,9 @@ Finding count_modes(const Model& model, const Patches& patches, ModeCounts& coun
       const double length = model.plan.span(axis, i) / unit;
       if (!(length >= shortest_side && length <= longest_side))
         return {&p::odd_panel, 0, no_item, {model.plan.span(axis, i) / model.radius, 0}};
-      const double modes =
-          clamp(waves_per_size / min(size, 1.0) * length / pi, fewest_modes, 2.0 * most_modes);
+      // Deflections converge far sooner than moments, and the series' tail tells if they have not.
+      const double most = model.needs_moments ? 2.0 * most_modes : most_modes;
+      const double modes = clamp(waves_per_size / min(size, 1.0) * length / pi, fewest_modes, most);
       counts[axis].push_back(mode_step * static_cast<Index>(std::ceil(modes / mode_step)));
     }
   }

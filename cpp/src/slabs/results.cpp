@@ -15,7 +15,7 @@ class LastRead {
     const Row row = cases.row(input, lane);
     if (row.data != source_) solved_ = Solved::from(row);
     source_ = row.data;
-    if (solved_ && (wanted == Wanted::deflection || solved_->has_moments)) return &*solved_;
+    if (solved_ && solved_->has(wanted)) return &*solved_;
     cases.report(solved_ ? p::endless_moment : p::unreadable, lane);
     return nullptr;
   }
@@ -100,7 +100,7 @@ struct SlabStress : AtPoint {
 
   static void run(Cases<SlabStress>& cases, LastRead& last) {
     const double sign = cases.choice<p::Face>(p::face) == p::Face::top ? -1 : 1;
-    evaluate(cases, last, Wanted::moments, [&](const Solved& solved, const Values& at) {
+    evaluate(cases, last, Wanted::stresses, [&](const Solved& solved, const Values& at) {
       return tensor_of(at, sign * solved.stress_factor());
     });
   }
@@ -121,9 +121,7 @@ struct SlabExtremes : Declaration {
       return;
     std::array<Extremes, lanes> found{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      const Solved* const solved =
-          last.read(cases, p::solved, lane,
-                    field <= p::Field::pressure ? Wanted::deflection : Wanted::moments);
+      const Solved* const solved = last.read(cases, p::solved, lane, wanted_for(field));
       if (solved == nullptr) return;
       found[lane] = find_extremes(*solved, field, face);
     }
@@ -177,7 +175,9 @@ struct TransferEfficiency : Declaration {
 
 constexpr std::array result_recipes{
     Recipe{TransferEfficiency::name,
-           {{{"slabs.solve", "_"}, {"slabs._solve_at_rest", "_"}, {TransferEfficiency::name}}}}};
+           {{{"slabs.solve", "_"}, {"slabs._solve_at_rest", "_"}, {TransferEfficiency::name}}},
+           {p::widen_loads.name},
+           {p::widen_loads.or_else(0)}}};
 
 }  // namespace
 }  // namespace slabs

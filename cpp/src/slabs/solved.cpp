@@ -3,7 +3,8 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-constexpr double layout_version = 1;
+/// The first number of a row. The second layout has the widened fields after the others.
+constexpr double plain_layout = 1, widened_layout = 2;
 
 /// Writer and Reader have the same methods, so that `transfer` states the layout once.
 struct Writer {
@@ -112,29 +113,38 @@ Values Solved::at(const Pair& place, p::Side side, Wanted wanted) const {
     local[axis] = (plan.snapped(axis, place[axis]) - plan.edges[axis][span[axis]]) / scale.length;
   }
   const auto [w, xx, yy, xy] =
-      fields[plan.panel(0, span[0], span[1])].at(local[0], local[1], wanted);
+      fields_for(wanted)[plan.panel(0, span[0], span[1])].at(local[0], local[1], wanted);
   return {w, scale.force() * xx, scale.force() * yy, scale.force() * xy};
 }
 
 Numbers Solved::stored() const {
-  Writer writer{{layout_version}};
+  Writer writer{{widened.empty() ? plain_layout : widened_layout}};
   transfer_heading(writer, *this);
   for (const PanelField& field : fields) transfer(writer, field.state());
+  if (!widened.empty()) writer.flag(widened_has_moments);
+  for (const PanelField& field : widened) transfer(writer, field.state());
   return std::move(writer.row);
 }
 
 std::optional<Solved> Solved::from(const Row& row) {
-  if (row.size == 0 || row[0] != layout_version) return {};
+  if (row.size == 0 || (row[0] != plain_layout && row[0] != widened_layout)) return {};
   Reader reader{row, 1};
   Solved solved;
   transfer_heading(reader, solved);
   if (solved.plan.spans(0) < 1 || solved.plan.spans(1) < 1) return {};
-  for (Index n = 0; n < solved.plan.panels(); ++n) {
-    PanelState state;
-    transfer(reader, state);
-    if (!reader.is_sound || !is_plausible(state)) return {};
-    solved.fields.emplace_back(std::move(state));
-  }
+  const auto read_fields = [&](std::vector<PanelField>& fields) {
+    for (Index n = 0; n < solved.plan.panels(); ++n) {
+      PanelState state;
+      transfer(reader, state);
+      if (!reader.is_sound || !is_plausible(state)) return false;
+      fields.emplace_back(std::move(state));
+    }
+    return true;
+  };
+  if (!read_fields(solved.fields)) return {};
+  if (row[0] == plain_layout) return solved;
+  reader.flag(solved.widened_has_moments);
+  if (!read_fields(solved.widened)) return {};
   return solved;
 }
 

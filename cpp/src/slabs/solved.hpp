@@ -15,6 +15,19 @@ struct Solved {
   bool tensionless = false;
   bool has_moments = true;  // no point load or dowel makes them infinite
   std::vector<PanelField> fields{};
+  /// Under the equivalent areas of any narrow loads, for stresses alone.
+  std::vector<PanelField> widened{};
+  bool widened_has_moments = false;
+
+  [[nodiscard]] bool is_widened(Wanted wanted) const {
+    return wanted == Wanted::stresses && !widened.empty();
+  }
+  [[nodiscard]] const std::vector<PanelField>& fields_for(Wanted wanted) const {
+    return is_widened(wanted) ? widened : fields;
+  }
+  [[nodiscard]] bool has(Wanted wanted) const {
+    return wanted == Wanted::deflection || (is_widened(wanted) ? widened_has_moments : has_moments);
+  }
 
   /// The place must be on the panels.
   [[nodiscard]] Values at(const Pair& place, p::Side side, Wanted wanted) const;
@@ -29,6 +42,11 @@ struct Solved {
   /// Nothing, if `stored` cannot have written it.
   static std::optional<Solved> from(const Row& row);
 };
+
+inline Wanted wanted_for(p::Field field) {
+  if (field <= p::Field::pressure) return Wanted::deflection;
+  return field < p::Field::stress ? Wanted::moments : Wanted::stresses;
+}
 
 /// Of Mohr's circle.
 inline double radius_of(const Values& moments) {

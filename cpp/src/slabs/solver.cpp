@@ -1,5 +1,7 @@
 #include "slabs/solver.hpp"
 
+#include "slabs/equivalent_loads.hpp"
+#include "slabs/extremes.hpp"
 #include "slabs/resolution.hpp"
 #include "slabs/stability.hpp"
 
@@ -51,6 +53,53 @@ bool is_unloaded(const PanelLoads& loads) {
          });
 }
 
+enum class Contact : std::uint8_t { full, lost, unclear };
+
+/// From lines no further apart than the radius of relative stiffness, over which the deflection is
+/// smooth. A parabola dips between them by an eighth of its second difference. Four times that
+/// covers the sharpest dip, which is that of a point load.
+Contact survey_contact(const PanelField& field) {
+  std::array<Numbers, 2> lines;
+  for (const Index axis : {0, 1}) {
+    const double length = field.state().size[axis], cells = max(std::ceil(length), 2);
+    for (Index i = 0; i <= static_cast<Index>(cells); ++i)
+      lines[axis].push_back(length * (static_cast<double>(i) / cells));
+  }
+  const std::vector<Values> grid = field.on_grid(lines[0], lines[1], Wanted::deflection);
+  const Index rows = std::ssize(lines[0]), columns = std::ssize(lines[1]);
+  const auto bend = [&](Index middle, Index step) {
+    return max(grid[middle - step].w - 2 * grid[middle].w + grid[middle + step].w, 0);
+  };
+  Contact found = Contact::full;
+  for (Index i = 0; i < rows; ++i) {
+    for (Index j = 0; j < columns; ++j) {
+      const double w = grid[i * columns + j].w;
+      if (w < 0) return Contact::lost;
+      const double dip = 0.5 * (bend(std::clamp<Index>(i, 1, rows - 2) * columns + j, columns) +
+                                bend(i * columns + std::clamp<Index>(j, 1, columns - 2), 1));
+      if (w < dip) found = Contact::unclear;
+    }
+  }
+  return found;
+}
+
+/// Whether bonded springs pull anywhere. Only a close call needs the search for the least
+/// deflection.
+bool pulls(const Solved& bonded) {
+  bool is_unclear = false;
+  for (const PanelField& field : bonded.fields) {
+    const Contact contact = survey_contact(field);
+    if (contact == Contact::lost) return true;
+    is_unclear |= contact == Contact::unclear;
+  }
+  return is_unclear && find_extremes(bonded, p::Field::deflection, p::Face::both).least.value < 0;
+}
+
+bool has_moments(const Model& model, const Patches& patches) {
+  return std::ranges::count(patches.discs, 0.0, &Disc::radius) == 0 &&
+         std::ranges::count(model.dowels, 0.0, &Dowel::width) == 0;
+}
+
 /// Goes from a coarse grid to finer ones, until two agree. The solution starts as the bonded one.
 Finding lift_off(const Structure& structure, const PanelLoads& loads, double bonded_peak,
                  Equilibrium& equilibrium, Solution& solution) {
@@ -97,7 +146,8 @@ Finding Solver::solve_stage(const Loading& loading, std::span<const double> slac
   if (!is_solved) return {&no_convergence};
   double tail = 0, peak = peak_of(bonded);
   for (const PanelField& field : solution.fields) tail = max(tail, field.tail());
-  if (may_lift) {
+  solution.has_lifted = may_lift && pulls(solution);
+  if (solution.has_lifted) {
     if (const Finding found = lift_off(*structure_, loads, peak, equilibrium, solution);
         found.condition != nullptr)
       return found;
@@ -128,6 +178,7 @@ Finding Solver::lock_off() {
     slack_at_.push_back(means[structure_->of_anchor[i]] +
                         model_.anchors[i].prestress / model_.anchors[i].stiffness);
   lock_off_error_ = locked.error;
+  lifts_at_lock_off_ = locked.has_lifted;
   return {};
 }
 
@@ -138,6 +189,7 @@ Finding Solver::prepare(const Model& model, const ModeCounts& counts) {
     counts_ = counts;
     slack_at_.clear();
     lock_off_error_ = 0;
+    lifts_at_lock_off_ = false;
     structure_ = std::make_unique<const Structure>(model, counts);
   }
   return slack_at_.size() == model.anchors.size() ? Finding{} : lock_off();
@@ -147,23 +199,32 @@ Finding Solver::solve(const Model& model, const Loading& loading, Solution& solu
   ModeCounts counts;
   if (const Finding found = count_modes(model, loading.patches, counts); found.condition != nullptr)
     return found;
-  const double promised = model.tensionless ? lifting_accuracy : bonded_accuracy;
   for (int doublings = 0;; ++doublings) {
     Finding found = prepare(model, counts);
     if (found.condition == nullptr) found = solve_stage(loading, slack_at_, solution);
     if (found.condition != nullptr) return found;
     solution.error = max(solution.error, lock_off_error_);
-    if (solution.error <= promised || model.tensionless || doublings == 3 ||
+    solution.has_lifted |= lifts_at_lock_off_;
+    if (solution.error <= bonded_accuracy || solution.has_lifted || doublings == 3 ||
         !double_modes(model, counts))
       break;
   }
-  solution.has_moments =
-      std::ranges::none_of(loading.patches.discs,
-                           [](const Disc& disc) { return disc.radius == 0; }) &&
-      std::ranges::none_of(model.dowels, [](const Dowel& dowel) { return dowel.width == 0; });
+  solution.has_moments = has_moments(model, loading.patches);
   if (!all_finite(solution.error)) return {&overflow};
+  const double promised = solution.has_lifted ? lifting_accuracy : bonded_accuracy;
   return solution.error <= promised ? Finding{}
                                     : Finding{&p::inexact, 0, no_item, {solution.error, promised}};
+}
+
+// Wider loads need no more modes, so the factorisation serves them too.
+Finding Solver::add_widened(const Loading& loading, Solution& solution) const {
+  const std::optional<Loading> wide = widened(model_, loading);
+  if (!wide) return {};
+  Solution other;
+  const Finding found = solve_stage(*wide, slack_at_, other);
+  solution.widened = std::move(other.fields);
+  solution.widened_has_moments = has_moments(model_, wide->patches);
+  return found;
 }
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -25,6 +25,15 @@ void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
   }
 }
 
+/// Into the workshop's solution. False if it has reported an error.
+template <class K>
+bool solve_case(Cases<K>& cases, Index lane, Workshop& shop, const Loading& loading) {
+  return cases.passes(lane, find_point_on_joint(shop.model.plan, loading.patches)) &&
+         cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)) &&
+         (!cases.template choice<bool>(p::widen_loads) ||
+          cases.passes(lane, shop.solver.add_widened(loading, shop.solution)));
+}
+
 template <class K>
 void put_solved(Cases<K>& cases, Slot<K::outputs> output, Index lane, const Solved& solved) {
   if (cases.wants(output)) cases.put(output, lane, solved.stored(), std::array{0.0});

@@ -1,5 +1,7 @@
 #include "slabs/structure.hpp"
 
+#include "slabs/equivalent_loads.hpp"
+
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
@@ -40,7 +42,8 @@ std::vector<Patches> place_patches(const Plan& plan, const Scale& scale, const P
     }
     return measured;
   };
-  for (const auto& [low, high, pressure] : patches.rectangles) {
+  const auto cut_at_joints = [&](const Rectangle& whole) {
+    const auto& [low, high, pressure] = whole;
     for (Index i = plan.span_at(0, low[0]); i <= plan.span_at(0, high[0]); ++i) {
       for (Index j = plan.span_at(1, low[1]); j <= plan.span_at(1, high[1]); ++j) {
         const Index panel = plan.panel(0, i, j);
@@ -49,8 +52,13 @@ std::vector<Patches> place_patches(const Plan& plan, const Scale& scale, const P
           placed[panel].rectangles.push_back(part);
       }
     }
-  }
+  };
+  std::ranges::for_each(patches.rectangles, cut_at_joints);
   for (const auto& [centre, radius, force] : patches.discs) {
+    if (!plan.holds(0, centre[0], radius) || !plan.holds(1, centre[1], radius)) {
+      std::ranges::for_each(as_rectangles({centre, radius, force}), cut_at_joints);
+      continue;
+    }
     const auto span = [&, &place = centre](Index axis) {
       return plan.span_at(axis, place[axis]) -
              (plan.is_inner(axis, plan.edge_at(axis, place[axis])) ? 1 : 0);

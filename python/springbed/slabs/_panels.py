@@ -35,7 +35,8 @@ class Panels(Parameters):
         x, y: The panels' edges [length], increasing along the last axis.
         k_subgrade: Modulus of subgrade reaction [force/length³].
         weight: Of the slab per area [force/length²]: its unit weight times its thickness.
-        tensionless: Whether the slab lifts off where the springs would pull.
+        tensionless: Whether the slab lifts off where the springs would pull. If left out, it does
+            if it has a weight.
         joints: Dowels and Interlock, which pass shear. An edge with neither is free.
         anchors: Prestressed ground anchors.
         bearing_capacity: The pressure at which the subgrade fails [force/length²].
@@ -50,7 +51,7 @@ class Panels(Parameters):
     k_subgrade: Numbers
     _: KW_ONLY
     weight: Numbers = 0.0
-    tensionless: bool = False
+    tensionless: bool | None = None
     joints: Joint | Iterable[Joint | Mixed] = ()
     anchors: Anchor | Iterable[Anchor] = ()
     bearing_capacity: Numbers = math.inf
@@ -69,6 +70,7 @@ class Panels(Parameters):
         loads: Load | Iterable[Load | Mixed] = (),
         *,
         curvature: ArrayLike = 0,
+        widen_loads: bool = True,
         workers: int = 1,
     ) -> "Solution":
         """Solve D ∇⁴w + k w = q. Arrays in the loads make a batch, which shares one factorisation.
@@ -76,9 +78,11 @@ class Panels(Parameters):
         Raises SolveError if the loads lift or overturn a tensionless slab.
 
         Args:
-            loads: A rectangle may cross joints, but a circle must lie on one panel.
+            loads: Rectangles and circles may cross joints.
             curvature: Of the free slab [1/length]: expansion·(T_top - T_bottom)/thickness. It is
                 negative at night, when the corners curl up.
+            widen_loads: Whether a load that is narrower than the slab is thick, and clear of the
+                edges, takes Westergaard's equivalent size for stresses. Other results keep its own.
         """
         loads = listed("loads", loads, LOADS)
         return Solution._of(_solve(locals()), panels=self, loads=loads)
@@ -89,15 +93,19 @@ class Panels(Parameters):
         *,
         travel_x: ArrayLike = 0,
         travel_y: ArrayLike = 0,
+        fixed: Load | Iterable[Load | Mixed] = (),
         effect: Effect = "stress",
         face: Literal["bottom", "top", "both"] = "both",
         curvature: ArrayLike = 0,
+        widen_loads: bool = True,
         workers: int = 1,
     ) -> "WorstPosition":
-        """Move an axle's loads together, in a line from where they are, and find the worst place.
+        """Move an axle's loads together from where they are, and find the worst place.
 
         Args:
-            travel_x, travel_y: How far they move [length].
+            travel_x, travel_y: How far they move [length]. With both, they take every place in that
+                rectangle of shifts.
+            fixed: Other loads, which stay where they are.
             effect: What is made greatest: the principal stress, the deflection down
                 or up, the magnitude of a dowel's shear, or an anchor's force. If any anchor has a
                 capacity, that is the force over the capacity.
@@ -106,9 +114,10 @@ class Panels(Parameters):
         The solution's `state` is that of the position found. A capacity that is passed at any
         other that is tried gives a RangeWarning too.
         """
-        loads = listed("loads", loads, LOADS)
-        found = _worst_position(locals())
-        moved = tuple(_moved(load, found["shift_x"], found["shift_y"]) for load in loads)
+        given = dict(locals())
+        loads, fixed = listed("loads", loads, LOADS), listed("fixed", given.pop("fixed"), LOADS)
+        found = _worst_position(given | {"loads": loads + fixed} | _fixed_flags(loads, fixed))
+        moved = (*(_moved(load, found["shift_x"], found["shift_y"]) for load in loads), *fixed)
         return WorstPosition._of(
             found, solution=Solution._of(found["solution"], panels=self, loads=moved)
         )
@@ -129,6 +138,15 @@ class Panels(Parameters):
         return read_only(_efficiency(locals()))
 
 
+def _fixed_flags(moving: tuple[Any, ...], fixed: tuple[Any, ...]) -> dict[str, list[bool]]:
+    """The core takes all loads of a shape in one list, with a flag for each."""
+    flags: dict[str, list[bool]] = {}
+    for i, load in enumerate(moving + fixed if fixed else ()):
+        count = 1 if load._is_item else load._count()
+        flags.setdefault(load._prefix + "fixed", []).extend([i >= len(moving)] * count)
+    return flags
+
+
 def _moved(load: Any, x: Values, y: Values) -> Any:
     x, y = np.nan_to_num(x), np.nan_to_num(y)  # of the cases that failed, under keep_going
     if not load._is_item:
@@ -147,12 +165,12 @@ class Solution(Solved, Result):
         dowel_shears: Along the last axis, row after row [force]. A shear is positive where it
             passes load from the panel before the joint to that after it.
         anchor_forces: Along the last axis [force].
-        contact_share: Of the area. It is 1 unless the panels are tensionless.
+        contact_share: Of the area. It is 1 unless the panels lift off.
         state: "anchor failure" or "bearing failure" if a capacity is passed, which also warns.
             Otherwise "lifted off" if all has, "anchors slack" if any is, or "in contact".
         relative_stiffness_radius: [length]
         error: An estimate of that of the deflection, over its peak. There is a RangeWarning beyond
-            1e-6, or 1e-4 if the panels are tensionless.
+            1e-6, or 1e-4 if the panels lift off.
     """
 
     panels: Panels

@@ -42,7 +42,7 @@ UNEVEN = EVEN + rng.uniform(-3, 3, (1000, 25))
 def friberg(*, width, height, embedment, E, thickness, E_slab, poisson_slab, strength, **options):
     bar = sb.dowel.Bar(width, height, embedment=embedment, E=E, poisson=0.29)
     slab = sb.Slab(thickness, E_slab, poisson_slab, strength)
-    return sb.dowel.joint(bar, slab, units="in-lb", **options)
+    return sb.dowel.joint(bar, slab, method="friberg", units="in-lb", **options)
 
 
 def slab(positions):

@@ -102,6 +102,7 @@ def test_what_holds_for_a_round_bar_is_refused(call):
 def test_selection_fails_a_plate_that_yields():
     lane = {"spacings": 12, "joint_length": 144, "edge_distance": 6, "k_subgrade": 100}
     lane |= {"wheel_offsets": 0, "wheel_loads": 7000, "joint_width": 0.5, "units": "in-lb"}
+    lane |= {"method": "friberg"}
     best = dowel.select(PLATE, SLAB, **lane).best
     stress = best.joint.critical.bar_stress().equivalent_stress
     (failed,) = dowel.select(PLATE, SLAB, **lane, yield_stress=stress / 1.1).failing

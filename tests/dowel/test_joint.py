@@ -20,8 +20,10 @@ RADIUS = reference.relative_stiffness_radius(100, **CONCRETE)
 ROW = 12.0 * np.arange(-12, 13)
 DOWEL = {"joint_width": 0.25, "units": "in-lb"}
 USUAL = DOWEL | {"positions": ROW, "wheel_loads": 9000, "k_subgrade": 100}
+USUAL |= {"method": "friberg"}
 
 both_methods = pytest.mark.parametrize("method", ["friberg", "slab"])
+pytestmark = pytest.mark.filterwarnings("ignore:a wheel is within two radii")
 
 
 def joint(bar=BAR, slab=SLAB, **changes):
@@ -189,8 +191,8 @@ def test_the_worst_position_against_a_fine_scan(simd, method, x, axle, spread, t
     offsets = axle[0] * gauge * x.max()
     case = {"positions": x, "wheel_loads": axle[1], "method": method}
     case |= {"spread": spread, "tyre_radius": tyre}
-    found = worst(wheel_offsets=offsets, **case)
     start, end = -offsets.min(), x.max() - offsets.max()
+    found = worst(wheel_offsets=offsets, start=start, end=end, **case)
     scan = np.append(np.linspace(start, end, 200), np.subtract.outer(x, offsets)).clip(start, end)
     shear = np.abs(joint(wheel_positions=scan[:, None] + offsets, **case).shear).max()
     assert start - 1e-9 <= found.position <= end + 1e-9

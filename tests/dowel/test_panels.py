@@ -56,7 +56,8 @@ def test_a_point_wheel_stands_on_the_first_panel():
 
 
 def test_a_corner_loads_a_dowel_more_than_the_endless_joint_says():
-    endless = joint(method="slab", slab_length=None, tyre_radius=6)
+    with pytest.warns(sb.RangeWarning, match="within two radii of relative stiffness"):
+        endless = joint(method="slab", slab_length=None, tyre_radius=6)
     assert joint(tyre_radius=6).critical.shear > 1.05 * endless.critical.shear
 
 
@@ -88,9 +89,8 @@ def test_one_row_of_several_is_checked_in_a_batch():
     [
         (lambda: dowel.make_row(BAR, SLAB, x=0, positions=[6, 7], **GAP), "or overlap"),
         (lambda: dowel.check_row(BAR, panels([ROW, BESIDE]).solve(), **GAP), "or overlap"),
-        (lambda: joint(slab_length=None), "'panels' needs slab_length"),
-        (lambda: joint(joint_length=None), "'panels' needs joint_length"),
-        (lambda: joint(method="slab"), "'slab' takes no slab_length"),
+        (lambda: joint(6, positions=[6], joint_length=None), "joint_length is missing"),
+        (lambda: joint(method="slab"), "slab_length is given, but only method 'panels'"),
         (
             lambda: joint(method="friberg", slab_length=None, weight=1),
             "only method 'panels' takes it",

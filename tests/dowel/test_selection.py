@@ -18,6 +18,7 @@ BARS = [
 ]
 SLAB = sb.Slab(10, 4e6, 0.15, 6000)
 JOINT = {"wheel_loads": [9000, 7000], "k_subgrade": 100, "joint_width": 0.25, "units": "in-lb"}
+JOINT |= {"method": "friberg"}
 ROW = {"spacings": [8, 12, 18], "joint_length": 144, "edge_distance": 6, "wheel_offsets": [0, 72]}
 COUNTS = {8: 17, 12: 12, 18: 8}
 
@@ -26,6 +27,7 @@ def select(bars=BARS, slab=SLAB, **changes):
     return sb.dowel.select(bars, slab, **JOINT | ROW | changes)
 
 
+@pytest.mark.filterwarnings("ignore:a wheel is within two radii")
 @pytest.mark.parametrize(("limit", "factor"), [("elastic", 1.05), ("aci", 2)])
 @pytest.mark.parametrize("options", [{}, {"method": "slab", "model": "winkler-shear"}], ids=str)
 def test_against_a_scan(limit, factor, options):
@@ -35,7 +37,7 @@ def test_against_a_scan(limit, factor, options):
     for bar, (spacing, count) in itertools.product(BARS, COUNTS.items()):
         x = 72 + spacing * (np.arange(count) - (count - 1) / 2)
         axle = np.arange(0, 72.1, 0.25)[:, None] + [0, 72]
-        scan = sb.dowel.joint(bar, SLAB, positions=x, wheel_positions=axle, **JOINT, **options)
+        scan = sb.dowel.joint(bar, SLAB, positions=x, wheel_positions=axle, **JOINT | options)
         stress = scan.critical.uniform_bearing_stress.max()
         allowed = 2700 * 0.6**0.5 if limit == "elastic" else (4 - bar.width) * 2000
         candidate, used = tried[bar, spacing], factor * stress / allowed
@@ -100,6 +102,8 @@ def test_an_axle_just_as_long_as_the_row_of_dowels(first):
         wheel_loads=40,
         k_subgrade=5e4,
         joint_width=0.005,
+        tyre_radius=0.15,
+        method="friberg",
         units="m-kN",
     )
     assert found.position == pytest.approx(first)
@@ -147,7 +151,7 @@ def test_a_side_that_no_dowel_reaches():
 
 def test_the_worst_position_takes_the_joints_length():
     row = {"positions": np.arange(18, 127, 18), "wheel_offsets": [0, 72], "tyre_radius": 6}
-    assert sb.dowel.worst_position(BARS[1], SLAB, **row, **JOINT).position == 18
+    assert sb.dowel.worst_position(BARS[1], SLAB, **row, **JOINT).position == 15
     assert sb.dowel.worst_position(BARS[1], SLAB, **row, **JOINT, joint_length=144).position == 6
     with raises("positions[6] is 126, but the joint runs from 0 to its length"):
         sb.dowel.worst_position(BARS[1], SLAB, **row, **JOINT, joint_length=120)

@@ -55,9 +55,10 @@ class WorstPosition(Result):
 
 def _joint_of(found: Fields, given: Fields) -> Joint:
     critical = analysis_of(found["critical"], given)
+    is_classical = found["load_transfer_efficiency"] is None
     return Joint._of(
         found,
-        method=given["method"],
+        method=given["method"] or ("friberg" if is_classical else "panels"),
         positions=frozen_copy("positions", given["positions"]),
         critical=critical,
         relative_deflection=critical.relative_deflection,
@@ -78,14 +79,14 @@ def joint(
     joint_length: ArrayLike | None = None,
     k_subgrade: ArrayLike,
     joint_width: ArrayLike,
-    method: Method = "friberg",
-    spread: ArrayLike = 1.0,
-    transfer: ArrayLike = 0.5,
+    method: Method | None = None,
+    spread: ArrayLike | None = None,
+    transfer: ArrayLike | None = None,
     tyre_radius: ArrayLike = 0,
     slab_length: ArrayLike | None = None,
     weight: ArrayLike | None = None,
     curvature: ArrayLike | None = None,
-    tensionless: bool = False,
+    tensionless: bool | None = None,
     model: Model = "winkler",
     k: ArrayLike | None = None,
     k_shear: ArrayLike | None = None,
@@ -102,15 +103,17 @@ def joint(
         wheel_positions: Along the joint [length], with one value per wheel along the last axis.
         wheel_loads: [force]
         k_subgrade: Modulus of subgrade reaction [force/length³].
-        method: "friberg" has shares that fall linearly with distance (Lorenz Eq. 4-1), and is the
-            check for a wheel at the pavement's side. "slab" solves two thin plates joined by the
-            dowels; it assumes no shares, and has no corner. "panels" solves two finite ones, with
-            their corners, and needs `joint_length` and `slab_length`.
-        spread: Friberg's reach in radii of relative stiffness: 1.8 in his paper, 1.0 since.
-        transfer: Friberg's share of a wheel that crosses the joint.
+        method: "panels" solves two finite thin plates joined by the dowels, with their corners. It
+            is the default, unless `spread` or `transfer` is given. "friberg" is the classical
+            check, with shares that fall linearly with distance (Lorenz Eq. 4-1). "slab" solves two
+            endless plates, and so suits only wheels far from the sides.
+        spread: Friberg's reach in radii of relative stiffness: 1.8 in his paper, and 1 by default.
+        transfer: Friberg's share of a wheel that crosses the joint; 0.5 by default.
         tyre_radius: Of each wheel's print, touching the joint [length]. Friberg's shares ignore it.
         joint_length: [length]. If it is given, the dowels and the tyres must lie from 0 to it.
-        slab_length: Of each panel, across the joint [length].
+            Otherwise the slab's sides lie half a spacing beyond the outer dowels, or as far as a
+            tyre reaches beyond that.
+        slab_length: Of each panel, across the joint [length]. If left out, the panels are long.
         weight, curvature, tensionless: Of the panels, as for `slabs.Panels` and its `solve`.
 
     The other arguments are as for `analyze`.
@@ -130,14 +133,14 @@ def worst_position(
     joint_length: ArrayLike | None = None,
     k_subgrade: ArrayLike,
     joint_width: ArrayLike,
-    method: Method = "friberg",
-    spread: ArrayLike = 1.0,
-    transfer: ArrayLike = 0.5,
+    method: Method | None = None,
+    spread: ArrayLike | None = None,
+    transfer: ArrayLike | None = None,
     tyre_radius: ArrayLike = 0,
     slab_length: ArrayLike | None = None,
     weight: ArrayLike | None = None,
     curvature: ArrayLike | None = None,
-    tensionless: bool = False,
+    tensionless: bool | None = None,
     model: Model = "winkler",
     k: ArrayLike | None = None,
     k_shear: ArrayLike | None = None,
@@ -150,8 +153,6 @@ def worst_position(
     """Where along the joint an axle gives a dowel the most shear (by the methods of `joint`).
 
     The wheels stand at the axle's position plus `wheel_offsets` [length]. That position runs from
-    `start` to `end` [length]. By default it runs as far as the tyres stay on a joint from 0 to
-    `joint_length` [length]. Without that, the wheels stay between the outermost dowels, which
-    misses the worst case wherever a wheel can pass beyond them.
+    `start` to `end` [length]. By default it runs until a tyre reaches a side of the slab.
     """
     return computed(WorstPosition, "dowel.worst_position", locals(), _worst_of)

@@ -8,9 +8,13 @@ namespace {
 
 struct Joint : Declaration {
   static constexpr auto name = "dowel.joint";
-  static constexpr auto inputs = p::bedding + p::sharing +
-                                 std::array{p::positions, p::joint_width, p::wheel_positions,
-                                            p::safety_factor, p::joint_length.or_none()};
+  static constexpr auto inputs = p::bedding + p::sharing + std::array{p::positions,
+                                                                      p::joint_width,
+                                                                      p::wheel_positions,
+                                                                      p::safety_factor,
+                                                                      p::joint_length.or_none(),
+                                                                      p::first_side,
+                                                                      p::last_side};
   static constexpr auto outputs =
       inside("critical.", p::analysis) +
       std::array{p::shears, p::critical_index, p::radius, p::joint_stiffness, p::efficiency};
@@ -29,6 +33,17 @@ struct Joint : Declaration {
     }
   }
 
+  /// A search for the worst position hands on its own.
+  static Sides read_sides(const Cases<Joint>& cases, Index lane) {
+    if (cases.has(p::first_side))
+      return {lane_of(cases[p::first_side], lane), lane_of(cases[p::last_side], lane)};
+    Sides sides = Sides::of(cases, lane, cases.row(p::positions, lane));
+    const Row wheels = cases.row(p::wheel_positions, lane), tyres = cases.row(p::tyre_radius, lane);
+    for (Index w = 0; w < wheels.size && !cases.has(p::joint_length); ++w)
+      sides.make_room(wheels[w], tyres[w]);
+    return sides;
+  }
+
   /// It returns the efficiency, which for wheels without load is that of a unit load on the first.
   static double solve_slabs(Cases<Joint>& cases, Index lane, Real radius, Real flexibility,
                             std::span<double> shears) {
@@ -38,13 +53,18 @@ struct Joint : Declaration {
     const bool is_unloaded = std::ranges::max(loads) == 0;
     if (is_unloaded) loads[0] = 1;
     double efficiency = 0;
+    const Sides sides = read_sides(cases, lane);
     if (cases.choice<Method>(p::method) == Method::slab) {
+      for (Index w = 0; w < places.size; ++w) {
+        if (min(places[w] - sides.first, sides.last - places[w]) < 2 * lane_of(radius, lane))
+          cases.report(p::near_side, lane, w);
+      }
       SlabJoint joint = read_slab_joint(cases, lane, positions, radius, flexibility);
       const std::vector<double> wheels = scaled(places, 1 / lane_of(radius, lane));
       joint.find_shears(wheels, loads, shears);
       efficiency = joint.efficiency(wheels, loads, shears);
     } else {
-      PanelJoint joint(cases, lane, positions, radius, flexibility);
+      PanelJoint joint(cases, lane, positions, sides, radius, flexibility);
       joint.find_shears(scaled(places, 1), loads, shears);
       efficiency = joint.efficiency(places[0]);
     }

@@ -10,21 +10,24 @@ namespace springbed::SPRINGBED_ISA::dowel {
 template <class K>
 class PanelJoint {
  public:
-  PanelJoint(Cases<K>& cases, Index lane, const Row& positions, Real radius, Real flexibility)
+  PanelJoint(Cases<K>& cases, Index lane, const Row& positions, const Sides& sides, Real radius,
+             Real flexibility)
       : cases_(cases), lane_(lane), tyres_(cases.row(p::tyre_radius, lane)) {
     const auto value = [&](Slot<K::inputs> input) {
       return cases.has(input) ? lane_of(cases[input], lane) : 0;
     };
-    const double length = value(p::panel_length);
+    constexpr double long_panel = 8;  // radii, beyond which the far edge changes no shear by 1e-4
+    const double length =
+        cases.has(p::panel_length) ? value(p::panel_length) : long_panel * lane_of(radius, lane);
     curvature_ = value(p::curvature);
     if (cases.has(p::curvature)) slabs::check_curvature(cases);
-    model_ = {{{Numbers{-length, 0, length}, Numbers{0, value(p::joint_length)}}},
+    model_ = {{{Numbers{-length, 0, length}, Numbers{sides.first, sides.last}}},
               value(p::thickness),
               value(p::slab_poisson),
               lane_of(radius, lane),
               value(p::k_subgrade),
               value(p::slab_weight),
-              value(p::tensionless) != 0};
+              slabs::read_tensionless(cases, p::tensionless, value(p::slab_weight))};
     model_.needs_moments = false;
     for (Index i = 0; i < positions.size; ++i)
       model_.dowels.push_back({{0, 1}, positions[i], infinity, 1 / lane_of(flexibility, lane)});
@@ -55,8 +58,11 @@ class PanelJoint {
     };
     if (cases_.failed()) return 0;
     const slabs::Pair loaded = deflections();
-    if (!solve({{}, curvature_})) return 0;
-    const slabs::Pair resting = deflections();
+    slabs::Pair resting{model_.weight / model_.k, model_.weight / model_.k};
+    if (curvature_ != 0) {
+      if (!solve({{}, curvature_})) return 0;
+      resting = deflections();
+    }
     return (loaded[1] - resting[1]) / (loaded[0] - resting[0]);
   }
 

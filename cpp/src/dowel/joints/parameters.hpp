@@ -37,15 +37,17 @@ inline constexpr auto tyre_radius = Quantity{"tyre_radius", dim::length, range::
                                              "radius of each tyre's print", "wheel"}
                                         .or_else(0);
 inline constexpr auto method =
-    choice("method", "method of sharing the load", methods).or_else(Method::friberg);
+    choice("method", "method of sharing the load; friberg if spread or transfer is given", methods)
+        .or_else(Method::panels);
 inline constexpr auto spread = Quantity{"spread", dim::none, range::positive,
                                         "reach of a wheel, in radii of relative stiffness"}
-                                   .or_else(1);
+                                   .or_else(1)
+                                   .rule(Rule::chooses, method, "friberg");
 inline constexpr auto transfer =
     Quantity{"transfer", dim::none, range::fraction, "share of a wheel that crosses the joint"}
-        .or_else(0.5);
-inline constexpr auto panel_length =
-    slab_length.or_none().rule(Rule::exactly_for, method, "panels");
+        .or_else(0.5)
+        .rule(Rule::chooses, method, "friberg");
+inline constexpr auto panel_length = slab_length.or_none().rule(Rule::only_for, method, "panels");
 inline constexpr auto slab_weight = slabs::weight.or_none().rule(Rule::only_for, method, "panels");
 inline constexpr auto curvature = slabs::curvature.or_none().rule(Rule::only_for, method, "panels");
 inline constexpr auto tensionless = slabs::tensionless.rule(Rule::only_for, method, "panels");
@@ -57,6 +59,9 @@ inline constexpr auto end =
     Quantity{"end", dim::length, range::finite, "last position of the axle"}.or_none();
 inline constexpr Quantity joint_length{"joint_length", dim::length, range::positive,
                                        "length of the joint"};
+inline constexpr auto first_side =
+    Quantity{"_first_side", dim::length, range::finite, "place of the slab's side"}.or_none();
+inline constexpr auto last_side = first_side.named("_last_side");
 inline constexpr Quantity edge_distance{"edge_distance", dim::length, range::non_negative,
                                         "least distance from a dowel to the slab's side"};
 inline constexpr Quantity spacings{"spacings", dim::length, range::positive, "spacings to try"};
@@ -103,9 +108,10 @@ inline constexpr Condition long_joint{
     bad, "positions has more than the 2,000 dowels that this method takes"};
 inline constexpr Condition wide_tyre{
     bad, "{tyre_radius}, more than four times the radius of relative stiffness"};
-inline constexpr Condition no_travel{bad,
-                                     "the axle has nowhere to go: start is beyond end or, without "
-                                     "them, the axle is longer than the row of dowels"};
+inline constexpr Condition no_travel{
+    bad,
+    "the axle has nowhere to go: start is beyond end or, without them, the axle with its tyres is "
+    "longer than the row of dowels and half a spacing on each side; give joint_length"};
 inline constexpr Condition no_travel_in_joint{
     bad,
     "the axle has nowhere to go: start is beyond end, or the axle with its tyres does not fit the "
@@ -115,11 +121,16 @@ inline constexpr Condition dowel_off_joint{
 inline constexpr Condition wheel_off_joint{
     bad,
     "{wheel_positions} and {tyre_radius}, but the joint runs from 0 to its length: {joint_length}"};
-inline constexpr Condition endless_panels{bad, "method 'panels' needs joint_length"};
+inline constexpr Condition endless_panels{
+    bad, "{@joint_length} is missing, which the method 'panels' needs for a single dowel"};
 inline constexpr Condition misplaced_dowel{
     bad, "two dowels are in one place on the joint: {joint_length}"};
 inline constexpr Condition tyre_off_panel{bad,
                                           "{tyre_radius}, too large for the panel: {slab_length}"};
+inline constexpr Condition near_side{
+    Condition::out_of_range,
+    "a wheel is within two radii of relative stiffness of the slab's side, where the method 'slab' "
+    "has no corner and gives too little shear; the method 'panels' has one"};
 inline constexpr Condition other_spring{Condition::out_of_range,
                                         "the panels were solved with dowels of stiffness {~0}, but "
                                         "this bar in this joint has {1}; make the "

@@ -15,32 +15,44 @@ struct Travel {
 
 struct Worst {
   double position, shear;
+  Sides sides;
 };
 
 /// As far as the tyres stay inside the slab.
 template <class K>
-Travel whole_joint(const Cases<K>& cases, Index lane, double length) {
+Travel whole_joint(const Cases<K>& cases, Index lane, const Sides& sides) {
   const Row offsets = cases.row(p::wheel_offsets, lane);
   const Row tyres = cases.row(p::tyre_radius, lane);
   Travel travel{-infinity, infinity};
   for (Index w = 0; w < tyres.size; ++w) {
-    travel = {max(travel.start, tyres[w] - offsets[w]),
-              min(travel.end, length - tyres[w] - offsets[w])};
+    travel = {max(travel.start, sides.first + tyres[w] - offsets[w]),
+              min(travel.end, sides.last - tyres[w] - offsets[w])};
   }
   return travel;
 }
 
-/// As given, or else between the outer dowels. If the slab's sides are known, it is as far as
-/// they allow, with no wheel further than `reach` beyond those dowels.
+/// Of the slab, with room for the axle at any given start or end.
 template <class K>
-std::optional<Travel> find_travel(Cases<K>& cases, Index lane, std::span<const double> positions,
+Sides find_sides(const Cases<K>& cases, Index lane, const Row& dowels) {
+  Sides sides = Sides::of(cases, lane, dowels);
+  const Row offsets = cases.row(p::wheel_offsets, lane), tyres = cases.row(p::tyre_radius, lane);
+  for (Index w = 0; w < tyres.size && !cases.has(p::joint_length); ++w) {
+    if (cases.has(p::start)) sides.make_room(lane_of(cases[p::start], lane) + offsets[w], tyres[w]);
+    if (cases.has(p::end)) sides.make_room(lane_of(cases[p::end], lane) + offsets[w], tyres[w]);
+  }
+  return sides;
+}
+
+/// As given, or else as far as the sides allow, with no wheel further than `reach` beyond the outer
+/// dowels.
+template <class K>
+std::optional<Travel> find_travel(Cases<K>& cases, Index lane, const Sides& sides,
+                                  std::span<const double> positions,
                                   std::span<const double> offsets, double reach) {
   const auto [first, last] = std::ranges::minmax(positions);
   const auto [left, right] = std::ranges::minmax(offsets);
-  const bool has_sides = cases.has(p::joint_length);
-  const double size = has_sides ? lane_of(cases[p::joint_length], lane) : last - first;
-  const Travel dowelled{first - left, last - right};
-  const Travel usual = has_sides ? whole_joint(cases, lane, size) : dowelled;
+  const double size = sides.last - sides.first;
+  const Travel usual = whole_joint(cases, lane, sides);
   Travel travel{cases.has(p::start) ? lane_of(cases[p::start], lane) : usual.start,
                 cases.has(p::end) ? lane_of(cases[p::end], lane) : usual.end};
   const auto narrow = [&](const Travel& to, const Condition& warning) {
@@ -48,10 +60,8 @@ std::optional<Travel> find_travel(Cases<K>& cases, Index lane, std::span<const d
       cases.report(warning, lane);
     travel = {max(travel.start, to.start), min(travel.end, to.end)};
   };
-  if (has_sides) {
-    narrow(usual, p::off_slab);
-    narrow({dowelled.start - reach, dowelled.end + reach}, p::bare_side);
-  }
+  if (cases.has(p::joint_length)) narrow(usual, p::off_slab);
+  narrow({first - left - reach, last - right + reach}, p::bare_side);
   if (travel.start - travel.end <= rounding_at(abs(travel.start) + abs(last), size))
     travel.end = max(travel.start, travel.end);
   if (travel.start <= travel.end && travel.end - travel.start < infinity) return travel;
@@ -66,14 +76,15 @@ Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real f
   const std::vector<double> loads = scaled(cases.row(p::wheel_loads, lane), 1);
   const auto method = cases.template choice<Method>(p::method);
   const bool by_friberg = method == Method::friberg;
+  const Sides sides = find_sides(cases, lane, dowels);
   std::optional<SlabJoint> slabs;
   std::optional<PanelJoint<K>> panels;
   if (method == Method::slab) slabs = read_slab_joint(cases, lane, dowels, radius, flexibility);
-  if (method == Method::panels) panels.emplace(cases, lane, dowels, radius, flexibility);
+  if (method == Method::panels) panels.emplace(cases, lane, dowels, sides, radius, flexibility);
   const double l = lane_of(radius, lane);
   const double reach = by_friberg ? l * lane_of(cases[p::spread], lane) : l;
-  const auto travel =
-      find_travel(cases, lane, positions, offsets, by_friberg ? (1 - 1e-9) * reach : infinity);
+  const auto travel = find_travel(cases, lane, sides, positions, offsets,
+                                  by_friberg ? (1 - 1e-9) * reach : infinity);
   if (!travel) return {};
   const double start = travel->start, end = travel->end;
 
@@ -108,7 +119,7 @@ Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real f
       greatest_shear(position) * (by_friberg ? lane_of(cases[p::transfer], lane) : 1);
   for (std::size_t w = 0; w < offsets.size(); ++w)
     cases.results(p::wheel_positions, lane)[w] = position + offsets[w];
-  return {position, shear};
+  return {position, shear, sides};
 }
 
 constexpr auto axle = p::sharing + std::array{p::joint_width, p::wheel_offsets, p::start, p::end};
@@ -117,18 +128,20 @@ struct WorstPosition : Declaration {
   static constexpr auto name = "dowel.worst_position";
   static constexpr auto inputs =
       p::bedding + axle + std::array{p::positions, p::joint_length.or_none()};
-  static constexpr std::array outputs{p::position, p::wheel_positions.hidden()};
+  static constexpr std::array outputs{p::position, p::wheel_positions.hidden(), p::first_side,
+                                      p::last_side};
   static constexpr double cost = 5000;
 
   static void run(Cases<WorstPosition>& cases) {
     const UnitResponse unit(cases, cases[p::joint_width]);
     const Real radius = read_radius(cases);
     if (!has_wheels(cases, radius) || !has_dowels(cases)) return;
-    Lanes found{};
+    std::array<Worst, lanes> found{};
     for (Index lane = 0; lane < cases.size(); ++lane)
-      found[lane] =
-          search(cases, lane, cases.row(p::positions, lane), radius, unit.flexibility()).position;
-    cases.set(p::position, load(found.data()));
+      found[lane] = search(cases, lane, cases.row(p::positions, lane), radius, unit.flexibility());
+    cases.set(p::position, from_lanes([&](Index lane) { return found[lane].position; }));
+    cases.set(p::first_side, from_lanes([&](Index lane) { return found[lane].sides.first; }));
+    cases.set(p::last_side, from_lanes([&](Index lane) { return found[lane].sides.last; }));
   }
 };
 

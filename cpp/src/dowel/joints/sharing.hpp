@@ -47,8 +47,6 @@ bool has_wheels(Cases<K>& cases, Real radius) {
   if (tyres.size() == 0) return cases.refuse(p::empty_joint);
   if (!cases.require(radius > 0.0 && radius < infinity, overflow)) return false;
   const auto method = cases.template choice<Method>(p::method);
-  if (method == Method::panels && !cases.has(p::joint_length))
-    return cases.refuse(p::endless_panels);
   for (Index w = 0; w < tyres.size() && method != Method::friberg; ++w) {
     if (!cases.require(tyres[w] <= 4.0 * radius, p::wide_tyre, w)) return false;
   }
@@ -66,8 +64,11 @@ template <class K>
 bool has_dowels(Cases<K>& cases) {
   const Rows positions = cases.rows(p::positions);
   if (positions.size() == 0) return cases.refuse(p::empty_joint);
-  if (cases.template choice<Method>(p::method) != Method::friberg && positions.size() > most_dowels)
+  const auto method = cases.template choice<Method>(p::method);
+  if (method != Method::friberg && positions.size() > most_dowels)
     return cases.refuse(p::long_joint);
+  if (method == Method::panels && positions.size() == 1 && !cases.has(p::joint_length))
+    return cases.refuse(p::endless_panels);
   for (Index i = 0; i < positions.size() && cases.has(p::joint_length); ++i) {
     if (!cases.require(is_on_joint(cases, positions[i], 0.0), p::dowel_off_joint, i)) return false;
   }
@@ -76,6 +77,26 @@ bool has_dowels(Cases<K>& cases) {
     least_gap = min(least_gap, positions[i] - positions[i - 1]);
   return all(least_gap >= cases[p::width]) || are_apart(cases);
 }
+
+/// Of the slab, along the joint.
+struct Sides {
+  double first, last;
+
+  /// As given, or else half a spacing beyond the outer dowels.
+  template <class K>
+  static Sides of(const Cases<K>& cases, Index lane, const Row& positions) {
+    if (cases.has(p::joint_length)) return {0, lane_of(cases[p::joint_length], lane)};
+    std::vector<double> row = scaled(positions, 1);
+    std::ranges::sort(row);
+    if (row.size() == 1) return {row[0], row[0]};
+    return {row[0] - 0.5 * (row[1] - row[0]), row.back() + 0.5 * (row.back() - row.end()[-2])};
+  }
+
+  /// A tyre that is said to stand beyond a side that was assumed shows that the slab goes so far.
+  void make_room(double wheel, double tyre) {
+    *this = {min(first, wheel - tyre), max(last, wheel + tyre)};
+  }
+};
 
 /// The shear of the greatest magnitude, and its place among them.
 template <class Shears>

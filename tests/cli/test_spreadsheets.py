@@ -160,17 +160,22 @@ def test_a_heading_holds_for_the_columns_that_it_suits(command):
 
 
 @pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("width,load\n1.5,9000", "the numbers under 'load' are not used; did you mean shear?"),
+        ("width,V (kN)\n1.5,9", "did you mean shear? If it is a label, give --label V"),
+        ("shear,Dowel diameter\n1,1 1/4 in", "did you mean bar.width?"),
+        ("shear,f'c\n1,4000", """slab.strength? If it is a label, give --label "f'c\""""),
+        ("shear,fck [MPa]\n1,30", "did you mean slab.strength?"),
+    ],
+)
+def test_numbers_under_a_likely_name_are_refused(command, text, words):
+    assert words in command.sweep(case("dowel"), text).refusal()
+
+
+@pytest.mark.parametrize(
     ("kind", "text", "warning"),
     [
-        (
-            "dowel",
-            "width,load\n1.5,9000",
-            "the numbers under 'load' are not used; did you mean shear?",
-        ),
-        ("dowel", "width,V (kN)\n1.5,9", "did you mean shear?"),
-        ("dowel", "shear,Dowel diameter\n1,1 1/4 in", "did you mean bar.width?"),
-        ("dowel", "shear,f'c\n1,4000", "did you mean slab.strength?"),
-        ("dowel", "shear,fck [MPa]\n1,30", "did you mean slab.strength?"),
         ("dowel", "shear,cover\n1,3", "'cover' are not used"),
         ("dowel", "shear,load\n1,3", "'load' are not used"),
         ("joint", "width,axle load\n1.5,18000", "'axle load' are not used"),

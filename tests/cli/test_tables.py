@@ -137,9 +137,12 @@ def test_a_column_supplies_a_missing_value(command):
 
 
 def test_labels_that_may_be_meant_as_inputs_are_named(command):
-    reply = command.sweep(DOWEL, "id,notes,diameter [mm],dowel width,shear\n007,a,38,2,100")
+    table = "id,notes,diameter [mm],dowel width,shear\n007,a,38,2,100"
+    refused = command.sweep(DOWEL, table)
+    assert (refused.status, refused.err.count("did you mean bar.width?")) == (2, 2)
+    reply = command.sweep(DOWEL, table, "--label", "diameter", "--label", "dowel width")
     assert "only copied: 'id', 'notes', 'diameter [mm]', 'dowel width'\n" in reply.err
-    assert reply.warnings.count("not used") == reply.warnings.count("did you mean bar.width?") == 2
+    assert reply.warnings == ""
     assert reply.rows[0]["id"] == "007"
 
 

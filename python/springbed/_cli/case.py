@@ -64,19 +64,23 @@ def read_case(path: Path, *, is_whole: bool = True) -> Case:
             mistakes.raise_any()
         kind, title = KINDS[heading["kind"]], heading.get("title", "")
         reader = _Reader(kind, heading.get("units", SYSTEMS[0]), mistakes)
-        sheet = SheetOptions()
+        sheet, names = SheetOptions(), [title]
         for name in [name for name in document if plain(name) == "sheet"]:
             with mistakes.noting():
                 own = _Reader(kind, heading.get("units", SYSTEMS[0]), mistakes)
                 sheet = sheet_options(own.table(document.pop(name), SHEET.keys, "sheet."))
+                names += own.names
         values = reader.table(document, kind.schema, "")
         with mistakes.noting():
             reader.notation.observe([text for text in reader.texts if "." not in text])
         if mistakes.lines and is_whole and "units" in heading:
             mistakes.add(*faults_in(kind.schema, values, reader.spoken_of))
         mistakes.raise_any()
-    guessed = encoding == "cp1252" and not title.isascii()
-    warnings = ["the file is not UTF-8, so its title was read as Windows-1252"] * guessed
+    guessed = encoding == "cp1252" and not "".join(names + reader.names).isascii()
+    warnings = [
+        "the file's encoding is not UTF-8, so its title and names were read as Windows-1252; "
+        "if they are garbled, save it as UTF-8"
+    ] * guessed
     warnings += hints.doubtful_capitals(document, kind.schema)
     return Case(path, kind, heading["units"], title, values, warnings, reader.typed, sheet)
 
@@ -133,6 +137,7 @@ class _Reader:
         self._kind, self._units, self._mistakes = kind, units, mistakes
         self.notation = Notation()
         self.texts: list[str] = []  # the numbers in quotes
+        self.names: list[str] = []  # the other values in quotes, which are shown as typed
         self.typed: dict[str, Any] = {}
         self.spoken_of: set[str] = set()  # keys that the file has, or that a hint names
 
@@ -165,6 +170,7 @@ class _Reader:
         if isinstance(entry, Key) and entry.form == "text":
             if not isinstance(value, str) or "Cc" in map(unicodedata.category, value):
                 raise refusal(place, value, "text in quotes, on one line")
+            self.names.append(value)
             return value
         if isinstance(entry, Key) and entry.form == "by name":
             return self._by_name(value, entry, place)

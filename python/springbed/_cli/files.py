@@ -12,6 +12,8 @@ from typing import IO
 
 from springbed._base.errors import InputError, SolveError
 
+UNKNOWN_ENCODING = "its encoding is none of UTF-8, UTF-16 and Windows-1252; save it as UTF-8"
+
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -47,8 +49,8 @@ def about(place: object) -> Iterator[None]:
         yield
     except (InputError, SolveError) as error:
         raise error._after(f"{place}: ") from None
-    except UnicodeError as error:
-        raise InputError(f"{place}: cannot be read as text ({error}); save it as UTF-8") from None
+    except UnicodeError:
+        raise InputError(f"{place}: {UNKNOWN_ENCODING}") from None
 
 
 @contextlib.contextmanager

@@ -72,6 +72,13 @@ def _parser() -> argparse.ArgumentParser:
     rows.add_argument("--encoding", help="the table's encoding, such as cp1251")
     rows.add_argument("--sheet", metavar="NAME", help="the workbook's sheet to read")
     rows.add_argument(
+        "--label",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a column that is only to be copied, whatever its name; may be repeated",
+    )
+    rows.add_argument(
         "--for-excel",
         dest="excel",
         action="store_true",
@@ -133,7 +140,13 @@ def _sweep(options: argparse.Namespace) -> int:
     summary = sweep(
         case,
         Options(
-            options.table, options.output, decimal, options.encoding, options.sheet, options.excel
+            options.table,
+            options.output,
+            decimal,
+            options.encoding,
+            options.sheet,
+            options.excel,
+            options.label,
         ),
     )
     for note in summary.notes:

@@ -4,7 +4,7 @@ import dataclasses
 import inspect
 import re
 import typing
-from collections.abc import Callable, Container, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal
 
 from springbed._base.signatures import records_in
@@ -29,8 +29,6 @@ class Key:
     declared: Quantity | None = None  # else a number must be > 0
     is_count: bool = False
     form: Literal["value", "text", "by name"] = "value"  # a column sets only a value
-    # Its name is a common one for a label, so a column sets it only if the case has it too.
-    needs_place: bool = False
     is_nested: bool = False  # whether it takes a list of lists, which no column sets
 
 
@@ -82,21 +80,6 @@ def keys_of(
 
 def table_of(name: str, kind: type, quantities: Mapping[str, Quantity], **options: bool) -> Table:
     return Table(name, keys_of(kind, quantities), kind, **options)
-
-
-def needing_place(schema: Schema, names: Container[str]) -> dict[str, Any]:
-    """A column sets a key of one of these names, in any table, only if the case has it too."""
-    return {
-        name: dataclasses.replace(entry, keys=needing_place(entry.keys, names))
-        if isinstance(entry, Table)
-        else dataclasses.replace(entry, needs_place=entry.needs_place or name in names)
-        for name, entry in schema.items()
-    }
-
-
-def placed(table: Table, *names: str) -> Table:
-    """The same for some keys of one table, or else for all."""
-    return dataclasses.replace(table, keys=needing_place(table.keys, names or table.keys))
 
 
 def plain(name: str) -> str:

@@ -53,6 +53,7 @@ class Target:
     key: Key
     tables: tuple[str | int, ...]  # the way to its table
     item: int | None = None  # of its list
+    is_given: bool = True  # in the case file
 
     @property
     def name(self) -> str:
@@ -74,8 +75,8 @@ def _targets(
         value = values.get(name)
         if isinstance(entry, Key):
             is_settable = name != "checks" and not entry.is_nested and entry.form == "value"
-            if is_settable and (value is not None or not entry.needs_place):
-                yield Target(entry, tables)
+            if is_settable:
+                yield Target(entry, tables, is_given=value is not None)
                 if isinstance(value, list) and not entry.choices:
                     yield from (Target(entry, tables, i) for i in range(len(value)))
         elif entry.repeats:
@@ -99,10 +100,17 @@ def split_header(header: str) -> tuple[str, str]:
     return (found[1].strip(), found[2].strip()) if found else (header.strip(), "")
 
 
+def if_a_label(header: str) -> str:
+    """Words to end a refusal with."""
+    name = split_header(header)[0][:80]
+    return "If it is a label, give --label " + (name if name.isidentifier() else f'"{name}"')
+
+
 class Headers:
     """Finds a case's values by name: in full, or by any short form that only one of them has."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, labels: Iterable[str] = ()) -> None:
+        self.labels = {plain(label): label for label in labels}  # that the user says are no keys
         self._tables = {
             plain(name) for name, entry in case.kind.schema.items() if not isinstance(entry, Key)
         }
@@ -111,17 +119,8 @@ class Headers:
             plain(key.name): name
             for name, key in keys.items()
             if not name.startswith("allowed.")
-            and not key.needs_place
             and key.form == "value"
             and not name.startswith(_TABLES_OF_COMMON_WORDS)
-        }
-        self._waiting = {  # which a column could set, if the case had them
-            name: key
-            for name, key in keys.items()
-            if key.needs_place
-            and key.name != "checks"
-            and name not in case.values
-            and ("." not in name or name.partition(".")[0] in case.values)
         }
         targets = list(_targets(case.kind.schema, case.values))
         self.size = len(targets) + _made_items(case.values)
@@ -152,7 +151,13 @@ class Headers:
                         return name[: gap.start()], unit
         return name, ""
 
+    def label_of(self, header: str) -> str | None:
+        """The name, with its unit or without, by which the user says that this is a label."""
+        return self.labels.get(plain(header)) or self.labels.get(plain(self.split(header)[0]))
+
     def _named(self, header: str) -> list[Target]:
+        if self.labels and self.label_of(header):
+            return []
         return self._by_name.get(plain(self.split(header)[0]), [])
 
     def in_group(self, group: str, header: str, *, is_sure: bool) -> str:
@@ -188,8 +193,10 @@ class Headers:
         )
 
     def target(self, header: str) -> Target | None:
-        """None for a label."""
+        """None for a label. Of several keys of one name, it takes the only one that is given."""
         found = self._named(header)
+        if len(given := [target for target in found if target.is_given]) == 1:
+            return given[0]
         if len(found) > 1:
             raise InputError(
                 f"the header {header!r} could be "
@@ -197,20 +204,18 @@ class Headers:
             )
         return found[0] if found else None
 
-    def refuse_misspelt(self, header: str) -> None:
+    def refuse_misspelt(self, header: str, *, has_numbers: bool) -> None:
         written = split_header(header)[0]
         name = plain(re.sub(r"\W+", " ", written[:200]))
         whole = re.sub(r"_?\d+$", "", name)
         in_table = "." in written and any(name.startswith(table + "_") for table in self._tables)
         is_close = name in self._by_name or (len(name) > 2 and self._resembles(name))
-        if self.waits(header):
-            return
         stem, _, last = name.rpartition("_")
         if stem in self._by_name and len(last) > 1 and is_unit(last):
             cause = f"has a unit that is none of {self._by_name[stem][0].name}"
         elif name == "units":
             cause = 'cannot change the unit system; give units as in "width [mm]"'
-        elif name in self._keys and name not in self._by_name:
+        elif name in self._keys and name not in self._by_name and has_numbers:
             cause = f"is a key that no column can set in this case ({self._keys[name]})"
         elif whole != name and whole in self._by_name:
             cause = f"names an item, but {self._by_name[whole][0].name} is no list with that item"
@@ -221,21 +226,11 @@ class Headers:
         else:
             return
         stop = "" if cause.endswith("?") else "."
-        raise InputError(f"the header {header[:80]!r} {cause}{stop} If it is a label, rename it")
+        raise InputError(f"the header {header[:80]!r} {cause}{stop} {if_a_label(header)}")
 
     def _resembles(self, name: str) -> bool:
         shuffled = len(name) > 3 and sorted(name) in map(sorted, self._by_name)
         return shuffled or bool(difflib.get_close_matches(name[:80], self._by_name, 1, 0.8))
-
-    def _waiting_for(self, header: str) -> list[str]:
-        written = re.sub(r"_\d+(?=_|$)", "", plain(split_header(header)[0]))
-        return [
-            name for name, key in self._waiting.items() if written in (plain(name), plain(key.name))
-        ]
-
-    def waits(self, header: str) -> bool:
-        """Whether it names a key that the case file must have before a column can set it."""
-        return bool(self._waiting_for(header))
 
     def hint(self, header: str, taken: Sequence[Target], *, numbers: bool = True) -> str:
         """The keys that a header most likely stands for, as words to end a message with."""
@@ -243,23 +238,19 @@ class Headers:
         keys = {t.name: t.key for t in self._in_case if t not in taken and t.item is None}
         fitting = [
             own
-            for own, key in (self._waiting | keys).items()
+            for own, key in keys.items()
             if numbers != bool(key.choices) and (not is_unit(unit) or _may_fit(unit, key))
         ]
         spelt = self._by_name.get(misspelt(re.sub(r"\W+", " ", name), self._by_name) or "", [])
         likely = [t.name for t in spelt if t.name in fitting or t.key.choices]
-        likely = self._waiting_for(header) or likely or usual_keys(name, fitting, self._kind)
-        if ready := [own for own in likely if own in keys]:
-            return f"; did you mean {' or '.join(ready[:3])}?"
-        return f"; a column sets {likely[0]} only if the case file has it" if likely else ""
+        likely = [own for own in likely or usual_keys(name, fitting, self._kind) if own in keys]
+        return f"; did you mean {' or '.join(likely[:3])}?" if likely else ""
 
     def is_doubtful(self, label: str) -> bool:
         """Whether it has a unit, or a word that names a parameter."""
         name, unit = split_header(label)
         words = set(re.findall(r"[^\W_]+", name.casefold()))
-        return bool(
-            unit or words & self._keys.keys() or plain(name) in self._tables or self.waits(label)
-        )
+        return bool(unit or words & self._keys.keys() or plain(name) in self._tables)
 
 
 def _may_fit(unit: str, key: Key) -> bool:

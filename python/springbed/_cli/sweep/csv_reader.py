@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import IO
 
 from springbed._base.errors import InputError
-from springbed._cli.files import find_encoding
+from springbed._cli.files import UNKNOWN_ENCODING, find_encoding
 from springbed._cli.sweep.columns import Headers
 from springbed._cli.sweep.table import TITLE_ROWS, Row, Source, find_header, start
 
@@ -68,5 +68,8 @@ def read_csv(file: IO[bytes], headers: Headers, encoding: str | None) -> Iterato
                 "it is not UTF-8, so labels were read as Windows-1252; --encoding names another"
             )
         yield source
+    except UnicodeError:
+        cause = f"its encoding is not {encoding}" if encoding else UNKNOWN_ENCODING
+        raise InputError(f"{cause}; --encoding can name another") from None
     finally:
         text.detach()  # the file may be read again

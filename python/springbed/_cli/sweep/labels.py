@@ -8,7 +8,7 @@ from springbed._cli.mistakes import Tally
 from springbed._cli.numbers import Notation, starts_as_number
 from springbed._cli.schema import plain
 from springbed._cli.spellings import is_unit
-from springbed._cli.sweep.columns import Headers, split_header
+from springbed._cli.sweep.columns import Headers, if_a_label, split_header
 from springbed._cli.sweep.layout import Layout
 from springbed._cli.sweep.remarks import quoted, some_of
 from springbed._cli.sweep.solver import FAIL, NO_SOLUTION, PASS, SOLVED
@@ -53,21 +53,35 @@ class Labels:
         is_swept = self._verdicts or len(self._named_as_results) > 2
         self.stale = self._named_as_results if is_swept else set()
         self._with_numbers: set[int] = set()
-        self._undecided = set(layout.labels) - self.stale
+        self._stated = {p for p in layout.labels if headers.label_of(source.header[p])}
+        self._undecided = set(layout.labels) - self.stale - self._stated
 
     def refuse_misspelt(self, mistakes: Tally) -> None:
+        found = set(map(self._headers.label_of, self._source.header))
+        for label in self._headers.labels.values():
+            if label not in found:
+                mistakes.add(f"--label {quoted(label)} names no column")
         for place in self._layout.labels:
-            if place not in self._named_as_results and place not in self._layout.watched:
+            if place not in self._named_as_results | self._layout.watched | self._stated:
                 with mistakes.noting():
-                    self._headers.refuse_misspelt(self._source.header[place])
+                    self._headers.refuse_misspelt(
+                        self._source.header[place], has_numbers=place in self._layout.numeric
+                    )
 
-    def observe(self, table: Sequence[Column]) -> None:
-        """A column is judged by the first chunk in which it has anything."""
-        for place in list(self._undecided):
+    def observe(self, table: Sequence[Column], mistakes: Tally) -> None:
+        """Refuses numbers under a likely name for a key, which would otherwise go unchecked.
+
+        A column is judged by the first chunk in which it has anything.
+        """
+        for place in sorted(self._undecided):
             if cells := [str(text) for text in table[place] if text][:200]:
                 self._undecided.remove(place)
                 if 2 * sum(map(_is_quantity, cells)) >= len(cells):
                     self._with_numbers.add(place)
+                # A column "deflection" is more likely a measurement than allowed.deflection.
+                hint = self._hint(place)
+                if self._has_numbers(place) and hint and "mean allowed." not in hint:
+                    mistakes.add(f"{self._doubt(place)} {if_a_label(self._source.header[place])}")
 
     def refresh(self, table: list[Column], verdicts: Mapping[str, Column]) -> None:
         """Puts this run's verdicts in the place of an earlier run's."""
@@ -99,7 +113,7 @@ class Labels:
         doubtful = [
             place
             for place in self._layout.labels
-            if place not in self.stale
+            if place not in self.stale | self._stated
             and (self._has_numbers(place) or self._headers.is_doubtful(self._layout.titles[place]))
         ]
         yield from map(self._doubt, doubtful[:_MOST_WARNINGS])
@@ -110,13 +124,17 @@ class Labels:
         name = bare(self._layout.titles[place]).rstrip("_")
         return place in self._with_numbers and name not in _NUMBERING
 
-    def _doubt(self, place: int) -> str:
-        title, has_numbers = self._layout.titles[place], self._has_numbers(place)
+    def _hint(self, place: int) -> str:
+        if place in self._named_as_results:
+            return ""
         taken = [column.target for column in self._layout.inputs]
-        is_result = place in self._named_as_results and not self._headers.waits(title)
-        hint = "" if is_result else self._headers.hint(title, taken, numbers=has_numbers)
-        what = "numbers" if has_numbers else "cells"
-        return f"the {what} under {self._name(place)} are not used{hint}"
+        return self._headers.hint(
+            self._layout.titles[place], taken, numbers=self._has_numbers(place)
+        )
+
+    def _doubt(self, place: int) -> str:
+        what = "numbers" if self._has_numbers(place) else "cells"
+        return f"the {what} under {self._name(place)} are not used{self._hint(place)}"
 
 
 def _is_quantity(text: str) -> bool:

@@ -6,7 +6,7 @@ import functools
 import gc
 import io
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any
 
@@ -41,6 +41,7 @@ class Options:
     encoding: str | None = None
     sheet: str | None = None
     for_excel: bool = False
+    labels: Sequence[str] = ()
 
     @property
     def wants_workbook(self) -> bool:
@@ -154,7 +155,7 @@ class _Sweep:
         status, reason = [SOLVED] * len(cases.numbers), [""] * len(cases.numbers)
         for row, text in reasons.items():
             status[row], reason[row] = NO_SOLUTION, text
-        self._labels.observe(cases.table)
+        self._labels.observe(cases.table, self._mistakes)
         self._labels.refresh(cases.table, results | {"status": status, "reason": reason})
         return [*cases.table, *results.values(), *[status, reason] * with_status]
 
@@ -232,7 +233,8 @@ def _read(file: IO[bytes], headers: Headers, options: Options) -> Iterator[Sourc
     if start == b"\xd0\xcf\x11\xe0":
         raise InputError("this is an old or locked Excel file; save it as .xlsx or CSV")
     if start == b"PK\x03\x04":
-        yield read_workbook(file, headers, options.sheet)
+        with read_workbook(file, headers, options.sheet) as source:
+            yield source
     elif options.sheet is not None:
         raise InputError("it is no workbook, so --sheet does not apply")
     else:
@@ -242,7 +244,7 @@ def _read(file: IO[bytes], headers: Headers, options: Options) -> Iterator[Sourc
 
 def sweep(case: Case, options: Options) -> Summary:
     """The output has the columns status and reason only if a row has no solution."""
-    headers = Headers(case)
+    headers = Headers(case, options.labels)
 
     def attempt(table: IO[bytes], *, with_status: bool) -> Summary:
         with (

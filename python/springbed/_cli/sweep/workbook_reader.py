@@ -20,6 +20,10 @@ from springbed._cli.sweep.table import TITLE_ROWS, Row, Source, column_letters, 
 MAX_UNPACKED = 2_000_000_000
 UNSAVED = "(a formula with no saved value)"
 
+# How a workbook stores a control character, or an underscore that would start such an escape. No
+# other is decoded, since openpyxl has already taken the second kind out of shared strings.
+_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff])_")
+
 
 class Shown(str):
     """A workbook's number as its format shows it, with any unit.
@@ -39,6 +43,8 @@ def as_labels(cells: list[str]) -> list[str]:
 
 def _cell_text(cell: Any) -> str:
     value = cell.value
+    if isinstance(value, str) and "_x" in value:
+        value = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value).replace("\r\n", "\n")
     if isinstance(value, str) and starts_as_number(value):
         return f"{value} {unit_and_scale(cell.number_format, value)[0]}".rstrip()
     if type(value) not in (int, float):
@@ -108,20 +114,40 @@ def _hidden(marks: Marks, source: Source) -> Iterator[str]:
         yield f"hidden columns were read like the others: {some_of(letters)}"
 
 
-def read_workbook(file: IO[bytes], headers: Headers, name: str | None) -> Source:
+def _refuse_other_formats(parts: list[str], book: bytes) -> None:
+    for is_that, what in (
+        ("mimetype" in parts, "an OpenDocument file (.ods)"),
+        ("xl/workbook.bin" in parts, "a binary workbook (.xlsb)"),
+        (b"purl.oclc.org/ooxml" in book, "a Strict Open XML workbook"),
+    ):
+        if is_that:
+            raise InputError(
+                f"this is {what}; save it as an ordinary Excel workbook (.xlsx) or CSV"
+            )
+
+
+@contextlib.contextmanager
+def read_workbook(file: IO[bytes], headers: Headers, name: str | None) -> Iterator[Source]:
+    # openpyxl warns of styles and extensions that it drops, as late as a sheet's last row.
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")
+        yield _open(file, headers, name)
+
+
+def _open(file: IO[bytes], headers: Headers, name: str | None) -> Source:
     openpyxl = import_extra("openpyxl", "cli")
-    with _readable(), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions
+    with _readable():
         archive = zipfile.ZipFile(file)
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
             raise InputError(f"a workbook may unpack to {MAX_UNPACKED:,} bytes, but this is larger")
+        parts = archive.namelist()
+        book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in parts else b""
+        _refuse_other_formats(parts, book)
         sheets = openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets
         totals = {sheet: sheet.max_row or 1 for sheet in sheets}
         for sheet in sheets:
             sheet.reset_dimensions()  # some writers state too few rows
         sheet, doubts = _choose(sheets, headers, name)
-
-        book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
         with archive.open(sheet._worksheet_path) as xml:
             marks = scan(xml, never_calculated=bool(re.search(rb'CalcOnLoad="(1|true)"', book)))
         done = [0]

@@ -93,7 +93,8 @@ def csv_writer(
 def _storable(text: str) -> str:
     if len(text) > MAX_CELL:
         raise InputError(f"a cell holds {MAX_CELL:,} characters; write a CSV file instead")
-    return _CONTROL.sub(" ", text)
+    # A spreadsheet would read _x0041_ as A, unless its first underscore is escaped.
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", _CONTROL.sub(" ", text))
 
 
 def _text_cell(text: str) -> str:

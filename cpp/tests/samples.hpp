@@ -117,7 +117,7 @@ class Sampled {
           give(call, load, sample_of(method, load));
       }
     }
-    if (method == "beam.solve_nonlinear") {
+    if (method == "beam.solve_nonlinear" || method == "beam.load_factor") {
       for (const char* input : {"bed.x_start", "bed.x_end", "bed.k", "bed.push"})
         give(call, input, sample_of(method, input));
     }
@@ -126,6 +126,7 @@ class Sampled {
         give(call, input, sample_of(method, input));
       if (method != "piles.curve") give(call, "shear", sample_of(method, "shear"));
       if (method == "piles.load_deflection") call.set("steps", 2);
+      if (method == "piles.load_factor") call.set("pile.moment_capacity", 1500);
     }
     if (is_mean) call.set("area.x0", -1).set("area.y0", -1).set("area.x1", 1).set("area.y1", 1);
     if (method == "ground.consolidation") give(call, "mv", sample_of(method, "mv"));
@@ -142,6 +143,10 @@ class Sampled {
                                                      {"dowel.bar_stress", "dowel.analyze"}};
     // A whole passage costs a thousand solves.
     if (method.find("beam.Traversal") == 0) call.set("start", 3.25).set("end", 3.25);
+    // Short panels under tyres need few modes, and a whole search costs a hundred solves.
+    const bool searches = method == "dowel.worst_position" || method == "dowel.select";
+    if (searches || method == "dowel.joint") call.set("slab_length", 60).set("tyre_radius", 6);
+    if (searches) call.set("start", 8).set("end", 8);
     const char* const first = springbed_input(call.handle(), 0);
     const bool takes_a_beam = first != nullptr && std::string(first) == "edges";
     const auto source = sources.find(method.find("beam.") == 0 && !takes_a_beam ? "beam" : method);

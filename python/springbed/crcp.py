@@ -106,6 +106,8 @@ class Segment(Result):
         concrete_stress: Midway between cracks.
         bond_length: From each crack [length]; the wire spacing for mesh.
         crack_width: Twice the slip [length].
+        range_used: The share of the model's range. Beyond 1 the bond lengths overlap, or the
+            strongest steel would yield, and the other results do not hold.
     """
 
     steel_stress: Values
@@ -113,6 +115,7 @@ class Segment(Result):
     concrete_stress: Values
     bond_length: Values
     crack_width: Values
+    range_used: Values | None = None
 
 
 class Cracking(Result):

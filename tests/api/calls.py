@@ -189,6 +189,8 @@ def _beds():
     wall = Call(beam.Beam, row(0, 10), row(2e4), supports=links, beds=beds)
     solved = Call(beam.solve_nonlinear, wall, loads)
     yield "", solved
+    yield "", Call(beam.load_factor, wall, loads)
+    yield "", Call(beam.Solution.load_factor, solved)
     yield "", Call(beam.Solution.open_zones, solved)
     yield "", Call(beam.Solution.yielded_zones, solved)
 
@@ -214,10 +216,14 @@ def _piles():
     solved = Call(piles.solve, pile, sand, **loads, rotational_stiffness=1e4, p_multiplier=0.8)
     yield "", solved
     yield "layered", Call(piles.solve, pile, soil, deflection=0.01, layering="georgiadis")
-    yield "", Call(piles.load_factor, pile, sand, **loads | {"compression": 0.0})
+    strong = Call(piles.Pile, 12.0, 0.9, 9e5, 1.0, [Call(piles.Section, 6.0, 0.8, 6e5, 900.0)])
+    strong = strong.but(moment_capacity=1500.0)
+    yield "", Call(piles.load_factor, strong, sand, **loads | {"compression": 0.0})
+    yield "", Call(piles.soil_load_factor, pile, sand, **loads | {"compression": 0.0})
     yield "", Call(piles.load_deflection, pile, sand, **loads, steps=2)
     yield "", Call(piles.curve, pile, soil, 1.5, 0.01)
-    yield "", Call(piles.Solution.load_factor, solved.but(compression=0.0))
+    yield "", Call(piles.Solution.load_factor, Call(piles.solve, strong, sand, shear=300.0))
+    yield "", Call(piles.Solution.soil_load_factor, solved.but(compression=0.0))
     yield "", Call(piles.Solution.curve, solved, 1.5, 0.01)
 
 
@@ -238,7 +244,11 @@ def _halfspace():
         yield f"{kind}-frohlich", zz.but(model="frohlich", concentration=4.5)
         yield kind, Call(halfspace.stress, load, *at, poisson=0.3)
         yield kind, Call(halfspace.deflection, load, *at, E=2e4, poisson=0.3)
-    yield "", Call(halfspace.settlement, loads, 0.7, 0.4, **layers)
+    yield "", Call(halfspace.settlement, loads[1], 0.7, 0.4, **layers)
+    yield (
+        "steinbrenner",
+        Call(halfspace.settlement, loads, 0.7, 0.4, **layers, method="steinbrenner"),
+    )
     yield "", Call(halfspace.Strip.from_beam, LIFTED, 0.5, tolerance=1e-2)
     placed = [
         loads[1].but(gradient=row(5, -8), angle=20.0),
@@ -281,7 +291,7 @@ def _ground():
     yield "", Call(ground.Layers.mean_deflection, layers, pad)
     yield "", Call(ground.rigid_footing, layers, length=3.0, width=2.0)
     yield "round", Call(ground.rigid_footing, layers, radius=1.0, load_depth=0.6)
-    footing = Call(beam.Beam, row(0, 10), row(2e5))
+    footing = Call(beam.Beam, row(0, 10), row(2e5), tensionless=False)
     solved = Call(ground.solve_beam, footing, [Call(beam.Force, 4.0, 100.0)], layers, width=1.0)
     yield "", solved
     yield "", Call(ground.Solution.equivalent_k, solved, 3.5)
@@ -292,7 +302,10 @@ def _ground():
 
 SLAB = Call(sb.Slab, 10.0, 4e6, 0.15, 6000.0)
 WHEEL = Call(halfspace.Rectangle, -10.0, 0.0, 0.0, 10.0, 90.0)
-BARE_PANELS = Call(slabs.Panels, SLAB, row(-60, 0, 60), row(0, 48), 100.0, weight=0.87)
+# Held down, since lift-off takes seconds at the absurd sizes that the tests try.
+BARE_PANELS = Call(
+    slabs.Panels, SLAB, row(-60, 0, 60), row(0, 48), 100.0, weight=0.87, tensionless=False
+)
 
 
 def _slabs():
@@ -302,7 +315,7 @@ def _slabs():
     tyre = Call(halfspace.Circle, 30.0, 20.0, 6.0, 80.0)
     solution = Call(slabs.Panels.solve, panels, [WHEEL, tyre], curvature=-1e-6)
     yield "", solution
-    mat = Call(slabs.Panels, SLAB, row(0, 16), row(0, 12), 100.0, weight=0.87, tensionless=True)
+    mat = Call(slabs.Panels, SLAB, row(0, 16), row(0, 12), 100.0, weight=0.87)
     yield "lifting", Call(slabs.Panels.solve, mat, curvature=-4e-4)
     anchored = BARE_PANELS.but(anchors=[anchor], bearing_capacity=500.0)
     yield "anchored", Call(slabs.Panels.solve, anchored, [WHEEL])
@@ -311,7 +324,7 @@ def _slabs():
         yield "", Call(getattr(slabs.Solution, name), solution, 40.0, 5.0)
     yield "", Call(slabs.Solution.extremes, solution, "stress")
     yield "", Call(slabs.Panels.load_transfer_efficiency, panels, [WHEEL], 0.0, 5.0)
-    travel = {"travel_x": -2.0, "travel_y": 3.0, "effect": "dowel_shear"}
+    travel = {"travel_x": -2.0, "fixed": [tyre], "effect": "dowel_shear"}
     yield "", Call(slabs.Panels.worst_position, panels, [WHEEL], **travel)
     yield "", Call(slabs.westergaard, SLAB, 100.0, 1e4, 6.0)
     yield "", Call(slabs.bradbury, SLAB, 100.0, 300.0, 144.0, 1.25e-5)
@@ -351,7 +364,10 @@ def _dowels():
     worst = Call(dowel.worst_position, bar, slab, positions=positions, start=6.0, end=22.0, **axle)
     for call in (joint, worst):
         yield "friberg", call.but(spread=1.8, transfer=0.45)
-        yield "slab", call.but(method="slab", tyre_radius=row(6, 5))
+        yield (
+            "slab",
+            call.but(method="slab", tyre_radius=row(6, 5), positions=row(-200, 6, 18, 240)),
+        )
     panels = {"method": "panels", "joint_length": 48.0, "slab_length": 60.0}
     yield "panels", joint.but(**panels, tyre_radius=row(6, 5), weight=1.0, curvature=-1e-6)
     gap = {"joint_width": 0.2, **units}
@@ -360,9 +376,12 @@ def _dowels():
     yield "", bars
     solution = Call(slabs.Panels.solve, BARE_PANELS.but(joints=[bars]), [WHEEL])
     yield "", Call(dowel.check_row, bar, solution, **gap, safety_factor=1.2)
-    yield "sides", worst.but(start=None, end=None, joint_length=48.0, tyre_radius=row(6, 5))
+    yield (
+        "sides",
+        worst.but(start=None, end=None, joint_length=48.0, tyre_radius=row(6, 5), spread=1.0),
+    )
     selection = Call(dowel.select, [bar], slab, spacings=row(12, 18), **axle).but(
-        joint_length=48.0, edge_distance=6.0, safety_factor=1.2
+        joint_length=48.0, edge_distance=6.0, safety_factor=1.2, method="friberg"
     )
     yield "", selection
     yield "", Call(dowel.Selection.best, selection.but(wheel_loads=row(900, 800)))

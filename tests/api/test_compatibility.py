@@ -1,7 +1,8 @@
 """What is public stays as it is. The files in snapshots/ record it, one declaration a line.
 
 To record additions, run `SPRINGBED_RECORD=1 pytest tests/api/test_compatibility.py`. That refuses
-to record a removal or an incompatible change.
+to record a removal or an incompatible change. For one that CHANGELOG.md announces, delete its old
+line first.
 """
 
 import ast

@@ -78,7 +78,7 @@ def is_documented(record, field, values):
 def check(call, changes):
     try:
         result = call(changes)
-        if call.function.__name__ == "load_factor":  # which is infinite under no load
+        if call.function.__name__.endswith("load_factor"):  # which is infinite under no load
             result = np.minimum(result, 1e300)
     except OUR_ERRORS:
         return

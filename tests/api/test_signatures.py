@@ -5,6 +5,7 @@ from typing import Literal
 
 import pytest
 
+import springbed as sb
 from api.calls import public_objects
 from springbed import _core
 from springbed._base.signatures import bind
@@ -40,11 +41,8 @@ def test_every_public_computation_is_a_method_that_c_can_open():
     missed = []
     for name, value in public_objects().items():
         topic, own = name.split(".")[0], name.split(".")[-1]
-        topic = (
-            "beam"
-            if hasattr(Solved, own) and topic in ("piles", "ground") and "Solution" in name
-            else topic
-        )
+        base = {"piles": Solved, "ground": sb.beam.Solution}.get(topic)
+        topic = "beam" if base and "Solution" in name and hasattr(base, own) else topic
         computes = "." in name and (inspect.isroutine(value) or isinstance(value, property))
         is_method = name in methods or f"{topic}.{own}" in methods or name in results
         if computes and topic != "plot" and not is_method:

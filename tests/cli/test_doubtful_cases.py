@@ -14,7 +14,6 @@ WIRE = "[cross_wire]\ndiameter = 0.35\nbearing_modulus = 2e6\nanchored_area = 0.
         ("crcp", {'steel_ratio = "0.7 %"': "steel_ratio = 0.5"}, "steel_ratio is 0.5, but"),
         ("dowel", {"E = 4.415e6": "E = 4415"}, "slab.E is 4415 and slab.strength is 6000"),
         ("halfspace", {}, "the stresses and the deflection ignore [layers]"),
-        ("halfspace", {'"15 MPa"': '"900 MPa"'}, "times the settlement of bonded layers"),
         ("end-anchors", {"= 0.868": "= 125", "# positions": "positions"}, "weight is 125"),
         ("end-anchors", {"# positions = [60, 280": "positions = [60, 160"}, "less capacity"),
         ("crcp", {'"0.7 %"': '"0.55 %"\nyield_strength = 6e4'}, "before the concrete cracks again"),

@@ -11,9 +11,14 @@ EXPECTED = {
     "dowel": {"deflection": 0.0006685, "bearing_stress": 2326.6, "utilisation": 0.86172},
     "end-anchors": {"count": 9, "end_movement": 0.3995, "anchor_moment": 51434},
     "footing": {"displacement": 24 / 54, "anchor_force": 31.556},
-    "halfspace": {"zz": [142.73, 116.47, 65.754, 27.042], "settlement": [0.016018]},
+    "halfspace": {"zz": [142.73, 116.47, 65.754, 27.042], "settlement": [0.017643]},
     "joint": {"critical_dowel": 1, "critical_shear": 1935.9, "bearing_stress": 2167},
-    "pile": {"head_deflection": 0.049345, "min_moment": -1547.5, "load_factor": 50.599},
+    "pile": {
+        "head_deflection": 0.049345,
+        "min_moment": -1547.5,
+        "load_factor": 1.687,
+        "soil_load_factor": 50.599,
+    },
     "slab": {"max_top_stress": 172.3, "max_dowel_shear": 3038, "min_deflection": -0.068945},
     "plates": {"head_displacement": 0.06364, "force": [168.02, 231.98]},
 }

@@ -57,11 +57,13 @@ def test_a_rigid_footing_needs_no_load(command):
 
 def test_a_beam_on_the_ground_alone_and_in_combinations(command):
     deep = "[ground]\nthickness = inf\nE = 2e4\npoisson = 0.3\n"
-    results = command.results(BEAM + FORCE + deep)
+    assert command.results(BEAM + FORCE + deep)["max_moment"] == pytest.approx(72.35, abs=0.05)
+    bonded = BEAM + "tensionless = false\n"
+    results = command.results(bonded + FORCE + deep)
     assert results["max_moment"] == pytest.approx(70.86, abs=5e-3)
     assert results["equivalent_k"] == pytest.approx([results["reaction"][0] / 1.7046e-3], rel=1e-4)
     combination = 'case = "L"\n[[combination]]\nname = "U"\nfactors = {L = 1.5}\n'
-    assert command.results(BEAM + deep + FORCE + combination)["max_moment"] == pytest.approx(
+    assert command.results(bonded + deep + FORCE + combination)["max_moment"] == pytest.approx(
         106.3, abs=0.01
     )
 
@@ -69,9 +71,11 @@ def test_a_beam_on_the_ground_alone_and_in_combinations(command):
 @pytest.mark.parametrize(
     ("header", "cell"), [("side", "above"), ("ground.load_depth", 1), ("rectangle.1.angle", 9)]
 )
-def test_a_column_for_a_key_that_the_case_lacks_warns(command, header, cell):
+def test_a_column_sets_a_key_that_the_case_lacks(command, header, cell):
     reply = command.sweep(site("z = 2", PAD, GROUND), f"{header},ground.E.1\n{cell},1e4\n")
-    assert "only if the case file has it" in reply.warnings
+    assert f"'{header}' sets {header}" in reply.err
+    plain = command.sweep(site("z = 2", PAD, GROUND), "ground.E.1\n1e4\n")
+    assert reply.column("xx") != plain.column("xx")
 
 
 def test_clay_takes_the_depth_of_the_loads(command):
@@ -87,7 +91,7 @@ def test_an_endless_load_has_stresses_but_no_deflection(command):
 
 
 def test_a_sweep_over_the_layers(command):
-    table = "ground.E.1,wall height\n1e4,a\n2e4,b\n"
+    table = "ground.E.1,borehole\n1e4,a\n2e4,b\n"
     found = command.sweep(site("", PAD, GROUND), table).column("deflection")
     stiffer = sb.ground.Layers([2, 6], [2e4, 4e4], [0.35, 0.3]).deflection(RECTANGLE, 0, 0)
     assert found == pytest.approx([0.02288864, stiffer])

@@ -7,7 +7,7 @@ from cli.tools import case
 from springbed.beam import Beam, Bed, CurveBed, CurveLink, GroundMovement, LineLoad, Link, Pin
 from springbed.piles import Curves, Pile, Sand, Section, SoftClay
 
-PILE = Pile(25, 1, 1.55e6, 2)
+PILE = Pile(25, 1, 1.55e6, 2, moment_capacity=3000)
 SAND = Sand(20, 10, 35, 22e3)
 LOADS = {"shear": 300, "overturning": 150, "compression": 1000}
 CURVES = """
@@ -50,7 +50,8 @@ def clay(strength=30):
 def test_a_pile_is_the_librarys(command):
     found = command.results(case("pile", {'[[layer]]\nkind = "sand"\n': CURVES}))
     own = Curves(4, 9, [0, 4], [0.005, 0.02], [[40, 70], [120, 200]])
-    r = sb.piles.solve(Pile(25, 1, 1.55e6, 2, Section(9, 0.8, 9e5)), [clay(), own, SAND], **LOADS)
+    pile = Pile(25, 1, 1.55e6, 2, Section(9, 0.8, 9e5, 3000), moment_capacity=3000)
+    r = sb.piles.solve(pile, [clay(), own, SAND], **LOADS)
     assert found["head_deflection"] == r.head_deflection
     assert found["min_moment"] == r.extremes("moment").min
     assert found["load_factor"] == r.load_factor
@@ -60,16 +61,19 @@ def test_a_pile_is_the_librarys(command):
 
 @pytest.mark.parametrize(
     "edit",
-    [{"moment = 3000": "moment = 1500"}, {'"100 mm"': '"49 mm"'}, {"factor = 2": "factor = 51"}],
+    [{"moment = 3000": "moment = 1500"}, {'"100 mm"': '"49 mm"'}, {"factor = 2": "factor = 3"}],
 )
 def test_each_check_can_fail(command, edit):
-    reply = command.run(case("pile", edit))
+    strong = {"stick_up = 2": "stick_up = 2\nmoment_capacity = 4500"}
+    assert command.run(case("pile", strong)).status == 0
+    reply = command.run(case("pile", strong | edit))
     assert (reply.status, reply.out.splitlines()[-1]) == (1, "FAIL: 1 of 3 checks")
 
 
-def test_the_load_factor_alone_says_nothing_of_the_pile(command):
-    (warning,) = command.json(case("pile", {"moment = 3000": ""}))["warnings"]
-    assert "allowed.moment checks the pile itself" in warning
+def test_a_load_factor_cannot_be_required_of_a_pile_of_unknown_strength(command):
+    assert (
+        "needs pile.moment_capacity" in command.run(case("pile", {"moment = 3000": ""})).refusal()
+    )
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,9 @@ def test_a_check_names_the_combination_that_governs_it(command):
     text = BEAM + "k = 3e4\n[allowed]\nmoment = 500\n" + FORCE + 'case = "D"\n'
     for name, factor in (("heavy", 1.4), ("light", 0.9)):
         text += f'[[combination]]\nname = "{name}"\nfactors = {{D = {factor}}}\n'
-    assert rows(page(command, text)[0], "Checks")[0][0] == "moment, in heavy"
+    assert rows(page(command, text)[0], "Checks")[0][0] == "moment, in heavy with lift-off"
+    bonded = text.replace("k = 3e4", "k = 3e4\ntensionless = false")
+    assert rows(page(command, bonded)[0], "Checks")[0][0] == "moment, in heavy"
 
 
 def test_defaults_that_played_no_part_are_not_listed(command):

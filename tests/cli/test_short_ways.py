@@ -60,10 +60,11 @@ def test_rows_are_swept(command):
     assert springs[0] == pytest.approx(command.results(case("beam") + SPRINGS)["support_forces"][2])
 
 
-def test_a_label_is_not_taken_for_a_key_that_the_case_lacks(command):
-    reply = command.sweep(case("joint"), "spacing,count,wheel_loads\n18,8,9000")
+def test_a_column_sets_a_key_that_the_case_lacks_unless_it_is_a_label(command):
+    table = "spacing,count,wheel_loads\n18,8,9000"
+    assert "only one of positions and spacing" in command.sweep(case("joint"), table).refusal()
+    reply = command.sweep(case("joint"), table, "--label", "spacing", "--label", "count")
     assert reply.column("critical_shear") == pytest.approx([1935.9], abs=0.1)
-    assert "a column sets spacing only if the case file has it" in reply.warnings
 
 
 @pytest.mark.parametrize(
@@ -84,7 +85,6 @@ def test_a_label_is_not_taken_for_a_key_that_the_case_lacks(command):
         ("joint", {"wheel_loads": "count = 3\nwheel_loads"}, "", "go with spacing"),
         ("joint", {POSITIONS: "positions = {start = 0, end = 9, spacing = 2}"}, "", "whole steps"),
         ("joint", {POSITIONS: "spacing = 12"}, "", "count is missing"),
-        ("joint", {"wheel_positions": "wheel_offsets"}, "", "give joint_length"),
         ("joint", {POSITIONS: "positions = {start = 6, end = 138}"}, "", "start and two of end,"),
         ("joint", {POSITIONS: "positions = {start = 6, end = inf, count = 3}"}, "", "finite"),
         (
@@ -101,15 +101,16 @@ def test_mistakes(command, kind, edits, more, message):
 
 def test_the_worst_wheel_position(command):
     bar, positions = sb.dowel.Bar(width=1.5, **BAR), np.arange(6, 144, 12)
-    worst = sb.dowel.worst_position(bar, SLAB, positions=positions, **JOINT)
+    worst = sb.dowel.worst_position(bar, SLAB, positions=positions, method="friberg", **JOINT)
     found = command.results(case("joint", ROW | AXLE))
     assert found["axle_position"] == worst.position
     assert found["critical_shear"] == worst.joint.critical.shear > 1936
 
 
 def test_dowel_selection(command):
-    bars = [sb.dowel.Bar(width=width, **BAR) for width in (1.25, 1.5)]
-    best = sb.dowel.select(bars, SLAB, spacings=[9, 12, 15, 18], edge_distance=6, **JOINT).best
+    bars = [sb.dowel.Bar(width=width, **BAR) for width in (1.5, 1.75)]
+    layout = {"spacings": [9, 12, 15, 18], "edge_distance": 6, "tyre_radius": 6}
+    best = sb.dowel.select(bars, SLAB, **layout, **JOINT).best
     text = command("example", "dowel-selection").out
     found = command.results(text)
     assert [found[name] for name in ("width", "spacing", "count")] == [
@@ -140,7 +141,7 @@ def test_a_grid(command):
 def test_settlement_without_a_depth(command):
     no_depth = {"z = [": "# ["}
     found = command.results(case("halfspace", no_depth))
-    assert found["settlement"] == pytest.approx([0.016018], rel=5e-5)
+    assert found["settlement"] == pytest.approx([0.017643], rel=5e-5)
     surface = sb.halfspace.deflection(LOADS, 1, 0, 0, E=25e3, poisson=0.3)
     assert (list(found), found["deflection"]) == (
         ["deflection", "settlement"],

@@ -92,7 +92,7 @@ def test_each_limit_can_fail(command, edits):
         (plain(top="x = 5"), "y is missing"),
         (plain(WHEEL + "[allowed]\ndowel_shear = 1"), "needs a table [[dowels]]"),
         (
-            plain("[[point]]\nx = 9\ny = 9\nforce = 1\n[allowed]\nstress = 1"),
+            plain("[[point]]\nx = 9\ny = 0\nforce = 1\n[allowed]\nstress = 1"),
             "infinite under a point",
         ),
     ],
@@ -106,7 +106,11 @@ def test_warnings(command):
         text = case("slab", edits | {'strength = "6 ksi"': ""})
         assert command.run(text).out.count("bearing is not checked") == 1
     assert "there are no stresses" in command.run(plain(DOWELS + "width = 0")).out
-    assert "the subgrade pulls" in command.run(plain(top="curvature = -2e-5")).out
+    curled = plain(top="curvature = -2e-5")
+    assert "the subgrade pulls" not in command.run(curled).out
+    assert "panels.weight lets it" in command.run(curled.replace("weight = 0.87", "")).out
+    held = curled.replace("weight = 0.87", "weight = 0.87\ntensionless = false")
+    assert "panels.tensionless = true lets it" in command.run(held).out
     assert (
         "yield_stress has no effect without a [bar]"
         in command.run(plain(top="yield_stress = 1")).out
@@ -132,8 +136,10 @@ def test_a_joint_by_panels_with_a_plate_dowel(command):
     assert 0.8 < results["load_transfer_efficiency"] < 1
 
 
-def test_a_label_is_not_taken_for_a_key_that_the_case_lacks(command):
-    reply = command.sweep(case("joint"), "section,weight,wheel_loads\nnorth,3,9000\n")
+def test_a_label_may_have_the_name_of_a_key(command):
+    table = "section,weight,wheel_loads\nnorth,3,9000\n"
+    assert "bar.section is 'north'" in command.sweep(case("joint"), table).refusal()
+    reply = command.sweep(case("joint"), table, "--label", "section", "--label", "weight")
     assert (reply.rows[0]["section"], reply.rows[0]["weight"]) == ("north", "3")
 
 
@@ -143,14 +149,12 @@ CORNER = WHEEL.replace("170", "0").replace("180", "10")
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        (plain(CORNER, "travel_x = 170\ntravel_y = 134"), "along one diagonal"),
         (plain(""), "no load and no curling"),
-        (plain("[[circle]]\nx = 90\ny = 72\nradius = 2\npressure = 90\n"), "circle.1 is less than"),
         (plain(DOWELS.replace("6.5e5", "650") + WHEEL), "dowels.1.stiffness is 650"),
         (plain().replace("0.87", "125"), "panels.weight is 125"),
         (plain().replace("thickness = 10", "thickness = 9000"), "slab.thickness is 9000"),
     ],
-    ids=["diagonal", "unloaded", "narrow load", "kip/in", "psf", "thickness"],
+    ids=["unloaded", "kip/in", "psf", "thickness"],
 )
 def test_a_case_that_checks_less_than_it_seems_to_warns(command, text, warning):
     assert any(warning in own for own in command.json(text)["warnings"])

@@ -138,6 +138,7 @@ SWEEPS = {
 
 @pytest.mark.parametrize(("count", "chunk_cells"), [(1, 10**5), (3, 10**5), (3, 1)])
 @pytest.mark.parametrize("library", SWEEPS)
+@pytest.mark.filterwarnings("ignore:a wheel is within two radii")
 def test_rows_match_the_library(command, monkeypatch, library, count, chunk_cells):
     monkeypatch.setattr(table, "CHUNK_CELLS", chunk_cells)
     rows, text = list(zip(*SWEEPS[library].values(), strict=True))[:count], io.StringIO()

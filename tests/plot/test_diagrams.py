@@ -29,7 +29,7 @@ def dowel(shear=2000):
 
 
 def joint(k_subgrade=100):
-    wheel = {"positions": [6, 18, 30], "wheel_positions": 20, "wheel_loads": 9000}
+    wheel = {"positions": [6, 18, 30], "wheel_positions": 20, "wheel_loads": 9000, "spread": 1}
     return sb.dowel.joint(BAR, SLAB, k_subgrade=k_subgrade, joint_width=0.25, **wheel, **US)
 
 
@@ -130,7 +130,7 @@ def test_beam_marks(ax):
     solution = beam(tensionless=True, supports=[Pin(12)], hinges=[10])
     marks = curves(plot.beam(solution, ax=ax))
     assert (marks["support"][0], marks["hinge"][0]) == (12, 10)
-    zones = [(patch.get_x(), patch.get_x() + patch.get_width()) for patch in ax.patches]
+    zones = [p.get_path().get_extents(p.get_patch_transform()).intervalx for p in ax.patches]
     assert_allclose(zones, solution.contact_zones)
 
 
@@ -143,7 +143,7 @@ def test_envelope_of_a_train(ax):
 
 
 def test_envelope_of_combinations(ax):
-    model = sb.beam.Beam([0, 12], 2e5, width=1.5, k_subgrade=2e4)
+    model = sb.beam.Beam([0, 12], 2e5, width=1.5, k_subgrade=2e4, tensionless=False)
     found = sb.beam.combine(
         model, cases={"L": sb.beam.Force(4, 100)}, factors={"a": {"L": 1}, "b": {"L": -2}}
     )

@@ -81,7 +81,7 @@ struct Segment : Declaration {
   static constexpr auto inputs = std::array{p::crack_spacing, p::steel_ratio} + p::cooling +
                                  p::materials + Steel::inputs + std::array{p::yield_strength};
   static constexpr std::array outputs{p::steel_stress, p::middle_stress, p::concrete_stress,
-                                      p::bond_length, p::crack_width};
+                                      p::bond_length,  p::crack_width,   p::range_used};
 
   static void run(Cases<Segment>& cases) {
     const Steel steel(cases);
@@ -89,9 +89,9 @@ struct Segment : Declaration {
     const Real restraint = read_restraint(cases);
     cases.require(restraint >= 0.0, p::cracks_close);
     const Real fc = steel.concrete_stress(cases[p::crack_spacing], ratio, restraint);
-    cases.require(
-        not_beyond(Steel::anchorages * steel.bond_length(fc, ratio), cases[p::crack_spacing]),
-        p::overlap);
+    const Real anchored = Steel::anchorages * steel.bond_length(fc, ratio);
+    const Mask is_apart = not_beyond(anchored, cases[p::crack_spacing]);
+    cases.require(is_apart, p::overlap);
     const Real stress = steel.m.S(fc, ratio) - steel.m.shrinkage_stress;
     check_elastic(cases, stress);
     cases.set(p::steel_stress, stress);
@@ -99,6 +99,9 @@ struct Segment : Declaration {
     cases.set(p::concrete_stress, fc);
     cases.set(p::bond_length, steel.bond_length(fc, ratio));
     cases.set(p::crack_width, steel.crack_width(fc, ratio));
+    const Real of_spacing = anchored / cases[p::crack_spacing];
+    cases.set(p::range_used, max(where(is_apart, min(of_spacing, 1.0), of_spacing),
+                                 stress / (greatest_elastic_strain * cases[p::E_steel])));
   }
 };
 

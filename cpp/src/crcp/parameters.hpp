@@ -58,6 +58,9 @@ inline constexpr Quantity middle_stress{"middle_steel_stress", dim::stress, rang
                                         "stress in the steel midway between cracks"};
 inline constexpr Quantity bond_length{"bond_length", dim::length, range::finite,
                                       "length over which the steel is anchored"};
+inline constexpr Quantity range_used{
+    "range_used", dim::none, range::finite,
+    "share of the model's range, which ends where bond lengths overlap or any steel yields"};
 inline constexpr Quantity cracking_spacing{"spacing", dim::length, range::non_negative_or_infinite,
                                            "spacing at which the concrete cracks again"};
 inline constexpr Quantity least_drop{"least_temperature_drop", dim::temperature, range::any_number,

@@ -16,8 +16,8 @@ from springbed._cli.kinds.base import (
     Kind,
     Outcome,
     figures,
+    least,
     limit,
-    positive,
     where,
 )
 from springbed._cli.schema import Key, Table, keys_of, number
@@ -66,6 +66,13 @@ def _end_anchors(case: Inputs) -> Outcome:
         "movement": "movement at each anchor",
         "force": "force in each anchor",
     }
+    checks = limit("end movement", "length", found.end_movement, case["allowed_movement"])
+    gap = one.spacing if designed else np.diff(found.positions).min(axis=-1, initial=np.inf)
+    gap = np.where(np.greater(count, 1), gap, np.inf)[()]
+    # Closer anchors soften each other's joints, so the end moves more than is found.
+    if checks and np.any(gap < one.interference_distance):
+        name = "spacing of the anchors, interference distance"
+        checks.append(Check(name, "length", gap, one.interference_distance, is_least=True))
     steps = " ".join(name for name in vars(one) if name not in strength.split())
     return Outcome(
         [
@@ -86,7 +93,7 @@ def _end_anchors(case: Inputs) -> Outcome:
             *figures(one, "end_anchors.layout", strength),
         ],
         list(figures(one, "end_anchors.layout", steps)),
-        limit("end movement", "length", found.end_movement, case["allowed_movement"]),
+        checks,
         [
             partial(plot.end_anchors, found, field, units=case.units)
             for field in ("movement", "force")
@@ -131,9 +138,8 @@ def _footing(case: Inputs) -> Outcome:
         )
     if (required := case["required_safety_factor"]) is not None:
         case.needed("required_safety_factor is a factor on it", "anchor_capacity")
-        positive("required_safety_factor", required)
-        outcome.checks.append(
-            Check("safety factor of the anchors", "1", found.safety_factor, required, is_least=True)
+        outcome.checks += least(
+            "safety factor of the anchors", found.safety_factor, required, "required_safety_factor"
         )
     outcome.warnings += where(
         np.equal(found.state, "lifted off") & np.greater(case["prestress"], 0),

@@ -1,6 +1,7 @@
 """The parts from which a kind of case is put together."""
 
 import contextlib
+import copy
 import dataclasses
 import functools
 import inspect
@@ -47,7 +48,7 @@ class Check:
     value: Any
     limit: Any
     is_least: bool = False  # whether the limit is a lower one
-    governed_by: Any = None  # the combination that gives the value
+    governed_by: Any = None  # the combination or the trial that gives the value
 
     @property
     def passes(self) -> Any:
@@ -88,6 +89,12 @@ class Inputs:
 
     def given(self, *names: str) -> dict[str, Any]:
         return {name: self._given[name] for name in names if name in self._given}
+
+    def but(self, **changes: Any) -> "Inputs":
+        """The same case with other values. None leaves one out."""
+        other = copy.copy(self)
+        other._given = {name: v for name, v in (self._given | changes).items() if v is not None}
+        return other
 
     def arguments(self, function: Callable[..., Any], **instead: Any) -> dict[str, Any]:
         """Those that the function takes."""
@@ -261,6 +268,13 @@ def limit(name: str, dimension: str, value: Any, allowed: Any) -> list[Check]:
     if allowed is None:
         return []
     return [Check(name, dimension, value, positive(f"the limit on {name}", allowed))]
+
+
+def least(name: str, value: Any, required: Any, key: str) -> list[Check]:
+    """A check on a factor of safety, if the case gives the `key` that requires one."""
+    if required is None:
+        return []
+    return [Check(name, "1", value, positive(key, required), is_least=True)]
 
 
 def heading(table: str, name: str, value: Any, dimension: str = "length") -> Figure:

@@ -26,11 +26,13 @@ from springbed._cli.kinds.beam_results import (
     FIELDS,
     NONLINEAR,
     add_influence,
+    may_pull,
     of_combinations,
     of_solution,
     of_train,
 )
 from springbed._cli.kinds.ground import GROUND, add_layers, layers_of
+from springbed._cli.kinds.lift_off import hold_to_lift_off
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.beam._combinations import combined
 
@@ -45,8 +47,8 @@ _BEDS = {"bed": beam.Bed, "curve_bed": beam.CurveBed}
 _POINT_LOADS = {"force": beam.Force, "moment": beam.Moment}
 _LOADS = _POINT_LOADS | {"line_load": beam.LineLoad, "ground_movement": beam.GroundMovement}
 _ROW = {
-    "spacing": Key("spacing", "spacing of a row of these, from x on", "length", needs_place=True),
-    "count": Key("count", "number in that row", is_count=True, needs_place=True),
+    "spacing": Key("spacing", "spacing of a row of these, from x on", "length"),
+    "count": Key("count", "number in that row", is_count=True),
 }
 _COMBINATION = {
     "name": Key("name", "name of the combination", required=True, form="text"),
@@ -61,7 +63,6 @@ _COMBINATION = {
         "the allowed values that it is held to; all if left out",
         choices=tuple(FIELDS),
         takes_list=True,
-        needs_place=True,
     ),
 }
 
@@ -89,7 +90,7 @@ def _load_keys(kind: type) -> dict[str, Key]:
 
 def _model(case: Inputs) -> tuple[beam.Beam, list[Figure]]:
     """And its rigidity, if that is worked out."""
-    given: dict[str, Any] = {"tensionless": np.asarray(case["tensionless"], dtype=bool)}
+    given = {name: np.asarray(v, dtype=bool) for name, v in case.given("tensionless").items()}
     if case["soil"] and case.given("k", "k_shear"):
         raise InputError("the table [soil] gives k and k_shear, so leave those out")
     if case["soil"] and case.given("k_subgrade", "width"):
@@ -170,6 +171,20 @@ def _doubtful_width(model: beam.Beam) -> list[RangeWarning]:
 
 
 def _beam(case: Inputs) -> Outcome:
+    outcome = _solved(case)
+    if case["tensionless"] is None:
+        advice = (
+            "a [soil] or a shear layer cannot let go, so give tensionless = false to accept that"
+            if case["soil"] or np.any(case["k_shear"])
+            else "give the beam its weight as a [[line_load]], or tensionless = false if the "
+            "foundation can pull"
+        )
+        lifting = case.but(tensionless=True, influence=None, x=None)
+        hold_to_lift_off(outcome, may_pull(case, outcome), partial(_solved, lifting), advice)
+    return outcome
+
+
+def _solved(case: Inputs) -> Outcome:
     model, steps = _model(case)
     named = _loads(case, model)
     loads = [load for _, _, load in named]
@@ -190,6 +205,11 @@ def _beam(case: Inputs) -> Outcome:
         add_layers(case, outcome)
     if case["ground"] or case["soil"] or case.given("k_subgrade"):
         outcome.idle_keys.add("k")
+    if not case.items(_LINKS):
+        outcome.warnings += case.unused("without a link", "links_may_yield")
+        outcome.idle_keys.add("links_may_yield")
+    if case["required_load_factor"] is not None and not case.items(_BEDS | _LINKS):
+        raise InputError("required_load_factor needs a bed or a link, which can give way")
     outcome.warnings += _doubtful_width(model)
     if not case["combination"] and any(name is not None for _, name, _ in named):
         warning = "there is no [[combination]], so all load cases act together, with no factors"
@@ -207,7 +227,15 @@ BEAM = Kind(
     {
         **keys_of(beam.Beam, _BEAM, but=["supports", "beds"]),
         "EI": number("EI", _BEAM["EI"]),
-        **{name: number(name, _BEAM[name], needs_place=True) for name in ("width", "k_subgrade")},
+        "required_load_factor": Key(
+            "required_load_factor", "least factor on the loads at which beds and links give way"
+        ),
+        "links_may_yield": Key(
+            "links_may_yield",
+            "whether a link at its limit is accepted",
+            choices=(True, False),
+            default=False,
+        ),
         "x": number("x", _BEAM["x"], meaning="points at which to give results", takes_list=True),
         "section": Table(
             "section",

@@ -1,7 +1,8 @@
 """What a beam's case shows and checks: for one set of loads, for combinations, or for a train."""
 
 import dataclasses
-from collections.abc import Iterator
+import functools
+from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -11,6 +12,7 @@ from springbed import beam, ground, plot
 from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import METHODS
 from springbed._cli.kinds.base import (
+    Check,
     Figure,
     Inputs,
     Outcome,
@@ -18,6 +20,7 @@ from springbed._cli.kinds.base import (
     by_point,
     figures,
     heading,
+    least,
     limit,
     where,
 )
@@ -86,8 +89,6 @@ def _peaks(case: Inputs, found: Any, governs: Figure | None = None) -> Outcome:
     for name in _fields(case):
         quantity, peaks = FIELDS[name], found.extremes(name, workers=case["workers"])
         outcome.results += extremes_of(name, quantity, peaks, governs)
-        if name == "reaction":
-            outcome.warnings += _pulling(case, peaks)
         if (allowed := (case["allowed"] or {}).get(name)) is not None:
             checked = _checked_part(case, found, name)
             peaks = peaks if checked is found else checked.extremes(name, workers=case["workers"])
@@ -97,6 +98,7 @@ def _peaks(case: Inputs, found: Any, governs: Figure | None = None) -> Outcome:
                 check = dataclasses.replace(check, governed_by=governing)
             outcome.checks.append(check)
         outcome.plots.append(partial(plot.beam, found, name, units=case.units))
+    outcome.warnings += _pulling(case, outcome)
     return outcome
 
 
@@ -114,18 +116,52 @@ def _checked_part(case: Inputs, found: Any, field: str) -> Any:
     return beam.Combinations({name: found.solutions[name] for name in names})
 
 
-def _pulling(case: Inputs, reaction: beam.Extremes) -> list[RangeWarning]:
+def _pulls(case: Inputs, outcome: Outcome) -> Any:
+    slight = 1e-4 if case.items(NONLINEAR) or case["ground"] else 1e-9  # of the greatest reaction
+    return np.less(outcome["min_reaction"], -slight * np.abs(outcome["max_reaction"]))
+
+
+def may_pull(case: Inputs, outcome: Outcome) -> Any:
+    """The reaction of a bed would hide any pull of a k beside it."""
+    return np.any(case["k"]) if case.items(["bed", "curve_bed"]) else _pulls(case, outcome)
+
+
+def _pulling(case: Inputs, outcome: Outcome) -> list[RangeWarning]:
     if case.items(["bed", "curve_bed"]):  # which say themselves how they pull
         return []
-    slight = 1e-4 if case.items(NONLINEAR) or case["ground"] else 1e-9  # of the greatest reaction
     remedy = "a [soil] cannot let go" if case["soil"] else "tensionless = true lets it lift off"
     return where(
-        np.less(reaction.min, -slight * np.abs(reaction.max)),
+        _pulls(case, outcome),
         RangeWarning(
             f"the foundation pulls on the beam where its reaction is negative, which soil cannot "
             f"do; {remedy}"
         ),
     )
+
+
+def _yielding(
+    case: Inputs, solutions: Mapping[str, beam.Solution], outcome: Outcome
+) -> Iterator[Figure]:
+    """The least load factor of the solutions, and the links that yield in any, with checks."""
+    if not case.items(["bed", "curve_bed", "link", "curve_link"]):
+        return
+    factor = functools.reduce(np.minimum, (found.load_factor for found in solutions.values()))
+    yield Figure(
+        "load_factor", METHODS["beam.load_factor"].results["load_factor"].meaning, "1", factor
+    )
+    outcome.checks += least(
+        "load factor", factor, case["required_load_factor"], "required_load_factor"
+    )
+    flags = [found.yielded_links for found in solutions.values() if found.yielded_links is not None]
+    if not flags:
+        return
+    yielded = functools.reduce(np.logical_or, flags)
+    meaning = "whether each support is a link at its limit"
+    yield Figure("yielded", meaning, "1", yielded, True, table="Each support", is_counted=True)
+    if not case["links_may_yield"]:
+        outcome.checks.append(Check("links at their limit", "1", yielded.sum(axis=-1), 0))
+        warning = "a link is at its limit, which fails unless the case has links_may_yield = true"
+        outcome.warnings += where(yielded.any(axis=-1), RangeWarning(warning))
 
 
 def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
@@ -136,7 +172,8 @@ def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
         held = figures(found, "beam.solve", "support_forces support_moments")
         outcome.results += (dataclasses.replace(f, is_counted=True) for f in held)
     outcome.results += figures(found, "beam.solve", "foundation_force foundation_moment")
-    if np.any(found.beam.tensionless) or found.beam.beds:
+    outcome.results += _yielding(case, {"": found}, outcome)
+    if np.any(found.beam.tensionless) or found.beam.beds or found.open_zones.size:
         outcome.results += zones_of(found, "contact")
     if found.beam.beds:
         outcome.results += zones_of(found, "yielded")
@@ -172,6 +209,7 @@ def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
                 is_counted=True,
             )
         )
+    outcome.results += _yielding(case, found.solutions, outcome)
     outcome.results += at_points(_envelopes(case, found))
     return outcome
 

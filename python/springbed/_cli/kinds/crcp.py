@@ -50,6 +50,8 @@ def _steel(case: Inputs) -> Outcome:
     checks = limit("steel stress at a crack", _STRESS, found.steel_stress, stress)
     checks += limit("steel stress, yield", _STRESS, found.steel_stress, case["yield_strength"])
     checks += limit("crack width", "length", found.crack_width, case["allowed_crack_width"])
+    if checks and np.any(found.range_used > 1):
+        checks += limit("share of the model's range", "1", found.range_used, 1)
     least = None if stress is None else case.call(crcp.steel_ratio, steel_stress=stress)
     return Outcome(
         [

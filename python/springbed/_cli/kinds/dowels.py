@@ -1,6 +1,7 @@
 """Dowels and joints."""
 
 import dataclasses
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -20,7 +21,8 @@ from springbed._cli.kinds.base import (
     in_a_row,
     positive,
 )
-from springbed._cli.schema import Key, keys_of, needing_place, number, table_of
+from springbed._cli.kinds.lift_off import concrete_weight, hold_to_lift_off
+from springbed._cli.schema import Key, keys_of, number, table_of
 
 BAR_CHECKS = {
     "limit": Key(
@@ -103,15 +105,44 @@ def _dowel_positions(case: Inputs) -> Any:
     return in_a_row(first, spacing, count)
 
 
+def method_of(case: Inputs) -> str:
+    return str(case["method"] or ("friberg" if case.given("spread", "transfer") else "panels"))
+
+
+def _held_to_lift_off(
+    case: Inputs, solve: Callable[[Inputs], Outcome], outcome: Outcome, **changes: Any
+) -> Outcome:
+    """Weightless panels pull somewhere under any wheel."""
+    if method_of(case) == "panels" and case["tensionless"] is None:
+        own = 0 if case["weight"] is None else case["weight"]
+        added = concrete_weight(case, own)
+        lifting = case.but(weight=own + added, tensionless=True, **changes)
+        advice = "give the panels' weight, or tensionless = false if the subgrade can pull"
+        hold_to_lift_off(outcome, added > 0, partial(solve, lifting), advice)
+    return outcome
+
+
+def _sharing(case: Inputs) -> Iterator[Figure]:
+    """The method and its factors, whose defaults depend on one another."""
+    yield Figure("method", "method of sharing the load", "1", method_of(case), in_sweeps=False)
+    for name in ("spread", "transfer") if method_of(case) == "friberg" else ():
+        if case[name] is None:
+            yield Figure(
+                name,
+                _JOINT[name].meaning + " (default)",
+                "1",
+                _JOINT[name].default,
+                in_sweeps=False,
+            )
+
+
 def _joint(case: Inputs) -> Outcome:
     positions = _dowel_positions(case)
     if case.one_of("wheel_positions", "wheel_offsets")[0] == "wheel_positions":
-        idle = {} if case["method"] == "panels" else {"joint_length": None}
+        idle = {"joint_length": None} if method_of(case) == "friberg" else {}
         outcome = _of_joint(case, case.call(dowel.joint, positions=positions, **idle))
         outcome.warnings += case.unused("with wheel_positions", "start", "end", *idle)
         return outcome
-    if not case.given("joint_length"):
-        case.needed("give joint_length, or both start and end of the axle's path", "start", "end")
     worst = case.call(dowel.worst_position, positions=positions)
     outcome = _of_joint(case, worst.joint)
     outcome.results.insert(0, _axle_position(worst.position))
@@ -133,7 +164,10 @@ def _of_joint(case: Inputs, found: dowel.Joint) -> Outcome:
         ),
         Figure("critical_shear", "its shear", "force", found.critical.shear),
     ]
-    outcome.intermediate[:0] = figures(found, "dowel.joint", "relative_stiffness_radius")
+    outcome.intermediate[:0] = [
+        *_sharing(case),
+        *figures(found, "dowel.joint", "relative_stiffness_radius"),
+    ]
     others = ("spread", "transfer") if found.method != "friberg" else ("tyre_radius",)
     outcome.warnings += case.unused(f"with the method {found.method}", *others)
     outcome.plots.insert(0, partial(plot.joint, found))
@@ -176,9 +210,10 @@ def _selection(case: Inputs) -> Outcome:
         )
         for name, (meaning, dimension, values) in columns.items()
     )
-    others = ("spread", "transfer") if case["method"] != "friberg" else ()
+    others = ("spread", "transfer") if method_of(case) != "friberg" else ()
     return Outcome(
         results,
+        list(_sharing(case)),
         checks=[
             Check(
                 f"utilisation of the best, {case['limit']} limit"
@@ -189,20 +224,20 @@ def _selection(case: Inputs) -> Outcome:
             )
         ],
         plots=[partial(plot.joint, best.joint)],
-        warnings=case.unused(f"with the method {case['method']}", *others),
+        warnings=case.unused(f"with the method {method_of(case)}", *others),
         headings=[heading("Each dowel", "position", best.joint.positions)],
     )
 
 
-# These are common names for a sweep's labels.
-_guarded = partial(
-    needing_place,
-    names={"section", "yield_stress", "slab_length", "weight", "curvature", "tensionless"},
-)
+def _selection_lifting_too(case: Inputs) -> Outcome:
+    outcome = _selection(case)
+    best = {"bar": [case["bar"][outcome["bar"] - 1]], "spacings": [outcome["spacing"]]}
+    return _held_to_lift_off(case, _selection, outcome, **best)
+
 
 DOWEL = Kind(
     "dowel",
-    _guarded(keys_of(dowel.analyze, declared("dowel.analyze")) | BAR_CHECKS),
+    keys_of(dowel.analyze, declared("dowel.analyze")) | BAR_CHECKS,
     lambda case: of_dowel(case, case.call(dowel.analyze)),
 )
 
@@ -211,11 +246,11 @@ _JOINT_KEYS = keys_of(dowel.joint, _JOINT)
 
 JOINT = Kind(
     "joint",
-    _guarded(
+    (
         _JOINT_KEYS
         | {name: number(name, _JOINT[name]) for name in ("positions", "wheel_positions")}
         | {
-            key.name: dataclasses.replace(key, needs_place=True)
+            key.name: key
             for key in [
                 Key("spacing", "spacing of a row of dowels, in place of positions", "length"),
                 Key("count", "number of dowels in that row", is_count=True),
@@ -234,7 +269,7 @@ JOINT = Kind(
         }
         | BAR_CHECKS
     ),
-    _joint,
+    lambda case: _held_to_lift_off(case, _joint, _joint(case)),
 )
 
 _SELECT = declared("dowel.select")
@@ -243,12 +278,12 @@ _SELECT_OPTIONS = keys_of(dowel.worst_position, _SELECT, but=[*_SELECT_KEYS, "ba
 
 SELECTION = Kind(
     "dowel-selection",
-    _guarded(
+    (
         _SELECT_KEYS
         | {"spacings": number("spacings", _SELECT["spacings"], takes_list=True, required=True)}
         | _SELECT_OPTIONS
         | {"bar": table_of("bar", dowel.Bar, _SELECT, required=True, repeats=True)}
     ),
-    _selection,
+    _selection_lifting_too,
     takes_batches=False,
 )

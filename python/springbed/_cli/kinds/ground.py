@@ -10,22 +10,19 @@ from springbed import ground, halfspace, plot
 from springbed._base.errors import InputError, RangeWarning
 from springbed._base.methods import METHODS, declared
 from springbed._cli.kinds.base import Figure, Inputs, Outcome, figures, where
-from springbed._cli.schema import Table, keys_of, number, placed
+from springbed._cli.schema import Table, keys_of, number
 from springbed._cli.units import conversion
 
 _LAYERS = declared("ground.rigid_footing")
 
 
 def _table(name: str, function: Any, method: str, *but: str) -> Table:
-    return placed(Table(name, keys_of(function, declared(method), but=but)))
+    return Table(name, keys_of(function, declared(method), but=but))
 
 
-GROUND = placed(
-    Table(
-        "ground",
-        keys_of(ground.Layers, _LAYERS)
-        | {"load_depth": number("load_depth", _LAYERS["load_depth"])},
-    )
+GROUND = Table(
+    "ground",
+    keys_of(ground.Layers, _LAYERS) | {"load_depth": number("load_depth", _LAYERS["load_depth"])},
 )
 TABLES = {
     table.name: table

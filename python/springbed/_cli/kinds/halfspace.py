@@ -31,7 +31,7 @@ from springbed._cli.kinds.ground import (
     layers_of,
     wall_figures,
 )
-from springbed._cli.schema import Key, Table, keys_of, number, placed, table_of
+from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.plot._loads import outline_of
 
 _GROUND = declared("halfspace.stress", "halfspace.deflection", "halfspace.vertical_stress")
@@ -44,9 +44,7 @@ _SWITCHES = {
     "principal": "give the principal stresses",
     "mean": "give the mean settlement of each rectangle, circle and polygon",
 }
-_SIDE = Key(
-    "side", "which side of an interface to take", choices=("below", "above"), needs_place=True
-)
+_SIDE = Key("side", "which side of an interface to take", choices=("below", "above"))
 
 MAX_GRID = 100_000
 
@@ -251,18 +249,13 @@ def _trough(case: Inputs, loads: list[Any], layers: Any, options: dict[str, Any]
     ax.set_title(f"{scope}along y = {y:g}", fontsize="medium")
 
 
-def _load_table(name: str, kind: type) -> Table:
-    table = table_of(name, kind, _GROUND, repeats=True)
-    return placed(table) if name in _ENDLESS else placed(table, "gradient", "angle", "origin")
-
-
 HALFSPACE = Kind(
     "halfspace",
     {
         **keys_of(halfspace.vertical_stress, _GROUND, but=["loads"]),
         **{name: number(name, _GROUND[name], takes_list=True) for name in "xyz"},
         **{
-            name: Key(name, "whether to " + meaning, choices=(True, False), needs_place=True)
+            name: Key(name, "whether to " + meaning, choices=(True, False))
             for name, meaning in _SWITCHES.items()
         },
         "side": _SIDE,
@@ -275,7 +268,7 @@ HALFSPACE = Kind(
         ),
         "ground": GROUND,
         **TABLES,
-        **{name: _load_table(name, kind) for name, kind in _AREAS.items()},
+        **{name: table_of(name, kind, _GROUND, repeats=True) for name, kind in _AREAS.items()},
     },
     _halfspace,
     {name: [name] for name in ("point", "rectangle", "circle", "line")},

@@ -1,5 +1,6 @@
 """Laterally loaded piles."""
 
+import contextlib
 import dataclasses
 import inspect
 from collections.abc import Iterator
@@ -9,16 +10,16 @@ from typing import Any
 import numpy as np
 
 from springbed import piles, plot
-from springbed._base.errors import InputError, RangeWarning
+from springbed._base.errors import InputError, keep_going
 from springbed._base.methods import METHODS, declared
 from springbed._cli.kinds.base import (
-    Check,
     Figure,
     Inputs,
     Kind,
     Missing,
     Outcome,
     figures,
+    least,
     limit,
     positive,
 )
@@ -26,7 +27,7 @@ from springbed._cli.kinds.beam_results import error_of, extremes_of, profile_of,
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.piles._soils import KINDS
 
-_PILE = declared("piles.solve", "piles.curve")
+_PILE = declared("piles.solve", "piles.curve", "piles.load_factor")
 _CURVES = {"layer." + name: q for name, q in declared("piles._check_curves").items()}
 _SOILS = {kind._kind: kind for kind in KINDS}
 _FIELDS: dict[Any, Any] = dict(METHODS["beam.profile"].results)
@@ -81,6 +82,24 @@ def _defaults(layers: list[tuple[Any, set[str]]]) -> Iterator[Figure]:
                 yield Figure(f"layer.{i}.{name}", meaning, "1", getattr(layer, name))
 
 
+def _with_capacity(case: Inputs, part: Any) -> Any:
+    """A pile or a section, whose capacity is the allowed moment unless it has its own."""
+    allowed = (case["allowed"] or {}).get("moment")
+    if part.moment_capacity is not None or allowed is None:
+        return part
+    return dataclasses.replace(part, moment_capacity=positive("the limit on moment", allowed))
+
+
+def _load_factors(case: Inputs, found: piles.Solution) -> Iterator[Figure]:
+    """A pile that may break at an unknown moment has none of its own, so none can be required."""
+    of_soil = found.soil_load_factor
+    with keep_going() if case["required_load_factor"] is None else contextlib.nullcontext():
+        factor = found.load_factor
+    for name, value in (("load_factor", factor), ("soil_load_factor", of_soil)):
+        meaning = METHODS["piles." + name].results[name].meaning
+        yield Figure(name, meaning, "1", None if np.isnan(value).all() else value)
+
+
 def _pile(case: Inputs) -> Outcome:
     if not case.given("shear", "deflection", "overturning"):
         raise Missing("give the head a shear, a deflection or an overturning")
@@ -89,7 +108,8 @@ def _pile(case: Inputs) -> Outcome:
             "required_load_factor needs a shear: a given deflection may be beyond the load's peak"
         )
     soil = [layer for layer, _ in case["layer"]]
-    pile = dataclasses.replace(case["pile"], sections=case.items(["section"]))
+    sections = [_with_capacity(case, section) for section in case.items(["section"])]
+    pile = dataclasses.replace(_with_capacity(case, case["pile"]), sections=sections)
     found = case.call(piles.solve, pile=pile, soil=soil)
     heads = "head_deflection head_rotation head_shear head_moment"
     outcome = Outcome(list(figures(found, "piles.solve", heads)))
@@ -102,16 +122,12 @@ def _pile(case: Inputs) -> Outcome:
             outcome.results += extremes_of(name, quantity, peaks)
             outcome.plots.append(partial(plot.pile, found, name, units=case.units))
 
-    factor = found.load_factor
-    meaning = METHODS["piles.load_factor"].results["load_factor"].meaning
-    outcome.results += [Figure("load_factor", meaning, "1", factor), *_stiffnesses(found)]
+    outcome.results += [*_load_factors(case, found), *_stiffnesses(found)]
     outcome.results += [*zones_of(found, "yielded"), error_of(found), *profile_of(case, found)]
-    if (least := case["required_load_factor"]) is not None:
-        least = positive("required_load_factor", least)
-        outcome.checks.append(Check("load factor", "1", factor, least, is_least=True))
-        if "moment" not in (case["allowed"] or {}):
-            text = "the load factor is the soil's alone; allowed.moment checks the pile itself"
-            outcome.warnings.append(RangeWarning(text))
+    factor = np.nan if outcome["load_factor"] is None else outcome["load_factor"]
+    outcome.checks += least(
+        "load factor", factor, case["required_load_factor"], "required_load_factor"
+    )
 
     def draw_curve(ax: Any) -> Any:
         curve = case.call(piles.load_deflection, pile=pile, soil=soil)

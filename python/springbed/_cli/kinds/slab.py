@@ -1,7 +1,7 @@
 """Finite slabs."""
 
 import dataclasses
-import itertools
+import functools
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from springbed import dowel, plot, slabs
-from springbed._base.errors import InputError, RangeWarning
+from springbed._base.errors import InputError, RangeWarning, keep_going
 from springbed._base.methods import declared
 from springbed._cli.kinds.base import (
     Figure,
@@ -26,8 +26,8 @@ from springbed._cli.kinds.base import (
     within,
 )
 from springbed._cli.kinds.dowels import BAR_CHECKS, of_dowel, unchecked_bearing
+from springbed._cli.kinds.lift_off import concrete_weight, hold_to_lift_off
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
-from springbed.plot._loads import area_of
 from springbed.slabs._panels import SHAPES
 
 _SLAB = declared("slabs.worst_position", "slabs.deflection")
@@ -69,7 +69,11 @@ class _Worst(dict[Any, Any]):
 
     def __init__(self, case: Inputs, panels: slabs.Panels, standing: dict[str, Any]) -> None:
         self.travel, self.shifts = case.given("travel_x", "travel_y"), list[Figure]()
-        self._search = partial(panels.worst_position, **standing, **self.travel)
+        loads = {
+            name: [load for load, is_fixed in case.items(_LOADS) if is_fixed == stays]
+            for name, stays in (("loads", False), ("fixed", True))
+        }
+        self._search = partial(panels.worst_position, **standing | loads, **self.travel)
         self._standing = None if self.travel else panels.solve(**standing)
 
     def __missing__(self, name: str) -> Any:
@@ -119,7 +123,7 @@ def _stresses(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
     )
 
 
-def _deflections(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
+def _deflections(case: Inputs, worst: _Worst, outcome: Outcome, datum: Any) -> None:
     found, allowed = worst["deflection"], case["allowed"] or {}
     down = found.extremes("deflection", workers=case["workers"])
     up = worst["uplift"].extremes("deflection", workers=case["workers"]) if worst.travel else down
@@ -131,7 +135,10 @@ def _deflections(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
         *figures(found, "slabs.solve", "contact_share"),
     ]
     outcome.checks += limit(
-        "deflection", "length", np.maximum(down.max, -up.min), allowed.get("deflection")
+        "deflection",
+        "length",
+        np.maximum(down.max - datum, datum - up.min),
+        allowed.get("deflection"),
     )
     outcome.checks += limit("pressure", _STRESS, pressure, allowed.get("pressure"))
     if "bearing_capacity" in case["panels"]:
@@ -139,14 +146,20 @@ def _deflections(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
             "pressure, bearing capacity", _STRESS, pressure, found.panels.bearing_capacity
         )
     outcome.plots.append(partial(worst.plot, "deflection", "deflection", units=case.units))
-    remedy = "" if "weight" in case["panels"] else "give panels.weight, and "
+    stated = found.panels.tensionless
+    is_held = np.equal(found.panels.weight, 0) if stated is None else not stated
+    remedy = "panels.weight" if stated is None else "panels.tensionless = true"
     outcome.warnings += where(
-        np.less(up.min, -1e-6 * np.abs(down.max)) & (not found.panels.tensionless),
+        _pulls(outcome) & is_held,
         RangeWarning(
             "the subgrade pulls on the slab where its deflection is negative, which soil cannot "
-            f"do; {remedy}panels.tensionless = true lets it lift off"
+            f"do; {remedy} lets it lift off"
         ),
     )
+
+
+def _pulls(outcome: Outcome) -> Any:
+    return np.less(outcome["min_deflection"], -1e-6 * np.abs(outcome["max_deflection"]))
 
 
 def _dowels(case: Inputs, found: slabs.Solution, outcome: Outcome) -> None:
@@ -195,61 +208,70 @@ def _at_points(case: Inputs, found: slabs.Solution) -> list[Figure]:
         Figure("deflection", "deflection", "length", found.deflection(x, y)),
         Figure("pressure", "pressure on the subgrade", _STRESS, found.pressure(x, y)),
     ]
-    if not _has_points(case):
-        shown += (
-            dataclasses.replace(f, name="stress_" + f.name, meaning=f"bottom stress: {f.meaning}")
-            for f in figures(found.stress(x, y), "slabs.stress", "xx yy xy")
-        )
+    with keep_going():  # where they are infinite, which the peaks have warned of
+        stress = found.stress(x, y)
+    shown += (
+        dataclasses.replace(f, name="stress_" + f.name, meaning=f"bottom stress: {f.meaning}")
+        for f in figures(stress, "slabs.stress", "xx yy xy")
+        if not np.isnan(f.value).all()
+    )
     return at_points(shown)
 
 
 def _doubts(case: Inputs, curvature: Any) -> Iterator[RangeWarning]:
     """Cases that are valid, but are likely to check less than their writer thinks."""
-    yield from where(
-        np.not_equal(case["travel_x"], 0) & np.not_equal(case["travel_y"], 0),
-        RangeWarning(
-            "with both travel_x and travel_y the loads move along one diagonal, and not over the "
-            "area, so they may miss the edge that governs; try each edge in a case of its own"
-        ),
-    )
     if not case.items([*_LOADS, "anchor"]):
         warning = "the slab has no load and no curling, so it has no stress to check"
         yield from where(np.equal(curvature, 0), RangeWarning(warning))
-    for table in ("rectangle", "circle"):
-        yield from itertools.islice(_narrow_loads(case, table), 1)
 
 
-def _narrow_loads(case: Inputs, table: str) -> Iterator[RangeWarning]:
-    least_area = np.square(case["slab"].thickness / 2)
-    for i, load in enumerate(case.items([table]), 1):
+def _load(kind: type, /, *, fixed: bool = False, **fields: Any) -> tuple[Any, bool]:
+    return kind(**fields), fixed
+
+
+def _finite_stresses(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
+    """With no limit on them, stresses that are infinite are left out."""
+    if not _has_points(case) or "stress" in (case["allowed"] or {}):
+        return _stresses(case, worst, outcome)
+    with keep_going() as failures:
+        _stresses(case, worst, outcome)
+    if failures:
+        outcome.results = [f for f in outcome.results if not np.isnan(f.value).all()]
+        outcome.plots.clear()
         warning = (
-            f"{table}.{i} is less than half as wide as the slab is thick, so a thin plate "
-            "overstates the stress beneath it"
+            "there are no stresses: a [[point]] that is not widened, as at an edge, or a dowel of "
+            "no width makes them infinite"
         )
-        yield from where(area_of(load) < least_area, RangeWarning(warning))
+        outcome.warnings.append(RangeWarning(warning)._with(case=failures[0].case))
 
 
 def _slab(case: Inputs) -> Outcome:
+    outcome, given = _solved(case), case["panels"]
+    if "tensionless" not in given:
+        added = concrete_weight(case, own := given.get("weight", 0))
+        panels = given | {"weight": own + added, "tensionless": True}
+        trial = partial(_solved, case.but(panels=panels, x=None, y=None, efficiency=None), added)
+        advice = "give panels.weight, or panels.tensionless = false if the subgrade can pull"
+        hold_to_lift_off(outcome, _pulls(outcome) & (added > 0), trial, advice)
+    return outcome
+
+
+def _solved(case: Inputs, added_weight: Any = 0) -> Outcome:
+    """The settlement under an `added_weight` does not count in the check of deflection."""
     joints = [*_rows(case), *case.items(["interlock"])]
     panels = slabs.Panels(
         case["slab"], **case["panels"], joints=joints, anchors=case.items(["anchor"])
     )
     standing = {
-        "loads": case.items(_LOADS),
+        "loads": [load for load, _ in case.items(_LOADS)],
         "curvature": _curvature(case),
         "workers": case["workers"],
+        "widen_loads": case["widen_loads"],
     }
     worst, outcome = _Worst(case, panels, standing), Outcome([])
     allowed = case["allowed"] or {}
-    if _has_points(case) and "stress" not in allowed:
-        outcome.warnings.append(
-            RangeWarning(
-                "there are no stresses: a [[point]] or a dowel of no width makes them infinite"
-            )
-        )
-    else:
-        _stresses(case, worst, outcome)
-    _deflections(case, worst, outcome)
+    _finite_stresses(case, worst, outcome)
+    _deflections(case, worst, outcome, added_weight / panels.k_subgrade)
     outcome.warnings += _doubts(case, standing["curvature"])
     if case["dowels"]:
         _dowels(case, worst["dowel_shear"], outcome)
@@ -260,7 +282,11 @@ def _slab(case: Inputs) -> Outcome:
         outcome.idle_keys.update(_OF_BAR)
     if case["anchor"]:
         _anchors(case, worst["anchor_force"], outcome)
-    outcome.results += worst.shifts
+    outcome.results += (shift for shift in worst.shifts if not np.isnan(shift.value).all())
+    if not worst.travel:
+        outcome.idle_keys.update(
+            f"{name}.{i + 1}.fixed" for name in _LOADS for i in range(len(case.items([name])))
+        )
     if case.given("x", "y"):
         outcome.results += _at_points(
             case, panels.solve(**standing) if worst.travel else worst["deflection"]
@@ -268,7 +294,13 @@ def _slab(case: Inputs) -> Outcome:
     if places := case["efficiency"]:
         x, y = by_point(places["x"], places["y"])
         try:
-            found = panels.load_transfer_efficiency(x=x, y=y, **standing)
+            found = case.call(
+                panels.load_transfer_efficiency,
+                x=x,
+                y=y,
+                loads=standing["loads"],
+                curvature=standing["curvature"],
+            )
         except InputError as error:
             raise error._after("efficiency: ") from None
         outcome.results += at_points(
@@ -277,11 +309,13 @@ def _slab(case: Inputs) -> Outcome:
         )
         outcome.headings += (heading("Efficiency", name, places[name]) for name in "xy")
     solved = list(worst.values()) or [worst["deflection"]]
-    worst_error = np.max([own.error for own in solved], axis=0)
+    worst_error = functools.reduce(np.fmax, (own.error for own in solved))
     outcome.results.append(
         Figure("estimated_error", "of the deflection, over its peak", "1", worst_error)
     )
-    outcome.intermediate[:0] = figures(solved[0], "slabs.solve", "relative_stiffness_radius")
+    outcome.intermediate[:0] = figures(
+        worst["deflection"], "slabs.solve", "relative_stiffness_radius"
+    )
     if case.given("expansion"):
         outcome.intermediate.append(
             Figure("curvature", "free curvature", "1/length", standing["curvature"])
@@ -299,7 +333,9 @@ _ROW = keys_of(slabs.Dowels, _SLAB)
 SLAB = Kind(
     "slab",
     {
-        **keys_of(slabs.Panels.worst_position, _SLAB, but=["self", "loads", "effect", "face"]),
+        **keys_of(
+            slabs.Panels.worst_position, _SLAB, but=["self", "loads", "fixed", "effect", "face"]
+        ),
         "temperature_difference": number(
             "temperature_difference",
             _STRAINS["temperature_drop"],
@@ -321,7 +357,17 @@ SLAB = Kind(
         "interlock": table_of("interlock", slabs.Interlock, _SLAB, repeats=True),
         "anchor": table_of("anchor", slabs.Anchor, _SLAB, repeats=True),
         **{
-            name: Table(name, keys_of(kind, _SLAB, but=["gradient", "angle"]), kind, repeats=True)
+            name: Table(
+                name,
+                keys_of(kind, _SLAB, but=["gradient", "angle"])
+                | {
+                    "fixed": number(
+                        "fixed", _SLAB[name + ".fixed"], takes_list=False, default=False
+                    )
+                },
+                partial(_load, kind),
+                repeats=True,
+            )
             for name, kind in _LOADS.items()
         },
         "efficiency": Table("efficiency", _point_keys(meaning="points on a joint", required=True)),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from springbed._cli.kinds.base import Inputs
 from springbed._cli.kinds.beam_results import NONLINEAR
+from springbed._cli.kinds.dowels import method_of
 
 _LORENZ = 'Lorenz, "Behavior of dowels in concrete pavements" (2014)'
 _HORVATH = 'Horvath, "Analysis of Vertically Anchored Foundation Elements" (2001)'
@@ -16,9 +17,20 @@ _CURVES = {
     "sand": "Sand follows API RP 2A: p = A·pu·tanh(k·z·w/(A·pu)).",
     "soft-clay": "Soft clay follows Matlock (1970): p = pu/2·(w/w50)^(1/3), with w50 = 2.5·ε50·D.",
     "api-clay": "API clay follows the table of API RP 2GEO, in w/w50, with w50 = 2.5·ε50·D.",
-    "stiff-clay": "Stiff clay follows Welch and Reese (1972): p = pu/2·(w/w50)^(1/4).",
+    "stiff-clay": (
+        "Stiff clay follows Welch and Reese (1972): p = pu/2·(w/w50)^(1/4), with the mean strength "
+        "of the clay above in the shallow pu."
+    ),
     "weak-rock": "Weak rock follows Reese (1997): p = pu/2·(w/wrm)^(1/4), after a straight start.",
     "curves": "The given curves are linear between their points, and between their depths.",
+}
+_SETTLEMENTS = {
+    "layers": "The settlement is that of bonded elastic layers on a rigid base (Burmister).",
+    "steinbrenner": (
+        "Settlement is by Steinbrenner's method: each layer over the rigid base shortens by the "
+        "difference of deflection between its top and bottom. That is only 1 - ν of the true "
+        "settlement under a wide load, and too much on a stiff crust."
+    ),
 }
 _BARS = {
     "winkler": "a finite bar on springs: EI·w'''' + k·w = 0 (Eqs. 2-5 to 2-9)",
@@ -43,7 +55,8 @@ _SHARES = {
     ),
     "panels": (
         "Two finite thin plates on the subgrade, with their weight, curling and lift-off, are "
-        "joined by the dowels as springs, and solved by series."
+        "joined by the dowels as springs, and solved by series. Unless their sizes are given, they "
+        "are long, and their sides lie half a spacing beyond the outer dowels."
     ),
 }
 
@@ -79,6 +92,16 @@ def _beam(case: Inputs) -> Iterator[str]:
         "train": "The train's extremes are searched over all of its positions.",
     }
     yield from (text for name, text in optional.items() if case[name])
+    if case["tensionless"] is None:
+        yield (
+            "Soil does not pull, so the beam can lift off a subgrade or the ground. Where other "
+            "springs pull, each check is also made with the beam lifting off, and the worse counts."
+        )
+    if case.items(["bed", "curve_bed", "link", "curve_link"]):
+        yield (
+            "The load factor is that on the loads at which the beds and links give way. The beam "
+            "itself stays elastic, so its moment needs a check of its own."
+        )
     yield (
         "Signs: deflection and loads are positive into the foundation, and are drawn downward. "
         "Bending moment is positive sagging, and shear is dM/dx; both are drawn upward. "
@@ -104,8 +127,9 @@ def _pile(case: Inputs) -> Iterator[str]:
         "against the standards' own text."
     )
     yield (
-        "The load factor is that on the shear and the overturning at which the soil fails or the "
-        "pile buckles. The pile itself never yields, so its moment needs a check of its own."
+        "The load factor is that on the shear and the overturning at which the soil fails, the "
+        "pile buckles or its moment reaches its capacity, whichever is first. The capacity is the "
+        "allowed moment unless it is given. The soil's load factor leaves the capacity out."
     )
     yield (
         "Signs: x runs down from the head. A positive shear or overturning gives a positive "
@@ -135,10 +159,8 @@ def _halfspace(case: Inputs) -> Iterator[str]:
         )
     optional = {
         "layers": (
-            "Settlement is by Steinbrenner's method: each layer over the rigid base shortens by "
-            "the difference of deflection between its top and bottom. That is only 1 - ν of the "
-            "true settlement under a wide load, and too much on a stiff crust. The stresses "
-            "ignore the layers."
+            _SETTLEMENTS[(case["layers"] or {}).get("method", "layers")]
+            + " The stresses ignore the layers."
         ),
         "rigid_footing": (
             "The rigid footing is smooth and does not lift off. Its contact is solved by "
@@ -151,7 +173,7 @@ def _halfspace(case: Inputs) -> Iterator[str]:
         "wall": (
             "The wall is smooth and does not move, so the pressure on it is twice Boussinesq's "
             "horizontal stress (Mindlin's images). It takes the loads alone, without the soil's "
-            "weight."
+            "weight, and none of the pull that elasticity gives near its top."
         ),
     }
     yield from (text for name, text in optional.items() if case[name])
@@ -183,7 +205,7 @@ def _dowel(case: Inputs) -> Iterator[str]:
 
 
 def _joint(case: Inputs) -> Iterator[str]:
-    yield _SHARES[case["method"]] + " The dowel with the greatest shear is then analysed."
+    yield _SHARES[method_of(case)] + " The dowel with the greatest shear is then analysed."
     if case["wheel_offsets"] is not None:
         yield "The axle stands where it gives a dowel the most shear."
     yield from _dowel(case)
@@ -203,9 +225,23 @@ def _slab(case: Inputs) -> Iterator[str]:
         "Each panel is a thin plate with free edges on springs: D·∇⁴w + k·w = q, with D = "
         "E·h³/12(1 - ν²). It is solved by series, with no mesh, to 1e-6 of the peak deflection, "
         "or 1e-4 with lift-off. Joints pass shear alone. Base layers, skew and shear deformation "
-        "are left out, so the stress is too high under a load that is narrower than the slab is "
-        "thick."
+        "are left out."
     )
+    yield (
+        "Springs spread no load: each settles under its own pressure alone. So a mat or a raft "
+        "does not dish as it does on real ground, where its settlement and moments may be well "
+        "above these."
+    )
+    if case["widen_loads"]:
+        yield (
+            "For stresses, a load that is narrower than the slab is thick, and clear of its edges, "
+            "takes Westergaard's equivalent radius √(1.6·a² + h²) - 0.675·h."
+        )
+    if "tensionless" not in case["panels"]:
+        yield (
+            "A slab with a weight can lift off. One without is held down, so each check is also "
+            "made with it lifting off under normal concrete's weight, and the worse counts."
+        )
     if case["anchor"]:
         yield (
             "Anchors are locked off under the slab's weight, and are springs that can go slack: "
@@ -213,9 +249,9 @@ def _slab(case: Inputs) -> Iterator[str]:
         )
     if case.given("travel_x", "travel_y"):
         yield (
-            "The loads travel along one straight line, and each peak and each check is at its own "
-            "worst position on that. Values at points and the efficiency are for the loads as they "
-            "are given."
+            "The loads that are not fixed travel together, over the whole area if they do so both "
+            "ways. Each peak and each check is at its own worst position. Values at points and the "
+            "efficiency are for the loads as they are given."
         )
     yield (
         "Signs: deflection is positive down, and stress in tension. The bottom stress is 6·M/h², "

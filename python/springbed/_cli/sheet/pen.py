@@ -58,6 +58,7 @@ class Pen:
             fontsize=8,
             annotation_clip=False,
             zorder=6,
+            parse_math=False,  # since a user's name may have dollar signs
             **style,
         )
 

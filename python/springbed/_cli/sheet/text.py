@@ -48,7 +48,10 @@ def _grid(grid: Grid) -> Iterator[str]:
         parts[-1].append(column)
     for i, part in enumerate(parts):
         yield from ("", grid.title + ", continued" * (i > 0))
-        columns = [[cell.rjust(_width(c)) for cell in (c.name, c.unit, *c.cells)] for c in part]
+        columns = [
+            [cell.rjust(width) for cell in (c.name, c.unit, *c.cells)]
+            for c, width in zip(part, map(_width, part), strict=True)
+        ]
         yield from ("".join(line).rstrip() for line in zip(*columns, strict=True))
 
 

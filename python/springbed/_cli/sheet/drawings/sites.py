@@ -133,7 +133,7 @@ def slab(pen: Pen, case: Inputs, outcome: Outcome) -> None:
         f"{pen.amount(case['slab'].thickness)} thick, on k_subgrade = "
         f"{pen.amount(case['panels']['k_subgrade'], 'force/length^3')}"
     )
-    travel = "; the loads travel along the dashed lines" * bool(case.given("travel_x", "travel_y"))
+    travel = "; dashed lines show the loads' travel" * bool(case.given("travel_x", "travel_y"))
     marks = "".join(
         words
         for table, words in (
@@ -158,9 +158,12 @@ def slab(pen: Pen, case: Inputs, outcome: Outcome) -> None:
         pen.line(ends[0], ends[1], linewidth=3, linestyle="--")
     for anchor in case.items(["anchor"]):
         pen.marks(anchor.x, anchor.y, "s", STEEL)
-    _loads_in_plan(pen, loads := case.items(_TABLES[:3]), _padded(y))
-    for load in loads if travel else ():
+    loads = case.items(_TABLES[:3])
+    _loads_in_plan(pen, [load for load, _ in loads], _padded(y))
+    across, along = case["travel_x"], case["travel_y"]
+    round_trip = np.array([(0, 0), (across, 0), (across, along), (0, along), (0, 0)])
+    for load in (load for load, is_fixed in loads if travel and not is_fixed):
         outline = outline_of(load, ())
         start = (outline.min(axis=1) + outline.max(axis=1)) / 2
-        path = np.transpose([start, start + np.array([case["travel_x"], case["travel_y"]])])
+        path = np.transpose(start + (round_trip if across and along else round_trip[[0, 2]]))
         pen.line(path[0], path[1], LOAD, linestyle="--", marker="o", markevery=[1], markersize=3)

@@ -67,7 +67,7 @@ def test_each_check_can_fail(command, edit):
     strong = {"stick_up = 2": "stick_up = 2\nmoment_capacity = 4500"}
     assert command.run(case("pile", strong)).status == 0
     reply = command.run(case("pile", strong | edit))
-    assert (reply.status, reply.out.splitlines()[-1]) == (1, "FAIL: 1 of 3 checks")
+    assert (reply.status, reply.out.splitlines()[-1]) == (1, "FAIL: 1 of 4 checks")
 
 
 def test_a_load_factor_cannot_be_required_of_a_pile_of_unknown_strength(command):

@@ -208,3 +208,68 @@ def test_a_name_with_dollar_signs_is_drawn(command):
 def test_the_sheet_of_a_mat_says_that_springs_spread_no_load(command):
     command.run(design("crane_mat"), "--report", "sheet.html")
     assert "Springs spread no load" in Path("sheet.html").read_text(encoding="utf-8")
+
+
+def test_the_value_with_lift_off_is_shown_in_json_and_in_sweeps(command):
+    (check,) = command.json(FOOTING)["checks"]
+    assert check["governed_by"] == "lift-off"
+    assert command.results(FOOTING)["pressure_with_lift_off"] == check["value"]
+    rows = command.sweep(FOOTING, "moment.1.value\n10\n1000\n").rows
+    assert [row["checks"] for row in rows] == ["pass", "FAIL"]
+    assert rows[0]["pressure_with_lift_off [kPa]"] == ""
+    assert float(rows[1]["pressure_with_lift_off [kPa]"]) == pytest.approx(157.6, abs=0.05)
+
+
+def test_a_bed_with_no_limit_on_its_pull_must_pass_lifting_off(command):
+    text = FOOTING.replace("k = 6e4", "bed = [{ x_start = 0, x_end = 6, k = 6e4 }]")
+    assert checks(command, text)["pressure"] == close(157.6, False)
+    assert "give each bed its pull" in command.json(text)["warnings"][0]
+    for held in (text + "tensionless = false", text.replace("6e4 }", "6e4, pull = 999 }")):
+        assert checks(command, held)["pressure"] == close(92, True, 0.01)
+        assert command.json(held)["warnings"] == []
+
+
+def test_a_weightless_beam_does_not_float_over_a_trough(command):
+    text = f"""{HEAD}kind = "beam"
+edges = [0, 40]
+EI = 2e4
+width = 0.6
+k_subgrade = 2e4
+ground_movement = [{{ x = [15, 20, 25], movement = [0, 0.03, 0] }}]
+allowed = {{ moment = 50 }}
+"""
+    found = checks(command, text)["moment"]
+    assert found == checks(command, text + "tensionless = false")["moment"] == close(77.9, False)
+
+
+def test_a_capacity_that_is_given_is_checked(command):
+    unrequired = {"required_load_factor = 2": ""}
+    weak = case("pile", unrequired | {"stick_up = 2": "stick_up = 2\nmoment_capacity = 1000"})
+    assert checks(command, weak)["moment over capacity"] == close(1.5475, False)
+    section = "\n[[section]]\nx = 1\ndiameter = 1\nEI = 1.55e6\n"
+    assert checks(command, weak + section)["moment over capacity"] == close(1.5475, False)
+    own = case("pile", unrequired) + section + "moment_capacity = 500"
+    assert checks(command, own)["moment over capacity"] == close(1547.5 / 500, False)
+
+
+def test_a_selection_goes_on_to_a_candidate_that_passes_lifting_off(command):
+    text = """format = 1
+kind = "dowel-selection"
+units = "in-lb"
+spacings = [12, 18]
+joint_length = 144
+edge_distance = 6
+wheel_offsets = [0, 72]
+wheel_loads = 9000
+tyre_radius = 6
+k_subgrade = 100
+joint_width = 0.25
+slab_length = 180
+curvature = -1.5e-5
+bar = [{ width = 2, embedment = 9, E = 29e6, poisson = 0.29 }]
+slab = { thickness = 10, E = 4e6, poisson = 0.15, strength = 4845 }
+"""
+    assert command.results(text + "tensionless = false")["spacing"] == 18
+    found = command.json(text)
+    assert (found["results"]["spacing"]["value"], found["passes"]) == (12, True)
+    assert "fails with lift-off" in found["warnings"][0]

@@ -96,3 +96,14 @@ def test_a_missing_capacity_is_never_a_silent_nan():
     assert [failure.case for failure in failures] == [(1,), (2,)]
     with pytest.raises(sb.InputError, match="moment_capacity"):
         _ = r.load_factor
+
+
+def test_a_moment_beyond_the_capacity_warns(simd):
+    soil, section = Sand(20, 10, 35, 22e3), Section(1, 1, 1.5e6, moment_capacity=900)
+    plain = solve(Pile(20, 1, 1.5e6), soil, shear=300)
+    peak = -plain.extremes("moment").min
+    assert plain.utilisation == 0
+    held = solve(Pile(20, 1, 1.5e6, sections=section), soil, shear=300)
+    assert held.utilisation == pytest.approx(peak / 900, rel=1e-5)
+    with pytest.warns(sb.RangeWarning, match="the pile breaks: its moment is 1.25 times"):
+        solve(Pile(20, 1, 1.5e6, moment_capacity=0.8 * peak), soil, shear=300)

@@ -36,6 +36,9 @@ struct Description {
   [[nodiscard]] double k(Index span) const {
     return (*this)[p::k][span] + (k_subgrade.data != nullptr ? k_subgrade[span] * width[span] : 0);
   }
+  [[nodiscard]] bool has_loads() const {
+    return rows[p::force_x].size() + rows[p::moment_x].size() + rows[p::x_start].size() > 0;
+  }
   [[nodiscard]] bool states_tensionless() const { return rows[p::tensionless].is_given(); }
   /// Unless that is stated, a subgrade is soil and cannot pull. A plain k may be any spring, and a
   /// shear layer has no theory of lift-off, so those act both ways.

@@ -21,8 +21,7 @@ class Track {
         nodes_(beam_.node_count()),
         restraints_(beam_.restraint_count()) {
     // With no standing loads the beam is weightless, and the first force to enter would tip it.
-    const auto has = [&](Slot<p::description> loads) { return beam_[loads].size > 0; };
-    beam_.soil_lets_go = has(p::force_x) || has(p::moment_x) || has(p::x_start);
+    beam_.soil_lets_go = beam_.has_loads();
   }
 
   /// Each of these reports what is wrong, and then returns false.

@@ -81,28 +81,6 @@ double reach_of(const Model& model) {
   return reach;
 }
 
-struct Utilisation {
-  double share = 0;  // of its capacity
-  Index section = 0;
-};
-
-/// Of the section that is nearest to breaking. Each starts at a knot.
-Utilisation utilisation(std::span<const beam::Panel> panels, std::span<const Strength> strengths) {
-  Utilisation most;
-  const double rounding = rounding_at(panels.back().x, panels.back().x);
-  auto first = panels.begin();
-  for (Index i = 0; i < std::ssize(strengths); ++i) {
-    const double end = i + 1 < std::ssize(strengths) ? strengths[i + 1].x : panels.back().x;
-    const auto last =
-        std::find_if(first, panels.end(), [&](auto& panel) { return panel.x >= end - rounding; });
-    const beam::Extremes moments = find_extremes(std::span(first, last + 1), beam::Field::moment);
-    const double share = max(moments.max, -moments.min) / strengths[i].moment;
-    if (share > most.share) most = {share, i};
-    first = last;
-  }
-  return most;
-}
-
 /// Of a peak between two lower trials: parabolas, and golden sections where those stall.
 Trial refine_peak(Push& push, Trial low, Trial best, Trial high) {
   for (int round = 0; round < 60 && high.at - low.at > 1e-6; ++round) {
@@ -228,6 +206,22 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
                          : path[best];
   if (level_for > 0 && rigid > peak.factor) return {push.trouble, rigid};
   return {push.trouble, peak.factor, peak.at};
+}
+
+Utilisation utilisation(std::span<const beam::Panel> panels, std::span<const Strength> strengths) {
+  Utilisation most;
+  const double rounding = rounding_at(panels.back().x, panels.back().x);
+  auto first = panels.begin();
+  for (Index i = 0; i < std::ssize(strengths); ++i) {
+    const double end = i + 1 < std::ssize(strengths) ? strengths[i + 1].x : panels.back().x;
+    const auto last =
+        std::find_if(first, panels.end(), [&](auto& panel) { return panel.x >= end - rounding; });
+    const beam::Extremes moments = find_extremes(std::span(first, last + 1), beam::Field::moment);
+    const double share = max(moments.max, -moments.min) / strengths[i].moment;
+    if (share > most.share) most = {share, i};
+    first = last;
+  }
+  return most;
 }
 
 Break find_break(Model& model, const Loading& loading, Solver& solver,

@@ -55,6 +55,14 @@ struct Strength {
   double x, moment;
 };
 
+struct Utilisation {
+  double share = 0;  // of its capacity
+  Index section = 0;
+};
+
+/// Of the section that is nearest to breaking. Each starts at a knot.
+Utilisation utilisation(std::span<const beam::Panel> panels, std::span<const Strength> strengths);
+
 struct Break {
   Outcome outcome;
   double factor;

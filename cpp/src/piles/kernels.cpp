@@ -94,12 +94,22 @@ Loading read_loading_or_deflection(Cases<K>& cases, Index lane) {
   return loading;
 }
 
+/// Zero if it is not known. The pile's own is that of section 0.
+template <class K>
+double given_capacity(const Cases<K>& cases, Index lane, Index section) {
+  if (section == 0)
+    return cases.has(p::moment_capacity) ? lane_of(cases[p::moment_capacity], lane) : 0;
+  return cases.has(p::section_capacity) ? cases.row(p::section_capacity, lane)[section - 1] : 0;
+}
+
 struct Solve : Declaration {
   static constexpr auto name = "piles.solve";
-  static constexpr auto inputs = p::site + p::loads + std::array{p::deflection};
-  static constexpr std::array outputs{
-      beam::p::panels, beam::p::bearings, p::widths,         p::head_deflection,   p::head_rotation,
-      p::head_shear,   p::head_moment,    p::head_stiffness, p::tangent_stiffness, beam::p::error};
+  static constexpr auto inputs =
+      p::site + p::loads + std::array{p::deflection, p::moment_capacity, p::section_capacity};
+  static constexpr std::array outputs{beam::p::panels,    beam::p::bearings, p::widths,
+                                      p::head_deflection, p::head_rotation,  p::head_shear,
+                                      p::head_moment,     p::head_stiffness, p::tangent_stiffness,
+                                      beam::p::error,     p::utilisation};
   static constexpr double cost = 20'000;
   using Memory = Bench;
 
@@ -125,6 +135,17 @@ struct Solve : Declaration {
     cases.put(p::widths, lane, rows, std::span(rows).last(2));
   }
 
+  static double find_utilisation(const Cases<Solve>& cases, Index lane, const Bench& bench) {
+    std::vector<Strength> strengths;
+    bool is_known = false;
+    for (const Section& section : bench.site.sections) {
+      const double given = given_capacity(cases, lane, std::ssize(strengths));
+      strengths.push_back({section.x, given > 0 ? given : infinity});
+      is_known |= given > 0;
+    }
+    return is_known ? utilisation(bench.solver.panels(), strengths).share : 0;
+  }
+
   static void run(Cases<Solve>& cases, Bench& bench) {
     for (Index lane = 0; lane < cases.size() && bench.set_up(cases, lane); ++lane) {
       const Loading loading = read_loading_or_deflection(cases, lane);
@@ -139,6 +160,10 @@ struct Solve : Declaration {
       write(p::head_rotation, theta);
       write(p::head_shear, shear);
       write(p::head_moment, moment);
+      const double used = find_utilisation(cases, lane, bench);
+      if (!std::isfinite(used)) return cases.report(overflow, lane);
+      if (used > 1) cases.report(p::breaks, lane, no_item, {used});
+      write(p::utilisation, used);
       if (w == 0 && theta == 0 &&
           (cases.wants(p::head_stiffness) || cases.wants(p::tangent_stiffness))) {
         // At rest nothing has shaped the mesh, so the stiffness is that under a vanishing load.
@@ -219,13 +244,6 @@ struct LoadFactor : Declaration {
   /// A section of unknown capacity is trusted up to this bending strain, M D/2EI. That is about the
   /// strength of a lightly reinforced shaft, the weakest pile in use.
   static constexpr double safe_strain = 2.5e-4;
-
-  /// Zero if it is not known.
-  static double given_capacity(const Cases<LoadFactor>& cases, Index lane, Index section) {
-    if (section == 0)
-      return cases.has(p::moment_capacity) ? lane_of(cases[p::moment_capacity], lane) : 0;
-    return cases.has(p::section_capacity) ? cases.row(p::section_capacity, lane)[section - 1] : 0;
-  }
 
   static void run(Cases<LoadFactor>& cases, Bench& bench) {
     std::vector<Strength> strengths;

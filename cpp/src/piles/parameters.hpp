@@ -165,6 +165,9 @@ inline constexpr auto tangent_stiffness =
         .shaped(2, 2);
 inline constexpr Quantity load_factor{"load_factor", dim::none, range::non_negative_or_infinite,
                                       "factor on the lateral loads at the first failure"};
+inline constexpr Quantity utilisation{
+    "utilisation", dim::none, range::finite,
+    "greatest bending moment over its capacity, where that is given"};
 inline constexpr Quantity soil_load_factor{"soil_load_factor", dim::none, load_factor.range,
                                            "that factor for a pile that could not break"};
 inline constexpr Quantity reaction{"reaction", dim::line_load, range::finite,
@@ -204,6 +207,9 @@ inline constexpr Condition unknown_section_capacity{
     bad,
     "a section may break before the soil fails, so the load factor needs "
     "{#section.moment_capacity}; soil_load_factor is that of a pile that cannot break"};
+inline constexpr Condition breaks{Condition::out_of_range,
+                                  "the pile breaks: its moment is {~0} times its capacity, and the "
+                                  "results are as though it held"};
 inline constexpr Condition x_off_pile{bad, "{x}, which is off the pile from 0 to {0}"};
 
 inline constexpr auto unsolvable = Condition::no_solution;

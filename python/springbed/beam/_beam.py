@@ -42,7 +42,7 @@ class Beam(Parameters):
         axial: Axial tension [force]; compression is negative.
         tensionless: Whether the beam lifts off the foundation, which must be Winkler's there.
             If left out, it lifts off soil: a `k_subgrade` with no shear layer, or `ground.Layers`.
-            A plain `k` then acts both ways.
+            A plain `k` then acts both ways, as does ground that moves under a beam with no loads.
         supports: Pin, Fixed, Guided, Spring, Supports, Link and CurveLink, anywhere. The ends are
             otherwise free.
         hinges: Their positions [length].
@@ -149,8 +149,8 @@ class Solution(Solved, Result):
     @property
     def load_factor(self) -> Values:
         """The factor on the loads at which the beds and links give way; see `load_factor`."""
-        if self._loads is not None:
-            return found_once(self, "_load_factor", lambda: load_factor(self.beam, self._loads))
+        if (loads := self._loads) is not None:
+            return found_once(self, "_load_factor", lambda: load_factor(self.beam, loads))
         if _first_nonlinear(self.beam, ()) is not None:
             raise InputError("this solution was stored without its loads; solve the beam again")
         return read_only(np.where(np.isnan(self.foundation_force), np.nan, np.inf)[()])

@@ -25,7 +25,7 @@ _soil_load_factor: Run[Values] = method("piles.soil_load_factor")
 _curve: Run[Values] = method("piles.curve")
 
 # The stiffnesses would add a sixth to every call.
-_AT_ONCE = {"head_deflection", "head_rotation", "head_shear", "head_moment", "error"}
+_AT_ONCE = {"head_deflection", "head_rotation", "head_shear", "head_moment", "error", "utilisation"}
 _OF_SOIL = ("p_multiplier", "layering")
 _OF_HEAD = ("overturning", "compression", "head", "rotational_stiffness")
 
@@ -47,6 +47,8 @@ class Solution(Solved, Result):
         head_stiffness: On the secants of the curves, so that it gives this solution.
         tangent_stiffness: On their tangents, for a small change from it.
         error: The estimated error of deflection and moment, over their peaks.
+        utilisation: The greatest moment over the `moment_capacity` there; 0 if none is given. There
+            is a RangeWarning beyond 1.
     """
 
     pile: Pile
@@ -62,6 +64,7 @@ class Solution(Solved, Result):
     _zones: Array
     _widths: Array
     _options: dict[str, Any]
+    utilisation: Values = 0.0
 
     @property
     def load_factor(self) -> Values:

@@ -17,7 +17,9 @@ struct Bench {
 
   /// False if the case is wrong, which is then reported.
   template <class K>
-  bool set_up(Cases<K>& cases, const Description& beam) {
+  bool set_up(Cases<K>& cases, Description beam) {
+    // With no loads the beam is weightless, and would float unbent over ground that sinks.
+    beam.soil_lets_go = beam.has_loads() || cases.rows(p::movement_x).size() == 0;
     return cases.passes(beam.lane,
                         layout.build(beam, cases.template group<p::nonlinear>(), model)) &&
            cases.passes(beam.lane, {is_mechanism(model) ? &p::mechanism : nullptr});

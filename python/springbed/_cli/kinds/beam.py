@@ -172,14 +172,19 @@ def _doubtful_width(model: beam.Beam) -> list[RangeWarning]:
 
 def _beam(case: Inputs) -> Outcome:
     outcome = _solved(case)
-    if case["tensionless"] is None:
+    may_be_two_way = ("k", "k_shear", "soil", "train", "bed", "ground_movement")
+    if case["tensionless"] is None and any(np.any(case[name]) for name in may_be_two_way):
         advice = (
             "a [soil] or a shear layer cannot let go, so give tensionless = false to accept that"
             if case["soil"] or np.any(case["k_shear"])
             else "give the beam its weight as a [[line_load]], or tensionless = false if the "
             "foundation can pull"
         )
-        lifting = case.but(tensionless=True, influence=None, x=None)
+        beds = [
+            dataclasses.replace(bed, pull=np.where(np.isinf(bed.pull), 0, bed.pull))
+            for bed in case.items(["bed"])
+        ]
+        lifting = case.but(tensionless=True, bed=beds, influence=None, x=None)
         hold_to_lift_off(outcome, may_pull(case, outcome), partial(_solved, lifting), advice)
     return outcome
 

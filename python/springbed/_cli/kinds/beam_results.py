@@ -121,17 +121,27 @@ def _pulls(case: Inputs, outcome: Outcome) -> Any:
     return np.less(outcome["min_reaction"], -slight * np.abs(outcome["max_reaction"]))
 
 
+def _beds_hold_down(case: Inputs) -> Any:
+    """Whether any has no limit on its pull. A limit or a curve says itself how a bed pulls."""
+    unlimited = (np.isinf(bed.pull) for bed in case.items(["bed"]))
+    return functools.reduce(np.logical_or, unlimited, np.False_)
+
+
 def may_pull(case: Inputs, outcome: Outcome) -> Any:
-    """The reaction of a bed would hide any pull of a k beside it."""
-    return np.any(case["k"]) if case.items(["bed", "curve_bed"]) else _pulls(case, outcome)
+    if not case.items(["bed", "curve_bed"]):
+        return _pulls(case, outcome)
+    # The reaction of one bed would hide the pull of another, or of a k, in the same place.
+    return np.any(case["k"]) | _beds_hold_down(case)
 
 
 def _pulling(case: Inputs, outcome: Outcome) -> list[RangeWarning]:
-    if case.items(["bed", "curve_bed"]):  # which say themselves how they pull
-        return []
+    is_two_way: Any = not np.all(case["tensionless"])
     remedy = "a [soil] cannot let go" if case["soil"] else "tensionless = true lets it lift off"
+    if case.items(["bed", "curve_bed"]):
+        is_two_way = _beds_hold_down(case) & (case["tensionless"] is None)
+        remedy = "give each bed its pull, or tensionless = false to accept that"
     return where(
-        _pulls(case, outcome),
+        _pulls(case, outcome) & is_two_way,
         RangeWarning(
             f"the foundation pulls on the beam where its reaction is negative, which soil cannot "
             f"do; {remedy}"

@@ -113,8 +113,8 @@ def _held_to_lift_off(
     case: Inputs, solve: Callable[[Inputs], Outcome], outcome: Outcome, **changes: Any
 ) -> Outcome:
     """Weightless panels pull somewhere under any wheel."""
-    if method_of(case) == "panels" and case["tensionless"] is None:
-        own = 0 if case["weight"] is None else case["weight"]
+    own = 0 if case["weight"] is None else case["weight"]
+    if method_of(case) == "panels" and case["tensionless"] is None and not np.all(own):
         added = concrete_weight(case, own)
         lifting = case.but(weight=own + added, tensionless=True, **changes)
         advice = "give the panels' weight, or tensionless = false if the subgrade can pull"
@@ -175,10 +175,12 @@ def _of_joint(case: Inputs, found: dowel.Joint) -> Outcome:
     return outcome
 
 
-def _selection(case: Inputs) -> Outcome:
-    options = case.given(*_SELECT_OPTIONS)
-    found = case.call(dowel.select, bars=case.items(["bar"]), **options)
-    ranked = found.passing + found.failing
+def _candidates(case: Inputs) -> list[dowel.Candidate]:
+    found = case.call(dowel.select, bars=case.items(["bar"]), **case.given(*_SELECT_OPTIONS))
+    return [*found.passing, *found.failing]
+
+
+def _of_candidates(case: Inputs, ranked: list[dowel.Candidate]) -> Outcome:
     numbers = {id(bar): i for i, bar in enumerate(case.items(["bar"]), 1)}
     columns: dict[str, tuple[str, str, list[Any]]] = {
         "bar": ("number of its [[bar]]", "1", [numbers[id(c.bar)] for c in ranked]),
@@ -229,10 +231,23 @@ def _selection(case: Inputs) -> Outcome:
     )
 
 
-def _selection_lifting_too(case: Inputs) -> Outcome:
-    outcome = _selection(case)
-    best = {"bar": [case["bar"][outcome["bar"] - 1]], "spacings": [outcome["spacing"]]}
-    return _held_to_lift_off(case, _selection, outcome, **best)
+def _selection(case: Inputs) -> Outcome:
+    """The best is the first that also passes lifting off, or else the first of all."""
+    ranked, tried = _candidates(case), list[Outcome]()
+    for best in [candidate for candidate in ranked if candidate.passes] or ranked[:1]:
+        outcome = _held_to_lift_off(
+            case,
+            lambda alone: _of_candidates(alone, _candidates(alone)),
+            _of_candidates(case, [best, *(other for other in ranked if other is not best)]),
+            bar=[best.bar],
+            spacings=[best.spacing],
+        )
+        if outcome.passes:
+            warning = "a candidate with less material passes held down, but fails with lift-off"
+            outcome.warnings += [RangeWarning(warning)] * bool(tried)
+            return outcome
+        tried.append(outcome)
+    return tried[0]
 
 
 DOWEL = Kind(
@@ -284,6 +299,6 @@ SELECTION = Kind(
         | _SELECT_OPTIONS
         | {"bar": table_of("bar", dowel.Bar, _SELECT, required=True, repeats=True)}
     ),
-    _selection_lifting_too,
+    _selection,
     takes_batches=False,
 )

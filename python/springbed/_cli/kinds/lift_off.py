@@ -1,13 +1,14 @@
 """Soil does not pull. A case whose springs do so by default must also pass lifting off."""
 
 import dataclasses
+import re
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from springbed._base.errors import InputError, RangeWarning, SolveError, already_told, keep_going
-from springbed._cli.kinds.base import Check, Inputs, Outcome, where
+from springbed._cli.kinds.base import Check, Figure, Inputs, Outcome, where
 from springbed._cli.units import conversion
 
 _CONCRETE_PCF = 150  # the unit weight of normal concrete, which is 23.6 kN/m³
@@ -40,6 +41,12 @@ def _worse(check: Check, lifted: Check, applies: Any) -> Check:
     )
 
 
+def _figure(check: Check, value: Any) -> Figure:
+    """A sweep has no other place for the value that decides a row's verdict."""
+    name = re.sub(r"\W+", "_", check.name) + "_with_lift_off"
+    return Figure(name, "as checked with lift-off", check.dimension, value)
+
+
 def hold_to_lift_off(
     outcome: Outcome, pulls: Any, trial: Callable[[], Outcome], advice: str
 ) -> None:
@@ -48,6 +55,7 @@ def hold_to_lift_off(
     Where the trial has no solution every check fails, and a warning gives the `advice`.
     """
     if not outcome.checks or not np.any(pulls):
+        outcome.results += (_figure(check, None) for check in outcome.checks)
         return
     lifted: dict[str, Check] = {}
     with already_told(False), keep_going() as failures:
@@ -61,6 +69,7 @@ def hold_to_lift_off(
     for i, check in enumerate(outcome.checks):
         tried = lifted.get(check.name, dataclasses.replace(check, governed_by=None))
         value = np.where(failed, 0 if check.is_least else np.inf, tried.value)
+        outcome.results.append(_figure(check, np.where(pulls, value, np.nan)[()]))
         outcome.checks[i] = _worse(check, dataclasses.replace(tried, value=value), pulls)
     warning = f"the foundation pulls, and lifting off has no solution, so the checks fail; {advice}"
     outcome.warnings += where(failed & pulls, RangeWarning(warning))

@@ -83,11 +83,15 @@ def _defaults(layers: list[tuple[Any, set[str]]]) -> Iterator[Figure]:
 
 
 def _with_capacity(case: Inputs, part: Any) -> Any:
-    """A pile or a section, whose capacity is the allowed moment unless it has its own."""
+    """A pile or a section. With no capacity of its own, it takes the allowed moment, or the pile's
+    capacity if that is less."""
     allowed = (case["allowed"] or {}).get("moment")
     if part.moment_capacity is not None or allowed is None:
         return part
-    return dataclasses.replace(part, moment_capacity=positive("the limit on moment", allowed))
+    capacity = positive("the limit on moment", allowed)
+    if (of_pile := case["pile"].moment_capacity) is not None:
+        capacity = np.minimum(capacity, of_pile)
+    return dataclasses.replace(part, moment_capacity=capacity)
 
 
 def _load_factors(case: Inputs, found: piles.Solution) -> Iterator[Figure]:
@@ -122,6 +126,9 @@ def _pile(case: Inputs) -> Outcome:
             outcome.results += extremes_of(name, quantity, peaks)
             outcome.plots.append(partial(plot.pile, found, name, units=case.units))
 
+    if any(part.moment_capacity is not None for part in [case["pile"], *case.items(["section"])]):
+        outcome.results += figures(found, "piles.solve", "utilisation")
+        outcome.checks += limit("moment over capacity", "1", found.utilisation, 1)
     outcome.results += [*_load_factors(case, found), *_stiffnesses(found)]
     outcome.results += [*zones_of(found, "yielded"), error_of(found), *profile_of(case, found)]
     factor = np.nan if outcome["load_factor"] is None else outcome["load_factor"]

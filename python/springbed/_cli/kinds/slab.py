@@ -69,7 +69,7 @@ class _Worst(dict[Any, Any]):
 
     def __init__(self, case: Inputs, panels: slabs.Panels, standing: dict[str, Any]) -> None:
         self.travel, self.shifts = case.given("travel_x", "travel_y"), list[Figure]()
-        loads = {
+        loads: dict[str, Any] = {
             name: [load for load, is_fixed in case.items(_LOADS) if is_fixed == stays]
             for name, stays in (("loads", False), ("fixed", True))
         }
@@ -247,8 +247,8 @@ def _finite_stresses(case: Inputs, worst: _Worst, outcome: Outcome) -> None:
 
 def _slab(case: Inputs) -> Outcome:
     outcome, given = _solved(case), case["panels"]
-    if "tensionless" not in given:
-        added = concrete_weight(case, own := given.get("weight", 0))
+    if "tensionless" not in given and not np.all(own := given.get("weight", 0)):
+        added = concrete_weight(case, own)
         panels = given | {"weight": own + added, "tensionless": True}
         trial = partial(_solved, case.but(panels=panels, x=None, y=None, efficiency=None), added)
         advice = "give panels.weight, or panels.tensionless = false if the subgrade can pull"

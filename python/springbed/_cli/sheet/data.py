@@ -80,6 +80,7 @@ def as_json(case: Case, outcome: Outcome) -> str:
             "limit": _for_json(c.limit),
             "unit": unit_label(c.dimension, case.units),
             "passes": bool(c.passes),
+            "governed_by": _for_json(c.governed_by),
         }
         for c in outcome.checks
     ]

@@ -174,8 +174,12 @@ void solves_piles() {
   CHECK(pile.shape("head_stiffness") == Shape{2, 2});
   peaks.use(pile).choose("field", "moment").run();
   NEAR(peaks.get("max")[0], 3617.134, 1e-6);
-  factor.use(pile).run();
-  NEAR(factor.get("load_factor")[0], 121.062, 1e-5);
+  THROWS(InputError, "needs pile.moment_capacity", factor.use(pile).run());
+  factor.set("pile.moment_capacity", 3617.134).run();
+  NEAR(factor.get("load_factor")[0], 1, 1e-5);
+  Call of_soil("piles.soil_load_factor");
+  of_soil.use(pile).run();
+  NEAR(of_soil.get("soil_load_factor")[0], 121.062, 1e-5);
   pile.set("layer.kind", {5, 0});
   THROWS(InputError, "needs a table of its own", pile.run());
   pile.set("layer.depth", {0, 6}).set("layer.table", {0.01, 50, 0.02, 60, 0.01, 70}, {3, 2});

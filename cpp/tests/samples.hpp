@@ -143,10 +143,12 @@ class Sampled {
                                                      {"dowel.bar_stress", "dowel.analyze"}};
     // A whole passage costs a thousand solves.
     if (method.find("beam.Traversal") == 0) call.set("start", 3.25).set("end", 3.25);
-    // Short panels under tyres need few modes, and a whole search costs a hundred solves.
-    const bool searches = method == "dowel.worst_position" || method == "dowel.select";
-    if (searches || method == "dowel.joint") call.set("slab_length", 60).set("tyre_radius", 6);
-    if (searches) call.set("start", 8).set("end", 8);
+    // Short panels under tyres need few modes, and a search of panels costs a hundred solves.
+    if (method == "dowel.joint") call.set("slab_length", 60).set("tyre_radius", 6);
+    if (method == "dowel.worst_position" || method == "dowel.select")
+      call.set("tyre_radius", 6).set("start", 8).set("end", 8).choose("method", "friberg");
+    // Lift-off on layers takes seconds at absurd sizes.
+    if (method == "ground.solve_beam") call.choose("tensionless", "false");
     const char* const first = springbed_input(call.handle(), 0);
     const bool takes_a_beam = first != nullptr && std::string(first) == "edges";
     const auto source = sources.find(method.find("beam.") == 0 && !takes_a_beam ? "beam" : method);

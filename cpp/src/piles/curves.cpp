@@ -191,8 +191,9 @@ class Clay final : public Curve {
       const Points clay = setting_.clay_above + x - setting_.top;
       changes.push_back(excess * clay);
       const bool is_uniform = layer_.strength_gradient == 0 && surplus_above() == 0;
-      for (double most = highest(clay) / 4; most > setting_.clay_above && !is_uniform; most /= 4)
-        changes.push_back(clay - most);
+      double cut = highest(clay) / 4;
+      while (cut > setting_.clay_above && !is_uniform)
+        changes.push_back(clay - std::exchange(cut, cut / 4));
     } else {
       changes.push_back(excess);
     }

@@ -161,9 +161,9 @@ double limit_load_factor(const Model& model) {
     if (carries(parts, farthest)) return infinity;
     high = farthest;
   } else {
-    for (; !carries(parts, low); low *= 0.5) {
+    while (!carries(parts, low)) {
       if (low < 1 / farthest) return 0;
-      high = low;
+      high = std::exchange(low, 0.5 * low);
     }
   }
   while (high > low * (1 + 1e-13)) {

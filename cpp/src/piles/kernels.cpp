@@ -102,6 +102,18 @@ double given_capacity(const Cases<K>& cases, Index lane, Index section) {
   return cases.has(p::section_capacity) ? cases.row(p::section_capacity, lane)[section - 1] : 0;
 }
 
+/// A section of unknown capacity is trusted up to a bending strain, M D/2EI.
+template <class K>
+std::vector<Strength> read_strengths(const Cases<K>& cases, Index lane, const Site& site,
+                                     double trusted_strain) {
+  std::vector<Strength> strengths;
+  for (const auto [x, diameter, EI] : site.sections) {
+    const double given = given_capacity(cases, lane, std::ssize(strengths));
+    strengths.push_back({x, given > 0 ? given : trusted_strain * 2 * EI / diameter});
+  }
+  return strengths;
+}
+
 struct Solve : Declaration {
   static constexpr auto name = "piles.solve";
   static constexpr auto inputs =
@@ -136,14 +148,12 @@ struct Solve : Declaration {
   }
 
   static double find_utilisation(const Cases<Solve>& cases, Index lane, const Bench& bench) {
-    std::vector<Strength> strengths;
     bool is_known = false;
-    for (const Section& section : bench.site.sections) {
-      const double given = given_capacity(cases, lane, std::ssize(strengths));
-      strengths.push_back({section.x, given > 0 ? given : infinity});
-      is_known |= given > 0;
-    }
-    return is_known ? utilisation(bench.solver.panels(), strengths).share : 0;
+    for (Index i = 0; i < std::ssize(bench.site.sections); ++i)
+      is_known |= given_capacity(cases, lane, i) > 0;
+    if (!is_known) return 0;
+    return utilisation(bench.solver.panels(), read_strengths(cases, lane, bench.site, infinity))
+        .share;
   }
 
   static void run(Cases<Solve>& cases, Bench& bench) {
@@ -241,21 +251,15 @@ struct LoadFactor : Declaration {
   static constexpr double cost = 300'000;
   using Memory = Bench;
 
-  /// A section of unknown capacity is trusted up to this bending strain, M D/2EI. That is about the
-  /// strength of a lightly reinforced shaft, the weakest pile in use.
+  /// About the strength of a lightly reinforced shaft, the weakest pile in use.
   static constexpr double safe_strain = 2.5e-4;
 
   static void run(Cases<LoadFactor>& cases, Bench& bench) {
-    std::vector<Strength> strengths;
     for (Index lane = 0; lane < cases.size() && bench.set_up(cases, lane); ++lane) {
       const Loading loading = read_loading(cases, lane);
       Capacity soil{};
       if (!cases.passes(lane, bench.find_soil_capacity(loading, soil))) return;
-      strengths.clear();
-      for (const auto [x, diameter, EI] : bench.site.sections) {
-        const double given = given_capacity(cases, lane, std::ssize(strengths));
-        strengths.push_back({x, given > 0 ? given : safe_strain * 2 * EI / diameter});
-      }
+      const std::vector strengths = read_strengths(cases, lane, bench.site, safe_strain);
       const auto [outcome, factor, section] =
           find_break(bench.model, loading, bench.solver, strengths, soil);
       if (outcome != Outcome::solved) return cases.report(condition_of(outcome), lane);

@@ -25,6 +25,7 @@ from springbed._cli.kinds.base import (
 from springbed._cli.kinds.beam_results import (
     FIELDS,
     NONLINEAR,
+    YIELDING,
     add_influence,
     may_pull,
     of_combinations,
@@ -213,7 +214,7 @@ def _solved(case: Inputs) -> Outcome:
     if not case.items(_LINKS):
         outcome.warnings += case.unused("without a link", "links_may_yield")
         outcome.idle_keys.add("links_may_yield")
-    if case["required_load_factor"] is not None and not case.items(_BEDS | _LINKS):
+    if case["required_load_factor"] is not None and not case.items(YIELDING):
         raise InputError("required_load_factor needs a bed or a link, which can give way")
     outcome.warnings += _doubtful_width(model)
     if not case["combination"] and any(name is not None for _, name, _ in named):

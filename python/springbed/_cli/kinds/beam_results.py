@@ -2,7 +2,7 @@
 
 import dataclasses
 import functools
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
 from functools import partial
 from typing import Any
 
@@ -34,7 +34,8 @@ FIELDS: dict[Any, Any] = {
     if name != "rotation"
 }
 _ENDS = {"max": "greatest", "min": "least"}
-NONLINEAR = ("bed", "curve_bed", "link", "curve_link", "ground_movement")  # the tables
+YIELDING = ("bed", "curve_bed", "link", "curve_link")  # the tables
+NONLINEAR = (*YIELDING, "ground_movement")
 
 
 def _fields(case: Inputs) -> list[Any]:
@@ -149,25 +150,24 @@ def _pulling(case: Inputs, outcome: Outcome) -> list[RangeWarning]:
     )
 
 
-def _yielding(
-    case: Inputs, solutions: Mapping[str, beam.Solution], outcome: Outcome
-) -> Iterator[Figure]:
+def _add_yielding(case: Inputs, solutions: Collection[beam.Solution], outcome: Outcome) -> None:
     """The least load factor of the solutions, and the links that yield in any, with checks."""
-    if not case.items(["bed", "curve_bed", "link", "curve_link"]):
+    if not case.items(YIELDING):
         return
-    factor = functools.reduce(np.minimum, (found.load_factor for found in solutions.values()))
-    yield Figure(
-        "load_factor", METHODS["beam.load_factor"].results["load_factor"].meaning, "1", factor
-    )
+    factor = functools.reduce(np.minimum, (found.load_factor for found in solutions))
+    meaning = METHODS["beam.load_factor"].results["load_factor"].meaning
+    outcome.results.append(Figure("load_factor", meaning, "1", factor))
     outcome.checks += least(
         "load factor", factor, case["required_load_factor"], "required_load_factor"
     )
-    flags = [found.yielded_links for found in solutions.values() if found.yielded_links is not None]
+    flags = [found.yielded_links for found in solutions if found.yielded_links is not None]
     if not flags:
         return
     yielded = functools.reduce(np.logical_or, flags)
     meaning = "whether each support is a link at its limit"
-    yield Figure("yielded", meaning, "1", yielded, True, table="Each support", is_counted=True)
+    outcome.results.append(
+        Figure("yielded", meaning, "1", yielded, True, table="Each support", is_counted=True)
+    )
     if not case["links_may_yield"]:
         outcome.checks.append(Check("links at their limit", "1", yielded.sum(axis=-1), 0))
         warning = "a link is at its limit, which fails unless the case has links_may_yield = true"
@@ -182,7 +182,7 @@ def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
         held = figures(found, "beam.solve", "support_forces support_moments")
         outcome.results += (dataclasses.replace(f, is_counted=True) for f in held)
     outcome.results += figures(found, "beam.solve", "foundation_force foundation_moment")
-    outcome.results += _yielding(case, {"": found}, outcome)
+    _add_yielding(case, [found], outcome)
     if np.any(found.beam.tensionless) or found.beam.beds or found.open_zones.size:
         outcome.results += zones_of(found, "contact")
     if found.beam.beds:
@@ -219,7 +219,7 @@ def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
                 is_counted=True,
             )
         )
-    outcome.results += _yielding(case, found.solutions, outcome)
+    _add_yielding(case, found.solutions.values(), outcome)
     outcome.results += at_points(_envelopes(case, found))
     return outcome
 

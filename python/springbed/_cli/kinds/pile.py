@@ -27,7 +27,7 @@ from springbed._cli.kinds.beam_results import error_of, extremes_of, profile_of,
 from springbed._cli.schema import Key, Table, keys_of, number, table_of
 from springbed.piles._soils import KINDS
 
-_PILE = declared("piles.solve", "piles.curve", "piles.load_factor")
+_PILE = declared("piles.solve", "piles.curve")
 _CURVES = {"layer." + name: q for name, q in declared("piles._check_curves").items()}
 _SOILS = {kind._kind: kind for kind in KINDS}
 _FIELDS: dict[Any, Any] = dict(METHODS["beam.profile"].results)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from springbed._cli.kinds.base import Inputs
-from springbed._cli.kinds.beam_results import NONLINEAR
+from springbed._cli.kinds.beam_results import NONLINEAR, YIELDING
 from springbed._cli.kinds.dowels import method_of
 
 _LORENZ = 'Lorenz, "Behavior of dowels in concrete pavements" (2014)'
@@ -97,7 +97,7 @@ def _beam(case: Inputs) -> Iterator[str]:
             "Soil does not pull, so the beam can lift off a subgrade or the ground. Where other "
             "springs pull, each check is also made with the beam lifting off, and the worse counts."
         )
-    if case.items(["bed", "curve_bed", "link", "curve_link"]):
+    if case.items(YIELDING):
         yield (
             "The load factor is that on the loads at which the beds and links give way. The beam "
             "itself stays elastic, so its moment needs a check of its own."

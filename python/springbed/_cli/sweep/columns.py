@@ -100,6 +100,11 @@ def split_header(header: str) -> tuple[str, str]:
     return (found[1].strip(), found[2].strip()) if found else (header.strip(), "")
 
 
+def did_you_mean(keys: Sequence[str]) -> str:
+    """Words to end a message with."""
+    return f"; did you mean {' or '.join(keys[:3])}?" if keys else ""
+
+
 def if_a_label(header: str) -> str:
     """Words to end a refusal with."""
     name = split_header(header)[0][:80]
@@ -220,9 +225,9 @@ class Headers:
         elif whole != name and whole in self._by_name:
             cause = f"names an item, but {self._by_name[whole][0].name} is no list with that item"
         elif is_close:
-            cause = "is no parameter" + self.hint(header, [])
+            cause = "is no parameter" + self.hint(header)
         elif in_table:
-            cause = "is no value of the case" + self.hint(header, [])
+            cause = "is no value of the case" + self.hint(header)
         else:
             return
         stop = "" if cause.endswith("?") else "."
@@ -232,8 +237,8 @@ class Headers:
         shuffled = len(name) > 3 and sorted(name) in map(sorted, self._by_name)
         return shuffled or bool(difflib.get_close_matches(name[:80], self._by_name, 1, 0.8))
 
-    def hint(self, header: str, taken: Sequence[Target], *, numbers: bool = True) -> str:
-        """The keys that a header most likely stands for, as words to end a message with."""
+    def likely_keys(self, header: str, taken: Sequence[Target], *, numbers: bool) -> list[str]:
+        """Those that a header may stand for, with the likeliest first."""
         name, unit = split_header(header)
         keys = {t.name: t.key for t in self._in_case if t not in taken and t.item is None}
         fitting = [
@@ -243,8 +248,10 @@ class Headers:
         ]
         spelt = self._by_name.get(misspelt(re.sub(r"\W+", " ", name), self._by_name) or "", [])
         likely = [t.name for t in spelt if t.name in fitting or t.key.choices]
-        likely = [own for own in likely or usual_keys(name, fitting, self._kind) if own in keys]
-        return f"; did you mean {' or '.join(likely[:3])}?" if likely else ""
+        return [own for own in likely or usual_keys(name, fitting, self._kind) if own in keys]
+
+    def hint(self, header: str) -> str:
+        return did_you_mean(self.likely_keys(header, [], numbers=True))
 
     def is_doubtful(self, label: str) -> bool:
         """Whether it has a unit, or a word that names a parameter."""

@@ -8,7 +8,7 @@ from springbed._cli.mistakes import Tally
 from springbed._cli.numbers import Notation, starts_as_number
 from springbed._cli.schema import plain
 from springbed._cli.spellings import is_unit
-from springbed._cli.sweep.columns import Headers, if_a_label, split_header
+from springbed._cli.sweep.columns import Headers, did_you_mean, if_a_label, split_header
 from springbed._cli.sweep.layout import Layout
 from springbed._cli.sweep.remarks import quoted, some_of
 from springbed._cli.sweep.solver import FAIL, NO_SOLUTION, PASS, SOLVED
@@ -79,8 +79,8 @@ class Labels:
                 if 2 * sum(map(_is_quantity, cells)) >= len(cells):
                     self._with_numbers.add(place)
                 # A column "deflection" is more likely a measurement than allowed.deflection.
-                hint = self._hint(place)
-                if self._has_numbers(place) and hint and "mean allowed." not in hint:
+                keys = self._likely_keys(place) if self._has_numbers(place) else []
+                if keys and not keys[0].startswith("allowed."):
                     mistakes.add(f"{self._doubt(place)} {if_a_label(self._source.header[place])}")
 
     def refresh(self, table: list[Column], verdicts: Mapping[str, Column]) -> None:
@@ -124,17 +124,18 @@ class Labels:
         name = bare(self._layout.titles[place]).rstrip("_")
         return place in self._with_numbers and name not in _NUMBERING
 
-    def _hint(self, place: int) -> str:
+    def _likely_keys(self, place: int) -> list[str]:
         if place in self._named_as_results:
-            return ""
+            return []
         taken = [column.target for column in self._layout.inputs]
-        return self._headers.hint(
+        return self._headers.likely_keys(
             self._layout.titles[place], taken, numbers=self._has_numbers(place)
         )
 
     def _doubt(self, place: int) -> str:
         what = "numbers" if self._has_numbers(place) else "cells"
-        return f"the {what} under {self._name(place)} are not used{self._hint(place)}"
+        hint = did_you_mean(self._likely_keys(place))
+        return f"the {what} under {self._name(place)} are not used{hint}"
 
 
 def _is_quantity(text: str) -> bool:

@@ -144,7 +144,7 @@ class _Sweep:
         header = self._source.header
         self._mistakes.add(f"no header names a parameter of the case: {', '.join(header)[:100]!r}")
         for title in header[:50]:
-            if hint := self._headers.hint(title, [], numbers=True):
+            if hint := self._headers.hint(title):
                 self._mistakes.add(f"the header {quoted(title)} is no key{hint}")
         self._mistakes.raise_any()
 

@@ -273,3 +273,27 @@ slab = { thickness = 10, E = 4e6, poisson = 0.15, strength = 4845 }
     found = command.json(text)
     assert (found["results"]["spacing"]["value"], found["passes"]) == (12, True)
     assert "fails with lift-off" in found["warnings"][0]
+
+
+def test_a_pile_is_not_passed_on_the_capacity_of_one_part(command):
+    edits = {"required_load_factor = 2": "", "moment = 3000": ""}
+    text = case("pile", edits | {"stick_up = 2": "stick_up = 2\nmoment_capacity = 1000"})
+    section = "\n[[section]]\nx = 1\ndiameter = 1\nEI = 1.55e6\n"
+    assert "only part of the pile has a moment_capacity" in command.run(text + section).refusal()
+
+
+@pytest.mark.parametrize("more", ["", 'combination = [{ name = "U", factors = { L = 1 } }]\n'])
+def test_a_beam_on_the_ground_does_not_pass_within_its_error(command, more):
+    rail = f"""{HEAD}kind = "beam"
+edges = [0, 100]
+EI = 6400
+width = 0.3
+force = [{{ x = 40, value = 100, case = "L" }}]
+ground = {{ thickness = [2, 6], E = [1e4, 4e4], poisson = [0.35, 0.3] }}
+"""
+    found = command.results(rail)
+    moment, error = found["max_moment"], found["estimated_error"]
+    assert error > 1e-3
+    for share, passes in ((0.5, False), (2, True)):
+        limit = f"allowed = {{ moment = {moment * (1 + share * error)} }}"
+        assert command.json(rail + more + limit)["passes"] is passes

@@ -174,6 +174,16 @@ def _add_yielding(case: Inputs, solutions: Collection[beam.Solution], outcome: O
         outcome.warnings += where(yielded.any(axis=-1), RangeWarning(warning))
 
 
+def _check_margin(case: Inputs, solutions: Collection[beam.Solution], outcome: Outcome) -> None:
+    """On the ground the error can be some per cent, and a check that passes by less is no pass."""
+    if not case["ground"] or not outcome.checks:
+        return
+    error = functools.reduce(np.maximum, (found.error for found in solutions))
+    used = functools.reduce(np.maximum, (check.value / check.limit for check in outcome.checks))
+    if np.any((used <= 1) & (used * (1 + error) > 1)):
+        outcome.checks += limit("share of a limit, with the error", "1", used * (1 + error), 1)
+
+
 def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
     outcome = _peaks(case, found)
     if case["soil"]:
@@ -183,6 +193,7 @@ def of_solution(case: Inputs, found: beam.Solution) -> Outcome:
         outcome.results += (dataclasses.replace(f, is_counted=True) for f in held)
     outcome.results += figures(found, "beam.solve", "foundation_force foundation_moment")
     _add_yielding(case, [found], outcome)
+    _check_margin(case, [found], outcome)
     if np.any(found.beam.tensionless) or found.beam.beds or found.open_zones.size:
         outcome.results += zones_of(found, "contact")
     if found.beam.beds:
@@ -220,6 +231,7 @@ def of_combinations(case: Inputs, found: beam.Combinations) -> Outcome:
             )
         )
     _add_yielding(case, found.solutions.values(), outcome)
+    _check_margin(case, found.solutions.values(), outcome)
     outcome.results += at_points(_envelopes(case, found))
     return outcome
 

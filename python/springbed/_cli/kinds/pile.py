@@ -127,6 +127,11 @@ def _pile(case: Inputs) -> Outcome:
             outcome.plots.append(partial(plot.pile, found, name, units=case.units))
 
     if any(part.moment_capacity is not None for part in [case["pile"], *case.items(["section"])]):
+        if any(part.moment_capacity is None for part in [pile, *sections]):
+            raise Missing(
+                "only part of the pile has a moment_capacity; give one to [pile] and to each "
+                "[[section]], or give allowed.moment for the rest"
+            )
         outcome.results += figures(found, "piles.solve", "utilisation")
         outcome.checks += limit("moment over capacity", "1", found.utilisation, 1)
     outcome.results += [*_load_factors(case, found), *_stiffnesses(found)]

@@ -97,8 +97,19 @@ def compare(request):
 
 
 @pytest.fixture
-def peer(request):
-    """Gives a peer's label and its adapter in peers/, or skips with a notice under the table."""
+def absent(request):
+    """Skips the test for want of a rival, with a notice under the table."""
+
+    def skip(name, reason):
+        request.config.stash.setdefault(ABSENT, {})[name] = reason
+        pytest.skip(f"{name}: {reason}")
+
+    return skip
+
+
+@pytest.fixture
+def peer(absent):
+    """Gives a peer's label and its adapter in peers/, if it is installed."""
 
     def load(name, adapter, *, since=()):
         try:
@@ -110,8 +121,7 @@ def peer(request):
             reason = "not installed"
         except (ImportError, RuntimeError) as error:  # OpenSeesPy raises the latter without BLAS
             reason = f"cannot be imported: {error}"
-        request.config.stash.setdefault(ABSENT, {})[name] = reason
-        pytest.skip(f"{name}: {reason}")
+        return absent(name, f"{reason}; see bench/requirements-peers.txt")
 
     return load
 
@@ -126,8 +136,7 @@ def pytest_terminal_summary(terminalreporter, config):
     if rows := config.stash.get(ROWS, []):
         _print_table(terminalreporter, rows)
     for name, reason in config.stash.get(ABSENT, {}).items():
-        notice = f"Skipped {name} ({reason}); see bench/requirements-peers.txt"
-        terminalreporter.line(notice, yellow=True)
+        terminalreporter.line(f"Skipped {name} ({reason})", yellow=True)
 
 
 def _print_table(terminalreporter, rows):

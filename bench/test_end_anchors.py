@@ -6,14 +6,12 @@ from numpy.testing import assert_allclose
 
 import springbed as sb
 from baselines import end_anchors as baseline
+from workloads import ANCHORS, END_MOVEMENT, SLABS, N
 
-N = 100_000
-rng = np.random.default_rng(0)
-SLABS = {"strain": rng.uniform(2.5e-4, 4.5e-4, N), "AE": rng.uniform(3e7, 5e7, N)}
+rng = np.random.default_rng(1)
 SLIDING = {"weight": rng.uniform(0.7, 1, N), "friction": rng.uniform(1, 2, N)}
-END_MOVEMENT = rng.uniform(0.3, 0.6, N)
 LAYOUTS = {
-    "one layout": {"positions": 60 + 220.0 * np.arange(8), "stiffness": 8200.0, "capacity": 2570.0},
+    "one layout": ANCHORS,
     "own layouts": {
         "positions": 60 + rng.uniform(150, 250, (N, 1)) * np.arange(8),
         "stiffness": rng.uniform(6000, 10000, (N, 1)),

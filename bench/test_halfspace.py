@@ -8,7 +8,7 @@ import springbed as sb
 from baselines import halfspace as baseline
 from memory import peak_growth
 from springbed.halfspace import Circle, Polygon, Rectangle, vertical_stress
-from workloads import RECTANGLE, points
+from workloads import L_SHAPE, RECTANGLE, points
 
 BAR = sb.dowel.Bar(1.5, embedment=8.9375, E=29e6, poisson=0.29)
 SLAB = sb.Slab(12, 4.415e6, 0.18)
@@ -68,7 +68,7 @@ def test_100_depths_below_a_dowel(compare):
     [
         (Rectangle(*RECTANGLE), 1_000_000),
         (Circle(0, 0, 1, 100), 100_000),
-        (Polygon([(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)], 100), 100_000),
+        (Polygon(L_SHAPE, 100), 100_000),
     ],
     ids=["1e6-rectangle", "1e5-circle", "1e5-polygon"],
 )

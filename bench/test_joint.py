@@ -6,25 +6,9 @@ from numpy.testing import assert_allclose
 
 import springbed as sb
 from baselines import joint as baseline
+from workloads import JOINTS, bar_and_slab
 
-N = 100_000
 rng = np.random.default_rng(0)
-SWEEP = {
-    "width": rng.uniform(1, 2, N),
-    "height": rng.uniform(0.9, 1.5, N),
-    "embedment": 8.875,
-    "E": 29e6,
-    "thickness": rng.uniform(8, 14, N),
-    "E_slab": 4e6,
-    "poisson_slab": 0.15,
-    "strength": 6000.0,
-    "positions": 6 + 12.0 * np.arange(12),
-    "wheel_positions": rng.uniform(6, 66, (N, 1)) + np.array([0, 72]),
-    "wheel_loads": np.array([9000.0, 9000.0]),
-    "k_subgrade": rng.uniform(50, 400, N),
-    "joint_width": 0.25,
-}
-
 BAR = sb.dowel.Bar(1.25, embedment=8.875, E=29e6, poisson=0.29)
 SLAB = sb.Slab(10, 4e6, 0.15)
 DOWEL = {"joint_width": 0.25, "support_modulus": 1.5e6, "units": "in-lb"}
@@ -39,10 +23,9 @@ EVEN = 12.0 * np.arange(-12, 13)
 UNEVEN = EVEN + rng.uniform(-3, 3, (1000, 25))
 
 
-def friberg(*, width, height, embedment, E, thickness, E_slab, poisson_slab, strength, **options):
-    bar = sb.dowel.Bar(width, height, embedment=embedment, E=E, poisson=0.29)
-    slab = sb.Slab(thickness, E_slab, poisson_slab, strength)
-    return sb.dowel.joint(bar, slab, method="friberg", units="in-lb", **options)
+def friberg(**case):
+    bar, slab, options = bar_and_slab(**case)
+    return sb.dowel.joint(bar, slab, method="friberg", **options)
 
 
 def slab(positions):
@@ -58,18 +41,18 @@ def assert_slab_agrees(shear, efficiency, expected):
 
 def test_1e5_friberg_joints_bearing_stress_only(compare):
     found, expected = compare(
-        lambda: friberg(**SWEEP, only=["bearing_stress"]),
-        {"NumPy": lambda: baseline.friberg_stress(**SWEEP)},
+        lambda: friberg(**JOINTS, only=["bearing_stress"]),
+        {"NumPy": lambda: baseline.friberg_stress(**JOINTS)},
         target=5,
     )
     assert_allclose(found.critical.bearing_stress, expected, rtol=1e-8)
 
 
 def test_1e5_friberg_joints(compare):
-    GA = sb.dowel.Bar(SWEEP["width"], SWEEP["height"], embedment=9, E=29e6, poisson=0.29).GA
+    GA = sb.dowel.Bar(JOINTS["width"], JOINTS["height"], embedment=9, E=29e6, poisson=0.29).GA
     found, (shear, face, step) = compare(
-        lambda: friberg(**SWEEP),
-        {"NumPy": lambda: baseline.friberg_joint(**SWEEP, GA=GA)},
+        lambda: friberg(**JOINTS),
+        {"NumPy": lambda: baseline.friberg_joint(**JOINTS, GA=GA)},
     )
     assert_allclose(found.shear, shear, rtol=0, atol=1e-9)
     assert_allclose(found.critical.bearing_stress, face.bearing_stress, rtol=1e-8)

@@ -7,11 +7,11 @@ from numpy.testing import assert_allclose
 import springbed as sb
 from reference import halfspace as reference
 from springbed import halfspace
-from workloads import RECTANGLE, N, points
+from workloads import L_SHAPE, RECTANGLE, N, points
 
 NEAR = np.array(points(N))
 CIRCLE = reference.Circle(0, 0, 1, 100)
-L_SHAPE = reference.Polygon([(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)], 100)
+POLYGON = reference.Polygon(L_SHAPE, 100)
 STRIP = reference.Strip([-2, -1, 1, 2], [0, 100, 80, 0], 1)
 
 
@@ -29,7 +29,7 @@ def rectangle():
         pytest.param(CIRCLE, "vertical_stress", {}, 3, id="circle"),
         pytest.param(CIRCLE, "deflection", {"E": 1, "poisson": 0.3}, 3, id="circle, deflection"),
         pytest.param(CIRCLE, "stress", {"poisson": 0.3}, 8, id="circle, six stresses"),
-        pytest.param(L_SHAPE, "vertical_stress", {}, 6 * 0.5, id="polygon of six sides"),
+        pytest.param(POLYGON, "vertical_stress", {}, 6 * 0.5, id="polygon of six sides"),
         pytest.param(STRIP, "vertical_stress", {}, 3 * 2, id="strip of three segments"),
     ],
 )

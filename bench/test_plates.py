@@ -6,26 +6,14 @@ from numpy.testing import assert_allclose
 
 import springbed as sb
 from baselines import plates as baseline
+from workloads import CHAIN, FAR_MOVEMENT, GIVEN, N
 
-N = 100_000
-rng = np.random.default_rng(0)
-ONE = {
-    "width": 1.2,
-    "height": 1.2,
-    "depth": 5.0,
-    "rod_lengths": np.array([6.0, 6.0, 6.0, 12.0]),
-    "rod_EA": 109200.0,
-    "cohesion": 35.1,
-    "friction_angle": 19.3,
-    "k1": 3.0183,
-}
+rng = np.random.default_rng(1)
 CHAINS = {
-    "one chain": ONE,
-    "own chains": ONE
+    "one chain": CHAIN,
+    "own chains": CHAIN
     | {"depth": rng.uniform(3, 8, (N, 1)), "rod_EA": rng.uniform(1e5, 4e5, (N, 1))},
 }
-FAR_MOVEMENT = rng.uniform(1e-3, 0.03, N)
-GIVEN = {"load": rng.uniform(0.01, 0.14, N), "displacement": rng.uniform(100, 900, N)}
 
 
 def both(chains):

@@ -34,11 +34,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # By default GCC copies structs of vectors through memory. Sinking statements reorders them, so
   # that it fuses different products in the two registers of a vector, and their last bits differ.
   list(APPEND springbed_kernel_flags --param=sra-max-scalarization-size-Ospeed=4096 -fno-tree-sink)
-  # These passes take about a tenth of the build's time, for 1 or 2% of the kernels' speed.
-  list(APPEND springbed_kernel_flags
-    -fno-gcse-after-reload -fno-ipa-cp-clone -fno-lifetime-dse -fno-loop-interchange
-    -fno-loop-unroll-and-jam -fno-predictive-commoning -fno-schedule-insns2 -fno-split-loops
-    -fno-split-paths -fno-tree-partial-pre -fno-unswitch-loops -fno-version-loops-for-strides)
   list(APPEND springbed_spare_flags
     "$<$<CONFIG:Release>:SHELL:-fno-dse -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-dse -fno-tree-pta>")
   # It packs a beam's scalar sweeps into vectors, and unpacks them again at every step.

@@ -54,14 +54,20 @@ inline bool overlaps(const Array& input, const py::array& out) {
   return std::less()(first, start + out.nbytes()) && !std::less()(last, start);
 }
 
-/// Without the vectors that pybind11's constructor would allocate.
-inline py::array new_array(std::span<const Index> shape) {
+/// Without the vectors that pybind11's constructor would allocate. It has its own memory, unless it
+/// is given `data` within a `block`.
+inline py::array new_array(std::span<const Index> shape, bool is_transposed, double* data,
+                           py::handle block) {
   const auto& numpy = py::detail::npy_api::get();
-  PyObject* const array = numpy.PyArray_NewFromDescr_(
+  std::array<Index, max_dimensions + 3> strides;
+  if (is_transposed) transpose_strides(shape, std::span(strides).first(shape.size()));
+  auto array = py::reinterpret_steal<py::array>(numpy.PyArray_NewFromDescr_(
       numpy.PyArray_Type_, py::dtype::of<double>().release().ptr(), static_cast<int>(shape.size()),
-      shape.data(), nullptr, nullptr, 0, nullptr);
-  if (array == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::array>(array);
+      shape.data(), is_transposed ? strides.data() : nullptr, data,
+      block ? py::detail::npy_api::NPY_ARRAY_WRITEABLE_ : 0, nullptr));
+  if (!array || (block && numpy.PyArray_SetBaseObject_(array.ptr(), block.inc_ref().ptr()) != 0))
+    throw py::error_already_set();
+  return array;
 }
 
 class Results final : public Host {
@@ -152,9 +158,9 @@ class Results final : public Host {
       }
       if (block)
         next += (line - reinterpret_cast<std::uintptr_t>(next) / sizeof(double) % line) % line;
-      py::array array = out_ ? checked_out(shape)
-                             : (block ? py::array(py::dtype::of<double>(), shape, next, block)
-                                      : new_array(shape));
+      request.is_transposed = !out_ && call_.method().results[i].quantity->is_transposable;
+      py::array array =
+          out_ ? checked_out(shape) : new_array(shape, request.is_transposed, next, block);
       if (block) next += array.size();
       request.data = static_cast<double*>(array.mutable_data());
       arrays_[i] = array.release().ptr();

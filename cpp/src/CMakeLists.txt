@@ -24,7 +24,8 @@ set(avx512_sources
   beam/influence.cpp
   beam/kernels.cpp beam/mesh.cpp beam/path.cpp beam/results.cpp beam/segment.cpp beam/signs.cpp
   beam/train.cpp beam/vlasov.cpp
-  halfspace/areas.cpp halfspace/elastic.cpp halfspace/kernels.cpp halfspace/loads.cpp
+  halfspace/areas.cpp halfspace/elastic.cpp halfspace/few_areas.cpp halfspace/kernels.cpp
+  halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp
   halfspace/vertical.cpp
   ground/fields.cpp ground/kernels.cpp ground/lattice.cpp ground/response.cpp ground/waves.cpp
@@ -35,6 +36,7 @@ set(avx512_sources
   slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
   slabs/stability.cpp slabs/structure.cpp
   dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp dowel/bar/gamma.cpp
+  dowel/bar/response.cpp
   dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp
   end_anchors/design.cpp end_anchors/movement.cpp
   plates/kernels.cpp)

@@ -1,6 +1,6 @@
 // The topics that are compiled for one instruction set; see CMakeLists.txt.
-#include "batch/cases.hpp"
 #include "batch/dispatch.hpp"
+#include "batch/table.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 
@@ -28,6 +28,6 @@ constexpr std::array topics{
 #endif
 };
 
-extern constinit const InstructionSet catalog{topics, first_outside};
+extern constinit const InstructionSet catalog{topics, first_outside, increases};
 
 }  // namespace springbed::SPRINGBED_ISA

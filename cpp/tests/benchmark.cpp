@@ -16,12 +16,12 @@ struct Elements {
   Vector length, EI, k;
 };
 
-/// With βL from 1 to 10, where the closed form is accurate. A block more lets kernels prefetch.
+/// With βL from 1 to 10, where the closed form is accurate.
 Elements draw(Index count) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> uniform(1, 10);
   Elements e;
-  for (Index i = 0; i < count + 2 * springbed::max_block; ++i) {
+  for (Index i = 0; i < count; ++i) {
     e.EI.push_back(1e3 * uniform(random));
     e.k.push_back(1e2 * uniform(random));
     e.length.push_back(uniform(random) / std::pow(e.k.back() / (4 * e.EI.back()), 0.25));
@@ -43,12 +43,12 @@ Elements draw(Index count) {
   std::memcpy(K, rows, sizeof rows);
 }
 
-void run_kernel(void (*kernel)(const springbed::Block&), const Elements& e, Index count,
+void run_kernel(void (*kernel)(const springbed::Slice&), const Elements& e, Index count,
                 double* K) {
   using springbed::Column;
   springbed::Findings findings;
   const double rigid = INFINITY;
-  for (Index first = 0; first < count; first += springbed::max_block) {
+  for (Index first = 0; first < count; first += springbed::max_slice) {
     const Column inputs[] = {{&e.length[first], Column::adjacent, 1, 0, 1, 0, nullptr},
                              {&e.EI[first], Column::adjacent, 1, 0, 1, 0, nullptr},
                              {&e.k[first], Column::adjacent, 1, 0, 1, 0, nullptr},
@@ -56,7 +56,7 @@ void run_kernel(void (*kernel)(const springbed::Block&), const Elements& e, Inde
                              {&rigid, Column::alike, 1, 0, 1, 0, nullptr},
                              {&zero, Column::alike, 1, 0, 1, 0, nullptr}};
     const springbed::Target output{K + 16 * first, 16};
-    kernel({first, std::min(springbed::max_block, count - first), inputs, &output, &findings,
+    kernel({first, std::min(springbed::max_slice, count - first), inputs, &output, &findings,
             nullptr, nullptr});
   }
   CHECK(findings.error.condition == nullptr);

@@ -4,8 +4,8 @@
 #include <thread>
 
 #include "batch/batch.hpp"
-#include "batch/cases.hpp"
 #include "batch/store.hpp"
+#include "batch/table.hpp"
 #include "check.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -59,11 +59,11 @@ void takes_tables() {
 
 void takes_as_many_strided_inputs_as_it_may() {
   std::array<Quantity, max_operands> declared;
-  const auto add_all = [](const Block& block) {
-    for (Index i = 0; i < block.count; ++i) {
-      block.outputs[0].data[i] = 0;
+  const auto add_all = [](const Slice& slice) {
+    for (Index i = 0; i < slice.count; ++i) {
+      slice.outputs[0].data[i] = 0;
       for (std::size_t j = 0; j < max_operands; ++j)
-        block.outputs[0].data[i] += block.inputs[j].data[i];
+        slice.outputs[0].data[i] += slice.inputs[j].data[i];
     }
   };
   std::vector<double> values(2000), results(1000);

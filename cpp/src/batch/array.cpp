@@ -38,13 +38,20 @@ const double* find(const Test& is_bad, const Array& array, const double* data,
   return nullptr;
 }
 
-/// Negative unless the values follow one another in C order.
-Index dense_count(const Array& array) {
+/// Negative unless the values along the first `axes` follow one another in C order.
+Index dense_count(const Array& array, std::size_t axes) {
   Index count = 1;
-  for (std::size_t d = array.rank; d-- > 0; count *= array.lengths[d]) {
+  for (std::size_t d = axes; d-- > 0; count *= array.lengths[d]) {
     if (array.lengths[d] != 1 && array.strides[d] != count * item_size) return -1;
   }
   return count;
+}
+
+/// The same for all axes, of which the last may be the slowest, as in a transposed result.
+Index dense_count(const Array& array) {
+  const Index item = dense_count(array, array.rank - 1);
+  const bool is_transposed = item >= 0 && array.strides[array.rank - 1] == item * item_size;
+  return is_transposed ? item * array.shape().back() : dense_count(array, array.rank);
 }
 
 /// A quick test that passes most large arrays.
@@ -53,16 +60,16 @@ bool is_dense_and_inside(const Range& range, const Array& array) {
   return count >= 0 && active_instruction_set().first_outside(range, array.data, count) == count;
 }
 
-/// The same, for rows that must increase.
-bool is_dense_and_increasing(const Array& array) {
-  const Index count = dense_count(array), length = array.shape().back();
-  if (count < 0) return false;
-  double stalls = 0;  // a double, which lets the loop be vectorised
-  for (Index row = 0; row < count; row += length) {
-    for (Index i = row + 1; i < row + length; ++i)
-      stalls = array.data[i] <= array.data[i - 1] ? 1 : stalls;
+/// The same, for rows that must increase. Only their ends can then be out of range.
+bool is_dense_and_increasing(const Range& range, const Array& array) {
+  const Index count = dense_count(array, array.rank), length = array.shape().back();
+  const auto increases = active_instruction_set().increases;
+  for (Index first = 0; first < count; first += length) {
+    const double* const row = array.data + first;
+    if (!range.holds(row[0]) || !range.holds(row[length - 1]) || !increases(row, length))
+      return false;
   }
-  return stalls == 0;
+  return count >= 0;
 }
 
 /// Where the case at a place in the batch lies in the array, whose axes broadcast.
@@ -100,6 +107,12 @@ Index count_values(std::span<const Index> shape) {
   Index count = 1;
   for (const Index length : shape) count *= length;
   return count;
+}
+
+void transpose_strides(std::span<const Index> shape, std::span<Index> strides) {
+  Index stride = item_size;
+  for (std::size_t d = shape.size() - 1; d-- > 0; stride *= shape[d]) strides[d] = stride;
+  strides.back() = stride;
 }
 
 void check_shape(const Quantity& quantity, const Array& array) {
@@ -144,6 +157,8 @@ std::optional<Fault> inspect(const Quantity& quantity, const Array& array, const
     return std::pair(fault, Place(index.begin(), index.begin() + array.rank));
   };
 
+  const bool must_increase = quantity.is_increasing && axes.of_cases < array.rank;
+  if (must_increase && is_real && fixed == 0 && is_dense_and_increasing(range, array)) return {};
   if (!is_real || fixed > 0 || array.rank == 0 || !is_dense_and_inside(range, array)) {
     const auto outside = [&](const double* value) {
       return !range.holds(*value) || (!is_real && *value != std::floor(*value));
@@ -153,8 +168,7 @@ std::optional<Fault> inspect(const Quantity& quantity, const Array& array, const
       return fault.value(quantity.name, where, *bad).say(", but it must be ").say(range.words);
     }
   }
-  if (!quantity.is_increasing || axes.of_cases == array.rank) return {};
-  if (fixed == 0 && is_dense_and_increasing(array)) return {};
+  if (!must_increase) return {};
   const Index step = axes.steps[0];
   const auto stalls = [&](const double* value) {
     return index[axes.of_cases] > 0 && value[0] <= value[-step];

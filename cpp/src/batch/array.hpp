@@ -38,6 +38,9 @@ Place unravel(Index flat, std::span<const Index> shape);
 /// Of a shape. Throws std::bad_alloc if no memory could hold that many doubles.
 Index count_values(std::span<const Index> shape);
 
+/// Sets the strides of a dense array whose last axis is the slowest, with the others in C order.
+void transpose_strides(std::span<const Index> shape, std::span<Index> strides);
+
 /// Throws unless the array has the axes that its declaration asks for.
 void check_shape(const Quantity& quantity, const Array& array);
 

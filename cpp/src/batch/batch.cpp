@@ -10,9 +10,12 @@
 namespace springbed {
 namespace {
 
-/// How many values, and as many offsets, a block may gather on the stack.
-constexpr Index gathering_room = 16 * max_block;
+/// How many values, and as many offsets, a slice may gather on the stack.
+constexpr Index gathering_room = 4096;
 static_assert(gathering_room >= max_lanes * max_operands);
+/// The most cases in a slice that is gathered, so that it stays in the first cache, and in one that
+/// may have to be run again.
+constexpr Index short_slice = 256;
 
 bool has_rows(const Quantity& quantity) { return !quantity.axis.empty(); }
 
@@ -58,9 +61,10 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     place_cases(i);
     const bool is_row = has_rows(kernel.inputs[i]);
-    if (columns_[i].placement > (is_row ? Column::alike : Column::adjacent)) ++gathered[is_row];
+    if (columns_[i].placement > Column::adjacent) ++gathered[is_row];
   }
-  while (block_size_ * std::ranges::max(gathered) > gathering_room) block_size_ /= 2;
+  if (std::ranges::max(gathered) > 0) slice_size_ = short_slice;
+  while (slice_size_ * std::ranges::max(gathered) > gathering_room) slice_size_ /= 2;
 }
 
 void Batch::place_cases(std::size_t input) {
@@ -160,11 +164,11 @@ void Batch::locate(std::size_t input, Index first, std::span<Index> offsets) con
 }
 
 /// For whole vectors, or less than one.
-void Batch::run_block(const Job& job, Index first, Index count, Findings& findings) const {
+void Batch::run_slice(const Job& job, Index first, Index count, Findings& findings) const {
   const Index padded = std::max(count, max_lanes);
   std::array<Column, max_operands> columns;
   alignas(64) std::array<double, gathering_room> values;
-  alignas(64) std::array<Index, gathering_room + max_block> offsets;
+  alignas(64) std::array<Index, gathering_room + short_slice> offsets;
   double* free_values = values.data();
   Index* free_offsets = offsets.data();
 
@@ -211,20 +215,20 @@ void Batch::run_block(const Job& job, Index first, Index count, Findings& findin
 
 void Batch::run_cases(const Job& job, Index first, Index count, Findings& findings) const {
   for (const Index end = first + count; first < end && findings.error.condition == nullptr;) {
-    const Index left = std::min(end - first, block_size_);
+    const Index left = std::min(end - first, slice_size_);
     const Index size = left < max_lanes ? left : left - left % max_lanes;
-    run_block(job, std::exchange(first, first + size), size, findings);
+    run_slice(job, std::exchange(first, first + size), size, findings);
   }
 }
 
-Findings Batch::run_all(const RunOptions& options, const BlockRunner& runner) const {
+Findings Batch::run_all(const RunOptions& options, const ChunkRunner& runner) const {
   Index items = 1;
   for (std::size_t i = 0; i < inputs_.size() && kernel_.cost > 0; ++i)
     items = std::max(items, columns_[i].length);
   return schedule(count_, kernel_.cost * static_cast<double>(items), options, runner);
 }
 
-// A block that fails is run again case by case, since a kernel stops at its first error.
+// A slice that fails is run again case by case, since a kernel stops at its first error.
 Findings Batch::run_past_failures(const Job& job, const RunOptions& options, const Excuse& excuse,
                                   std::vector<Fault>& faults) const {
   const bool suspect = excuse || inspect_inputs();
@@ -237,7 +241,7 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
   };
   std::mutex mutex;
   std::map<Index, Fault> failed;
-  const Findings found = run_all(options, [&](Index first, Index count, Findings& findings) {
+  const auto run_short = [&](Index first, Index count, Findings& findings) {
     Findings trial = findings;
     for (Index i = first; i < first + count && suspect; ++i) {
       if (find_fault(i)) trial.error.condition = &invalid_input;
@@ -262,6 +266,10 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
       const std::scoped_lock lock(mutex);
       failed.emplace(i, std::move(*fault));
     }
+  };
+  const Findings found = run_all(options, [&](Index first, Index count, Findings& findings) {
+    for (Index i = 0; i < count && findings.error.condition == nullptr; i += short_slice)
+      run_short(first + i, std::min(short_slice, count - i), findings);
   });
   for (auto& [index, fault] : failed) faults.push_back(std::move(fault));
   return found;
@@ -270,7 +278,7 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
 void Batch::run(std::span<const Target> outputs, Workspace& workspace, const RunOptions& options,
                 std::vector<Fault>& faults, const Excuse& excuse) const {
   const bool keeps_going = options.keep_going && count_ > 0;
-  // Plain inputs and rows that lie end to end are tested by the block, while it is in the cache.
+  // Plain inputs and rows that lie end to end are tested by the slice, while it is in the cache.
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
     const Quantity& quantity = kernel_.inputs[i];
     const bool is_setting = quantity.type >= Quantity::flag && !has_rows(quantity);

@@ -43,9 +43,9 @@ class Batch {
   void broadcast(std::size_t input);
   void place_cases(std::size_t input);
   void locate(std::size_t input, Index first, std::span<Index> offsets) const;
-  void run_block(const Job& job, Index first, Index count, Findings& findings) const;
+  void run_slice(const Job& job, Index first, Index count, Findings& findings) const;
   void run_cases(const Job& job, Index first, Index count, Findings& findings) const;
-  [[nodiscard]] Findings run_all(const RunOptions& options, const BlockRunner& runner) const;
+  [[nodiscard]] Findings run_all(const RunOptions& options, const ChunkRunner& runner) const;
   Findings run_past_failures(const Job& job, const RunOptions& options, const Excuse& excuse,
                              std::vector<Fault>& faults) const;
   [[nodiscard]] std::optional<Fault> inspect_inputs(const Place& place = {}) const;
@@ -53,13 +53,13 @@ class Batch {
 
   const Kernel& kernel_;
   std::span<const Array> inputs_;
-  std::array<Column, max_operands> columns_;  // as for the first block
+  std::array<Column, max_operands> columns_;  // as for the first slice
   std::array<std::uint8_t, max_operands> case_axes_;
   std::array<Index, max_dimensions> shape_;
   std::size_t dimensions_ = 0;
   Index count_ = 1;
   bool has_rows_ = false;
-  Index block_size_ = max_block;
+  Index slice_size_ = max_slice;
 };
 
 }  // namespace springbed

@@ -55,12 +55,16 @@ void Call::provide(Host& host, const Method::Step& step, const Batch& batch,
     Request room = was_asked ? *next++ : lay_out(batch, step.kernel->outputs[i], own_lengths[i]);
     if (step.feeds[i] != nowhere) {
       Buffer& buffer = store_.take(batch.shape(), room.own());
-      if (room.data == nullptr) host.allow(static_cast<double>(count_values(buffer.lengths)));
-      if (room.data == nullptr) room.data = buffer.allocate();
+      if (room.data == nullptr) {
+        host.allow(static_cast<double>(count_values(buffer.lengths)));
+        room.data = buffer.allocate();
+        room.is_transposed = step.kernel->outputs[i].is_transposable;
+      }
+      if (room.is_transposed) transpose_strides(buffer.lengths, buffer.strides);
       values_[step.feeds[i]] = buffer.view(room.data);
     }
     targets[i] = {room.data, room.own_rank == 0 ? 1 : count_values(room.own()),
-                  room.is_packed ? count_values(batch.shape()) : 0};
+                  room.is_packed || room.is_transposed ? count_values(batch.shape()) : 0};
   }
 }
 

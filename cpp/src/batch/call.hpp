@@ -12,9 +12,10 @@ struct Request {
   std::size_t result;
   std::array<Index, 3> own_lengths;  // that follow the shape of the cases
   std::size_t own_rank;
-  bool is_packed;    // its own axis comes before them
-  bool is_constant;  // its declared default in every case, so it need not be computed
-  double* data;      // to be set, unless it is constant or not wanted
+  bool is_packed;      // its own axis comes before them
+  bool is_transposed;  // to be set, where the result allows it, if it does so in memory alone
+  bool is_constant;    // its declared default in every case, so it need not be computed
+  double* data;        // to be set, unless it is constant or not wanted
 
   [[nodiscard]] std::span<const Index> own() const { return {own_lengths.data(), own_rank}; }
 };

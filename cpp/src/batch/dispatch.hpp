@@ -11,6 +11,8 @@ struct InstructionSet {
   std::span<const Topic* const> topics;
   /// The index of the first value outside the range, or `count`.
   Index (*first_outside)(const Range& range, const double* data, Index count);
+  /// Whether each value is more than the one before.
+  bool (*increases)(const double* data, Index count);
 };
 
 inline constexpr auto instruction_set_names = names("baseline", "avx2", "avx512");

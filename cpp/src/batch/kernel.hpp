@@ -9,10 +9,10 @@
 namespace springbed {
 
 inline constexpr Index max_lanes = 16;
-inline constexpr Index max_block = 256;
+inline constexpr Index max_slice = 4096;
 inline constexpr std::size_t max_operands = 128;
 
-/// One input over a block of cases, padded to whole vectors with copies of the last case.
+/// One input over a slice of cases, padded to whole vectors with copies of the last case.
 struct Column {
   /// How the cases lie. Only rows can be placed in the last two ways, and those have `offsets`.
   enum Placement : std::uint8_t { alike, adjacent, end_to_end, scattered };
@@ -24,12 +24,12 @@ struct Column {
   const Index* offsets;            // where each case's row starts
 };
 
-/// One result over a block of cases: `width` values for each case in turn. If it has no axis of its
+/// One result over a slice of cases: `width` values for each case in turn. If it has no axis of its
 /// own, there is room for whole vectors.
 struct Target {
   double* data;  // null if the result is not wanted
   Index width;
-  Index plane = 0;  // if it is packed: from one of a case's values to the next
+  Index plane = 0;  // if it is packed or transposed: from one of a case's values to the next
 };
 
 inline constexpr Index no_item = -1;
@@ -62,7 +62,8 @@ SPRINGBED_INLINE inline void record(Findings& findings, const Finding& finding) 
 class Overhang;
 class SharedTable;
 
-struct Block {
+/// The cases that the driver hands to a kernel at once.
+struct Slice {
   Index first;  // the index of its first case in the batch
   Index count;
   const Column* inputs;
@@ -79,7 +80,7 @@ double* make_room(SharedTable& table, Index size);
 
 /// Writes a row of a result that has its own length. It is `filler` that makes the row as long as
 /// the others'; if the kernel gives a `usual_length`, that must be the row's last item.
-void put_row(const Block& block, std::size_t output, Index index, std::span<const double> values,
+void put_row(const Slice& slice, std::size_t output, Index index, std::span<const double> values,
              std::span<const double> filler);
 
 inline constexpr Condition invalid_input{Condition::bad_input, "an input is out of range"};
@@ -98,7 +99,7 @@ struct Declaration {
   static constexpr double cost = 0;
   /// For results of their own length: the items to make room for at first.
   static constexpr Index (*usual_length)(const Batch&) = nullptr;
-  /// What it keeps from one vector of cases to the next. No result may depend on that.
+  /// What it keeps from one vector or block to the next. No result may depend on that.
   struct Memory {};
 };
 
@@ -106,7 +107,7 @@ struct Kernel {
   std::string_view name;
   std::span<const Quantity> inputs;
   std::span<const Quantity> outputs;
-  void (*run)(const Block&);
+  void (*run)(const Slice&);
   double cost;
   Index (*usual_length)(const Batch&);
 };

@@ -23,7 +23,7 @@ struct Method {
 
   struct Step {
     const Kernel* kernel = nullptr;
-    std::array<void (*)(const Block&), instruction_set_names.size()> run{};
+    std::array<void (*)(const Slice&), instruction_set_names.size()> run{};
     std::size_t when = nowhere;    // the input without which it is skipped
     std::size_t unless = nowhere;  // and that with which it is
     Places reads{};                // for each of its inputs, the method's

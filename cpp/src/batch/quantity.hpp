@@ -120,6 +120,7 @@ struct Quantity {
   std::string_view record{};   // in front of a result's name
   std::string_view packing{};  // a flag that gives a result as `planes` arrays of the cases' shape
   Index planes = 0;
+  bool is_transposable = false;
   Index per_item = 0;  // for a banded matrix: its columns for each item of the axis
 
   template <class T, class Value>
@@ -187,6 +188,11 @@ struct Quantity {
   /// Where the flag is set, a result has only so many values, along its first axis.
   [[nodiscard]] constexpr Quantity packed_by(const Quantity& flag, Index values) const {
     return with(&Quantity::packing, flag.name).with(&Quantity::planes, values);
+  }
+  /// A result whose rows may be stored item by item, each across all the cases, which spares the
+  /// kernel a transposition. Python then gives a transposed view, and C keeps its order.
+  [[nodiscard]] constexpr Quantity transposable() const {
+    return with(&Quantity::is_transposable, true);
   }
   /// A result with a row for each band, and so many columns for each of the thing.
   [[nodiscard]] constexpr Quantity banded(Index bands, Index columns,

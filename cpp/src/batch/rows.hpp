@@ -1,6 +1,7 @@
 // A kernel's inputs that have a row of values for each case, such as one per span or per anchor.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 
@@ -20,14 +21,11 @@ struct Row {
   double operator[](Index i) const { return data[i * step]; }
   double operator()(Index i, Index j) const { return data[i * step + j * inner_step]; }
   /// There must be room for a vector more.
-  void copy(Index first, Index count, double* to) const {
+  void copy(Index count, double* to) const {
     Index i = 0;
     for (; step == 0 && i < count; i += lanes) store(to + i, *data);
-    for (; step == 1 && i + lanes <= count; i += lanes) {
-      prefetch(data + first + i + max_block, lanes);
-      store(to + i, load(data + first + i));
-    }
-    for (; i < count; ++i) to[i] = (*this)[first + i];
+    for (; step == 1 && i + lanes <= count; i += lanes) store(to + i, load(data + i));
+    for (; i < count; ++i) to[i] = (*this)[i];
   }
   [[nodiscard]] Row part(Index first, Index count) const {
     return {data + first * step, count, step, inner_size, inner_step};
@@ -45,6 +43,9 @@ class Rows {
   [[nodiscard]] bool is_given() const { return column_.data != nullptr; }
   /// Whether every case of the batch has the same row.
   [[nodiscard]] bool is_alike() const { return column_.placement == Column::alike; }
+
+  [[nodiscard]] const Column& column() const { return column_; }
+  [[nodiscard]] Index start() const { return start_; }
 
   /// Item `i` of every case's row.
   Real operator[](Index i) const { return (*this)(i, 0); }
@@ -75,7 +76,7 @@ class Rows {
   /// The same rows, transposed into `room` if that is quicker than to gather each item.
   [[nodiscard]] Rows cached_in(Room& room) const {
     if (column_.placement != Column::end_to_end || size() > std::ssize(room.items) ||
-        !load_dense_rows(of_lane(0).data, std::span(room.items).first(size())))
+        !load_dense_rows(of_lane(0).data, size(), std::span(room.items).first(size())))
       return *this;
     prefetch(of_lane(0).data + 2 * lanes * size(), lanes * size());
     room.column = {reinterpret_cast<const double*>(room.items.data()),
@@ -92,6 +93,14 @@ class Rows {
   const Column& column_;
   Index start_;
 };
+
+/// Writes the items from `first` on, of `count` cases of a result from the case `start` on.
+inline void write_items(const Target& target, Index start, Index count, Index first,
+                        std::span<const Real> items) {
+  const auto [data, width, plane] = target;
+  if (plane == 0) return store_by_lane(data + start * width + first, width, items, count);
+  for (const Real& item : items) store_first(data + start + plane * first++, item, count);
+}
 
 /// Finds a declaration when the kernel is compiled; an undeclared one does not compile.
 template <const auto& List>
@@ -113,6 +122,14 @@ class RowGroup {
   RowGroup(const Column* columns, Index start) : columns_(columns), start_(start) {}
 
   Rows operator[](Slot<List> input) const { return {columns_[input.index], start_}; }
+
+  /// Whether every case of the batch has the same.
+  [[nodiscard]] bool are_alike() const {
+    return std::all_of(columns_, columns_ + List.size(),
+                       [](const Column& column) { return column.placement == Column::alike; });
+  }
+  /// Those of a later vector of cases.
+  [[nodiscard]] RowGroup after(Index vectors) const { return {columns_, start_ + vectors * lanes}; }
 
   using Columns = std::array<Column, List.size()>;
 

@@ -67,11 +67,11 @@ class Checkpoint {
 class Queue {
  public:
   /// No chunk has fewer cases than the `grain`, or more than a fair share of what is left.
-  Queue(Index count, Index grain, int workers, const BlockRunner& run_block)
+  Queue(Index count, Index grain, int workers, const ChunkRunner& run_chunk)
       : count_(count),
         grain_(grain),
         shares_(workers > 1 ? 4 * workers : 1),
-        run_block_(run_block) {}
+        run_chunk_(run_chunk) {}
 
   /// Runs chunks until none is left. Each is sized by how long the one before took.
   template <class Callback>
@@ -83,9 +83,7 @@ class Queue {
         size = std::max(std::min(size, share - share % grain_), grain_);
         const Index first = next_.fetch_add(size);
         const Index end = std::min(first + size, count_);
-        for (Index i = first; i < end && own.error.condition == nullptr; i += max_block) {
-          run_block_(i, std::min(max_block, end - i), own);
-        }
+        if (first < end) run_chunk_(first, end - first, own);
         if (own.error.condition != nullptr) stopped_ = true;
         if (end == count_) break;
         const auto now = Clock::now();
@@ -145,7 +143,7 @@ class Queue {
   }
 
   Index count_, grain_, shares_;
-  const BlockRunner& run_block_;
+  const ChunkRunner& run_chunk_;
   std::atomic<Index> next_{0};
   std::atomic<bool> stopped_{false};
   std::atomic<bool> abandoned_{false};
@@ -163,7 +161,7 @@ void checkpoint() {
 }
 
 Findings schedule(Index count, double cost, const RunOptions& options,
-                  const BlockRunner& run_block) {
+                  const ChunkRunner& run_chunk) {
   const int workers = worker_count(options.workers);
   Clock::time_point next_poll;
   const Checkpoint poll([&options, &next_poll] {
@@ -174,12 +172,12 @@ Findings schedule(Index count, double cost, const RunOptions& options,
   const Index grain = cost > 0 && workers > 1 ? 1 : max_lanes;
   if (count <= grain) {
     Findings findings;
-    if (count > 0) run_block(0, count, findings);
+    if (count > 0) run_chunk(0, count, findings);
     return findings;
   }
 
   // Threads are started for each call and not pooled, which keeps the library safe after fork.
-  Queue queue(count, grain, workers, run_block);
+  Queue queue(count, grain, workers, run_chunk);
   std::list<Thread> helpers;
   auto most_helpers = static_cast<std::size_t>(std::min<Index>(workers - 1, (count - 1) / grain));
   const auto start_helpers = [&](std::chrono::duration<double> time_left) {

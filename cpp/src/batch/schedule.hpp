@@ -14,11 +14,11 @@ struct RunOptions {
   std::function<void()> poll{};
 };
 
-using BlockRunner = std::function<void(Index first, Index count, Findings&)>;
+using ChunkRunner = std::function<void(Index first, Index count, Findings&)>;
 
 /// Runs all cases, or at least all those before the first error. `cost` is a first guess of a
 /// case's nanoseconds, or zero if cases are to stay together in whole vectors.
 Findings schedule(Index count, double cost, const RunOptions& options,
-                  const BlockRunner& run_block);
+                  const ChunkRunner& run_chunk);
 
 }  // namespace springbed

@@ -39,11 +39,11 @@ Buffer& Store::take(std::span<const Index> cases, std::span<const Index> own) {
   return *last_;
 }
 
-void put_row(const Block& block, std::size_t output, Index index, std::span<const double> values,
+void put_row(const Slice& slice, std::size_t output, Index index, std::span<const double> values,
              std::span<const double> filler) {
-  const auto [data, width, plane] = block.outputs[output];
+  const auto [data, width, plane] = slice.outputs[output];
   if (width == 0 || std::ssize(values) > width)
-    return block.overhang->keep(output, block.first + index, values, filler);
+    return slice.overhang->keep(output, slice.first + index, values, filler);
   write_row(values, filler, data + index * width, width);
 }
 

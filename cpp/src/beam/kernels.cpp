@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "batch/batch.hpp"
+#include "batch/table.hpp"
 #include "beam/bearing.hpp"
 #include "beam/contact.hpp"
 #include "beam/mesh.hpp"

@@ -1,6 +1,7 @@
 // Values along solved beams.
 #include <vector>
 
+#include "batch/table.hpp"
 #include "beam/extremes.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "batch/table.hpp"
 #include "beam/contact.hpp"
 #include "beam/influence.hpp"
 #include "beam/mesh.hpp"

@@ -1,3 +1,4 @@
+#include "batch/table.hpp"
 #include "crcp/steel.hpp"
 #include "dowel/bar/plausible.hpp"
 #include "math/places.hpp"

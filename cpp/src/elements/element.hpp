@@ -103,62 +103,27 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Halves<V> short_winkler_halves(V length, V 
   return exact_halves(section, length, ShortBasis<V, true>{V(0.0), product}.half());
 }
 
-/// An element, in the three steps that give its entries.
 template <class V>
 struct Element {
   V length, EI, k, k_shear, GA;
 
-  struct Work {
-    V beta;
-    WinklerWaves<V> waves;
-  };
-
   [[nodiscard]] auto is_general() const { return k_shear != 0.0 || GA < infinity; }
 
-  void find_beta(Work& work) const { work.beta = all(is_general()) ? V(0.0) : winkler_beta(EI, k); }
-
-  void find_waves(Work& work) const {
-    const V angle = work.beta * length;
-    if (any(angle > shortest_closed_form)) work.waves = WinklerWaves<V>::of(angle);
+  /// Where Hetényi's closed forms do not hold.
+  [[nodiscard]] Entries<V> by_basis() const {
+    return entries_of(branch(
+        is_general(), [&] { return general_halves(length, EI, k, k_shear, GA); },
+        [&] { return short_winkler_halves(length, EI, k); }));
   }
 
-  /// Calls `use(entries)`, so that the usual case need not pass through memory.
-  template <class Use>
-  void finish(const Work& work, const Use& use) const {
-    const auto is_closed = !is_general() && work.beta * length > shortest_closed_form;
-    if (all(is_closed)) [[likely]]
-      return use(closed_form(EI, work));
-    use(mixed(*this, work, is_closed));
-  }
-
-  [[nodiscard]] Entries<V> entries() const {
-    Work work{};
-    Entries<V> found;
-    find_beta(work);
-    find_waves(work);
-    finish(work, [&](const Entries<V>& own) { found = own; });
-    return found;
-  }
-
-  /// Its products are fused by name, so that it rounds alike in both places.
-  static Entries<V> closed_form(V EI, const Work& work) {
-    const auto& [sh, s, c, per_divisor] = work.waves;
-    const V ch = work.waves.cosh();
-    const V first = 2.0 * EI * work.beta * per_divisor;
-    const V second = first * work.beta, third = 2.0 * second * work.beta;
+  /// Its products are fused by name, so that it rounds alike wherever it is inlined.
+  [[nodiscard]] Entries<V> closed_form(V beta, const WinklerWaves<V>& waves) const {
+    const auto& [sh, s, c] = waves;
+    const V ch = waves.cosh();
+    const V first = 2.0 * EI * beta / waves.divisor();
+    const V second = first * beta, third = 2.0 * second * beta;
     return {third * dot(sh, ch, s, c), second * dot(sh, sh, s, s), -third * dot(ch, s, sh, c),
             2.0 * second * sh * s,     first * dot(-s, c, sh, ch), first * dot(-sh, c, ch, s)};
-  }
-
-  template <class M>
-  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static Entries<V> mixed(Element e, const Work& work,
-                                                               M is_closed) {
-    const auto by_basis = [&] {
-      return entries_of(branch(
-          e.is_general(), [&] { return general_halves(e.length, e.EI, e.k, e.k_shear, e.GA); },
-          [&] { return short_winkler_halves(e.length, e.EI, e.k); }));
-    };
-    return branch(is_closed, [&] { return closed_form(e.EI, work); }, by_basis);
   }
 };
 

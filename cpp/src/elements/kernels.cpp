@@ -1,5 +1,5 @@
-#include "batch/cases.hpp"
-#include "elements/element.hpp"
+#include "batch/table.hpp"
+#include "elements/entries.hpp"
 #include "elements/layered.hpp"
 #include "elements/parameters.hpp"
 
@@ -19,23 +19,25 @@ struct Stiffness : Declaration {
   static constexpr std::array inputs{p::length, p::EI, p::k, p::k_shear, p::GA, p::packed};
   static constexpr std::array outputs{p::matrix.shaped(4, 4).packed_by(p::packed, 6)};
 
-  using Work = Element<Real>::Work;
-
-  static Element<Real> read(const Cases<Stiffness>& cases) {
-    return {cases[p::length], cases[p::EI], cases[p::k], cases[p::k_shear], cases[p::GA]};
+  SPRINGBED_FLATTEN static void run(Block<Stiffness>& block) {
+    const auto element = [&](Index v) -> Element<Real> {
+      const Cases cases = block[v];
+      return {cases[p::length], cases[p::EI], cases[p::k], cases[p::k_shear], cases[p::GA]};
+    };
+    Kinds kinds;
+    for (Index v = 0; v < block.distinct({p::k_shear, p::GA}); ++v) {
+      block[v].require(element(v).k_shear > -element(v).GA, p::shear_buckling);
+      kinds.include(element(v));
+    }
+    const bool is_packed = block.choice<bool>(p::packed);
+    Steps steps = block.steps();
+    find_entries<Real, block_vectors>(steps, element, kinds,
+                                      [&](Index v, const Entries<Real>& entries) {
+                                        if (is_packed)
+                                          return block[v].set_planes(p::matrix, entries);
+                                        block[v].set(p::matrix, full_matrix(entries));
+                                      });
   }
-  static void find_beta(Cases<Stiffness>& cases, Work& work) {
-    cases.require(cases[p::k_shear] > -cases[p::GA], p::shear_buckling);
-    read(cases).find_beta(work);
-  }
-  static void find_waves(Cases<Stiffness>& cases, Work& work) { read(cases).find_waves(work); }
-  static void write(Cases<Stiffness>& cases, Work& work) {
-    read(cases).finish(work, [&](const Entries<Real>& entries) {
-      if (cases.choice<bool>(p::packed)) return cases.set_packed(p::matrix, entries);
-      cases.set(p::matrix, full_matrix(entries));
-    });
-  }
-  static constexpr std::array stages{find_beta, find_waves, write};
 };
 
 struct LoadVector : Declaration {

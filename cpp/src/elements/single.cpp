@@ -1,6 +1,6 @@
 #include "elements/single.hpp"
 
-#include "elements/element.hpp"
+#include "elements/entries.hpp"
 #include "elements/parameters.hpp"
 
 namespace springbed::single {
@@ -23,8 +23,16 @@ bool write(const std::array<double, N>& values, double* to) {
 
 SPRINGBED_FLATTEN bool stiffness(double length, double EI, double k, double k_shear, double GA,
                                  double* matrix) {
-  return is_element(length, EI, k, k_shear, GA) &&
-         write(full_matrix(Element<double>{length, EI, k, k_shear, GA}.entries()), matrix);
+  if (!is_element(length, EI, k, k_shear, GA)) return false;
+  const Element<double> element{length, EI, k, k_shear, GA};
+  Kinds kinds;
+  kinds.include(element);
+  Entries<double> found;
+  constexpr std::array<Index, 1> alone{0};
+  find_entries<double, 1>(
+      alone, [&](Index) { return element; }, kinds,
+      [&](Index, const Entries<double>& entries) { found = entries; });
+  return write(full_matrix(found), matrix);
 }
 
 bool load_vector(double length, double EI, double k, double q_start, double q_end, double k_shear,

@@ -2,6 +2,7 @@
 // Equation numbers are those of Mitchell, "End Anchors for Continuously-Reinforced Concrete
 // Pavements".
 #include "end_anchors/anchor.hpp"
+#include "batch/table.hpp"
 #include "end_anchors/sliding.hpp"
 
 namespace springbed::SPRINGBED_ISA {

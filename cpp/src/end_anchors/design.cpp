@@ -3,6 +3,7 @@
 // Pavements".
 #include "basics/scratch.hpp"
 #include "batch/batch.hpp"
+#include "batch/table.hpp"
 #include "end_anchors/sliding.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -2,6 +2,7 @@
 // Equation numbers are those of Mitchell, "End Anchors for Continuously-Reinforced Concrete
 // Pavements".
 #include "basics/scratch.hpp"
+#include "batch/table.hpp"
 #include "end_anchors/sliding.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -12,24 +13,54 @@ namespace {
 struct March : Declaration {
   static constexpr auto name = "end_anchors.march";
   static constexpr auto inputs = std::array{p::end_movement, p::strain, p::AE} + p::anchors;
-  static constexpr std::array outputs{p::movement, p::force};
+  static constexpr std::array outputs{p::movement.transposable(), p::force.transposable()};
 
-  SPRINGBED_FLATTEN static void run(Cases<March>& cases) {
-    std::array<Rows::Room, 3> room;
-    const Rows positions = cases.rows(p::positions).cached_in(room[0]);
-    const Rows stiffness = cases.rows(p::stiffness).cached_in(room[1]);
-    const Rows capacity = cases.rows(p::capacity).cached_in(room[2]);
-    Scratch<Real> movement(stiffness.size()), force(stiffness.size());
-    const Real per_AE = 1.0 / cases[p::AE];
-    check_strain(cases);
-    Slide now{cases[p::end_movement], cases[p::strain]};
-    for (Index i = 0; i < stiffness.size(); ++i) {
-      movement[i] = now.u -= now.s * read_gap(cases, positions, i);
-      force[i] = clamp(stiffness[i] * now.u, Real(0.0), capacity[i]);
-      now.s -= force[i] * per_AE;
+  SPRINGBED_FLATTEN static void run(Block<March>& block) {
+    RowWriter movements = block.writer(p::movement), forces = block.writer(p::force);
+    const Index count = block[0].rows(p::positions).size();
+    PerVector<Slide> slide;
+    PerVector<Real> reached;
+    TileBuffer gaps;
+    RowReader positions = block.reader(p::positions);
+    RowReader stiffnesses = block.reader(p::stiffness), capacities = block.reader(p::capacity);
+    const Index layouts = block.distinct({p::positions});
+    const bool wants_movement = block.wants(p::movement);
+    for (auto [v, cases] : block) check_strain(cases);
+    for (Index first = 0; first < count; first += tile_items) {
+      const Index size = std::min(tile_items, count - first);
+      const Tile position = positions.tile(first);
+      const Tile gap = gaps.tile(layouts);
+      for (Index v = 0; v < layouts; ++v) {
+        Cases cases = block[v];
+        for (Index i = 0; i < size; ++i) {
+          gap[i].set(v, checked_gap(cases, first + i, position[i][v], reached[v]));
+          reached[v] = position[i][v];
+        }
+      }
+      const Tile stiffness = stiffnesses.tile(first), capacity = capacities.tile(first);
+      const Tile movement = movements.tile(first), force = forces.tile(first);
+      const Vectors end = block.values(p::end_movement), strain = block.values(p::strain),
+                    AE = block.values(p::AE);
+      // An anchor takes so little work that one step passes a whole tile of them.
+      for (Index v = 0; v < block.size(); ++v) {
+        auto [u, s] = first == 0 ? Slide{end[v], strain[v]} : slide[v];
+        const Real per_AE = Real(1.0) / AE[v];
+        Real taken(0.0);
+        for (Index i = 0; i < size; ++i) {
+          u -= s * gap[i][v];
+          taken = clamp(stiffness[i][v] * u, Real(0.0), capacity[i][v]);
+          s -= taken * per_AE;
+          if (wants_movement) movement[i].set(v, u);
+          force[i].set(v, taken);
+        }
+        slide[v] = {u + 0.0 * taken, s};
+      }
     }
-    cases.set(p::movement, movement);
-    cases.set(p::force, force);
+    // What overflows at one anchor does so at all the later ones.
+    for (Index v = 0; v < block.size() && count > 0; ++v)
+      block[v].require_finite(std::array{slide[v].u});
+    movements.finish();
+    forces.finish();
   }
 };
 
@@ -37,7 +68,8 @@ struct March : Declaration {
 struct Solve : Declaration {
   static constexpr auto name = "end_anchors.solve";
   static constexpr auto inputs = p::sliding + p::anchors + std::array{p::count.or_none()};
-  static constexpr std::array outputs{p::end_movement, p::fixity, p::movement, p::force};
+  static constexpr std::array outputs{p::end_movement, p::fixity, p::movement.transposable(),
+                                      p::force.transposable()};
 
   SPRINGBED_FLATTEN static void run(Cases<Solve>& cases) {
     const Index count = cases.rows(p::positions).size();

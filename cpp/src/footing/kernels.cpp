@@ -1,3 +1,4 @@
+#include "batch/table.hpp"
 #include "footing/footing.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -4,6 +4,7 @@
 // strip is the sum of Chebyshev's terms that vanishes at the middles of the others. So every
 // unknown is the force near one place, and lift-off is a bound on each.
 #include "batch/batch.hpp"
+#include "batch/table.hpp"
 #include "beam/collapse.hpp"
 #include "beam/mesh.hpp"
 #include "ground/bending.hpp"

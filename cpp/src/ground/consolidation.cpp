@@ -1,4 +1,5 @@
 // Final one-dimensional consolidation under Boussinesq's vertical stress (Terzaghi).
+#include "batch/table.hpp"
 #include "ground/layers.hpp"
 #include "halfspace/site.hpp"
 #include "halfspace/vertical.hpp"

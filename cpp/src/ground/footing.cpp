@@ -1,5 +1,6 @@
 // The stiffness of a rigid, smooth footing, by Galerkin's method. Only the first term of the
 // pressure does work on a rigid movement, so the stiffness is the first entry of an inverse.
+#include "batch/table.hpp"
 #include "ground/contact.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "batch/table.hpp"
 #include "ground/fields.hpp"
 #include "halfspace/elastic.hpp"
 #include "halfspace/reach.hpp"

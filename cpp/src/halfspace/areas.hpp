@@ -50,6 +50,8 @@ struct Box {
   Span X, Y;
 
   [[nodiscard]] Real clearance() const { return max(X.clearance(), Y.clearance()); }
+  /// Nearer than this, the share of any but a thin rectangle is not faint.
+  [[nodiscard]] Mask is_beside(Real z) const { return clearance() > 4 * beside_depths * z; }
 
   template <class Visit>
   void for_each_side(Real z, const Visit& visit) const {

@@ -1,4 +1,5 @@
 // The checks of loads and layers, which run before the kernels that take them.
+#include "batch/table.hpp"
 #include "halfspace/reach.hpp"
 #include "halfspace/site.hpp"
 

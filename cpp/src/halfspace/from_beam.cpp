@@ -1,6 +1,7 @@
 // The pressure under a solved beam, as the polyline of a strip.
 #include <vector>
 
+#include "batch/table.hpp"
 #include "beam/extremes.hpp"
 
 namespace springbed::SPRINGBED_ISA {

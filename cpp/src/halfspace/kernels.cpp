@@ -1,4 +1,6 @@
+#include "batch/table.hpp"
 #include "halfspace/elastic.hpp"
+#include "halfspace/few_areas.hpp"
 #include "halfspace/potentials.hpp"
 #include "halfspace/region.hpp"
 #include "halfspace/site.hpp"
@@ -21,13 +23,61 @@ struct VerticalStress : OnSite {
                          p::concentration.or_none().rule(Rule::exactly_for, p::model, "frohlich")};
   static constexpr std::array outputs{p::zz};
 
-  SPRINGBED_FLATTEN static void run(Cases<VerticalStress>& cases, Memory& memory) {
+  /// Under loads that all cases share, the odd points that `find_near_stress` leaves are put off
+  /// until they fill a vector.
+  struct Memory : OnSite::Memory {
+    std::array<Index, lanes> put_off;  // their places in the slice
+    Index count = 0;
+  };
+
+  SPRINGBED_FLATTEN static void run(Block<VerticalStress>& block, Memory& memory) {
+    Site site = read_site(block[block.size() - 1], memory);
+    site = {block[0].group<p::loads>(), site.table, memory.is_plain};
+    Steps steps = block.steps();
+    const PointBlock at{block.values(p::x), block.values(p::y), block.values(p::z)};
+    StressBlock near;
+    const bool has_near = !block.has(p::poisson) && !block.has(p::concentration) &&
+                          are_few_areas(site.loads) && find_near_stress(site, at, steps, near);
+    for (auto [v, cases] : block) {
+      if (has_near && all(near.is_found[v])) {
+        cases.set(p::zz, near.zz[v]);
+      } else if (!has_near || !any(near.is_found[v])) {
+        cases.set(p::zz, anywhere(cases, memory));
+      } else if (!site.loads.are_alike()) {
+        cases.set(p::zz, where(near.is_found[v], near.zz[v], anywhere(cases, memory)));
+      } else {
+        cases.set(p::zz, where(near.is_found[v], near.zz[v], 0.0));
+        for_each_lane(!near.is_found[v], cases.size(), [&, v = v](Index lane) {
+          memory.put_off[memory.count++] = block.start() + v * lanes + lane;
+          if (memory.count == lanes) catch_up(block, memory);
+        });
+      }
+    }
+    if (memory.count > 0 && (block.is_last() || block.failed())) catch_up(block, memory);
+  }
+
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static Real anywhere(Cases<VerticalStress> cases,
+                                                            Memory& memory) {
     const Site site = read_site(cases, memory);
     FieldPoints at = read_points(cases, site.loads, cases[p::z]);
     if (cases.has(p::poisson)) at.z *= sqrt(westergaard_ratio(cases[p::poisson]));
     const double classical = cases.has(p::poisson) ? 1 : 3;
     const Real n = cases.has(p::concentration) ? cases[p::concentration] : Real(classical);
-    cases.set(p::zz, vertical_stress(site, at, n));
+    return vertical_stress(site, at, n);
+  }
+
+  SPRINGBED_NOINLINE static void catch_up(Block<VerticalStress>& block, Memory& memory) {
+    const Index count = std::exchange(memory.count, 0);
+    const auto gathered = [&](Slot<inputs> input) {
+      return from_lanes([&](Index lane) {
+        return block.value_at(input, memory.put_off[std::min(lane, count - 1)]);
+      });
+    };
+    const Site site = read_site(block[0], memory);
+    const FieldPoints at =
+        points_under(site.loads, gathered(p::x), gathered(p::y), gathered(p::z), count);
+    const Lanes zz = to_lanes(vertical_stress(site, at, 3.0));
+    for (Index i = 0; i < count; ++i) block.set_at(p::zz, memory.put_off[i], zz[i]);
   }
 };
 

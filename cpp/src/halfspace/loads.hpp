@@ -41,6 +41,45 @@ SPRINGBED_NOINLINE Powers series_at(const Area& area, Real X, Real Y) {
 Index table_size(const Loads& loads);
 void tabulate(const Loads& loads, double* table);
 
+/// The rows of the table for one kind of area, if it has them.
+template <class Area>
+class AreaTable {
+ public:
+  /// It moves `table` on to the next kind.
+  AreaTable(const Loads& loads, const double*& table)
+      : rows_(table != nullptr && Area::are_alike(loads) ? table : nullptr) {
+    if (rows_ != nullptr) table += Area::pressures(loads).size() * row_size<Area>;
+  }
+
+  [[nodiscard]] Bounds bounds(const Loads& loads, const Item& item) const {
+    if (rows_ == nullptr) return Area(loads, item).bounds();
+    const double* const own = rows_ + item.index * row_size<Area>;
+    return {own[0], own[1], own[2], own[3]};
+  }
+
+  [[nodiscard]] Powers series(const Loads& loads, const Item& item, Real X, Real Y) const {
+    if (rows_ == nullptr) return series_at(Area(loads, item), X, Y);
+    return Series<Area::symmetry>::at(rows_ + item.index * row_size<Area> + 4, X, Y);
+  }
+
+ private:
+  const double* rows_;
+};
+
+/// From a field point to the centre of an area's bounds, over their radius.
+struct Offset {
+  Real X, Y, z, plan;
+
+  Offset(const Bounds& to, Real x, Real y, Real depth)
+      : X((to.x - x) * to.per_radius),
+        Y((to.y - y) * to.per_radius),
+        z(depth * to.per_radius),
+        plan(X * X + Y * Y) {}
+
+  [[nodiscard]] Mask is_beyond(Real radii) const { return plan + z * z > square(radii); }
+  [[nodiscard]] Mask is_surely_beside() const { return plan > square(1.0 + beside_depths * z); }
+};
+
 /// The depth that stands for `at.z`.
 inline Real working_depth(const Loads& loads, const FieldPoints& at) {
   const Mask on_surface = at.z == 0.0;
@@ -132,32 +171,26 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_areas(Near& near, Far& far, const 
   const Loads& loads = site.loads;
   const bool is_plain = site.is_plain;
   const Rows pressures = Area::pressures(loads);
-  const bool is_tabled = table != nullptr && Area::are_alike(loads);
-  const double* const row = table;
-  if (is_tabled) table += pressures.size() * row_size<Area>;
-  const Real least = square(Area::reach * far.reach());
+  const AreaTable<Area> rows(loads, table);
+  const Real reach = Area::reach * far.reach();
   NearAreas<Area, Near> near_areas(near, loads);
 
   for_each_item<Area>(loads, [&](const Item& item) {
     if (item.index % 1024 == 1023) checkpoint();
-    const double* const own = is_tabled ? row + item.index * row_size<Area> : nullptr;
-    const Bounds bounds =
-        is_tabled ? Bounds{own[0], own[1], own[2], own[3]} : Area(loads, item).bounds();
-    const Real X = (bounds.x - at.x) * bounds.per_radius, Y = (bounds.y - at.y) * bounds.per_radius;
-    const Real z = at.z * bounds.per_radius;
-    const Real plan = X * X + Y * Y;
-    Mask is_far = plan + z * z > least, is_near = !is_far;
+    const Bounds bounds = rows.bounds(loads, item);
+    const Offset offset(bounds, at.x, at.y, at.z);
+    const auto& [X, Y, z, plan] = offset;
+    Mask is_far = offset.is_beyond(reach), is_near = !is_far;
     if (!is_plain) [[unlikely]] {
       is_far = is_far && Area::is_plain(loads, item.index);
       is_near = is_near && Area::is_plain(loads, item.index);
     }
     if (any(is_far)) {
       const Distance top(plan, z);  // first, so that its division and root overlap the series
-      const Powers g = is_tabled ? Series<Area::symmetry>::at(own + 4, X, Y)
-                                 : series_at(Area(loads, item), X, Y);
+      const Powers g = rows.series(loads, item, X, Y);
       far.add({g, top, plan, bounds.radius, bounds.per_radius}, item.from(pressures), is_far);
     }
-    if (any(is_near)) near_areas.add(item, is_near, plan > square(1.0 + beside_depths * z));
+    if (any(is_near)) near_areas.add(item, is_near, offset.is_surely_beside());
   });
   near_areas.finish();
 }

@@ -10,6 +10,10 @@ namespace springbed::SPRINGBED_ISA::halfspace {
 
 inline constexpr double per_turn = 0.5 / pi;
 
+/// Below this share of the pressure, a closed form whose error is a rounding of the pressure has
+/// fewer than nine digits.
+inline constexpr double faint = 1e-7;
+
 struct Corner {
   Real X, Y, R;
 
@@ -73,6 +77,22 @@ class SolidAngle {
   Real re_{1.0}, im_{0.0}, area_{0.0};
 };
 
+/// Boussinesq's σz under an outline is its solid angle plus z ∫ h ds/R³ round it, over 2π.
+struct OutlineSums {
+  SolidAngle angle;
+  Real rest{0.0};
+
+  void add(const Side& side, Real z) {
+    angle.add(side, z);
+    rest += side.cross * side.cubic();
+  }
+
+  /// Westergaard's has the solid angle alone.
+  [[nodiscard]] Real share(Real z, Mask boussinesq) const {
+    return per_turn * (angle.value() + where(boussinesq, angle.sense() * z * rest, 0.0));
+  }
+};
+
 /// Whether the eighth powers of lengths between these are normal numbers.
 inline Mask is_in_range(Real least, Real greatest) { return least > 1e-35 && greatest < 1e35; }
 
@@ -81,15 +101,13 @@ inline Mask is_in_range(Real least, Real greatest) { return least > 1e-35 && gre
 template <class Outline>
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real share_below(const Outline& outline, Real z,
                                                       Mask boussinesq) {
-  SolidAngle angle;
-  Real rest(0.0), farthest(0.0);
+  OutlineSums sums;
+  Real farthest(0.0);
   outline.for_each_side(z, [&](const Side& side) {
-    angle.add(side, z);
-    rest += side.cross * side.cubic();
+    sums.add(side, z);
     farthest = max(farthest, side.A.R);
   });
-  const Real sum = angle.value() + where(boussinesq, angle.sense() * z * rest, 0.0);
-  return where(is_in_range(z, farthest), per_turn * sum, 0.0);
+  return where(is_in_range(z, farthest), sums.share(z, boussinesq), 0.0);
 }
 
 /// A point is beside a load if it is clear of it by this many depths.

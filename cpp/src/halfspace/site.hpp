@@ -28,16 +28,22 @@ Site read_site(const Cases<K>& cases, OnSite::Memory& memory) {
   return {loads, memory.table, is_plain};
 }
 
+/// A depth that is no more than rounding becomes zero.
+inline FieldPoints points_under(const Loads& loads, Real x, Real y, Real z, Index count) {
+  if (all(z > rounding_at(z, Real(largest_size)))) [[likely]]
+    return {x, y, z, 0.0, count};
+  const Real size = smallest_size(loads);
+  return {x, y, beyond_rounding(z, Real(0.0), size), size, count};
+}
+
 /// `z` is the distance from the plane of the loads.
 template <class K>
 FieldPoints read_points(Cases<K>& cases, const Loads& loads, Real z,
                         const Condition& at_point = p::at_point_load,
                         const Condition& at_line = p::at_line_load) {
-  FieldPoints at{cases[p::x], cases[p::y], z, 0.0, cases.size()};
-  if (all(z > rounding_at(z, Real(largest_size)))) [[likely]]
+  const FieldPoints at = points_under(loads, cases[p::x], cases[p::y], z, cases.size());
+  if (all(at.z > 0.0)) [[likely]]
     return at;
-  at.size = smallest_size(loads);
-  at.z = beyond_rounding(z, Real(0.0), at.size);
   for (Index i = 0; i < loads[p::force].size(); ++i) {
     const Mask at_load = same_place(loads[p::point_x][i], at.x, at.size) &&
                          same_place(loads[p::point_y][i], at.y, at.size);

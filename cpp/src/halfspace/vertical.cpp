@@ -3,40 +3,15 @@
 #include "halfspace/disc.hpp"
 #include "halfspace/line.hpp"
 #include "halfspace/quadrature.hpp"
+#include "halfspace/rectangle.hpp"
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 namespace {
 
-/// Below this share of the pressure, a closed form whose error is a rounding of the pressure has
-/// fewer than nine digits.
-constexpr double faint = 1e-7;
-
-/// Boussinesq's four corner solutions. Their angles add up to the rectangle's solid angle, so they
-/// are added by a complex product and need one arctangent in all. It is zero out of range.
+/// It is zero out of range.
 SPRINGBED_FLATTEN Real rectangle_share(const Box& box, Real z) {
-  const std::array a{box.X.low, box.X.high}, b{box.Y.low, box.Y.high};
-  const std::array A{a[0] * a[0] + z * z, a[1] * a[1] + z * z};
-  const std::array B{b[0] * b[0] + z * z, b[1] * b[1] + z * z};
-  struct Pair {
-    Real re, im, sum;
-  };
-  const Real per_all = Real(1.0) / ((A[0] * A[1]) * (B[0] * B[1]));
-  const std::array per_B{per_all * (A[0] * A[1]) * B[1], per_all * (A[0] * A[1]) * B[0]};
-  const auto side = [&](std::size_t i) {  // two corners, the second less the first
-    const Real per_A = per_all * (B[0] * B[1]) * A[1 - i];
-    const Real R_low = sqrt(A[i] + b[0] * b[0]), R_high = sqrt(A[i] + b[1] * b[1]);
-    const Real low = b[0] * R_high, high = b[1] * R_low, both = R_low * R_high;
-    return Pair{z * z * both + a[i] * a[i] * (b[0] * b[1]), z * a[i] * (high - low),
-                a[i] * (high * (per_A + per_B[1]) - low * (per_A + per_B[0])) / both};
-  };
-  const Pair near = side(0);
-  const Pair far = side(1);
-  const Real angle =
-      angle_of(far.re * near.re + far.im * near.im, far.im * near.re - far.re * near.im);
-  const Mask inside = max(a[0] * a[1], b[0] * b[1]) < 0.0;
-  const Real rest = z * (far.sum - near.sum);
-  const Real share = (angle + rest) * per_turn + where(angle < where(inside, 0.0, -1.0), 1.0, 0.0);
-  return where(is_in_range(z, max(max(a[1], -a[0]), max(b[1], -b[0])) + z), share, 0.0);
+  const Real farthest = max(max(box.X.high, -box.X.low), max(box.Y.high, -box.Y.low)) + z;
+  return where(is_in_range(z, farthest), RectangleCorners::of(box, z).share(), 0.0);
 }
 
 /// 1 inside, ½ on an end and 0 outside.
@@ -118,7 +93,7 @@ class NearStress {
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add(const Rectangle& area, Real pressure, Mask wanted,
                                                 Mask surely_beside) {
     const Box box{Span::between(area.x0, area.x1, at_.x), Span::between(area.y0, area.y1, at_.y)};
-    if (const Mask usual = wanted && boussinesq_ && !is_beside(box); any(usual)) {
+    if (const Mask usual = wanted && boussinesq_ && !box.is_beside(at_.z); any(usual)) {
       const Real share = rectangle_share(box, at_.z);
       const Mask done = usual && share > faint;
       total_ += where(done, pressure * share, 0.0);
@@ -202,11 +177,6 @@ class NearStress {
   }
 
  private:
-  /// Nearer than this, the share of any but a thin rectangle is not faint.
-  [[nodiscard]] Mask is_beside(const Box& box) const {
-    return box.clearance() > 4 * beside_depths * at_.z;
-  }
-
   // Each closed_share is zero where it is not wanted, or has lost its digits.
 
   template <class Outline, class Below>
@@ -223,7 +193,7 @@ class NearStress {
   }
 
   [[nodiscard]] Real closed_share(const Box& box, Mask wanted, Mask /*surely_beside*/) const {
-    return straight_share(box, wanted, is_beside(box), [&] {
+    return straight_share(box, wanted, box.is_beside(at_.z), [&] {
       return branch(
           boussinesq_, [&] { return rectangle_share(box, at_.z); },
           [&] { return share_below(box, at_.z, boussinesq_); });

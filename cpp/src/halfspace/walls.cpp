@@ -1,5 +1,6 @@
 // A smooth wall that does not move acts as a mirror: with the loads' images, the pressure on it is
 // twice Boussinesq's σxx. Mindlin, "Pressure distributions on retaining walls" (1936).
+#include "batch/table.hpp"
 #include "halfspace/elastic.hpp"
 #include "halfspace/reach.hpp"
 #include "halfspace/site.hpp"

@@ -205,6 +205,16 @@ Root<V> root_of(V positive) {
 #endif
 }
 
+/// To an ulp or two, by the quicker way, as for `root_of`.
+template <class V>
+V fourth_root(V x) {
+#if defined(__AVX512DQ__)
+  return inverse_sqrt(inverse_sqrt(x));
+#else
+  return sqrt(sqrt(x));
+#endif
+}
+
 /// For x > 0. xsimd's own pow loses accuracy beyond 1e±12.
 template <class V>
 V power(V x, V exponent) {

@@ -59,16 +59,17 @@ XSIMD_INLINE void load_tile(const Place& place, Real* values, Register Real::* p
 }
 
 /// Returns false for a width that has no pattern of shuffles.
-XSIMD_INLINE bool store_tiles(double* to, std::span<const Real> values, Register Real::* part) {
+XSIMD_INLINE bool store_tiles(double* to, Index stride, std::span<const Real> values,
+                              Register Real::* part) {
   const Index width = std::ssize(values);
   if (width >= register_lanes) {
     for (Index i = 0; i < width; i += register_lanes) {
       const Index first = std::min(i, width - register_lanes);  // the last tile may overlap
-      store_tile<register_lanes>(to + first, width, &values[first], part);
+      store_tile<register_lanes>(to + first, stride, &values[first], part);
     }
-  } else if (width == 4) {
+  } else if (width == 4 && stride == 4) {
     store_tile<4>(to, register_lanes, values.data(), part);
-  } else if (width == 2) {
+  } else if (width == 2 && stride == 2) {
     store_tile<2>(to, register_lanes, values.data(), part);
   } else {
     return false;
@@ -94,38 +95,49 @@ SPRINGBED_INLINE inline void load_by_lane(const RowOf& row_of, std::span<Real> v
 #endif
 }
 
-/// For rows that follow one another. Returns false for a width that has no pattern of shuffles.
+/// For rows that are `stride` apart. Returns false for a width that has no pattern of shuffles.
 SPRINGBED_NOINLINE inline bool load_dense_rows([[maybe_unused]] const double* from,
+                                               [[maybe_unused]] Index stride,
                                                [[maybe_unused]] std::span<Real> values) {
 #if defined(SPRINGBED_XSIMD)
   const Index width = std::ssize(values);
   if (width >= register_lanes) {
-    load_by_lane([=](Index lane) { return from + lane * width; }, values);
+    load_by_lane([=](Index lane) { return from + lane * stride; }, values);
     return true;
   }
-  if (width == 4) {
-    load_tile<4>([=](Index i) { return from + i * register_lanes; }, values.data(), &Real::low);
-    load_tile<4>([=](Index i) { return from + (4 + i) * register_lanes; }, values.data(),
-                 &Real::high);
+  const auto low = [=](Index i) { return from + i * register_lanes; };
+  const auto high = [=](Index i) { return from + (width + i) * register_lanes; };
+  if (width == 4 && stride == 4) {
+    load_tile<4>(low, values.data(), &Real::low);
+    load_tile<4>(high, values.data(), &Real::high);
+    return true;
+  }
+  if (width == 2 && stride == 2) {
+    load_tile<2>(low, values.data(), &Real::low);
+    load_tile<2>(high, values.data(), &Real::high);
     return true;
   }
 #endif
   return false;
 }
 
-/// Writes all the values of each of the first `count` lanes, one lane after another.
-inline void store_by_lane(double* to, std::span<const Real> values, Index count) {
-  const Index width = std::ssize(values);
+/// Writes all the values of each of the first `count` lanes, with the lanes `stride` apart.
+inline void store_by_lane(double* to, Index stride, std::span<const Real> values, Index count) {
 #if defined(SPRINGBED_XSIMD)
-  if (count == lanes && store_tiles(to, values, &Real::low)) {
-    store_tiles(to + register_lanes * width, values, &Real::high);
+  if (count == lanes && store_tiles(to, stride, values, &Real::low)) {
+    store_tiles(to + register_lanes * stride, stride, values, &Real::high);
     return;
   }
 #endif
-  for (Index i = 0; i < width; ++i) {
+  for (Index i = 0; i < std::ssize(values); ++i) {
     const Lanes each = to_lanes(values[i]);
-    for (Index lane = 0; lane < count; ++lane) to[lane * width + i] = each[lane];
+    for (Index lane = 0; lane < count; ++lane) to[lane * stride + i] = each[lane];
   }
+}
+
+/// The same, one lane after another.
+inline void store_by_lane(double* to, std::span<const Real> values, Index count) {
+  store_by_lane(to, std::ssize(values), values, count);
 }
 
 /// Writes each lane's two values in turn.

@@ -1,5 +1,6 @@
 // Solving laterally loaded piles.
 #include "batch/batch.hpp"
+#include "batch/table.hpp"
 #include "beam/extremes.hpp"
 #include "beam/nonlinear/results.hpp"
 #include "piles/inputs.hpp"

@@ -1,9 +1,33 @@
-#include "basics/scratch.hpp"
-#include "plates/chain.hpp"
+#include "batch/table.hpp"
+#include "plates/inverse.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace plates {
 namespace {
+
+/// As a block's inputs give them.
+class GivenLaws {
+ public:
+  struct Plates {
+    Vectors<const double> log_constant, exponent, flexibility;
+
+    Plate operator[](Index v) const { return {log_constant[v], exponent[v] + 1.0, flexibility[v]}; }
+  };
+
+  template <class K>
+  explicit GivenLaws(const Block<K>& block)
+      : size_(block[0].rows(p::log_constant).size()),
+        log_constant_(block.reader(p::log_constant)),
+        exponent_(block.reader(p::exponent)),
+        flexibility_(block.reader(p::flexibility)) {}
+
+  [[nodiscard]] Index size() const { return size_; }
+  Plates operator[](Index i) { return {log_constant_[i], exponent_[i], flexibility_[i]}; }
+
+ private:
+  Index size_;
+  RowReader<> log_constant_, exponent_, flexibility_;
+};
 
 /// The chain's state, from whichever one of three values is given.
 struct Respond : Declaration {
@@ -11,72 +35,162 @@ struct Respond : Declaration {
   static constexpr auto inputs =
       p::law +
       std::array{p::far_movement.or_none(), p::head_displacement.or_none(), p::head_load.or_none()};
-  static constexpr std::array outputs{p::head_displacement, p::head_load, p::secant,  p::tangent,
-                                      p::movement,          p::force,     p::rotation};
+  static constexpr std::array outputs{p::head_displacement,
+                                      p::head_load,
+                                      p::secant,
+                                      p::tangent,
+                                      p::movement.transposable(),
+                                      p::force.transposable(),
+                                      p::rotation.transposable()};
 
-  SPRINGBED_FLATTEN static void run(Cases<Respond>& cases) {
-    const Index count = cases.rows(p::log_constant).size();
-    Scratch<Plate> plates(count);
-    read_plates(cases, plates);
-    const bool by_load = cases.has(p::head_load);
-    const bool forward = cases.has(p::far_movement);
-    const Real given = forward ? cases[p::far_movement]
-                               : (by_load ? cases[p::head_load] : cases[p::head_displacement]);
-    const Mask loaded = given > 0.0;
-    const Real start = where(loaded, given, 1.0);
+  /// A chain without load is solved as one with a load of 1, and its results are then replaced.
+  struct Start {
+    PerVector<Mask> loaded;
+    PerVector<Real> far, log_far;
+  };
 
-    if (forward) return describe(cases, plates, {start, log(start), 1.0, 0.0}, loaded);
-
-    const Inverse found = by_load ? invert<&Head::load, &Head::displacement>(plates, start)
-                                  : invert<&Head::displacement, &Head::load>(plates, start);
-    cases.require(abs(found.log_far) < infinity, overflow);
-    const Real answer = where(loaded, exp(found.log_answer), 0.0);
-    cases.set(p::head_displacement, by_load ? answer : given);
-    cases.set(p::head_load, by_load ? given : answer);
-    if (cases.wants(p::secant) || cases.wants(p::tangent) || cases.wants(p::movement) ||
-        cases.wants(p::force) || cases.wants(p::rotation))
-      describe(cases, plates, far_plate(found.log_far), loaded);
+  SPRINGBED_FLATTEN static void run(Block<Respond>& block) {
+    GivenLaws laws(block);
+    Start start;
+    if (block.has(p::far_movement)) {
+      for (auto [v, cases] : block) {
+        start.loaded[v] = cases[p::far_movement] > 0.0;
+        start.far[v] = where(start.loaded[v], cases[p::far_movement], 1.0);
+        start.log_far[v] = log(start.far[v]);
+      }
+    } else if (!find_start(block, laws, start)) {
+      return;
+    }
+    const bool wants_rates = block.wants(p::tangent);
+    wants_rates ? describe<1>(block, laws, start) : describe<0>(block, laws, start);
   }
 
-  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static void describe(Cases<Respond>& cases,
-                                                            std::span<const Plate> plates,
-                                                            const Amount& far, Mask loaded) {
-    const Index count = std::ssize(plates);
-    Scratch<Real> movement(count), force(count), rotation(count);
-    Rows::Room room;
-    const Rows turn = cases.rows(p::turn).cached_in(room);
-    const Mask by_logs = needs_logs(plates, far.log);
-    const auto in_logs = [&] {
-      return recur_in_logs(plates, far, [&](Index i, Real moved, Real taken) {
-        movement[i] = where(by_logs, moved, movement[i]);
-        force[i] = where(by_logs, taken, force[i]);
+  /// Writes the head's displacement and load, and says whether any other result is wanted.
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static bool find_start(Block<Respond>& block,
+                                                              GivenLaws& laws, Start& start) {
+    const bool by_load = block.has(p::head_load);
+    const Vectors given = by_load ? block.values(p::head_load) : block.values(p::head_displacement);
+    PerVector<Real> targets;
+    PerVector<Inverse> found;
+    for (Index v = 0; v < block.size(); ++v) {
+      start.loaded[v] = given[v] > 0.0;
+      targets[v] = where(start.loaded[v], given[v], 1.0);
+    }
+    invert(laws, by_load ? Given::load : Given::displacement,
+           std::span(targets).first(block.size()), std::span(found).first(block.size()));
+    for (auto [v, cases] : block) {
+      cases.require(abs(found[v].log_far) < infinity, overflow);
+      const Real answer = where(start.loaded[v], exp(found[v].log_answer), 0.0);
+      cases.set(p::head_displacement, by_load ? answer : given[v]);
+      cases.set(p::head_load, by_load ? given[v] : answer);
+    }
+    if (!block.wants(p::secant) && !block.wants(p::tangent) && !wants_plates(block)) return false;
+    for (Index v = 0; v < block.size(); ++v) {
+      start.log_far[v] = found[v].log_far;
+      start.far[v] = exp(found[v].log_far);
+    }
+    return true;
+  }
+
+  static bool wants_plates(const Block<Respond>& block) {
+    return block.wants(p::movement) || block.wants(p::force) || block.wants(p::rotation);
+  }
+
+  struct Totals {
+    Real displacement, load, secant, tangent;
+  };
+
+  /// The vectors with a chain that needs logarithms or has no load. It follows the recursion in
+  /// values plate by plate, and replaces what that gives for those chains.
+  class Exceptions {
+   public:
+    Exceptions(GivenLaws& laws, const Start& start, Index count) : start_(start), vectors_(count) {
+      const LogsTest test(laws, count);
+      const auto first = laws[0];
+      vectors_.remove_if([&](Index v) {
+        by_logs_[v] = test.needs_logs(v, first[v], start.log_far[v]);
+        return all(start.loaded[v] && !by_logs_[v]);
       });
-    };
-    Head head = recur_in_values(plates, far, [&](Index i, Real moved, Real taken) {
-      movement[i] = moved;
-      force[i] = taken;
-    });
-    if (any(by_logs)) head = where(by_logs, in_logs(), head);
-    Real tangent = head.secant * head.load.rate * reciprocal(head.displacement.rate);
-    if (!all(loaded)) {
-      tangent = where(loaded, tangent, initial_stiffness(plates));
-      head = where(loaded, head, Head{{}, {}, tangent});
-      for (Index i = 0; i < count; ++i) {
-        movement[i] = where(loaded, movement[i], 0.0);
-        force[i] = where(loaded, force[i], 0.0);
+      for (const Index v : vectors_) chains_[v].start(far_plate(start.far[v], start.log_far[v]));
+    }
+
+    [[nodiscard]] bool exist() const { return !vectors_.empty(); }
+
+    SPRINGBED_NOINLINE void pass(GivenLaws::Plates plates, Vectors<double> movement,
+                                 Vectors<double> force) {
+      for (const Index v : vectors_) {
+        if (any(by_logs_[v])) {
+          movement.set(v, where(by_logs_[v], chains_[v].displacement.value, movement[v]));
+          force.set(v, where(by_logs_[v], chains_[v].pass(plates[v]), force[v]));
+        }
+        movement.set(v, where(start_.loaded[v], movement[v], 0.0));
+        force.set(v, where(start_.loaded[v], force[v], 0.0));
       }
     }
-    for (Index i = 0; i < count && cases.wants(p::rotation); ++i)
-      rotation[i] = movement[i] * turn[i];
-    if (cases.has(p::far_movement)) {
-      cases.set(p::head_displacement, head.displacement.value);
-      cases.set(p::head_load, head.load.value);
+
+    SPRINGBED_NOINLINE void mend(GivenLaws& laws, PerVector<Totals>& totals) const {
+      for (const Index v : vectors_) {
+        const Amount &x = chains_[v].displacement, &P = chains_[v].load;
+        const Real secant = exp(P.log - x.log), initial = initial_stiffness(laws, v);
+        const Totals by_logs{x.value, P.value, secant, secant * P.rate / x.rate};
+        totals[v] = where(start_.loaded[v], where(by_logs_[v], by_logs, totals[v]),
+                          Totals{0.0, 0.0, initial, initial});
+      }
     }
-    cases.set(p::secant, head.secant);
-    cases.set(p::tangent, tangent);
-    cases.set(p::movement, movement);
-    cases.set(p::force, force);
-    cases.set(p::rotation, rotation);
+
+   private:
+    const Start& start_;
+    VectorList vectors_;
+    PerVector<Mask> by_logs_;
+    PerVector<ChainInLogs> chains_;
+  };
+
+  template <int Order>
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static void describe(Block<Respond>& block, GivenLaws& laws,
+                                                            const Start& start) {
+    const VectorList vectors(block.size());
+    Exceptions exceptions(laws, start, block.size());
+    ChainsInValues<Order> chains;
+    for (const Index v : vectors) chains.start(v, start.far[v], start.log_far[v]);
+    RowReader<1> turns(block[0].rows(p::turn), block.size());
+    RowWriter movements = block.writer(p::movement), forces = block.writer(p::force);
+    RowWriter rotations = block.writer(p::rotation);
+    for (Index i = 0; i < laws.size(); ++i) {
+      const Vectors movement = movements[i], force = forces[i];
+      chains.pass(vectors, i, laws[i], [&](Index v, Real moved, Real taken) {
+        movement.set(v, moved);
+        force.set(v, taken);
+      });
+      if (exceptions.exist()) exceptions.pass(laws[i], movement, force);
+      if (!block.wants(p::rotation)) continue;
+      const Vectors turn = turns[i];
+      const Vectors rotation = rotations[i];
+      for (auto [v, cases] : block) {
+        rotation.set(v, movement[v] * turn[v]);
+        cases.require_finite(std::array{rotation[v]});
+      }
+    }
+    for (RowWriter* writer : {&movements, &forces, &rotations}) writer->finish();
+
+    PerVector<Totals> totals;
+    const bool wants_secant = block.wants(p::secant);
+    for (const Index v : vectors) {
+      const auto &x = chains.displacement(v), &P = chains.load(v);
+      totals[v] = {x.value, P.value, wants_secant ? P.value / x.value : 0.0,
+                   Order > 0 ? P.first / x.first : 0.0};
+    }
+    if (exceptions.exist()) exceptions.mend(laws, totals);
+    for (auto [v, cases] : block) {
+      const auto& [displacement, load, secant, tangent] = totals[v];
+      if (block.has(p::far_movement)) {
+        cases.set(p::head_displacement, displacement);
+        cases.set(p::head_load, load);
+      }
+      // No plate moves more than the head, or takes more than its load.
+      if (wants_plates(block)) cases.require_finite(std::array{displacement, load});
+      cases.set(p::secant, secant);
+      cases.set(p::tangent, tangent);
+    }
   }
 };
 

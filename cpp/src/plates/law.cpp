@@ -1,7 +1,8 @@
 // The law of a chain's plates, from their sizes and soil or from a test.
+#include "batch/table.hpp"
 #include "math/least_squares.hpp"
 #include "math/places.hpp"
-#include "plates/chain.hpp"
+#include "plates/inverse.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace plates {
@@ -13,7 +14,8 @@ struct Law : Declaration {
   static constexpr std::array inputs{p::width,    p::height,   p::depth,          p::rod_lengths,
                                      p::rod_EA,   p::cohesion, p::friction_angle, p::k1,
                                      p::exponent, units};
-  static constexpr std::array outputs{p::log_constant, p::flexibility, p::turn, p::plate_k1};
+  static constexpr std::array outputs{p::log_constant.transposable(), p::flexibility.transposable(),
+                                      p::turn.transposable(), p::plate_k1};
 
   static void run(Cases<Law>& cases) {
     const Index count = cases.rows(p::width).size();
@@ -58,6 +60,20 @@ struct Law : Declaration {
   }
 };
 
+/// A fit takes its readings as the vectors of a block, so that each has the same plates.
+struct SamePlate {
+  Plate plate;
+
+  const Plate& operator[](Index /*reading*/) const { return plate; }
+};
+
+struct TrialLaws {
+  std::span<const SamePlate> plates;
+
+  [[nodiscard]] Index size() const { return std::ssize(plates); }
+  const SamePlate& operator[](Index i) const { return plates[i]; }
+};
+
 /// One k1 and one exponent for all plates, with the least squared error in the logarithm of load.
 struct Fit : Declaration {
   static constexpr auto name = "plates.fit";
@@ -74,19 +90,25 @@ struct Fit : Declaration {
     for (Index j = 1; j < measured.size(); ++j) spread += abs(measured[j] - measured[0]);
     if (!cases.require(spread > 0.0, p::one_reading)) return;
 
-    Scratch<Plate> given(count), trial(count);
-    read_plates(cases, given);
+    Scratch<SamePlate> trial(count);
     const Real log_metre = log(read_units(cases).metre);
     const auto evaluate = [&](Real log_k1, Real log_power, std::span<Real> errors) {
       const Real power = exp(log_power);
       for (Index i = 0; i < count; ++i) {
-        const Real shift =
-            log_k1 - log(cases.rows(p::plate_k1)[i]) + (given[i].power - power) * log_metre;
-        trial[i] = {given[i].log_constant + shift, power, given[i].flexibility};
+        const Real shift = log_k1 - log(cases.rows(p::plate_k1)[i]) +
+                           (cases.rows(p::exponent)[i] + 1.0 - power) * log_metre;
+        trial[i] = {{cases.rows(p::log_constant)[i] + shift, power, cases.rows(p::flexibility)[i]}};
       }
-      for (Index j = 0; j < measured.size(); ++j) {
-        errors[j] = log(cases.rows(loads)[j]) -
-                    invert<&Head::displacement, &Head::load>(trial, measured[j]).log_answer;
+      TrialLaws laws{trial};
+      for (Index first = 0; first < measured.size(); first += block_vectors) {
+        const Index size = std::min(block_vectors, measured.size() - first);
+        PerVector<Real> targets;
+        PerVector<Inverse> found;
+        for (Index j = 0; j < size; ++j) targets[j] = measured[first + j];
+        invert(laws, Given::displacement, std::span(targets).first(size),
+               std::span(found).first(size));
+        for (Index j = 0; j < size; ++j)
+          errors[first + j] = log(cases.rows(loads)[first + j]) - found[j].log_answer;
       }
     };
     Scratch<Real> residuals(measured.size());

@@ -1,4 +1,5 @@
 // The familiar formulas, as Huang, "Pavement Analysis and Design" (2004), section 4.1, gives them.
+#include "batch/table.hpp"
 #include "math/trigonometry.hpp"
 #include "slabs/equivalent_loads.hpp"
 #include "slabs/plausible.hpp"

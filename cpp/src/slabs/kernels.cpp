@@ -1,4 +1,5 @@
 // Solving panels under loads that stand.
+#include "batch/table.hpp"
 #include "slabs/solving.hpp"
 
 namespace springbed::SPRINGBED_ISA {

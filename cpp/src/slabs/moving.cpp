@@ -1,4 +1,5 @@
 // The worst position of loads that move together, along one axis or over an area.
+#include "batch/table.hpp"
 #include "math/maximum.hpp"
 #include "slabs/equivalent_loads.hpp"
 #include "slabs/resolution.hpp"

@@ -1,5 +1,5 @@
 // What follows from solved panels.
-#include "batch/cases.hpp"
+#include "batch/table.hpp"
 #include "slabs/extremes.hpp"
 
 namespace springbed::SPRINGBED_ISA {

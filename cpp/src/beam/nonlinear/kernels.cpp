@@ -1,5 +1,6 @@
 // Solving beams on foundations that vary, yield or have gaps.
 #include "batch/batch.hpp"
+#include "batch/table.hpp"
 #include "beam/nonlinear/freedom.hpp"
 #include "beam/nonlinear/layout.hpp"
 #include "beam/nonlinear/limit_load.hpp"

@@ -1,3 +1,4 @@
+#include "batch/table.hpp"
 #include "dowel/bar/analysis.hpp"
 
 namespace springbed::SPRINGBED_ISA {
@@ -10,16 +11,17 @@ struct Analyze : Declaration {
       p::bedding + std::array{p::joint_width, p::shear, p::safety_factor};
   static constexpr auto outputs = p::analysis;
 
-  using Work = UnitResponse;
-
-  static void read(Cases<Analyze>& cases, Work& unit) {
-    unit.read(cases, cases[p::joint_width], cases.wants(p::relative_deflection));
+  SPRINGBED_FLATTEN static void run(Block<Analyze>& block) {
+    PerVector<UnitResponse> units;
+    for (auto [v, cases] : block)
+      units[v].read(cases, cases[p::joint_width], cases.wants(p::relative_deflection));
+    Steps steps = block.steps();
+    UnitResponse::solve(std::span(units).first(block.size()), steps);
+    for (auto [v, cases] : block) {
+      units[v].check(cases);
+      write_analysis(cases, units[v], cases[p::shear]);
+    }
   }
-  static void write(Cases<Analyze>& cases, Work& unit) {
-    unit.check(cases);
-    write_analysis(cases, unit, cases[p::shear]);
-  }
-  static constexpr auto stages = response_stages(read, write);
 };
 
 }  // namespace

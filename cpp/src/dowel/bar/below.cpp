@@ -2,6 +2,7 @@
 #include <memory>
 
 #include "basics/per_thread.hpp"
+#include "batch/table.hpp"
 #include "dowel/bar/footprint.hpp"
 #include "math/complex.hpp"
 #include "math/roots.hpp"
@@ -14,9 +15,9 @@ namespace {
 constexpr double calibration = 2.0 / 3;
 
 /// Neighbouring cases are mostly depths below one dowel, so its samples outlive a vector of cases.
-Footprint& footprint_of(const Dowel& dowel, Real shear, Real face_moment, Index lane) {
+Footprint& footprint_of(const LoadedBar& bar) {
   auto& footprint = per_thread<Footprint>();
-  footprint.set(LoadedBar::of_lane(dowel, shear, face_moment, lane));
+  footprint.set(bar);
   return footprint;
 }
 
@@ -36,16 +37,22 @@ struct StressUnder : Declaration {
   static constexpr std::array outputs{p::zz, p::yy};
   static constexpr double cost = 1000;
 
-  static void run(Cases<StressUnder>& cases) {
+  SPRINGBED_FLATTEN static void run(Cases<StressUnder>& cases) {
     if (!is_tight_and_round(cases)) return;
-    const Dowel dowel = read_analysed(cases);
+    const LoadedBars bars(read_analysed(cases), cases[p::shear], cases[p::face_moment]);
+    const Real poisson = cases[p::slab_poisson], n = cases[p::concentration];
+    const Lanes z = to_lanes(cases[p::z]);
     Lanes zz{}, yy{};
-    for (Index lane = 0; lane < cases.size(); ++lane) {
-      const StressBelow stress =
-          footprint_of(dowel, cases[p::shear], cases[p::face_moment], lane)
-              .stress(lane_of(cases[p::z], lane), read_spreading(cases, lane));
-      zz[lane] = stress.zz;
-      yy[lane] = stress.yy;
+    for (Index lane = 0; lane < cases.size();) {
+      Footprint& footprint = footprint_of(bars[lane]);
+      const Spreading spreading = read_spreading(cases, lane);
+      const Mask same =
+          bars.like(lane) && poisson == spreading.poisson && n == spreading.concentration;
+      do {
+        const StressBelow stress = footprint.stress(z[lane], spreading);
+        zz[lane] = stress.zz;
+        yy[lane] = stress.yy;
+      } while (++lane < cases.size() && holds_in(same, lane));
     }
     cases.set(p::zz, load(zz.data()));
     cases.set(p::yy, load(yy.data()));
@@ -61,7 +68,7 @@ struct ElasticDeflection : Declaration {
 
   static void run(Cases<ElasticDeflection>& cases) {
     if (!is_tight_and_round(cases)) return;
-    const Dowel dowel = read_analysed(cases);
+    const LoadedBars bars(read_analysed(cases), cases[p::shear], cases[p::face_moment]);
     const Real cover = read_cover(cases);
     const bool confined = cases.choice<bool>(p::confined);
     if (!cases.require(not_beyond(cases[p::z], cover), p::below_slab)) return;
@@ -70,7 +77,7 @@ struct ElasticDeflection : Declaration {
     for (Index lane = 0; lane < cases.size(); ++lane) {
       const Spreading spreading = read_spreading(cases, lane);
       const auto [zz, yy] =
-          footprint_of(dowel, cases[p::shear], cases[p::face_moment], lane)
+          footprint_of(bars[lane])
               .integral(lane_of(min(cases[p::z], cover), lane), lane_of(cover, lane), spreading);
       integrals[lane] =
           confined ? zz - spreading.poisson * yy : calibration * zz;  // Eqs. 3-16, 3-18
@@ -97,12 +104,12 @@ struct Magnifier : Declaration {
     const double factor = cases.choice<bool>(p::calibrated) ? calibration : 1;
     const auto mismatch = [&](Real log_magnifier) {
       const Real k = vesic * exp(log_magnifier);
-      const Dowel dowel(bar, Model::winkler, k, 0.0);
+      const LoadedBars bars({bar, Model::winkler, k, 0.0}, 1.0, arm);
       Lanes integrals;
       for (Index lane = 0; lane < lanes; ++lane) {
         integrals[lane] = lane >= cases.size()
                               ? integrals[lane - 1]
-                              : footprint_of(dowel, 1.0, arm, lane)
+                              : footprint_of(bars[lane])
                                     .integral(0, lane_of(cover, lane), read_spreading(cases, lane))
                                     .zz;
       }

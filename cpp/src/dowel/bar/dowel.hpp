@@ -17,9 +17,11 @@ inline constexpr double round_radial_factor = 4 / pi;            // Eq. 3-7
 inline constexpr double round_peak_factor = 1.2909944487358056;  // 1/√0.6, Eqs. 3-6 and 3-8
 
 struct Bar {
-  Real width, height, embedment, area, inertia, EI, GA;
-  Real per_GA;
+  Real width, height, embedment, area, inertia, EI;
+  Real per_EI, per_GA;
   bool is_rectangular;
+
+  [[nodiscard]] Real GA() const { return 1.0 / per_GA; }
 
   // A flat underside bears evenly, but for its very rims.
   [[nodiscard]] double radial_factor() const { return is_rectangular ? 1 : round_radial_factor; }
@@ -45,8 +47,8 @@ Bar read_bar(const Cases<K>& cases, bool with_shear = true) {
   const Real nu = cases[p::bar_poisson];
   const Real area = (is_flat ? 1 : pi / 4) * d * h;
   const Real inertia = area * h * h * (is_flat ? 1.0 / 12 : 1.0 / 16);
-  Bar bar{d,   h,      cases[p::embedment], area, inertia, cases[p::bar_E] * inertia, infinity,
-          0.0, is_flat};
+  const Real EI = cases[p::bar_E] * inertia;
+  Bar bar{d, h, cases[p::embedment], area, inertia, EI, 1.0 / EI, 0.0, is_flat};
   if (!with_shear) return bar;
   // Cowper's shear factors, as Eq. 2-23 for an ellipse, have the factor 1 + ν, and G (1 + ν) is
   // E/2.
@@ -57,8 +59,7 @@ Bar read_bar(const Cases<K>& cases, bool with_shear = true) {
   const Real under =
       is_flat ? 12.0 + 11.0 * nu
               : (40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd;
-  bar.GA = over * reciprocal(under);
-  bar.per_GA = under * reciprocal(over);
+  bar.per_GA = under / over;
   return bar;
 }
 
@@ -71,29 +72,31 @@ Real read_cover(Cases<K>& cases) {
   return cover;
 }
 
-/// The estimates of k, halfway: a kernel can take the rest as another stage.
+/// The estimates of k, whose logarithm and exponentials a kernel can take as steps.
 struct KEstimate {
-  Real scale, log_ratio;
+  Real scale, ratio;
   Real inches;  // of the slab's thickness
 
   static KEstimate of(const Bar& bar, Real E, Real poisson, Real inches) {
-    const Real ratio = E * square(square(bar.width)) * (0.0625 / bar.EI);
-    return {0.8 * E * reciprocal(1.0 - square(poisson)), log(ratio), inches};
+    return {0.8 * E / (1.0 - square(poisson)), 0.0625 * E * square(square(bar.width)) * bar.per_EI,
+            inches};
   }
 
   /// Eq. 2-13, for infinitely deep concrete.
-  [[nodiscard]] Real vesic() const { return scale * exp(log_ratio * (1.0 / 12)); }
+  [[nodiscard]] Real vesic(Real log_ratio) const { return scale * exp(log_ratio * (1.0 / 12)); }
   /// Eq. 2-14.
-  [[nodiscard]] Real lorenz() const { return (1.0 + 1.5 * decay(inches * (1.0 / 7))) * vesic(); }
+  [[nodiscard]] Real magnifier() const { return 1.0 + 1.5 * decay(inches * (1.0 / 7)); }
+  [[nodiscard]] Real lorenz() const { return magnifier() * vesic(log(ratio)); }
 };
 
 inline Real vesic_k(const Bar& bar, Real E, Real poisson) {
-  return KEstimate::of(bar, E, poisson, infinity).vesic();
+  const KEstimate estimate = KEstimate::of(bar, E, poisson, infinity);
+  return estimate.vesic(log(estimate.ratio));
 }
 
 template <class K>
 KEstimate read_estimate(Cases<K>& cases, const Bar& bar) {
-  const Real inches = cases[p::thickness] / read_units(cases).inch;
+  const Real inches = cases[p::thickness] * (1 / read_units(cases).inch);
   cases.require(inches > 5 - 1e-12, p::thin_slab);  // 127 mm must not round to less
   return KEstimate::of(bar, cases[p::slab_E], cases[p::slab_poisson], inches);
 }
@@ -133,7 +136,7 @@ struct Dowel {
       : bar(of_bar),
         model(by_model),
         section(make_section(bar.EI, k, k_shear,
-                             model == Model::winkler_shear ? bar.GA : Real(infinity))) {}
+                             model == Model::winkler_shear ? bar.GA() : Real(infinity))) {}
 
   /// The length that lies beyond x.
   [[nodiscard]] Real length_beyond(Real x) const {
@@ -175,7 +178,7 @@ struct Dowel {
 
 /// The bar's own bending and shear across the joint, per unit shear.
 inline Real gap_flexibility(const Bar& bar, Real joint_width) {
-  return joint_width * (square(joint_width) * (1.0 / 12 / bar.EI) + bar.per_GA);
+  return joint_width * (square(joint_width) * (1.0 / 12) * bar.per_EI + bar.per_GA);
 }
 
 /// Of one slab against the other, from the state at a face.

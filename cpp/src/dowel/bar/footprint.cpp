@@ -6,113 +6,148 @@ namespace springbed::SPRINGBED_ISA::dowel {
 namespace {
 
 Dowel in_every_lane(const LoadedBar& bar) {
-  return {{bar.width, 0.0, bar.embedment, 0.0, 0.0, bar.EI, bar.GA, 1 / bar.GA, false},
+  return {{bar.width, 0.0, bar.embedment, 0.0, 0.0, bar.EI, 1 / bar.EI, bar.per_GA, false},
           bar.model,
           bar.k,
           bar.k_shear};
 }
 
-struct Densities {
-  Real zz, yy;
-};
+/// Eqs. 3-15 and 3-17 times 2π, integrated over |y| <= b, for n = 5. The roots and the division
+/// take most of the time, so all terms share one divisor. That is of the eleventh power in length,
+/// so lengths are taken over the greater of b and z.
+class ClosedForm {
+ public:
+  ClosedForm(double b, double z, const Spreading& spreading)
+      : per_unit_(1 / max(b, z)),
+        z_(z * per_unit_),
+        b2_(square(b * per_unit_)),
+        scale_(2 * b * per_unit_ * per_unit_),
+        spreading_(spreading) {}
 
-/// Eqs. 3-15 and 3-17 times 2π, integrated over |y| <= b, for n = 5.
-SPRINGBED_FLATTEN Densities closed_form(Real x, double b, double z, double poisson) {
-  const double a = halfspace::westergaard_ratio(poisson);
-  const Real c2 = x * x + a * z * z;
-  const Real per_S = inverse_sqrt(c2 + b * b);
-  const Real spread = 2 * b * z * square(1.0 / c2) * (per_S * per_S * per_S);
-  return {spread * (2 * b * b + 3.0 * c2) * (sqrt(a) * z * z), spread * c2 * (b * b)};
-}
+  /// These are yet to be `scaled`.
+  Densities operator()(Real x) const {
+    constexpr double remote = 1e50;  // where nothing counts, and the divisor must not overflow
+    const Real x2 = min(square(x * per_unit_), remote);
+    const Real c2 = x2 + spreading_.ratio * z_ * z_, e2 = x2 + z_ * z_;
+    const Real S2 = c2 + b2_, R = sqrt(e2 + b2_);
+    const Real spread_under = c2 * c2 * S2 * sqrt(S2), lateral_under = e2 * R * (R + z_);
+    const Real per_both = 1.0 / (spread_under * lateral_under);
+    const Real spread = lateral_under * per_both;
+    return {spread * (2 * b2_ + 3.0 * c2), spread * c2, (z_ * R - x2) * spread_under * per_both};
+  }
+
+  [[nodiscard]] Densities scaled(const Densities& sum) const {
+    return {sum.zz * (scale_ * spreading_.root_ratio * z_ * z_ * z_), sum.yy * (scale_ * z_ * b2_),
+            sum.lateral * scale_};
+  }
+
+ private:
+  double per_unit_, z_, b2_, scale_;
+  const Spreading& spreading_;
+};
 
 /// The same for any n. Eq. 3-17's y² z is read as y² zⁿ⁻⁴, which alone has the right dimension.
 /// With y = c tan φ the integrals are those of powers of cos φ.
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Densities any_concentration(Real x, double b, double z,
-                                                                 double poisson,
+                                                                 const Spreading& spreading,
                                                                  const CosinePowers& powers) {
-  const double a = halfspace::westergaard_ratio(poisson);
   const double n = powers.n();
-  const Real c2 = x * x + a * z * z;
+  const Real c2 = x * x + spreading.ratio * z * z;
   const Real per_S2 = 1.0 / (c2 + b * b);
-  const auto [plain, lateral] = powers.to(b * b * per_S2, c2 * per_S2);
+  const auto [plain, with_sine] = powers.to(b * b * per_S2, c2 * per_S2);
   const Real scale = 2 * (n - 2) / z * power(c2 * (1 / (z * z)), Real(0.5 * (1 - n)));
-  return {plain * scale * sqrt(a), lateral * scale * c2 * (1 / (z * z))};
-}
-
-/// Eq. 3-17's term in 1 - 2ν, likewise.
-Real lateral_term(Real x, double b, double z) {
-  const Real c2 = x * x + z * z;
-  const Real R = sqrt(c2 + b * b);
-  return 2 * b * (z * R - x * x) * reciprocal(c2 * R * (R + z));
+  const Real e2 = x * x + z * z, R = sqrt(e2 + b * b);
+  return {plain * scale * spreading.root_ratio, with_sine * scale * c2 * (1 / (z * z)),
+          2 * b * (z * R - x * x) * reciprocal(e2 * R * (R + z))};
 }
 
 }  // namespace
 
-LoadedBar LoadedBar::of_lane(const Dowel& dowel, Real shear, Real face_moment, Index lane) {
-  const auto own = [&](Real values) { return lane_of(values, lane); };
-  const Bar& bar = dowel.bar;
-  return {own(bar.width), own(bar.embedment),   own(bar.EI),
-          own(bar.GA),    own(dowel.section.k), own(dowel.section.k_shear),
-          own(shear),     own(face_moment),     dowel.model};
-}
+Spreading::Spreading(double of_poisson, double n)
+    : poisson(of_poisson),
+      concentration(n),
+      ratio(halfspace::westergaard_ratio(poisson)),
+      root_ratio(sqrt(ratio)) {}
 
-void Footprint::set(const LoadedBar& bar) {
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void Footprint::set(const LoadedBar& bar) {
   if (bar == bar_) return;
   bar_ = bar;
   sampled_.reset();
   const Dowel dowel = in_every_lane(bar);
   reach_ = lane_of(dowel.length_beyond(0.0), 0);
-  smooth_length_ =
-      8 / sqrt(lane_of(dowel.section.root_sum() + sqrt(dowel.section.root_product()), 0));
+  wave_length_ =
+      1 / sqrt(lane_of(dowel.section.root_sum() + sqrt(dowel.section.root_product()), 0));
+
+  // Each term follows from the one before by the equations of elements/section.hpp.
+  const Section<double> section = make_section(
+      bar.EI, bar.k, bar.k_shear, bar.model == Model::winkler_shear ? 1 / bar.per_GA : infinity);
+  const State<Real> face = dowel.face(bar.shear, bar.face_moment);
+  State<double> term{lane_of(face.w, 0), lane_of(face.theta, 0), -bar.face_moment, -bar.shear};
+  for (std::size_t i = 0; i < series_.size(); ++i) {
+    series_[i] = term.w;
+    const double step = wave_length_ / static_cast<double>(i + 1);
+    term = {step * slope(section, term), -step * section.per_EI * term.M,
+            step * beam_shear(section, term), step * section.k * term.w};
+  }
 }
 
-const Footprint::Panel& Footprint::panel(int level, bool innermost) {
-  const int index = 2 * level + (innermost ? 1 : 0);
-  Panel& samples = panels_[index];
-  if (sampled_[index]) return samples;
-  const Dowel dowel = in_every_lane(bar_);
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void Footprint::sample(int level, bool innermost,
+                                                            Panel& samples) const {
   const double end = std::ldexp(reach_, -2 * level);
   const double start = innermost ? 0 : 0.25 * end;
+  const double scale = lane_of(bearing_modulus(bar_.model, bar_.k), 0) * (0.5 / (pi * bar_.width));
   Index next = 0;
   visit_panel(start, end - start, [&](Real x, Real weight) {
-    const Real reaction = dowel.bearing_modulus() * dowel.at(x, bar_.shear, bar_.face_moment).w;
+    const Real w = end <= series_reach * wave_length_
+                       ? polynomial(series_, x * (1 / wave_length_))
+                       : in_every_lane(bar_).at(x, bar_.shear, bar_.face_moment).w;
     store(&samples.x[next], x);
-    store(&samples.force[next], weight * reaction * (0.5 / (pi * bar_.width)));
+    store(&samples.force[next], weight * w * scale);
     next += lanes;
   });
-  sampled_[index] = true;
-  return samples;
 }
 
-StressBelow Footprint::stress(double z, const Spreading& spreading) {
-  const auto [poisson, concentration] = spreading;
-  const double b = 0.5 * bar_.width;
-  if (concentration != 5 && powers_.n() != concentration) powers_ = CosinePowers(concentration);
-  const bool at_bar = z == 0;
-  z = max(z, halfspace::least_depth * b);
-  const double finest = min(1.5 * z * sqrt(halfspace::westergaard_ratio(poisson)), smooth_length_);
-  Densities sum{0.0, 0.0};
-  Real lateral(0.0);
+template <class Density>
+Densities Footprint::integrate(double finest, const Density& density) {
+  Densities sum{0.0, 0.0, 0.0};
   double length = reach_;
   for (int level = 0;; ++level, length *= 0.25) {
     const bool innermost = !(length > finest) || level + 1 == levels;
-    const Panel& samples = panel(level, innermost);
-    for (Index i = 0; i < panel_points; i += lanes) {
-      const Real x = load(&samples.x[i]);
-      const auto [zz, yy] = concentration == 5 ? closed_form(x, b, z, poisson)
-                                               : any_concentration(x, b, z, poisson, powers_);
-      sum.zz += load(&samples.force[i]) * zz;
-      sum.yy += load(&samples.force[i]) * yy;
-      lateral += load(&samples.force[i]) * lateral_term(x, b, z);
+    const int index = 2 * level + (innermost ? 1 : 0);
+    Panel& samples = panels_[index];
+    if (!sampled_[index]) [[unlikely]] {
+      sample(level, innermost, samples);
+      sampled_[index] = true;
     }
-    if (innermost) break;
+    for (Index i = 0; i < panel_points; i += lanes) {
+      const Real force = load(&samples.force[i]);
+      const auto [zz, yy, lateral] = density(load(&samples.x[i]));
+      sum = {sum.zz + force * zz, sum.yy + force * yy, sum.lateral + force * lateral};
+    }
+    if (innermost) return sum;
+  }
+}
+
+SPRINGBED_FLATTEN StressBelow Footprint::stress(double z, const Spreading& spreading) {
+  const double b = 0.5 * bar_.width, n = spreading.concentration;
+  const bool at_bar = z == 0;
+  z = max(z, halfspace::least_depth * b);
+  // One panel resolves eight lengths of the reaction's waves.
+  const double finest = min(1.5 * z * spreading.root_ratio, 8 * wave_length_);
+  Densities sum;
+  if (n == 5) {
+    const ClosedForm closed(b, z, spreading);
+    sum = closed.scaled(integrate(finest, closed));
+  } else {
+    if (powers_.n() != n) powers_ = CosinePowers(n);
+    sum = integrate(finest, [&](Real x) { return any_concentration(x, b, z, spreading, powers_); });
   }
   const double zz = sum_of_lanes(sum.zz);
-  double yy = sum_of_lanes(sum.yy);
-  // This term nears its limit only as zⁿ⁻⁴.
+  const Real lateral = (1 - 2 * spreading.poisson) * sum.lateral;
+  // The other term of σy nears its limit only as zⁿ⁻⁴.
   if (at_bar && zz != 0)
-    yy = zz * sqrt(halfspace::westergaard_ratio(poisson)) / max(concentration - 4, 0);
-  return {zz, yy - (1 - 2 * poisson) * sum_of_lanes(lateral)};
+    return {zz, zz * spreading.root_ratio / max(n - 4, 0) - sum_of_lanes(lateral)};
+  return {zz, sum_of_lanes(sum.yy - lateral)};
 }
 
 StressBelow Footprint::integral(double top, double bottom, const Spreading& spreading) {

@@ -11,11 +11,43 @@ namespace springbed::SPRINGBED_ISA::dowel {
 
 /// One lane of a loaded dowel.
 struct LoadedBar {
-  double width, embedment, EI, GA, k, k_shear, shear, face_moment;
+  double width, embedment, EI, per_GA, k, k_shear, shear, face_moment;
   Model model;
 
-  static LoadedBar of_lane(const Dowel& dowel, Real shear, Real face_moment, Index lane);
   bool operator==(const LoadedBar&) const = default;
+};
+
+/// A vector of loaded dowels, to take one at a time.
+class LoadedBars {
+ public:
+  LoadedBars(const Dowel& dowel, Real shear, Real face_moment)
+      : fields_{dowel.bar.width, dowel.bar.embedment,   dowel.bar.EI, dowel.bar.per_GA,
+                dowel.section.k, dowel.section.k_shear, shear,        face_moment},
+        model_(dowel.model) {}
+
+  LoadedBar operator[](Index lane) const {
+    const auto own = [&](std::size_t i) {
+      return reinterpret_cast<const double*>(&fields_[i])[lane];
+    };
+    return {own(0), own(1), own(2), own(3), own(4), own(5), own(6), own(7), model_};
+  }
+
+  /// The lanes that have the same dowel as this one.
+  [[nodiscard]] Mask like(Index lane) const {
+    Mask same = Real(0.0) == 0.0;
+    for (const Real& field : fields_)
+      same = same && field == reinterpret_cast<const double*>(&field)[lane];
+    return same;
+  }
+
+ private:
+  std::array<Real, 8> fields_;
+  Model model_;
+};
+
+/// Per length of bar: σz, and σy as its two terms, of which the second is yet to take 1 - 2ν.
+struct Densities {
+  Real zz, yy, lateral;
 };
 
 struct StressBelow {
@@ -24,7 +56,10 @@ struct StressBelow {
 
 struct Spreading {
   double poisson;
-  double concentration;  // the thesis's n, which is Fröhlich's plus two
+  double concentration;      // the thesis's n, which is Fröhlich's plus two
+  double ratio, root_ratio;  // the square of Westergaard's factor on depth, and that factor
+
+  Spreading(double of_poisson, double n);
 };
 
 /// The pressure under a dowel, sampled on Gauss panels that shrink fourfold towards the face. A
@@ -46,12 +81,19 @@ class Footprint {
   };
 
   /// From length/4 to length, or from zero if `innermost`, with length shrinking by level.
-  const Panel& panel(int level, bool innermost);
+  void sample(int level, bool innermost, Panel& samples) const;
+  /// On the panels down to the length `finest`, and still by lane.
+  template <class Density>
+  Densities integrate(double finest, const Density& density);
 
   LoadedBar bar_{};
   double reach_ = 0;
-  double smooth_length_ = 0;  // of reaction, that one panel resolves
-  CosinePowers powers_;       // for the last concentration other than 5
+  double wave_length_ = 0;  // over which the deflection's fastest wave turns by a radian
+  /// Taylor's series of the deflection from the face, in those lengths. It serves the inner panels,
+  /// and its first term left out is below 1e-17.
+  std::array<double, 28> series_{};
+  static constexpr double series_reach = 2.5;
+  CosinePowers powers_;  // for the last concentration other than 5
   std::bitset<2UL * levels> sampled_;
   std::array<Panel, 2UL * levels> panels_;
 };

@@ -1,5 +1,5 @@
 // The search for the γ of a dowel on the modified Vlasov foundation, in steps that a kernel can
-// take as stages.
+// take over a block.
 //
 // Two secants on an endless bar, which is cheap, bring most dowels within 1e-4 and give the slope.
 // Two trials of the real bar then usually finish. Any other is left to a safeguarded search.

@@ -1,3 +1,4 @@
+#include "batch/table.hpp"
 #include "beam/extremes.hpp"
 #include "beam/segment.hpp"
 #include "dowel/bar/analysis.hpp"
@@ -17,7 +18,7 @@ struct BarSection : Declaration {
     cases.set(p::area, bar.area);
     cases.set(p::inertia, bar.inertia);
     cases.set(p::EI, bar.EI);
-    cases.set(p::GA, bar.GA);
+    cases.set(p::GA, bar.GA());
   }
 };
 

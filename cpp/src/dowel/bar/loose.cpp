@@ -1,4 +1,5 @@
 // A dowel that is loose in its hole: a beam on a bed with a gap.
+#include "batch/table.hpp"
 #include "beam/nonlinear/beds.hpp"
 #include "beam/nonlinear/results.hpp"
 #include "dowel/bar/analysis.hpp"
@@ -38,7 +39,7 @@ struct AnalyzeLoose : Declaration {
       const auto* const concrete = model.make<nonlinear::ClippedSpring>(
           nonlinear::ClippedSpring::Terms{at(tight.soil.k), at(cases[p::looseness])});
       model.stretches.push_back({0, at(tight.bar.embedment), at(tight.bar.EI), concrete, 0,
-                                 kind == Model::winkler_shear ? at(tight.bar.GA) : infinity});
+                                 kind == Model::winkler_shear ? at(tight.bar.GA()) : infinity});
       model.ties = {{0, nonlinear::jump::of_shear, 0, 0, at(shear)},
                     {0, nonlinear::jump::of_moment, 0, 0, -at(face_moment)}};
       nonlinear::Outcome outcome = solver.try_directly(model);

@@ -1,10 +1,26 @@
 // The shears of a row of dowels under given wheels.
 #include "basics/scratch.hpp"
+#include "batch/table.hpp"
 #include "dowel/joints/panel_joint.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace dowel {
 namespace {
+
+struct Layout {
+  Real least_gap, extent;
+
+  /// It copies the positions too.
+  static Layout read(const Rows& given, std::span<Real> positions) {
+    Real first(infinity), last(-infinity);
+    for (Index i = 0; i < given.size(); ++i) {
+      positions[i] = given[i];
+      first = min(first, positions[i]);
+      last = max(last, positions[i]);
+    }
+    return {find_least_gap(positions), last - first};
+  }
+};
 
 struct Joint : Declaration {
   static constexpr auto name = "dowel.joint";
@@ -16,20 +32,19 @@ struct Joint : Declaration {
                                                                       p::first_side,
                                                                       p::last_side};
   static constexpr auto outputs =
-      inside("critical.", p::analysis) +
-      std::array{p::shears, p::critical_index, p::radius, p::joint_stiffness, p::efficiency};
+      inside("critical.", p::analysis) + std::array{p::shears.transposable(), p::critical_index,
+                                                    p::radius, p::joint_stiffness, p::efficiency};
   static constexpr double cost = 5;  // by Friberg's method
 
-  SPRINGBED_FLATTEN static void share_by_friberg(Cases<Joint>& cases,
-                                                 std::span<const Real> positions, Real radius,
-                                                 std::span<Real> shears) {
-    const Rows wheels = cases.rows(p::wheel_positions);
-    std::ranges::fill(shears, 0.0);
-    for (Index w = 0; w < wheels.size(); ++w) {
-      const Real load = cases[p::transfer] * cases.rows(p::wheel_loads)[w];
-      cases.require(
-          add_friberg_wheel(positions, wheels[w], load, cases[p::spread] * radius, shears),
-          p::no_dowel_in_reach, w);
+  static void share_by_friberg(Cases<Joint>& cases, Index v, RowReader<>& wheels,
+                               std::span<const Real> positions, Real radius,
+                               std::span<Real> shears) {
+    const Rows loads = cases.rows(p::wheel_loads);
+    for (Real& shear : shears) shear = 0.0;
+    for (Index w = 0; w < loads.size(); ++w) {
+      const Real load = cases[p::transfer] * loads[w], reach = cases[p::spread] * radius;
+      cases.require(add_friberg_wheel(positions, wheels[w][v], load, reach, shears),
+                    p::no_dowel_in_reach, w);
     }
   }
 
@@ -85,53 +100,58 @@ struct Joint : Declaration {
     cases.set(p::efficiency, load(efficiency.data()));
   }
 
-  struct Work : UnitResponse {
-    Real radius;
-  };
+  SPRINGBED_FLATTEN static void run(Block<Joint>& block) {
+    const bool with_shear = block.wants(p::relative_deflection) ||
+                            block.wants(p::joint_stiffness) ||
+                            block.choice<Method>(p::method) != Method::friberg;
+    PerVector<UnitResponse> units;
+    PerVector<Real> radius;
+    for (auto [v, cases] : block) units[v].read(cases, cases[p::joint_width], with_shear);
+    for (auto [v, cases] : block) radius[v] = find_radius(cases, cases[p::k_subgrade]);
+    Steps steps = block.steps();
+    UnitResponse::solve(std::span(units).first(block.size()), steps);
 
-  static void read(Cases<Joint>& cases, Work& unit) {
-    unit.read(cases, cases[p::joint_width],
-              cases.wants(p::relative_deflection) || cases.wants(p::joint_stiffness) ||
-                  cases.choice<Method>(p::method) != Method::friberg);
-    unit.radius = find_radius(cases, cases[p::k_subgrade]);
-  }
-
-  static void share(Cases<Joint>& cases, Work& unit) {
-    unit.check(cases);
-    const Real radius = unit.radius;
-    check_radius(cases, radius);
-    if (!has_wheels(cases, radius) || !has_dowels(cases)) return;
-    for (Index w = 0; w < cases.rows(p::tyre_radius).size() && cases.has(p::joint_length); ++w) {
-      const Mask fits =
-          is_on_joint(cases, cases.rows(p::wheel_positions)[w], cases.rows(p::tyre_radius)[w]);
-      if (!cases.require(fits, p::wheel_off_joint, w)) return;
-    }
-    const Index count = cases.rows(p::positions).size();
+    const Index count = block[0].rows(p::positions).size();
+    const Index layouts = block.distinct({p::positions});
+    RowReader wheels = block.reader(p::wheel_positions);
     Scratch<Real> positions(count), shears(count);
-    const Rows given = cases.rows(p::positions);
-    for (Index i = 0; i < count; ++i) positions[i] = given[i];
-    if (cases.choice<Method>(p::method) == Method::friberg) {
-      share_by_friberg(cases, positions, radius, shears);
-    } else {
-      share_by_slabs(cases, radius, unit.flexibility(), shears);
+    PerVector<Real> worst, extent;
+    Layout layout;
+    for (auto [v, cases] : block) {
+      if (v < layouts) layout = Layout::read(cases.rows(p::positions), positions);
+      units[v].check(cases);
+      check_radius(cases, radius[v]);
+      if (!has_wheels(cases, radius[v]) || !has_dowels(cases, layout.least_gap) ||
+          !are_wheels_on_joint(cases))
+        return;
+      if (block.choice<Method>(p::method) == Method::friberg) {
+        share_by_friberg(cases, v, wheels, positions, radius[v], shears);
+      } else {
+        share_by_slabs(cases, radius[v], units[v].flexibility(), shears);
+      }
+      const auto [greatest, index] = find_critical(shears, count);
+      worst[v] = greatest;
+      extent[v] = layout.extent;
+      cases.set(p::shears, shears);
+      cases.set(p::critical_index, index);
     }
-
-    const auto [worst, index] = find_critical(shears, count);
-    write_analysis(cases, unit, worst);
-    cases.set(p::shears, shears);
-    cases.set(p::critical_index, index);
-    cases.set(p::radius, radius);
-    if (!cases.wants(p::joint_stiffness)) return;
-    Real first = positions[0], last = first;
-    for (const Real& position : positions) {
-      first = min(first, position);
-      last = max(last, position);
+    for (auto [v, cases] : block) {
+      write_analysis(cases, units[v], worst[v]);
+      cases.set(p::radius, radius[v]);
+      if (cases.wants(p::joint_stiffness))
+        cases.set(p::joint_stiffness,
+                  static_cast<double>(count - 1) / (units[v].flexibility() * extent[v]));
     }
-    cases.set(p::joint_stiffness,
-              static_cast<double>(count - 1) / (unit.flexibility() * (last - first)));
   }
 
-  static constexpr auto stages = response_stages(read, share);
+  static bool are_wheels_on_joint(Cases<Joint>& cases) {
+    const Rows wheels = cases.rows(p::wheel_positions), tyres = cases.rows(p::tyre_radius);
+    for (Index w = 0; w < tyres.size() && cases.has(p::joint_length); ++w) {
+      if (!cases.require(is_on_joint(cases, wheels[w], tyres[w]), p::wheel_off_joint, w))
+        return false;
+    }
+    return true;
+  }
 };
 
 }  // namespace

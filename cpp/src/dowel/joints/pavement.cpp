@@ -1,4 +1,5 @@
 // Properties of the pavement that a joint's design starts from. Equation numbers are Lorenz's.
+#include "batch/table.hpp"
 #include "dowel/joints/sharing.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -1,4 +1,5 @@
 // Bars as the springs of finite panels, and the check of the shears that those find.
+#include "batch/table.hpp"
 #include "dowel/joints/sharing.hpp"
 
 namespace springbed::SPRINGBED_ISA {

@@ -1,6 +1,7 @@
 // The worst position of an axle, and dowels that are tried under it.
 #include <optional>
 
+#include "batch/table.hpp"
 #include "dowel/bar/steel.hpp"
 #include "dowel/joints/panel_joint.hpp"
 #include "math/maximum.hpp"

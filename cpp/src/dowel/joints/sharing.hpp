@@ -60,8 +60,17 @@ Mask is_on_joint(const Cases<K>& cases, Real place, Real reach) {
   return place - reach >= 0.0 - rounding_at(length) && not_beyond(place + reach, length);
 }
 
+/// From each dowel to the next in the order given, so negative if they are out of order.
+template <class Positions>
+Real find_least_gap(const Positions& positions) {
+  Real least(infinity);
+  for (Index i = 1; i < std::ssize(positions); ++i)
+    least = min(least, positions[i] - positions[i - 1]);
+  return least;
+}
+
 template <class K>
-bool has_dowels(Cases<K>& cases) {
+bool has_dowels(Cases<K>& cases, Real least_gap) {
   const Rows positions = cases.rows(p::positions);
   if (positions.size() == 0) return cases.refuse(p::empty_joint);
   const auto method = cases.template choice<Method>(p::method);
@@ -72,10 +81,12 @@ bool has_dowels(Cases<K>& cases) {
   for (Index i = 0; i < positions.size() && cases.has(p::joint_length); ++i) {
     if (!cases.require(is_on_joint(cases, positions[i], 0.0), p::dowel_off_joint, i)) return false;
   }
-  Real least_gap(infinity);
-  for (Index i = 1; i < positions.size(); ++i)
-    least_gap = min(least_gap, positions[i] - positions[i - 1]);
   return all(least_gap >= cases[p::width]) || are_apart(cases);
+}
+
+template <class K>
+bool has_dowels(Cases<K>& cases) {
+  return has_dowels(cases, find_least_gap(cases.rows(p::positions)));
 }
 
 /// Of the slab, along the joint.
@@ -101,11 +112,12 @@ struct Sides {
 /// The shear of the greatest magnitude, and its place among them.
 template <class Shears>
 std::pair<Real, Real> find_critical(const Shears& shears, Index count) {
-  Real worst = shears[0], index(0.0);
+  Real worst = shears[0], size = abs(worst), index(0.0), place(0.0);
   for (Index i = 1; i < count; ++i) {
-    const Mask worse = abs(shears[i]) > abs(worst);
+    const Mask worse = abs(shears[i]) > size;
+    size = max(size, abs(shears[i]));
     worst = where(worse, shears[i], worst);
-    index = where(worse, static_cast<double>(i), index);
+    index = where(worse, place += 1.0, index);
   }
   return {worst, index};
 }

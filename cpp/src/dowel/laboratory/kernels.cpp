@@ -1,5 +1,6 @@
 // Laboratory tests of one dowel, and the foundation that explains their readings.
 // Lorenz, "Behavior of dowels in concrete pavements" (2014), sections 4.5 and 4.7.
+#include "batch/table.hpp"
 #include "dowel/bar/analysis.hpp"
 #include "dowel/laboratory/parameters.hpp"
 #include "elements/layered.hpp"
@@ -74,7 +75,7 @@ struct ShearRig {
 
     const Substructure<Real> held = Dowel(bar, Model::semi_infinite, k, 0.0).part_beyond(0.0);
     Substructure<Real> across = held;
-    const Section<Real> bare = make_section<Real>(bar.EI, 0.0, 0.0, bar.GA);
+    const Section<Real> bare = make_section<Real>(bar.EI, 0.0, 0.0, bar.GA());
     across.cross(bare, joint_width, make_basis(bare, joint_width));
     attach(across, face_w, face_turn, 1);
 

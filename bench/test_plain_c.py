@@ -134,13 +134,24 @@ def test_their_inverse(compare, bind, wanted):
     assert_allclose(found, expected, rtol=5e-10)
 
 
+MARCH = END_MOVEMENT, SLABS["strain"], SLABS["AE"], np.diff(ANCHORS["positions"], prepend=0)
+MARCH += ANCHORS["stiffness"], ANCHORS["capacity"]
+
+
 def test_marches_past_eight_anchors(compare, bind):
-    gaps = np.diff(ANCHORS["positions"], prepend=0)
-    case = END_MOVEMENT, SLABS["strain"], SLABS["AE"], gaps
-    anchors = ANCHORS["stiffness"], ANCHORS["capacity"]
+    found, (force, movement) = compare(
+        lambda: sb.end_anchors.march(END_MOVEMENT, **SLABS, **ANCHORS),
+        {C: bind("march_both", N, *MARCH, results=[(8, N)] * 2)},
+        target=0.7,
+    )
+    assert_allclose(found.force, force.T, rtol=0, atol=1e-9)
+    assert_allclose(found.movement, movement.T, rtol=0, atol=1e-13)
+
+
+def test_their_forces_only(compare, bind):
     found, expected = compare(
         lambda: sb.end_anchors.march(END_MOVEMENT, **SLABS, **ANCHORS, only="force"),
-        {C: bind("march", N, *case, *anchors, results=[(8, N)])},
+        {C: bind("march_forces", N, *MARCH, results=[(8, N)])},
         target=0.7,
     )
     assert_allclose(found.force, expected.T, rtol=0, atol=1e-9)
@@ -186,7 +197,7 @@ def test_100_depths_below_100_dowels(compare, bind):
     bar = sb.dowel.Bar(np.linspace(1, 2, 100)[:, None], embedment=8.9375, E=29e6, poisson=0.29)
     slab, depths = sb.Slab(12, 4.415e6, 0.18), np.linspace(0.001, 5.25, 100)
     dowels = sb.dowel.analyze(bar, slab, shear=2127, joint_width=0.125, units="in-lb")
-    nodes, weights = np.polynomial.legendre.leggauss(48)
+    nodes, weights = np.polynomial.legendre.leggauss(64)
     case = bar.width, bar.EI, dowels.k, bar.embedment, 2127.0, 0.125, slab.poisson
     rule = (1 + nodes) / 2, weights / 2
     found, expected = compare(
@@ -195,4 +206,4 @@ def test_100_depths_below_100_dowels(compare, bind):
         target=1.15,
     )
     pressure = dowels.uniform_bearing_stress
-    assert_allclose([found.zz, found.yy] / pressure, expected / pressure, rtol=0, atol=1e-9)
+    assert_allclose([found.zz, found.yy] / pressure, expected / pressure, rtol=0, atol=1e-13)

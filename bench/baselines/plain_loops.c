@@ -164,9 +164,9 @@ void plates_inverse(long n, long load_is_given, IN given, IN K, IN rod, double p
   }
 }
 
-// Eight anchors.
-void march(long n, IN end_movement, IN strain, IN AE, IN gap, double stiffness, double capacity,
-           OUT force) {
+// Eight anchors. The movements are stored unless there is no room for them.
+INLINE void march(long n, IN end_movement, IN strain, IN AE, IN gap, double stiffness,
+                  double capacity, OUT force, OUT movement, int has_room) {
 #pragma omp simd
   for (long s = 0; s < n; s++) {
     double u = end_movement[s], slope = strain[s];
@@ -176,9 +176,20 @@ void march(long n, IN end_movement, IN strain, IN AE, IN gap, double stiffness, 
       u -= slope * gap[i];
       const double P = fmin(fmax(stiffness * u, 0), capacity);
       force[i * n + s] = P;
+      if (has_room) movement[i * n + s] = u;
       slope -= P * per_AE;
     }
   }
+}
+
+void march_forces(long n, IN end_movement, IN strain, IN AE, IN gap, double stiffness,
+                  double capacity, OUT force) {
+  march(n, end_movement, strain, AE, gap, stiffness, capacity, force, 0, 0);
+}
+
+void march_both(long n, IN end_movement, IN strain, IN AE, IN gap, double stiffness,
+                double capacity, OUT force, OUT movement) {
+  march(n, end_movement, strain, AE, gap, stiffness, capacity, force, movement, 1);
 }
 
 typedef struct {
@@ -250,11 +261,11 @@ void joints(long n, IN materials, IN width, IN height, double embedment, IN thic
   }
 }
 
-enum { points = 48 };
+enum { points = 64 };
 
 // Lorenz's Eqs. 3-15 and 3-17 below each of n Winkler dowels, in closed form across the width.
 // Along the bar all depths share one Gauss rule on [0, 1], stretched by x = scale sinh t to suit
-// the shallowest, which is the first.
+// the shallowest, which is the first. It has the fewest points that match springbed's accuracy.
 void below(long n, IN width, IN EI, IN k, double length, double shear, double joint_width,
            double poisson, long depths, IN z, IN nodes, IN weights, OUT zz, OUT yy) {
   const double a = (1 - 2 * poisson) / (2 - 2 * poisson), scale = z[0] * sqrt(a);

@@ -61,7 +61,7 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     place_cases(i);
     const bool is_row = has_rows(kernel.inputs[i]);
-    if (columns_[i].placement > Column::adjacent) ++gathered[is_row];
+    if (columns_[i].placement == Column::scattered) ++gathered[is_row];
   }
   if (std::ranges::max(gathered) > 0) slice_size_ = short_slice;
   while (slice_size_ * std::ranges::max(gathered) > gathering_room) slice_size_ /= 2;
@@ -138,8 +138,10 @@ const Array& Batch::input(const Quantity& quantity) const {
                  kernel_.inputs.begin()];
 }
 
-/// Where an input's values for the cases from `first` on lie, by counting like an odometer.
-void Batch::locate(std::size_t input, Index first, std::span<Index> offsets) const {
+/// Where an input's values for `count` cases from `first` on lie, by counting like an odometer. It
+/// calls `visit(offset, stride, length)` for each run of them along the last axis.
+template <class Visit>
+void Batch::locate(std::size_t input, Index first, Index count, const Visit& visit) const {
   std::array<Index, max_dimensions> index;
   std::array<Index, max_dimensions> stride;
   Index offset = 0;
@@ -149,9 +151,10 @@ void Batch::locate(std::size_t input, Index first, std::span<Index> offsets) con
     offset += index[d] * stride[d];
   }
   const std::size_t last = dimensions_ - 1;
-  for (auto next = offsets.begin(); next != offsets.end();) {
-    const Index run = std::min(shape_[last] - index[last], offsets.end() - next);
-    for (Index i = 0; i < run; ++i) *next++ = offset + i * stride[last];
+  while (count > 0) {
+    const Index run = std::min(shape_[last] - index[last], count);
+    visit(offset, stride[last], run);
+    count -= run;
     offset -= index[last] * stride[last];
     index[last] = 0;
     for (std::size_t d = last; d-- > 0;) {
@@ -168,7 +171,7 @@ void Batch::run_slice(const Job& job, Index first, Index count, Findings& findin
   const Index padded = std::max(count, max_lanes);
   std::array<Column, max_operands> columns;
   alignas(64) std::array<double, gathering_room> values;
-  alignas(64) std::array<Index, gathering_room + short_slice> offsets;
+  alignas(64) std::array<Index, gathering_room + max_lanes * max_operands> offsets;
   double* free_values = values.data();
   Index* free_offsets = offsets.data();
 
@@ -176,23 +179,38 @@ void Batch::run_slice(const Job& job, Index first, Index count, Findings& findin
     Column& column = columns[i] = columns_[i];
     if (column.placement == Column::alike) continue;
     const Quantity& quantity = kernel_.inputs[i];
-    if (column.placement == Column::end_to_end && quantity.range.words != nullptr &&
-        active_instruction_set().first_outside(quantity.range, column.data + first * column.length,
-                                               count * column.length) < count * column.length)
-      return record(findings, {&invalid_input, first});
     if (column.placement == Column::adjacent && count == padded) {
       column.data += first;
       continue;
     }
-    locate(i, first, {free_offsets, static_cast<std::size_t>(count)});
-    std::fill(free_offsets + count, free_offsets + padded, free_offsets[count - 1]);
+    if (column.placement == Column::end_to_end) {
+      const double* const rows = column.data + first * column.length;
+      if (count == padded) {
+        column.data = rows;
+        column.offsets = free_offsets;
+        for (Index lane = 0; lane < max_lanes; ++lane) *free_offsets++ = lane * column.length;
+        continue;
+      }
+      // The kernel checks rows only while they lie end to end, which these will not once padded.
+      const Index size = count * column.length;
+      if (quantity.range.words != nullptr &&
+          active_instruction_set().first_outside(quantity.range, rows, size) < size)
+        return record(findings, {&invalid_input, first});
+    }
     if (has_rows(quantity)) {
-      column.offsets = std::exchange(free_offsets, free_offsets + padded);
-      if (count < padded) column.placement = Column::scattered;
+      column.offsets = free_offsets;
+      column.placement = Column::scattered;
+      locate(i, first, count, [&](Index offset, Index stride, Index run) {
+        for (Index j = 0; j < run; ++j) *free_offsets++ = offset + j * stride;
+      });
+      free_offsets = std::fill_n(free_offsets, padded - count, free_offsets[-1]);
     } else {
-      for (Index j = 0; j < padded; ++j) free_values[j] = column.data[free_offsets[j]];
-      column.data = std::exchange(free_values, free_values + padded);
+      const double* const data = std::exchange(column.data, free_values);
       column.placement = Column::adjacent;
+      locate(i, first, count, [&](Index offset, Index stride, Index run) {
+        for (Index j = 0; j < run; ++j) *free_values++ = data[offset + j * stride];
+      });
+      free_values = std::fill_n(free_values, padded - count, free_values[-1]);
     }
   }
 
@@ -278,7 +296,7 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
 void Batch::run(std::span<const Target> outputs, Workspace& workspace, const RunOptions& options,
                 std::vector<Fault>& faults, const Excuse& excuse) const {
   const bool keeps_going = options.keep_going && count_ > 0;
-  // Plain inputs and rows that lie end to end are tested by the slice, while it is in the cache.
+  // Plain inputs and rows that lie end to end are tested by the block, while it is in the cache.
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
     const Quantity& quantity = kernel_.inputs[i];
     const bool is_setting = quantity.type >= Quantity::flag && !has_rows(quantity);

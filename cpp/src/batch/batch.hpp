@@ -42,7 +42,8 @@ class Batch {
   [[nodiscard]] Index find_row_length(std::string_view axis) const;
   void broadcast(std::size_t input);
   void place_cases(std::size_t input);
-  void locate(std::size_t input, Index first, std::span<Index> offsets) const;
+  template <class Visit>
+  void locate(std::size_t input, Index first, Index count, const Visit& visit) const;
   void run_slice(const Job& job, Index first, Index count, Findings& findings) const;
   void run_cases(const Job& job, Index first, Index count, Findings& findings) const;
   [[nodiscard]] Findings run_all(const RunOptions& options, const ChunkRunner& runner) const;

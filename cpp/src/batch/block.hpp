@@ -64,16 +64,21 @@ class Block {
   /// For the steps that read no input and write no result.
   [[nodiscard]] Steps steps() const {
     Steps steps(size());
+    const auto expect_rows = [&](const double* data, Index width, Index step) {
+      for (Index j = 0; j < std::min<Index>(width, 16); ++j) steps.expect(data + j * step);
+    };
     const Slice& slice = operands_.slice;
     for (std::size_t i = 0; i < K::inputs.size(); ++i) {
       const Column& input = slice.inputs[i];
       if (input.placement == Column::adjacent) steps.expect(input.data + start_ + block_cases);
+      if (input.placement == Column::end_to_end)
+        expect_rows(input.data + (start_ + block_cases) * input.length, input.length, block_cases);
     }
     for (std::size_t i = 0; i < K::outputs.size(); ++i) {
       const auto [data, width, plane] = slice.outputs[i];
-      for (Index j = 0; data != nullptr && j < std::min<Index>(width, 16); ++j)
-        steps.expect(plane > 0 ? data + j * plane + start_
-                               : data + start_ * width + j * block_cases);
+      if (data != nullptr)
+        expect_rows(data + start_ * (plane > 0 ? 1 : width), width,
+                    plane > 0 ? plane : block_cases);
     }
     return steps;
   }
@@ -86,13 +91,15 @@ class Block {
   }
   [[nodiscard]] bool failed() const { return (*this)[0].failed(); }
 
-  /// The number of vectors that a step must take if it reads only these inputs: one if every case
-  /// has the same.
+  /// Whether every case of the batch has the same.
+  [[nodiscard]] bool are_alike(std::initializer_list<Input> inputs) const {
+    return std::ranges::all_of(inputs, [&](const Input& input) {
+      return operands_.slice.inputs[input.index].placement == Column::alike;
+    });
+  }
+  /// The number of vectors that a step must take if it reads only these inputs.
   [[nodiscard]] Index distinct(std::initializer_list<Input> inputs) const {
-    const auto varies = [&](Input input) {
-      return operands_.slice.inputs[input.index].placement != Column::alike;
-    };
-    return std::ranges::any_of(inputs, varies) ? size() : 1;
+    return are_alike(inputs) ? 1 : size();
   }
 
   /// A plain input, for code that several kernels share.

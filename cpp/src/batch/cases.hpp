@@ -110,6 +110,16 @@ class Cases {
     require_finite(values);
   }
 
+  /// Where a row's items go, for a kernel that checks them itself and has no time to copy them:
+  /// straight into a transposed result, or else into the `room`. Then it must `finish_items`.
+  [[nodiscard]] Vectors<double> items(Output output, std::span<Real> room) const {
+    if (takes_items(output)) return {target(output).data + start_, target(output).plane};
+    return {reinterpret_cast<double*>(room.data()), lanes};
+  }
+  void finish_items(Output output, std::span<const Real> room) const {
+    if (wants(output) && !takes_items(output)) write_items(target(output), start_, size_, 0, room);
+  }
+
   /// All of one case's values of a result, for a kernel that checks and writes them itself.
   [[nodiscard]] std::span<double> results(Output output, Index lane) const {
     const auto [data, width, plane] = target(output);
@@ -186,6 +196,10 @@ class Cases {
     store_by_lane(to, values, count);
     prefetch(to + 5 * half, half);
     require_finite(values);
+  }
+
+  [[nodiscard]] bool takes_items(Output output) const {
+    return wants(output) && target(output).plane > 0 && size_ == lanes;
   }
 
   [[nodiscard]] const Column& column(Input input) const { return slice_.inputs[input.index]; }

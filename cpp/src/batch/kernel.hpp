@@ -21,7 +21,7 @@ struct Column {
   Placement placement;
   Index length, step;              // of a row, and between its items
   Index inner_length, inner_step;  // the same within an item
-  const Index* offsets;            // where each case's row starts
+  const Index* offsets;            // where each case's row starts; if end to end, for one vector
 };
 
 /// One result over a slice of cases: `width` values for each case in turn. If it has no axis of its

@@ -32,6 +32,16 @@ struct Row {
   }
 };
 
+/// Vectors that lie `step` apart, such as one item's across a block, or one row's items.
+template <class T>
+struct Vectors {
+  T* data;
+  Index step;  // or zero if all are alike
+
+  SPRINGBED_INLINE Real operator[](Index i) const { return load(data + i * step); }
+  SPRINGBED_INLINE void set(Index i, Real value) const { store(data + i * step, value); }
+};
+
 /// The rows of one input, for a vector of cases.
 class Rows {
  public:
@@ -53,7 +63,9 @@ class Rows {
     const double* data = column_.data + i * column_.step + j * column_.inner_step;
     if (column_.placement == Column::alike) return *data;
     if (column_.placement == Column::adjacent) return load(data + start_);
-    return gather(data, column_.offsets + start_);
+    const bool is_dense = column_.placement == Column::end_to_end;
+    return gather(data + (is_dense ? start_ * size() : 0),
+                  column_.offsets + (is_dense ? 0 : start_));
   }
 
   /// A different item in each lane.
@@ -63,7 +75,8 @@ class Rows {
 
   [[nodiscard]] Row of_lane(Index lane) const {
     Index offset = column_.placement == Column::alike ? 0 : start_ + lane;
-    if (column_.offsets != nullptr) offset = column_.offsets[offset];
+    if (column_.placement == Column::end_to_end) offset *= size();
+    if (column_.placement == Column::scattered) offset = column_.offsets[offset];
     return {column_.data + offset, column_.length, column_.step, column_.inner_length,
             column_.inner_step};
   }
@@ -95,8 +108,8 @@ class Rows {
 };
 
 /// Writes the items from `first` on, of `count` cases of a result from the case `start` on.
-inline void write_items(const Target& target, Index start, Index count, Index first,
-                        std::span<const Real> items) {
+SPRINGBED_NOINLINE inline void write_items(const Target& target, Index start, Index count,
+                                           Index first, std::span<const Real> items) {
   const auto [data, width, plane] = target;
   if (plane == 0) return store_by_lane(data + start * width + first, width, items, count);
   for (const Real& item : items) store_first(data + start + plane * first++, item, count);

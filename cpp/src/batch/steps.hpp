@@ -29,6 +29,7 @@ class Steps {
   }
 
   [[nodiscard]] Index size() const { return vectors_; }
+  void keep_first(Index vectors) { vectors_ = vectors; }
 
   static constexpr std::size_t runs_per_step = 4;
 

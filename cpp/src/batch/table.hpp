@@ -39,7 +39,8 @@ SPRINGBED_NOINLINE inline bool increases(const double* data, Index count) {
   return i >= count && all(rises);
 }
 
-/// The plain inputs of a slice that differ from case to case, and so are checked by the block.
+/// The inputs that are checked a block at a time: plain ones that differ from case to case, and
+/// rows that lie end to end.
 class VaryingInputs {
  public:
   /// Fills the `sources`, with `alike` as room for the inputs that do not vary, and checks those.
@@ -47,6 +48,8 @@ class VaryingInputs {
                                Source* sources, Real* alike) {
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       const Column& input = slice.inputs[i];
+      if (input.placement == Column::end_to_end && inputs[i].range.words != nullptr)
+        varying_[count_++] = {input.data, &inputs[i].range, input.length};
       if (input.data == nullptr || !inputs[i].axis.empty()) continue;
       if (input.placement == Column::alike) {
         if (!inputs[i].range.holds(*input.data)) return false;
@@ -54,7 +57,7 @@ class VaryingInputs {
         sources[i] = {reinterpret_cast<const double*>(alike + i), 0};
       } else {
         sources[i] = {input.data, 1};
-        varying_[count_++] = {input.data, &inputs[i].range};
+        varying_[count_++] = {input.data, &inputs[i].range, 1};
       }
     }
     return true;
@@ -62,7 +65,7 @@ class VaryingInputs {
 
   [[nodiscard]] SPRINGBED_NOINLINE bool hold(Index start, Index vectors) const {
     return std::all_of(varying_.begin(), varying_.begin() + count_, [&](const Input& input) {
-      return are_inside(*input.range, input.data + start, vectors);
+      return are_inside(*input.range, input.data + start * input.length, vectors * input.length);
     });
   }
 
@@ -70,6 +73,7 @@ class VaryingInputs {
   struct Input {
     const double* data;
     const Range* range;
+    Index length;
   };
   std::array<Input, max_operands> varying_;
   Index count_ = 0;

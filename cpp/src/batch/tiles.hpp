@@ -11,16 +11,6 @@ namespace springbed::SPRINGBED_ISA {
 
 inline constexpr Index tile_items = 8;
 
-/// One item, for each vector of a block.
-template <class T>
-struct Vectors {
-  T* data;
-  Index step;  // or zero if all are alike
-
-  SPRINGBED_INLINE Real operator[](Index v) const { return load(data + v * step); }
-  SPRINGBED_INLINE void set(Index v, Real value) const { store(data + v * step, value); }
-};
-
 template <class T>
 struct Tile {
   T* data;

@@ -12,7 +12,7 @@ inline constexpr Quantity units = choice("units", "unit system of all values", u
 
 /// The units of those formulas, each in this system.
 struct UnitSystem {
-  double inch, psi, metre, kilonewton;
+  double inch, psi, metre, kilonewton, per_inch;
 };
 
 template <class Cases>
@@ -24,7 +24,7 @@ SPRINGBED_INLINE inline UnitSystem read_units(const Cases& cases) {
     std::array<UnitSystem, unit_names.size()> made{};
     for (std::size_t i = 0; i < made.size(); ++i) {
       made[i] = {inches[i], pounds[i] / (inches[i] * inches[i]), inches[i] / 0.0254,
-                 pounds[i] / (newtons / 1000)};
+                 pounds[i] / (newtons / 1000), 1 / inches[i]};
     }
     return made;
   }();

@@ -1,6 +1,8 @@
 // The movement of a slab's end against given anchors.
 // Equation numbers are those of Mitchell, "End Anchors for Continuously-Reinforced Concrete
 // Pavements".
+#include <optional>
+
 #include "basics/scratch.hpp"
 #include "batch/table.hpp"
 #include "end_anchors/sliding.hpp"
@@ -15,52 +17,49 @@ struct March : Declaration {
   static constexpr auto inputs = std::array{p::end_movement, p::strain, p::AE} + p::anchors;
   static constexpr std::array outputs{p::movement.transposable(), p::force.transposable()};
 
-  SPRINGBED_FLATTEN static void run(Block<March>& block) {
-    RowWriter movements = block.writer(p::movement), forces = block.writer(p::force);
+  /// The anchors are read once if all cases share them.
+  struct Memory {
+    std::optional<Scratch<Anchor>> anchors;
+  };
+
+  // An anchor takes so little work that the whole march is one step.
+  SPRINGBED_FLATTEN static void run(Block<March>& block, Memory& memory) {
+    auto& anchors = memory.anchors;
     const Index count = block[0].rows(p::positions).size();
-    PerVector<Slide> slide;
-    PerVector<Real> reached;
-    TileBuffer gaps;
-    RowReader positions = block.reader(p::positions);
-    RowReader stiffnesses = block.reader(p::stiffness), capacities = block.reader(p::capacity);
-    const Index layouts = block.distinct({p::positions});
+    const bool are_shared = block.are_alike({p::positions, p::stiffness, p::capacity});
+    if (!anchors) read(block[0], anchors.emplace(count));
+    const std::span<const Anchor> row = *anchors;
+    Scratch<Real> movement_room(count), force_room(count);
     const bool wants_movement = block.wants(p::movement);
-    for (auto [v, cases] : block) check_strain(cases);
-    for (Index first = 0; first < count; first += tile_items) {
-      const Index size = std::min(tile_items, count - first);
-      const Tile position = positions.tile(first);
-      const Tile gap = gaps.tile(layouts);
-      for (Index v = 0; v < layouts; ++v) {
-        Cases cases = block[v];
-        for (Index i = 0; i < size; ++i) {
-          gap[i].set(v, checked_gap(cases, first + i, position[i][v], reached[v]));
-          reached[v] = position[i][v];
-        }
+    for (auto [v, cases] : block) {
+      if (!are_shared) read(cases, *anchors);
+      check_strain(cases);
+      const Vectors movement = cases.items(p::movement, movement_room);
+      const Vectors force = cases.items(p::force, force_room);
+      const Real per_AE = Real(1.0) / cases[p::AE];
+      Real u = cases[p::end_movement], s = cases[p::strain], taken(0.0);
+      for (Index i = 0; i < count; ++i) {
+        u -= s * row[i].gap;
+        taken = clamp(row[i].stiffness * u, Real(0.0), row[i].capacity);
+        s -= taken * per_AE;
+        if (wants_movement) movement.set(i, u);
+        force.set(i, taken);
       }
-      const Tile stiffness = stiffnesses.tile(first), capacity = capacities.tile(first);
-      const Tile movement = movements.tile(first), force = forces.tile(first);
-      const Vectors end = block.values(p::end_movement), strain = block.values(p::strain),
-                    AE = block.values(p::AE);
-      // An anchor takes so little work that one step passes a whole tile of them.
-      for (Index v = 0; v < block.size(); ++v) {
-        auto [u, s] = first == 0 ? Slide{end[v], strain[v]} : slide[v];
-        const Real per_AE = Real(1.0) / AE[v];
-        Real taken(0.0);
-        for (Index i = 0; i < size; ++i) {
-          u -= s * gap[i][v];
-          taken = clamp(stiffness[i][v] * u, Real(0.0), capacity[i][v]);
-          s -= taken * per_AE;
-          if (wants_movement) movement[i].set(v, u);
-          force[i].set(v, taken);
-        }
-        slide[v] = {u + 0.0 * taken, s};
-      }
+      // What overflows at one anchor does so at all the later ones.
+      cases.require_finite(std::array{u, taken});
+      cases.finish_items(p::movement, movement_room);
+      cases.finish_items(p::force, force_room);
     }
-    // What overflows at one anchor does so at all the later ones.
-    for (Index v = 0; v < block.size() && count > 0; ++v)
-      block[v].require_finite(std::array{slide[v].u});
-    movements.finish();
-    forces.finish();
+  }
+
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static void read(Cases<March> cases,
+                                                        std::span<Anchor> anchors) {
+    std::array<Rows::Room, 3> room;
+    const Rows positions = cases.rows(p::positions).cached_in(room[0]);
+    const Rows stiffness = cases.rows(p::stiffness).cached_in(room[1]);
+    const Rows capacity = cases.rows(p::capacity).cached_in(room[2]);
+    for (Index i = 0; i < std::ssize(anchors); ++i)
+      anchors[i] = {read_gap(cases, positions, i), stiffness[i], capacity[i]};
   }
 };
 

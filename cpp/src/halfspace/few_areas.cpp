@@ -71,7 +71,9 @@ class FewAreas {
       found_.is_found[v] = found_.is_found[v] && !box.is_beside(z[v]);
       corners[v] = RectangleCorners::of(box, z[v]);
     }
-    for (Index v = 0; v < steps_.size(); ++v) add(v, pressure[v], corners[v].share());
+    PerVector<Angle<Real>> angles;
+    for (Index v = 0; v < steps_.size(); ++v) angles[v] = corners[v].solid_angle();
+    for (Index v = 0; v < steps_.size(); ++v) add(v, pressure[v], corners[v].share(angles[v]));
   }
 
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_polygon(const Item& item) {
@@ -80,24 +82,34 @@ class FewAreas {
     std::array ys{reader(p::vertices, 1), reader(p::vertices, 1)};
     RowReader pressures = reader(p::polygon_pressure);
     const auto [x, y, z] = at_;
+    const Index size = steps_.size();
     Vectors to_x = xs[0][item.first], to_y = ys[0][item.first];
     PerVector<OutlineSums> sums;
-    PerVector<Real> R;
-    for (const Index v : steps_) R[v] = Corner::at(to_x[v] - x[v], to_y[v] - y[v], z[v]).R;
+    std::array<PerVector<Real>, 3> distances;  // of the first vertex, and of the others in turn
+    const auto find_distances = [&, x = x, y = y, z = z](PerVector<Real>& R) {
+      for (Index v = 0; v < size; ++v) R[v] = Corner::at(to_x[v] - x[v], to_y[v] - y[v], z[v]).R;
+    };
+    find_distances(distances[0]);
     for (Index i = 1; i <= item.count; ++i) {
-      const Index vertex = item.first + (i < item.count ? i : 0);
+      const bool closes = i == item.count;
+      const Index vertex = item.first + (closes ? 0 : i);
       const Vectors from_x = std::exchange(to_x, xs[i % 2][vertex]);
       const Vectors from_y = std::exchange(to_y, ys[i % 2][vertex]);
-      for (Index v = 0; v < steps_.size(); ++v) {
-        const Corner to = Corner::at(to_x[v] - x[v], to_y[v] - y[v], z[v]);
-        const Corner from{from_x[v] - x[v], from_y[v] - y[v], std::exchange(R[v], to.R)};
+      const PerVector<Real>& from_R = distances[i == 1 ? 0 : 2 - i % 2];
+      PerVector<Real>& to_R = distances[closes ? 0 : 1 + i % 2];
+      if (!closes) find_distances(to_R);
+      for (Index v = 0; v < size; ++v) {
+        const Corner from{from_x[v] - x[v], from_y[v] - y[v], from_R[v]};
+        const Corner to{to_x[v] - x[v], to_y[v] - y[v], to_R[v]};
         sums[v].add(Side(from, to, to_x[v] - from_x[v], to_y[v] - from_y[v], z[v]), z[v]);
       }
       if (i % 256 == 0) checkpoint();
     }
+    PerVector<Angle<Real>> halves;
+    for (Index v = 0; v < size; ++v) halves[v] = sums[v].angle.half();
     const Vectors pressure = pressures[item.index];
-    for (Index v = 0; v < steps_.size(); ++v)
-      add(v, pressure[v], sums[v].share(z[v], Real(0.0) == 0.0));
+    for (Index v = 0; v < size; ++v)
+      add(v, pressure[v], sums[v].share(halves[v], z[v], Real(0.0) == 0.0));
   }
 
   const Site& site_;

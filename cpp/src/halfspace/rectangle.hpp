@@ -9,7 +9,7 @@
 
 namespace springbed::SPRINGBED_ISA::halfspace {
 
-/// The solution in two steps. Its lengths must be `is_in_range`.
+/// The solution in three steps. Its lengths must be `is_in_range`.
 struct RectangleCorners {
   Real re, im;  // whose angle is the solid angle, or a turn less
   Real rest;
@@ -39,9 +39,11 @@ struct RectangleCorners {
             where(inside, 0.0, -1.0)};
   }
 
+  [[nodiscard]] Angle<Real> solid_angle() const { return Angle<Real>::of(re, im); }
+
   /// σz over the pressure.
-  [[nodiscard]] Real share() const {
-    const Real angle = angle_of(re, im);
+  [[nodiscard]] Real share(const Angle<Real>& solid) const {
+    const Real angle = solid.value();
     return (angle + rest) * per_turn + where(angle < least_angle, 1.0, 0.0);
   }
 };

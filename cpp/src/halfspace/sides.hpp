@@ -68,10 +68,13 @@ class SolidAngle {
   /// 1 for an outline that runs anticlockwise, and -1 for one that does not.
   [[nodiscard]] Real sense() const { return copysign(1.0, area_); }
 
-  [[nodiscard]] Real value() const {
-    const Real half = angle_of(re_, im_ * sense());
+  /// The value takes two steps.
+  [[nodiscard]] Angle<Real> half() const { return Angle<Real>::of(re_, im_ * sense()); }
+  [[nodiscard]] static Real from_half(const Angle<Real>& of) {
+    const Real half = of.value();
     return 2.0 * half + where(half < -pi / 2, 4 * pi, 0.0);
   }
+  [[nodiscard]] Real value() const { return from_half(half()); }
 
  private:
   Real re_{1.0}, im_{0.0}, area_{0.0};
@@ -88,8 +91,9 @@ struct OutlineSums {
   }
 
   /// Westergaard's has the solid angle alone.
-  [[nodiscard]] Real share(Real z, Mask boussinesq) const {
-    return per_turn * (angle.value() + where(boussinesq, angle.sense() * z * rest, 0.0));
+  [[nodiscard]] Real share(const Angle<Real>& half, Real z, Mask boussinesq) const {
+    return per_turn *
+           (SolidAngle::from_half(half) + where(boussinesq, angle.sense() * z * rest, 0.0));
   }
 };
 
@@ -107,7 +111,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real share_below(const Outline& outline, Re
     sums.add(side, z);
     farthest = max(farthest, side.A.R);
   });
-  return where(is_in_range(z, farthest), sums.share(z, boussinesq), 0.0);
+  return where(is_in_range(z, farthest), sums.share(sums.angle.half(), z, boussinesq), 0.0);
 }
 
 /// A point is beside a load if it is clear of it by this many depths.

@@ -11,7 +11,8 @@ namespace {
 /// It is zero out of range.
 SPRINGBED_FLATTEN Real rectangle_share(const Box& box, Real z) {
   const Real farthest = max(max(box.X.high, -box.X.low), max(box.Y.high, -box.Y.low)) + z;
-  return where(is_in_range(z, farthest), RectangleCorners::of(box, z).share(), 0.0);
+  const RectangleCorners corners = RectangleCorners::of(box, z);
+  return where(is_in_range(z, farthest), corners.share(corners.solid_angle()), 0.0);
 }
 
 /// 1 inside, ½ on an end and 0 outside.

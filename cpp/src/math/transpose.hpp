@@ -147,7 +147,11 @@ SPRINGBED_INLINE inline void store_pairs(double* to, V first, V second) {
     to[0] = first;
     to[1] = second;
   } else {
-    store_by_lane(to, std::array{first, second}, lanes);
+#if defined(SPRINGBED_XSIMD)
+    const std::array pair{first, second};
+    store_tile<2>(to, register_lanes, pair.data(), &Real::low);
+    store_tile<2>(to + lanes, register_lanes, pair.data(), &Real::high);
+#endif
   }
 }
 

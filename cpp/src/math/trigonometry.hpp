@@ -31,25 +31,37 @@ template <std::size_t N>
 inline constexpr auto arctangent_series =
     coefficients_of<N>([](int i) { return (i % 2 == 0 ? -1.0 : 1.0) / (2 * i + 3); });
 
-/// The angle of the point (x, y), from -π to π, with a single reciprocal. It is 0 at the origin.
+/// The angle of the point (x, y), from -π to π, in two steps. It is 0 at the origin.
+template <class V>
+struct Angle {
+  V base, t;  // it is base + atan t, with |t| <= 0.2
+
+  static Angle of(V x, V y) {
+    constexpr double tan_eighth = std::numbers::sqrt2 - 1;
+    const V small = min(abs(x), abs(y));
+    const V large = max(max(abs(x), abs(y)), std::numeric_limits<double>::min());
+    const auto past_first = small > 0.2 * large;  // turn by π/8 or π/4
+    const auto past_second = small > (2.0 / 3) * large;
+    const V turn = where(past_second, 1.0, where(past_first, tan_eighth, 0.0));
+    // The reflections into the point's octant do not wait for the division.
+    const auto steep = abs(y) > abs(x);
+    V base = where(past_second, pi / 4, where(past_first, pi / 8, 0.0));
+    base = where(steep, pi / 2 - base, base);
+    base = where(x < 0.0, pi - base, base);
+    V sense = where(steep, -y, y);
+    sense = where(x < 0.0, -sense, sense);
+    return {copysign(base, y), (small - turn * large) / copysign(large + turn * small, sense)};
+  }
+
+  [[nodiscard]] V value() const {
+    constexpr auto taylor = arctangent_series<10>;
+    return base + (t + t * (t * t) * polynomial(taylor, t * t));
+  }
+};
+
 template <class V>
 V angle_of(V x, V y) {
-  constexpr double tan_eighth = std::numbers::sqrt2 - 1;
-  const V small = min(abs(x), abs(y));
-  const V large = max(max(abs(x), abs(y)), std::numeric_limits<double>::min());
-  const auto past_first = small > 0.2 * large;  // turn by π/8 or π/4, to leave |t| <= 0.2
-  const auto past_second = small > (2.0 / 3) * large;
-  const V turn = where(past_second, 1.0, where(past_first, tan_eighth, 0.0));
-  const V t = (small - turn * large) * reciprocal(large + turn * small);
-  constexpr auto taylor = arctangent_series<10>;
-  const V rest = t + t * (t * t) * polynomial(taylor, t * t);
-  // The reflections into the point's octant are known early, and leave one step to the end.
-  const auto steep = abs(y) > abs(x);
-  V base = where(past_second, pi / 4, where(past_first, pi / 8, 0.0));
-  base = where(steep, pi / 2 - base, base);
-  base = where(x < 0.0, pi - base, base);
-  const V sense = where(steep, V(-1.0), V(1.0)) * where(x < 0.0, V(-1.0), V(1.0));
-  return copysign(base + sense * rest, y);
+  return Angle<V>::of(x, y).value();
 }
 
 /// atanh √z/√z, which is atan √-z/√-z for z < 0, and infinite from z = 1.

@@ -15,8 +15,8 @@ inline constexpr double rigid = 1e15;
 /// Westergaard's radius of relative stiffness.
 template <class K>
 Real find_radius(const Cases<K>& cases, Real k) {
-  return sqrt(
-      sqrt(plate_rigidity(cases[p::thickness], cases[p::slab_E], cases[p::slab_poisson]) / k));
+  return fourth_root(plate_rigidity(cases[p::thickness], cases[p::slab_E], cases[p::slab_poisson]) /
+                     k);
 }
 
 /// Real slabs lie well within these bounds, and a slip of 144 or 1,728 in a unit leaves them.

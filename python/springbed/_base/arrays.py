@@ -105,7 +105,8 @@ def typed(values: Values, quantity: Quantity) -> Any:
     """The core's counts, flags or states, as a Python scalar or a read-only array."""
     if quantity.choices == (True, False):
         return _frozen(np.asarray(values == 1))
-    codes = np.asarray(np.fmax(values, -1), np.intp)  # a failed case is NaN
+    failed = np.isnan(values)
+    codes = np.asarray(np.where(failed, -1, values) if failed.any() else values, np.intp)
     return _frozen(
         np.asarray(np.array([*quantity.choices, ""])[codes]) if quantity.choices else codes
     )

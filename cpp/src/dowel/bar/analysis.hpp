@@ -10,9 +10,7 @@ struct Limit {
   Real over, under;
 
   [[nodiscard]] Real value() const { return over / under; }
-  [[nodiscard]] Real utilisation(Real stress) const {
-    return abs(stress) * (under * reciprocal(over));
-  }
+  [[nodiscard]] Real utilisation(Real stress) const { return abs(stress) * (under / over); }
 };
 
 struct Limits {
@@ -40,7 +38,7 @@ Limits read_limits(Cases<K>& cases) {
 /// Writes p::analysis but for the relative deflection, from the state and the reaction at the face.
 template <class K>
 void write_face(Cases<K>& cases, const UnitResponse& unit, const State<Real>& face, Real reaction) {
-  const Real uniform = reaction * reciprocal(unit.bar.width);
+  const Real uniform = reaction / unit.bar.width;
   cases.set(p::k, unit.soil.k);
   cases.set(p::k_shear, unit.soil.k_shear);
   cases.set(p::gamma, unit.gamma);

@@ -42,17 +42,21 @@ struct StressUnder : Declaration {
     const LoadedBars bars(read_analysed(cases), cases[p::shear], cases[p::face_moment]);
     const Real poisson = cases[p::slab_poisson], n = cases[p::concentration];
     const Lanes z = to_lanes(cases[p::z]);
-    Lanes zz{}, yy{};
+    std::array<PartialStress, lanes> parts;
     for (Index lane = 0; lane < cases.size();) {
       Footprint& footprint = footprint_of(bars[lane]);
       const Spreading spreading = read_spreading(cases, lane);
       const Mask same =
           bars.like(lane) && poisson == spreading.poisson && n == spreading.concentration;
       do {
-        const StressBelow stress = footprint.stress(z[lane], spreading);
-        zz[lane] = stress.zz;
-        yy[lane] = stress.yy;
+        parts[lane] = footprint.integrate(z[lane], spreading);
       } while (++lane < cases.size() && holds_in(same, lane));
+    }
+    Lanes zz{}, yy{};
+    for (Index lane = 0; lane < cases.size(); ++lane) {
+      const StressBelow stress = parts[lane].total();
+      zz[lane] = stress.zz;
+      yy[lane] = stress.yy;
     }
     cases.set(p::zz, load(zz.data()));
     cases.set(p::yy, load(yy.data()));

@@ -21,6 +21,10 @@ struct Bar {
   Real per_EI, per_GA;
   bool is_rectangular;
 
+  /// Unless `with_shear`, it is left rigid in shear.
+  template <class K>
+  void read(const Cases<K>& cases, bool with_shear);
+
   [[nodiscard]] Real GA() const { return 1.0 / per_GA; }
 
   // A flat underside bears evenly, but for its very rims.
@@ -38,20 +42,21 @@ bool require_round(Cases<K>& cases) {
   return !is_rectangular(cases) || cases.refuse(p::not_round);
 }
 
-/// Unless `with_shear`, it is left rigid in shear.
 template <class K>
-Bar read_bar(const Cases<K>& cases, bool with_shear = true) {
-  const bool is_flat = is_rectangular(cases);
-  const Real d = cases[p::width];
-  const Real h = cases[p::height];
-  const Real nu = cases[p::bar_poisson];
-  const Real area = (is_flat ? 1 : pi / 4) * d * h;
-  const Real inertia = area * h * h * (is_flat ? 1.0 / 12 : 1.0 / 16);
-  const Real EI = cases[p::bar_E] * inertia;
-  Bar bar{d, h, cases[p::embedment], area, inertia, EI, 1.0 / EI, 0.0, is_flat};
-  if (!with_shear) return bar;
+void Bar::read(const Cases<K>& cases, bool with_shear) {
+  const bool is_flat = is_rectangular = dowel::is_rectangular(cases);
+  const Real d = width = cases[p::width];
+  const Real h = height = cases[p::height];
+  embedment = cases[p::embedment];
+  area = (is_flat ? 1 : pi / 4) * d * h;
+  inertia = area * h * h * (is_flat ? 1.0 / 12 : 1.0 / 16);
+  EI = cases[p::bar_E] * inertia;
+  per_EI = 1.0 / EI;
+  per_GA = 0.0;
+  if (!with_shear) return;
   // Cowper's shear factors, as Eq. 2-23 for an ellipse, have the factor 1 + ν, and G (1 + ν) is
   // E/2.
+  const Real nu = cases[p::bar_poisson];
   const Real modulus = cases.has(p::bar_G) ? cases[p::bar_G] * (1.0 + nu) : 0.5 * cases[p::bar_E];
   const Real dd = d * d;
   const Real hh = h * h;
@@ -59,7 +64,13 @@ Bar read_bar(const Cases<K>& cases, bool with_shear = true) {
   const Real under =
       is_flat ? 12.0 + 11.0 * nu
               : (40.0 + 37.0 * nu) * hh * hh + (16.0 + 10.0 * nu) * hh * dd + nu * dd * dd;
-  bar.per_GA = under / over;
+  per_GA = under / over;
+}
+
+template <class K>
+Bar read_bar(const Cases<K>& cases) {
+  Bar bar;
+  bar.read(cases, true);
   return bar;
 }
 
@@ -96,7 +107,7 @@ inline Real vesic_k(const Bar& bar, Real E, Real poisson) {
 
 template <class K>
 KEstimate read_estimate(Cases<K>& cases, const Bar& bar) {
-  const Real inches = cases[p::thickness] * (1 / read_units(cases).inch);
+  const Real inches = cases[p::thickness] * read_units(cases).per_inch;
   cases.require(inches > 5 - 1e-12, p::thin_slab);  // 127 mm must not round to less
   return KEstimate::of(bar, cases[p::slab_E], cases[p::slab_poisson], inches);
 }

@@ -30,8 +30,8 @@ class ClosedForm {
     const Real x2 = min(square(x * per_unit_), remote);
     const Real c2 = x2 + spreading_.ratio * z_ * z_, e2 = x2 + z_ * z_;
     const Real S2 = c2 + b2_, R = sqrt(e2 + b2_);
-    const Real spread_under = c2 * c2 * S2 * sqrt(S2), lateral_under = e2 * R * (R + z_);
-    const Real per_both = 1.0 / (spread_under * lateral_under);
+    const Real spread_under = c2 * c2 * S2 * root_of(S2).value, lateral_under = e2 * R * (R + z_);
+    const Real per_both = Real(1.0) / (spread_under * lateral_under);
     const Real spread = lateral_under * per_both;
     return {spread * (2 * b2_ + 3.0 * c2), spread * c2, (z_ * R - x2) * spread_under * per_both};
   }
@@ -108,7 +108,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void Footprint::sample(int level, bool inne
 }
 
 template <class Density>
-Densities Footprint::integrate(double finest, const Density& density) {
+Densities Footprint::sum_panels(double finest, const Density& density) {
   Densities sum{0.0, 0.0, 0.0};
   double length = reach_;
   for (int level = 0;; ++level, length *= 0.25) {
@@ -128,7 +128,7 @@ Densities Footprint::integrate(double finest, const Density& density) {
   }
 }
 
-SPRINGBED_FLATTEN StressBelow Footprint::stress(double z, const Spreading& spreading) {
+SPRINGBED_FLATTEN PartialStress Footprint::integrate(double z, const Spreading& spreading) {
   const double b = 0.5 * bar_.width, n = spreading.concentration;
   const bool at_bar = z == 0;
   z = max(z, halfspace::least_depth * b);
@@ -137,17 +137,17 @@ SPRINGBED_FLATTEN StressBelow Footprint::stress(double z, const Spreading& sprea
   Densities sum;
   if (n == 5) {
     const ClosedForm closed(b, z, spreading);
-    sum = closed.scaled(integrate(finest, closed));
+    sum = closed.scaled(sum_panels(finest, closed));
   } else {
     if (powers_.n() != n) powers_ = CosinePowers(n);
-    sum = integrate(finest, [&](Real x) { return any_concentration(x, b, z, spreading, powers_); });
+    sum =
+        sum_panels(finest, [&](Real x) { return any_concentration(x, b, z, spreading, powers_); });
   }
-  const double zz = sum_of_lanes(sum.zz);
   const Real lateral = (1 - 2 * spreading.poisson) * sum.lateral;
+  if (!at_bar) return {sum.zz, sum.yy - lateral};
   // The other term of σy nears its limit only as zⁿ⁻⁴.
-  if (at_bar && zz != 0)
-    return {zz, zz * spreading.root_ratio / max(n - 4, 0) - sum_of_lanes(lateral)};
-  return {zz, sum_of_lanes(sum.yy - lateral)};
+  const double zz = sum_of_lanes(sum.zz);
+  return {sum.zz, (zz == 0 ? 0 : zz * spreading.root_ratio / max(n - 4, 0)) / lanes - lateral};
 }
 
 StressBelow Footprint::integral(double top, double bottom, const Spreading& spreading) {
@@ -155,7 +155,7 @@ StressBelow Footprint::integral(double top, double bottom, const Spreading& spre
   const LoadedBar bar = bar_;
   const auto add = [&](Real depths, Real weights, double /*nearest*/) {
     for (Index i = 0; i < lanes; ++i) {
-      const auto [zz, yy] = stress(lane_of(depths, i), spreading);
+      const auto [zz, yy] = integrate(lane_of(depths, i), spreading).total();
       sum = {sum.zz + lane_of(weights, i) * zz, sum.yy + lane_of(weights, i) * yy};
     }
     checkpoint();

@@ -6,6 +6,7 @@
 
 #include "dowel/bar/dowel.hpp"
 #include "math/cosine_powers.hpp"
+#include "math/gauss.hpp"
 
 namespace springbed::SPRINGBED_ISA::dowel {
 
@@ -54,6 +55,13 @@ struct StressBelow {
   double zz, yy;
 };
 
+/// The same, with the lanes yet to be added up.
+struct PartialStress {
+  Real zz, yy;
+
+  [[nodiscard]] StressBelow total() const { return {sum_of_lanes(zz), sum_of_lanes(yy)}; }
+};
+
 struct Spreading {
   double poisson;
   double concentration;      // the thesis's n, which is Fröhlich's plus two
@@ -69,7 +77,7 @@ class Footprint {
   /// Keeps the samples if the dowel is the same as before.
   void set(const LoadedBar& bar);
 
-  StressBelow stress(double z, const Spreading& spreading);
+  PartialStress integrate(double z, const Spreading& spreading);
 
   /// The integral of both stresses over depth.
   StressBelow integral(double top, double bottom, const Spreading& spreading);
@@ -84,7 +92,7 @@ class Footprint {
   void sample(int level, bool innermost, Panel& samples) const;
   /// On the panels down to the length `finest`, and still by lane.
   template <class Density>
-  Densities integrate(double finest, const Density& density);
+  Densities sum_panels(double finest, const Density& density);
 
   LoadedBar bar_{};
   double reach_ = 0;

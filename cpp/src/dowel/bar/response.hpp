@@ -31,7 +31,7 @@ struct UnitResponse {
   template <class K>
   void read(Cases<K>& cases, Real of_joint, bool with_shear) {
     model = cases.template choice<Model>(p::model);
-    bar = read_bar(cases, with_shear || model == Model::winkler_shear);
+    bar.read(cases, with_shear || model == Model::winkler_shear);
     joint_width = of_joint;
     const Real cover = read_cover(cases);
     if (model == Model::vlasov && cases.has(p::k_shear) != has_k(cases))

@@ -10,11 +10,9 @@ namespace {
 struct Layout {
   Real least_gap, extent;
 
-  /// It copies the positions too.
-  static Layout read(const Rows& given, std::span<Real> positions) {
+  static Layout of(const Rows& positions) {
     Real first(infinity), last(-infinity);
-    for (Index i = 0; i < given.size(); ++i) {
-      positions[i] = given[i];
+    for (Index i = 0; i < positions.size(); ++i) {
       first = min(first, positions[i]);
       last = max(last, positions[i]);
     }
@@ -36,16 +34,63 @@ struct Joint : Declaration {
                                                     p::radius, p::joint_stiffness, p::efficiency};
   static constexpr double cost = 5;  // by Friberg's method
 
-  static void share_by_friberg(Cases<Joint>& cases, Index v, RowReader<>& wheels,
-                               std::span<const Real> positions, Real radius,
-                               std::span<Real> shears) {
-    const Rows loads = cases.rows(p::wheel_loads);
-    for (Real& shear : shears) shear = 0.0;
-    for (Index w = 0; w < loads.size(); ++w) {
-      const Real load = cases[p::transfer] * loads[w], reach = cases[p::spread] * radius;
-      cases.require(add_friberg_wheel(positions, wheels[w][v], load, reach, shears),
-                    p::no_dowel_in_reach, w);
+  /// The dowel with the shear of the greatest magnitude.
+  struct Critical {
+    Real shear, index;
+  };
+
+  /// One step for each wheel finds its load over the sum of its shares, and then one for each dowel
+  /// adds up its shear.
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static void share_by_friberg(Block<Joint>& block,
+                                                                    Steps& steps,
+                                                                    const PerVector<Real>& radius,
+                                                                    PerVector<Critical>& critical) {
+    struct Wheel {
+      Real place, scale;
+    };
+    const Index count = block[0].rows(p::positions).size(), size = steps.size();
+    const Index wheel_count = block[0].rows(p::wheel_loads).size();
+    Scratch<Wheel> wheels(wheel_count * size);
+    PerVector<Real> reach;
+    for (Index v = 0; v < size; ++v) reach[v] = block[v][p::spread] * radius[v];
+    RowReader positions = block.reader(p::positions), places = block.reader(p::wheel_positions);
+    RowReader<1> loads(block[0].rows(p::wheel_loads), size);
+    for (Index w = 0; w < wheel_count; ++w) {
+      const Vectors place = places[w], load = loads[w];
+      PerVector<Real> sums;
+      for (Index first = 0; first < count; first += tile_items) {
+        const Tile position = positions.tile(first);
+        const Index items = std::min(tile_items, count - first);
+        for (const Index v : steps) {
+          Real sum = first == 0 ? Real(0.0) : sums[v];
+          for (Index i = 0; i < items; ++i)
+            sum += friberg_share(position[i][v], place[v], reach[v]);
+          sums[v] = sum;
+        }
+      }
+      for (Index v = 0; v < size; ++v) {
+        Cases cases = block[v];
+        cases.require(sums[v] > 0.0, p::no_dowel_in_reach, w);
+        wheels[v * wheel_count + w] = {place[v], cases[p::transfer] * load[v] / sums[v]};
+        cases.require_finite(std::array{wheels[v * wheel_count + w].scale});
+      }
     }
+
+    RowWriter shears = block.writer(p::shears);
+    for (Index v = 0; v < size; ++v) critical[v] = {0.0, 0.0};
+    for (Index i = 0; i < count; ++i) {
+      const Vectors position = positions[i];
+      const Vectors written = shears[i];
+      for (Index v = 0; v < size; ++v) {
+        Real shear(0.0);
+        for (const auto& [place, scale] : wheels.subspan(v * wheel_count, wheel_count))
+          shear += scale * friberg_share(position[v], place, reach[v]);
+        written.set(v, shear);
+        critical[v] =
+            where(shear > critical[v].shear, Critical{shear, static_cast<double>(i)}, critical[v]);
+      }
+    }
+    shears.finish();
   }
 
   /// A search for the worst position hands on its own.
@@ -87,17 +132,22 @@ struct Joint : Declaration {
     return efficiency;
   }
 
-  SPRINGBED_NOINLINE static void share_by_slabs(Cases<Joint>& cases, Real radius, Real flexibility,
-                                                std::span<Real> shears) {
-    std::vector<Lanes> table(shears.size());
-    std::vector<double> own(shears.size());
+  SPRINGBED_NOINLINE static Critical share_by_slabs(Cases<Joint> cases, Real radius,
+                                                    Real flexibility) {
+    const Index count = cases.rows(p::positions).size();
+    std::vector<Lanes> table(count);
+    std::vector<double> own(count);
     Lanes efficiency{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
       efficiency[lane] = solve_slabs(cases, lane, radius, flexibility, own);
-      for (std::size_t i = 0; i < own.size(); ++i) table[i][lane] = own[i];
+      for (Index i = 0; i < count; ++i) table[i][lane] = own[i];
     }
-    for (std::size_t i = 0; i < own.size(); ++i) shears[i] = load(table[i].data());
+    Scratch<Real> shears(count);
+    for (Index i = 0; i < count; ++i) shears[i] = load(table[i].data());
     cases.set(p::efficiency, load(efficiency.data()));
+    cases.set(p::shears, shears);
+    const auto [shear, index] = find_critical(shears, count);
+    return {shear, index};
   }
 
   SPRINGBED_FLATTEN static void run(Block<Joint>& block) {
@@ -111,36 +161,37 @@ struct Joint : Declaration {
     Steps steps = block.steps();
     UnitResponse::solve(std::span(units).first(block.size()), steps);
 
-    const Index count = block[0].rows(p::positions).size();
     const Index layouts = block.distinct({p::positions});
-    RowReader wheels = block.reader(p::wheel_positions);
-    Scratch<Real> positions(count), shears(count);
-    PerVector<Real> worst, extent;
-    Layout layout;
+    PerVector<Layout> layout;
+    for (Index v = 0; v < layouts; ++v) layout[v] = Layout::of(block[v].rows(p::positions));
+    // The vectors before one that fails may yet have an earlier error.
     for (auto [v, cases] : block) {
-      if (v < layouts) layout = Layout::read(cases.rows(p::positions), positions);
       units[v].check(cases);
       check_radius(cases, radius[v]);
-      if (!has_wheels(cases, radius[v]) || !has_dowels(cases, layout.least_gap) ||
-          !are_wheels_on_joint(cases))
-        return;
-      if (block.choice<Method>(p::method) == Method::friberg) {
-        share_by_friberg(cases, v, wheels, positions, radius[v], shears);
-      } else {
-        share_by_slabs(cases, radius[v], units[v].flexibility(), shears);
-      }
-      const auto [greatest, index] = find_critical(shears, count);
-      worst[v] = greatest;
-      extent[v] = layout.extent;
-      cases.set(p::shears, shears);
-      cases.set(p::critical_index, index);
+      if (has_wheels(cases, radius[v]) &&
+          has_dowels(cases, layout[v < layouts ? v : 0].least_gap) && are_wheels_on_joint(cases))
+        continue;
+      if (v == 0) return;
+      steps.keep_first(v);
+      break;
     }
-    for (auto [v, cases] : block) {
-      write_analysis(cases, units[v], worst[v]);
+
+    PerVector<Critical> critical;
+    if (block.choice<Method>(p::method) == Method::friberg) {
+      share_by_friberg(block, steps, radius, critical);
+    } else {
+      for (const Index v : steps)
+        critical[v] = share_by_slabs(block[v], radius[v], units[v].flexibility());
+    }
+    const auto gaps = static_cast<double>(block[0].rows(p::positions).size() - 1);
+    for (Index v = 0; v < steps.size(); ++v) {
+      Cases cases = block[v];
+      write_analysis(cases, units[v], critical[v].shear);
+      cases.set(p::critical_index, critical[v].index);
       cases.set(p::radius, radius[v]);
       if (cases.wants(p::joint_stiffness))
         cases.set(p::joint_stiffness,
-                  static_cast<double>(count - 1) / (units[v].flexibility() * extent[v]));
+                  gaps / (units[v].flexibility() * layout[v < layouts ? v : 0].extent));
     }
   }
 

@@ -189,7 +189,7 @@ struct Select : Declaration {
       shears[lane] = worst.shear;
       cases.put(p::positions, lane, row, std::array{not_a_number});
     }
-    const Real uniform = unit.reaction_to(load(shears.data())) * reciprocal(cases[p::width]);
+    const Real uniform = unit.reaction_to(load(shears.data())) / cases[p::width];
     const Limits limits = read_limits(cases);
     const Real elastic = limits.of_elastic(unit.bar, uniform), aci = limits.of_aci(uniform);
     const bool by_aci = cases.choice<p::Limit>(p::limit) == p::Limit::aci;

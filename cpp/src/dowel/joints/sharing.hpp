@@ -61,11 +61,9 @@ Mask is_on_joint(const Cases<K>& cases, Real place, Real reach) {
 }
 
 /// From each dowel to the next in the order given, so negative if they are out of order.
-template <class Positions>
-Real find_least_gap(const Positions& positions) {
+inline Real find_least_gap(const Rows& positions) {
   Real least(infinity);
-  for (Index i = 1; i < std::ssize(positions); ++i)
-    least = min(least, positions[i] - positions[i - 1]);
+  for (Index i = 1; i < positions.size(); ++i) least = min(least, positions[i] - positions[i - 1]);
   return least;
 }
 
@@ -112,12 +110,11 @@ struct Sides {
 /// The shear of the greatest magnitude, and its place among them.
 template <class Shears>
 std::pair<Real, Real> find_critical(const Shears& shears, Index count) {
-  Real worst = shears[0], size = abs(worst), index(0.0), place(0.0);
+  Real worst = shears[0], index(0.0);
   for (Index i = 1; i < count; ++i) {
-    const Mask worse = abs(shears[i]) > size;
-    size = max(size, abs(shears[i]));
+    const Mask worse = abs(shears[i]) > abs(worst);
     worst = where(worse, shears[i], worst);
-    index = where(worse, place += 1.0, index);
+    index = where(worse, static_cast<double>(i), index);
   }
   return {worst, index};
 }

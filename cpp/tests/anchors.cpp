@@ -148,6 +148,26 @@ void many_chains() {
   REPORTS(INPUT_ERROR, "cohesion", respond, n, &p, "head_load", unit, &results);
 }
 
+/// Rows longer than a tile, in a batch longer than a block, are in C order too.
+void long_chains() {
+  constexpr std::size_t count = 301, plates = 11;
+  const Vector size(plates, 1.2), depth(plates, 5), rods(plates, 6), EA(plates, 1e6), c(plates, 35),
+      phi(plates, 20);
+  const springbed_plates p{"m-kN",  plates, row(size), row(size), row(depth), row(rods),
+                           row(EA), row(c), row(phi),  none,      none};
+  Vector loads(count), force(count * plates), alone(plates);
+  for (std::size_t i = 0; i < count; ++i) loads[i] = 10.0 * static_cast<double>(i % 100);
+  springbed_plates_results results{};
+  results.force = force.data();
+  const auto respond = springbed_plates_respond;
+  REPORTS(OK, "", respond, count, &p, "head_load", each(loads), &results);
+  results.force = alone.data();
+  for (std::size_t i = 0; i < count; ++i) {
+    REPORTS(OK, "", respond, 1, &p, "head_load", shared(loads[i]), &results);
+    CHECK(std::equal(alone.begin(), alone.end(), &force[i * plates]));
+  }
+}
+
 }  // namespace
 
 int main() {
@@ -156,5 +176,6 @@ int main() {
   footings();
   one_chain();
   many_chains();
+  long_chains();
   return failures != 0;
 }

@@ -61,7 +61,7 @@ class Block {
   [[nodiscard]] Iterator begin() const { return {*this, 0}; }
   [[nodiscard]] Index end() const { return size(); }
 
-  /// For the steps that read no input and write no result.
+  /// The range for steps that mostly compute, which fetch the block's memory meanwhile.
   [[nodiscard]] Steps steps() const {
     Steps steps(size());
     const auto expect_rows = [&](const double* data, Index width, Index step) {

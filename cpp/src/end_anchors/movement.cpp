@@ -17,7 +17,7 @@ struct March : Declaration {
   static constexpr auto inputs = std::array{p::end_movement, p::strain, p::AE} + p::anchors;
   static constexpr std::array outputs{p::movement.transposable(), p::force.transposable()};
 
-  /// The anchors are read once if all cases share them.
+  /// The anchors, with their forces as given. They are read once if all cases share them.
   struct Memory {
     std::optional<Scratch<Anchor>> anchors;
   };
@@ -38,6 +38,8 @@ struct March : Declaration {
       const Vectors force = cases.items(p::force, force_room);
       const Real per_AE = Real(1.0) / cases[p::AE];
       Real u = cases[p::end_movement], s = cases[p::strain], taken(0.0);
+      // Unrolled, each store walks along one anchor's results, which the processor then foresees.
+#pragma GCC unroll 8
       for (Index i = 0; i < count; ++i) {
         u -= s * row[i].gap;
         taken = clamp(row[i].stiffness * u, Real(0.0), row[i].capacity);

@@ -10,19 +10,13 @@ namespace springbed::SPRINGBED_ISA::end_anchors {
 
 namespace p = declared::end_anchors;
 
-/// From the anchor `before`, or for the first from the free end.
-template <class K>
-Real checked_gap(Cases<K>& cases, Index anchor, Real position, const Real& before) {
-  if (anchor == 0) return position;
-  const Real gap = position - before;
-  if (!all(gap > clearly_apart * position)) [[unlikely]]
-    cases.require(gap > rounding_at(position), p::out_of_order, anchor);
-  return gap;
-}
-
 template <class K>
 Real read_gap(Cases<K>& cases, const Rows& positions, Index anchor) {
-  return checked_gap(cases, anchor, positions[anchor], positions[std::max<Index>(anchor - 1, 0)]);
+  if (anchor == 0) return positions[0];
+  const Real gap = positions[anchor] - positions[anchor - 1];
+  if (!all(gap > clearly_apart * positions[anchor])) [[unlikely]]
+    cases.require(gap > rounding_at(positions[anchor]), p::out_of_order, anchor);
+  return gap;
 }
 
 template <class K>

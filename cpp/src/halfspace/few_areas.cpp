@@ -27,89 +27,98 @@ class FewAreas {
   }
 
   void add_all() {
-    for_each_item<Rectangle>(loads_, [&](const Item& item) { add_rectangle(item.index); });
+    for_each_item<Rectangle>(loads_, [&](const Item& item) { add_rectangle(item); });
     for_each_item<Polygon>(loads_, [&](const Item& item) { add_polygon(item); });
   }
 
  private:
+  /// A step that calls `take(v, read(loads))`, and reads only once if all cases have the same
+  /// areas.
+  template <class Area, class Read, class Take>
+  void step_over(const Read& read, const Take& take) const {
+    const Index size = steps_.size(), run = Area::are_alike(loads_) ? size : 1;
+    for (Index first = 0; first < size; first += run) {
+      const auto own = read(loads_.after(first));
+      for (Index v = first; v < first + run; ++v) take(v, own);
+    }
+  }
+
   template <class Area>
   void keep_near(const double*& table) {
     const AreaTable<Area> rows(loads_, table);
-    const auto [x, y, z] = at_;
-    for_each_item<Area>(loads_, [&, x = x, y = y, z = z](const Item& item) {
-      for (const Index v : steps_) {
-        const Loads loads = loads_.after(v);
-        const Bounds bounds = rows.bounds(loads, item);
-        const Offset offset(bounds, x[v], y[v], z[v]);
+    const PointBlock at = at_;
+    for_each_item<Area>(loads_, [&](const Item& item) {
+      const auto read = [&](const Loads& loads) { return rows.bounds(loads, item); };
+      step_over<Area>(read, [&](Index v, const Bounds& bounds) {
+        const Offset offset(bounds, at.x[v], at.y[v], at.z[v]);
         // Every length of a point that is near is then in range.
-        Mask near = !offset.is_beyond(Area::reach) && is_in_range(z[v], 100.0 * bounds.radius);
+        Mask near = !offset.is_beyond(Area::reach) && is_in_range(1.0, 100.0 * bounds.radius);
         if constexpr (std::is_same_v<Area, Polygon>) near = near && !offset.is_surely_beside();
-        if (!site_.is_plain) near = near && Area::is_plain(loads, item.index);
-        found_.is_found[v] = found_.is_found[v] && near;
-      }
+        keep(v, near);
+      });
+      for (Index v = 0; v < steps_.size() && !site_.is_plain; ++v)
+        keep(v, Area::is_plain(loads_.after(v), item.index));
     });
   }
 
-  [[nodiscard]] RowReader<1> reader(Slot<p::loads> input, Index inner = 0) const {
-    return {loads_[input], steps_.size(), inner};
-  }
+  void keep(Index v, Mask holds) { found_.is_found[v] = found_.is_found[v] && holds; }
 
-  void add(Index v, Real pressure, Real share) {
-    found_.zz[v] += pressure * share;
-    found_.is_found[v] = found_.is_found[v] && share > faint;
-  }
-
-  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_rectangle(Index i) {
-    std::array readers{reader(p::x0), reader(p::x1), reader(p::y0), reader(p::y1),
-                       reader(p::rectangle_pressure)};
-    const Vectors x0 = readers[0][i], x1 = readers[1][i], y0 = readers[2][i], y1 = readers[3][i];
-    const Vectors pressure = readers[4][i];
-    const auto [x, y, z] = at_;
-    PerVector<RectangleCorners> corners;
-    for (const Index v : steps_) {
-      const Box box{Span::between(x0[v], x1[v], x[v]), Span::between(y0[v], y1[v], y[v])};
-      found_.is_found[v] = found_.is_found[v] && !box.is_beside(z[v]);
-      corners[v] = RectangleCorners::of(box, z[v]);
+  /// The last step of an area.
+  template <class Area, class Share>
+  void add(const Item& item, const Share& share_of) {
+    RowReader<1> pressures(Area::pressures(loads_), steps_.size());
+    const Vectors pressure = pressures[item.index];
+    for (Index v = 0; v < steps_.size(); ++v) {
+      const Real share = share_of(v);
+      found_.zz[v] += pressure[v] * share;
+      keep(v, share > faint);
     }
+  }
+
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_rectangle(const Item& item) {
+    const PointBlock at = at_;
+    PerVector<RectangleCorners> corners;
     PerVector<Angle<Real>> angles;
-    for (Index v = 0; v < steps_.size(); ++v) angles[v] = corners[v].solid_angle();
-    for (Index v = 0; v < steps_.size(); ++v) add(v, pressure[v], corners[v].share(angles[v]));
+    const auto read = [&](const Loads& loads) { return Rectangle(loads, item); };
+    step_over<Rectangle>(read, [&](Index v, const Rectangle& area) {
+      const Box box{Span::between(area.x0, area.x1, at.x[v]),
+                    Span::between(area.y0, area.y1, at.y[v])};
+      keep(v, !box.is_beside(at.z[v]));
+      corners[v] = RectangleCorners::of(box, at.z[v]);
+    });
+    for (const Index v : steps_) angles[v] = corners[v].solid_angle();
+    add<Rectangle>(item, [&](Index v) { return corners[v].share(angles[v]); });
   }
 
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_polygon(const Item& item) {
-    // A side needs both its ends, so two readers take turns.
-    std::array xs{reader(p::vertices, 0), reader(p::vertices, 0)};
-    std::array ys{reader(p::vertices, 1), reader(p::vertices, 1)};
-    RowReader pressures = reader(p::polygon_pressure);
-    const auto [x, y, z] = at_;
-    const Index size = steps_.size();
-    Vectors to_x = xs[0][item.first], to_y = ys[0][item.first];
-    PerVector<OutlineSums> sums;
-    std::array<PerVector<Real>, 3> distances;  // of the first vertex, and of the others in turn
-    const auto find_distances = [&, x = x, y = y, z = z](PerVector<Real>& R) {
-      for (Index v = 0; v < size; ++v) R[v] = Corner::at(to_x[v] - x[v], to_y[v] - y[v], z[v]).R;
+    struct Ends {
+      Real x0, y0, x1, y1;
     };
-    find_distances(distances[0]);
-    for (Index i = 1; i <= item.count; ++i) {
-      const bool closes = i == item.count;
-      const Index vertex = item.first + (closes ? 0 : i);
-      const Vectors from_x = std::exchange(to_x, xs[i % 2][vertex]);
-      const Vectors from_y = std::exchange(to_y, ys[i % 2][vertex]);
-      const PerVector<Real>& from_R = distances[i == 1 ? 0 : 2 - i % 2];
-      PerVector<Real>& to_R = distances[closes ? 0 : 1 + i % 2];
-      if (!closes) find_distances(to_R);
-      for (Index v = 0; v < size; ++v) {
-        const Corner from{from_x[v] - x[v], from_y[v] - y[v], from_R[v]};
-        const Corner to{to_x[v] - x[v], to_y[v] - y[v], to_R[v]};
-        sums[v].add(Side(from, to, to_x[v] - from_x[v], to_y[v] - from_y[v], z[v]), z[v]);
-      }
-      if (i % 256 == 0) checkpoint();
-    }
+    const auto side = [&](Index i) {
+      return [&, i](const Loads& loads) {
+        const Outline outline = Polygon(loads, item).outline;
+        return Ends{outline.x(i), outline.y(i), outline.x(i + 1), outline.y(i + 1)};
+      };
+    };
+    const PointBlock at = at_;
+    PerVector<Real> R;  // of the vertex that has been reached
+    PerVector<OutlineSums> sums;
     PerVector<Angle<Real>> halves;
-    for (Index v = 0; v < size; ++v) halves[v] = sums[v].angle.half();
-    const Vectors pressure = pressures[item.index];
-    for (Index v = 0; v < size; ++v)
-      add(v, pressure[v], sums[v].share(halves[v], z[v], Real(0.0) == 0.0));
+    step_over<Polygon>(side(0), [&](Index v, const Ends& ends) {
+      R[v] = Corner::at(ends.x0 - at.x[v], ends.y0 - at.y[v], at.z[v]).R;
+    });
+    for (Index i = 0; i < item.count; ++i) {
+      step_over<Polygon>(side(i), [&](Index v, const Ends& ends) {
+        const auto& [x0, y0, x1, y1] = ends;
+        const Corner to = Corner::at(x1 - at.x[v], y1 - at.y[v], at.z[v]);
+        const Corner from{x0 - at.x[v], y0 - at.y[v], std::exchange(R[v], to.R)};
+        sums[v].add(Side(from, to, x1 - x0, y1 - y0, at.z[v]), at.z[v]);
+      });
+      if (i % 256 == 255) checkpoint();
+    }
+    for (const Index v : steps_) halves[v] = sums[v].angle.half();
+    add<Polygon>(item,
+                 [&](Index v) { return sums[v].share(halves[v], at.z[v], Real(0.0) == 0.0); });
   }
 
   const Site& site_;

@@ -31,8 +31,8 @@ struct VerticalStress : OnSite {
   };
 
   SPRINGBED_FLATTEN static void run(Block<VerticalStress>& block, Memory& memory) {
-    Site site = read_site(block[block.size() - 1], memory);
-    site = {block[0].group<p::loads>(), site.table, memory.is_plain};
+    Site site = read_site(block[0], memory);
+    site.is_plain = memory.is_plain;  // in every vector, and not in the first alone
     Steps steps = block.steps();
     const PointBlock at{block.values(p::x), block.values(p::y), block.values(p::z)};
     StressBlock near;

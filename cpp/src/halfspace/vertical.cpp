@@ -244,8 +244,9 @@ class NearStress {
 
 }  // namespace
 
-SPRINGBED_FLATTEN Real vertical_stress(const Site& site, const FieldPoints& at,
-                                       Real concentration) {
+// One copy serves all callers, so that a point rounds alike whichever of them takes it.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real vertical_stress(const Site& site, const FieldPoints& at,
+                                                          Real concentration) {
   NearStress near(at, concentration);
   FarStress far{concentration};
   add_loads(near, far, site, at);

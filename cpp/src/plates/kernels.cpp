@@ -29,6 +29,61 @@ class GivenLaws {
   RowReader<> log_constant_, exponent_, flexibility_;
 };
 
+/// A chain without load is solved as one with a load of 1, and its results are then replaced.
+struct Start {
+  PerVector<Mask> loaded;
+  PerVector<Real> far, log_far;
+};
+
+struct Totals {
+  Real displacement, load, secant, tangent;
+};
+
+/// The vectors with a chain that needs logarithms or has no load. It follows the recursion in
+/// values plate by plate, and replaces what that gives for those chains.
+class SpecialChains {
+ public:
+  SpecialChains(GivenLaws& laws, const Start& start, Index count) : start_(start), vectors_(count) {
+    const LogsTest test(laws, count);
+    const auto first = laws[0];
+    vectors_.remove_if([&](Index v) {
+      by_logs_[v] = test.needs_logs(v, first[v], start.log_far[v]);
+      return all(start.loaded[v] && !by_logs_[v]);
+    });
+    for (const Index v : vectors_) chains_[v].start(far_plate(start.far[v], start.log_far[v]));
+  }
+
+  [[nodiscard]] bool exist() const { return !vectors_.empty(); }
+
+  SPRINGBED_NOINLINE void pass(GivenLaws::Plates plates, Vectors<double> movement,
+                               Vectors<double> force) {
+    for (const Index v : vectors_) {
+      if (any(by_logs_[v])) {
+        movement.set(v, where(by_logs_[v], chains_[v].displacement.value, movement[v]));
+        force.set(v, where(by_logs_[v], chains_[v].pass(plates[v]), force[v]));
+      }
+      movement.set(v, where(start_.loaded[v], movement[v], 0.0));
+      force.set(v, where(start_.loaded[v], force[v], 0.0));
+    }
+  }
+
+  SPRINGBED_NOINLINE void mend(GivenLaws& laws, PerVector<Totals>& totals) const {
+    for (const Index v : vectors_) {
+      const Amount &x = chains_[v].displacement, &P = chains_[v].load;
+      const Real secant = exp(P.log - x.log), initial = initial_stiffness(laws, v);
+      const Totals by_logs{x.value, P.value, secant, secant * P.rate / x.rate};
+      totals[v] = where(start_.loaded[v], where(by_logs_[v], by_logs, totals[v]),
+                        Totals{0.0, 0.0, initial, initial});
+    }
+  }
+
+ private:
+  const Start& start_;
+  VectorList vectors_;
+  PerVector<Mask> by_logs_;
+  PerVector<ChainInLogs> chains_;
+};
+
 /// The chain's state, from whichever one of three values is given.
 struct Respond : Declaration {
   static constexpr auto name = "plates._respond";
@@ -42,12 +97,6 @@ struct Respond : Declaration {
                                       p::movement.transposable(),
                                       p::force.transposable(),
                                       p::rotation.transposable()};
-
-  /// A chain without load is solved as one with a load of 1, and its results are then replaced.
-  struct Start {
-    PerVector<Mask> loaded;
-    PerVector<Real> far, log_far;
-  };
 
   SPRINGBED_FLATTEN static void run(Block<Respond>& block) {
     GivenLaws laws(block);
@@ -96,60 +145,11 @@ struct Respond : Declaration {
     return block.wants(p::movement) || block.wants(p::force) || block.wants(p::rotation);
   }
 
-  struct Totals {
-    Real displacement, load, secant, tangent;
-  };
-
-  /// The vectors with a chain that needs logarithms or has no load. It follows the recursion in
-  /// values plate by plate, and replaces what that gives for those chains.
-  class Exceptions {
-   public:
-    Exceptions(GivenLaws& laws, const Start& start, Index count) : start_(start), vectors_(count) {
-      const LogsTest test(laws, count);
-      const auto first = laws[0];
-      vectors_.remove_if([&](Index v) {
-        by_logs_[v] = test.needs_logs(v, first[v], start.log_far[v]);
-        return all(start.loaded[v] && !by_logs_[v]);
-      });
-      for (const Index v : vectors_) chains_[v].start(far_plate(start.far[v], start.log_far[v]));
-    }
-
-    [[nodiscard]] bool exist() const { return !vectors_.empty(); }
-
-    SPRINGBED_NOINLINE void pass(GivenLaws::Plates plates, Vectors<double> movement,
-                                 Vectors<double> force) {
-      for (const Index v : vectors_) {
-        if (any(by_logs_[v])) {
-          movement.set(v, where(by_logs_[v], chains_[v].displacement.value, movement[v]));
-          force.set(v, where(by_logs_[v], chains_[v].pass(plates[v]), force[v]));
-        }
-        movement.set(v, where(start_.loaded[v], movement[v], 0.0));
-        force.set(v, where(start_.loaded[v], force[v], 0.0));
-      }
-    }
-
-    SPRINGBED_NOINLINE void mend(GivenLaws& laws, PerVector<Totals>& totals) const {
-      for (const Index v : vectors_) {
-        const Amount &x = chains_[v].displacement, &P = chains_[v].load;
-        const Real secant = exp(P.log - x.log), initial = initial_stiffness(laws, v);
-        const Totals by_logs{x.value, P.value, secant, secant * P.rate / x.rate};
-        totals[v] = where(start_.loaded[v], where(by_logs_[v], by_logs, totals[v]),
-                          Totals{0.0, 0.0, initial, initial});
-      }
-    }
-
-   private:
-    const Start& start_;
-    VectorList vectors_;
-    PerVector<Mask> by_logs_;
-    PerVector<ChainInLogs> chains_;
-  };
-
   template <int Order>
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE static void describe(Block<Respond>& block, GivenLaws& laws,
                                                             const Start& start) {
     const VectorList vectors(block.size());
-    Exceptions exceptions(laws, start, block.size());
+    SpecialChains special(laws, start, block.size());
     ChainsInValues<Order> chains;
     for (const Index v : vectors) chains.start(v, start.far[v], start.log_far[v]);
     RowReader<1> turns(block[0].rows(p::turn), block.size());
@@ -161,7 +161,7 @@ struct Respond : Declaration {
         movement.set(v, moved);
         force.set(v, taken);
       });
-      if (exceptions.exist()) exceptions.pass(laws[i], movement, force);
+      if (special.exist()) special.pass(laws[i], movement, force);
       if (!block.wants(p::rotation)) continue;
       const Vectors turn = turns[i];
       const Vectors rotation = rotations[i];
@@ -179,7 +179,7 @@ struct Respond : Declaration {
       totals[v] = {x.value, P.value, wants_secant ? P.value / x.value : 0.0,
                    Order > 0 ? P.first / x.first : 0.0};
     }
-    if (exceptions.exist()) exceptions.mend(laws, totals);
+    if (special.exist()) special.mend(laws, totals);
     for (auto [v, cases] : block) {
       const auto& [displacement, load, secant, tangent] = totals[v];
       if (block.has(p::far_movement)) {

@@ -14,31 +14,32 @@ Dowel in_every_lane(const LoadedBar& bar) {
 
 /// Eqs. 3-15 and 3-17 times 2π, integrated over |y| <= b, for n = 5. The roots and the division
 /// take most of the time, so all terms share one divisor. That is of the eleventh power in length,
-/// so lengths are taken over the greater of b and z.
+/// so lengths are scaled to make the greater of b and z about 1.
 class ClosedForm {
  public:
   ClosedForm(double b, double z, const Spreading& spreading)
-      : per_unit_(1 / max(b, z)),
+      : per_unit_(unit_scale(max(b, z))),
         z_(z * per_unit_),
         b2_(square(b * per_unit_)),
         scale_(2 * b * per_unit_ * per_unit_),
         spreading_(spreading) {}
 
-  /// These are yet to be `scaled`.
-  Densities operator()(Real x) const {
+  /// Three integrands, whose sums `combine` to the stresses.
+  Densities operator()(Real x_squared, Real force) const {
     constexpr double remote = 1e50;  // where nothing counts, and the divisor must not overflow
-    const Real x2 = min(square(x * per_unit_), remote);
+    const Real x2 = min(x_squared * square(per_unit_), remote);
     const Real c2 = x2 + spreading_.ratio * z_ * z_, e2 = x2 + z_ * z_;
     const Real S2 = c2 + b2_, R = sqrt(e2 + b2_);
     const Real spread_under = c2 * c2 * S2 * root_of(S2).value, lateral_under = e2 * R * (R + z_);
-    const Real per_both = Real(1.0) / (spread_under * lateral_under);
+    const Real per_both = force / (spread_under * lateral_under);
     const Real spread = lateral_under * per_both;
-    return {spread * (2 * b2_ + 3.0 * c2), spread * c2, (z_ * R - x2) * spread_under * per_both};
+    return {spread, spread * c2, (z_ * R - x2) * spread_under * per_both};
   }
 
-  [[nodiscard]] Densities scaled(const Densities& sum) const {
-    return {sum.zz * (scale_ * spreading_.root_ratio * z_ * z_ * z_), sum.yy * (scale_ * z_ * b2_),
-            sum.lateral * scale_};
+  [[nodiscard]] Densities combine(const Densities& sums) const {
+    const auto& [spread, spread_c2, lateral] = sums;
+    return {(2 * b2_ * spread + 3.0 * spread_c2) * (scale_ * spreading_.root_ratio * z_ * z_ * z_),
+            spread_c2 * (scale_ * z_ * b2_), lateral * scale_};
   }
 
  private:
@@ -48,17 +49,18 @@ class ClosedForm {
 
 /// The same for any n. Eq. 3-17's y² z is read as y² zⁿ⁻⁴, which alone has the right dimension.
 /// With y = c tan φ the integrals are those of powers of cos φ.
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE Densities any_concentration(Real x, double b, double z,
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE Densities any_concentration(Real x2, Real force, double b,
+                                                                 double z,
                                                                  const Spreading& spreading,
                                                                  const CosinePowers& powers) {
   const double n = powers.n();
-  const Real c2 = x * x + spreading.ratio * z * z;
+  const Real c2 = x2 + spreading.ratio * z * z;
   const Real per_S2 = 1.0 / (c2 + b * b);
   const auto [plain, with_sine] = powers.to(b * b * per_S2, c2 * per_S2);
-  const Real scale = 2 * (n - 2) / z * power(c2 * (1 / (z * z)), Real(0.5 * (1 - n)));
-  const Real e2 = x * x + z * z, R = sqrt(e2 + b * b);
+  const Real scale = 2 * (n - 2) / z * force * power(c2 * (1 / (z * z)), Real(0.5 * (1 - n)));
+  const Real e2 = x2 + z * z, R = sqrt(e2 + b * b);
   return {plain * scale * spreading.root_ratio, with_sine * scale * c2 * (1 / (z * z)),
-          2 * b * (z * R - x * x) * reciprocal(e2 * R * (R + z))};
+          2 * b * force * (z * R - x2) * reciprocal(e2 * R * (R + z))};
 }
 
 }  // namespace
@@ -101,7 +103,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void Footprint::sample(int level, bool inne
     const Real w = end <= series_reach * wave_length_
                        ? polynomial(series_, x * (1 / wave_length_))
                        : in_every_lane(bar_).at(x, bar_.shear, bar_.face_moment).w;
-    store(&samples.x[next], x);
+    store(&samples.x_squared[next], x * x);
     store(&samples.force[next], weight * w * scale);
     next += lanes;
   });
@@ -120,9 +122,8 @@ Densities Footprint::sum_panels(double finest, const Density& density) {
       sampled_[index] = true;
     }
     for (Index i = 0; i < panel_points; i += lanes) {
-      const Real force = load(&samples.force[i]);
-      const auto [zz, yy, lateral] = density(load(&samples.x[i]));
-      sum = {sum.zz + force * zz, sum.yy + force * yy, sum.lateral + force * lateral};
+      const auto [zz, yy, lateral] = density(load(&samples.x_squared[i]), load(&samples.force[i]));
+      sum = {sum.zz + zz, sum.yy + yy, sum.lateral + lateral};
     }
     if (innermost) return sum;
   }
@@ -137,11 +138,12 @@ SPRINGBED_FLATTEN PartialStress Footprint::integrate(double z, const Spreading& 
   Densities sum;
   if (n == 5) {
     const ClosedForm closed(b, z, spreading);
-    sum = closed.scaled(sum_panels(finest, closed));
+    sum = closed.combine(sum_panels(finest, closed));
   } else {
     if (powers_.n() != n) powers_ = CosinePowers(n);
-    sum =
-        sum_panels(finest, [&](Real x) { return any_concentration(x, b, z, spreading, powers_); });
+    sum = sum_panels(finest, [&](Real x2, Real force) {
+      return any_concentration(x2, force, b, z, spreading, powers_);
+    });
   }
   const Real lateral = (1 - 2 * spreading.poisson) * sum.lateral;
   if (!at_bar) return {sum.zz, sum.yy - lateral};

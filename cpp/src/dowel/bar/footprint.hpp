@@ -46,7 +46,8 @@ class LoadedBars {
   Model model_;
 };
 
-/// Per length of bar: σz, and σy as its two terms, of which the second is yet to take 1 - 2ν.
+/// What the samples of the pressure give to σz, and to σy's two terms, of which the second is yet
+/// to take 1 - 2ν.
 struct Densities {
   Real zz, yy, lateral;
 };
@@ -85,7 +86,7 @@ class Footprint {
  private:
   static constexpr int levels = 64;
   struct Panel {
-    std::array<double, 16> x, force;
+    std::array<double, 16> x_squared, force;
   };
 
   /// From length/4 to length, or from zero if `innermost`, with length shrinking by level.

@@ -58,13 +58,15 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
   for (std::size_t i = 0; i < inputs.size(); ++i) broadcast(i);
   count_ = count_values(shape());
   std::array<Index, 2> gathered{};  // of plain inputs, and of rows
+  Index reserved = 0;               // offsets, for rows that lie end to end
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     place_cases(i);
     const bool is_row = has_rows(kernel.inputs[i]);
     if (columns_[i].placement == Column::scattered) ++gathered[is_row];
+    if (columns_[i].placement == Column::end_to_end) reserved += max_lanes;
   }
   if (std::ranges::max(gathered) > 0) slice_size_ = short_slice;
-  while (slice_size_ * std::ranges::max(gathered) > gathering_room) slice_size_ /= 2;
+  while (slice_size_ * std::ranges::max(gathered) > gathering_room - reserved) slice_size_ /= 2;
 }
 
 void Batch::place_cases(std::size_t input) {
@@ -171,7 +173,7 @@ void Batch::run_slice(const Job& job, Index first, Index count, Findings& findin
   const Index padded = std::max(count, max_lanes);
   std::array<Column, max_operands> columns;
   alignas(64) std::array<double, gathering_room> values;
-  alignas(64) std::array<Index, gathering_room + max_lanes * max_operands> offsets;
+  alignas(64) std::array<Index, gathering_room> offsets;
   double* free_values = values.data();
   Index* free_offsets = offsets.data();
 

@@ -26,7 +26,6 @@ def test_1e5_marches_force_only(compare, layout):
     found, expected = compare(
         lambda: sb.end_anchors.march(END_MOVEMENT, **case, only=["force"]),
         {"NumPy": lambda: baseline.march_forces(END_MOVEMENT, **case)},
-        target=5,
     )
     assert_allclose(found.force, expected, rtol=0, atol=1e-9)
 

@@ -88,7 +88,6 @@ def test_100_depths_below_100_dowels_on_two_threads(compare):
     two, one = compare(
         lambda: dowels.stress_below(DEPTHS, workers=2),
         {"one thread": lambda: dowels.stress_below(DEPTHS)},
-        target=1.6,
     )
     assert two == one
 

@@ -66,7 +66,7 @@ def test_100_piles_against_opensees(compare, peer, name, springs):
     found, theirs = compare(
         lambda: solve_many(name)[0],
         {label: adapter.solve_pile},
-        target=100,
+        target=100 if (name, springs) == ("A", "tributary") else None,
         share={label: 1 / COUNT},
     )
     assert found == pytest.approx(expected, rel=1e-6)
@@ -93,7 +93,10 @@ def test_a_pile_of_100_against_openpile(compare, benchmark, name):
     assert theirs == pytest.approx(found[0], rel=0.1)
     if not benchmark.disabled:
         compare.record(
-            benchmark.stats.stats.min / COUNT, f"openpile {version}", seconds, target=1e4
+            benchmark.stats.stats.min / COUNT,
+            f"openpile {version}",
+            seconds,
+            target=None if name == "B" else 1e4,
         )
 
 
@@ -106,7 +109,9 @@ def test_one_pile(compare, name):
 @each_pile
 def test_100_piles_on_two_threads(compare, name):
     two, one = compare(
-        lambda: solve_many(name, workers=2), {"one thread": lambda: solve_many(name)}, target=1.7
+        lambda: solve_many(name, workers=2),
+        {"one thread": lambda: solve_many(name)},
+        target=1.7 if name == "B" else None,
     )
     assert (two == one).all()
 

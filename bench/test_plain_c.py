@@ -33,10 +33,12 @@ from workloads import (
 )
 
 C = "plain C"
+# Most builds leave the baseline unoptimised, so it is timed only if it is the one in use.
+BUILD = sb.build_info()
+SETS = ["baseline"] if BUILD["simd"] == "baseline" else BUILD["simd_available"][1:]
 
 
-# The baseline is optimised only where it is the widest.
-@pytest.fixture(scope="module", params=sb.build_info()["simd_available"][1:] or ["baseline"])
+@pytest.fixture(scope="module", params=SETS)
 def loops(request, tmp_path_factory):
     try:
         built = plain.Loops(request.param, tmp_path_factory.mktemp("plain"))

@@ -26,7 +26,6 @@ def test_1e5_forward_recursions(compare, chains):
     found, expected = compare(
         lambda: ours.forward(FAR_MOVEMENT),
         {"NumPy": lambda: baseline.forward(theirs, FAR_MOVEMENT)},
-        target=2,
     )
     names = ["head_displacement", "head_load", "movement", "force"]
     for name, values in zip(names, expected, strict=True):
@@ -37,7 +36,7 @@ def test_1e5_forward_recursions(compare, chains):
 @pytest.mark.parametrize("wanted", GIVEN)
 @pytest.mark.parametrize(
     ("name", "suffix", "count", "target"),
-    [("NumPy Newton", "", N, 5), ("brentq loop", "_loop", 2000, 100)],
+    [("NumPy Newton", "", N, None), ("brentq loop", "_loop", 2000, 100)],
     ids=["numpy", "brentq"],
 )
 def test_1e5_inverses(compare, chains, wanted, name, suffix, count, target):

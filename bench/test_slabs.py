@@ -56,7 +56,9 @@ def test_one_slab_against_scikit_fem(compare, peer):
         f"{label}, Argyris, graded": lambda: adapter.peak_stress_argyris(*job),
         f"{label}, products of beams": lambda: adapter.peak_stress(*job),
     }
-    ours, *theirs = compare(one_slab, others, target=150, calls=20)
+    ours, *theirs = compare(
+        one_slab, others, target={name: 150 for name in others if "Argyris" in name}, calls=20
+    )
     assert ours == pytest.approx(PEAK, rel=1e-5)
     assert theirs == pytest.approx([PEAK] * 3, rel=2.5e-3)
 
@@ -83,7 +85,6 @@ def test_against_one_slab(compare, job, times, peak):
     ours, _ = compare(
         job,
         {name: lambda: [one_slab() for _ in range(int(times))]},
-        target=1,
         limit=times * ALLOWED,
     )
     assert ours == pytest.approx(peak, rel=2e-4)

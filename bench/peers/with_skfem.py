@@ -6,7 +6,7 @@ powers of the global coordinates. The peak is the largest principal stress at th
 """
 
 import numpy as np
-from scipy.sparse import kron
+from scipy import sparse
 from skfem import (
     Basis,
     BilinearForm,
@@ -19,6 +19,10 @@ from skfem import (
 )
 from skfem.helpers import dd, ddot, trace
 from skfem.quadrature import get_quadrature
+
+
+def kron(a, b):
+    return sparse.kron(sparse.coo_matrix(a), b)
 
 
 def peak_stress(thickness, E, poisson, length, width, k, rectangle, *, cells=(12, 4), growth=2):

@@ -56,7 +56,7 @@ struct VerticalStress : OnSite {
     if (memory.count > 0 && (block.is_last() || block.failed())) catch_up(block, memory);
   }
 
-  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static Real anywhere(Cases<VerticalStress> cases,
+  SPRINGBED_FLATTEN SPRINGBED_NOINLINE static Real anywhere(Cases<VerticalStress>& cases,
                                                             Memory& memory) {
     const Site site = read_site(cases, memory);
     FieldPoints at = read_points(cases, site.loads, cases[p::z]);

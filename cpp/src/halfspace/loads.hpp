@@ -51,15 +51,14 @@ class AreaTable {
     if (rows_ != nullptr) table += Area::pressures(loads).size() * row_size<Area>;
   }
 
-  [[nodiscard]] Bounds bounds(const Loads& loads, const Item& item) const {
-    if (rows_ == nullptr) return Area(loads, item).bounds();
-    const double* const own = rows_ + item.index * row_size<Area>;
-    return {own[0], own[1], own[2], own[3]};
+  [[nodiscard]] SPRINGBED_INLINE Bounds bounds(const Loads& loads, const Item& item) const {
+    const double* const own = row(item);
+    return own != nullptr ? Bounds{own[0], own[1], own[2], own[3]} : Area(loads, item).bounds();
   }
 
-  [[nodiscard]] Powers series(const Loads& loads, const Item& item, Real X, Real Y) const {
-    if (rows_ == nullptr) return series_at(Area(loads, item), X, Y);
-    return Series<Area::symmetry>::at(rows_ + item.index * row_size<Area> + 4, X, Y);
+  /// Null if there is none.
+  [[nodiscard]] const double* row(const Item& item) const {
+    return rows_ != nullptr ? rows_ + item.index * row_size<Area> : nullptr;
   }
 
  private:
@@ -187,7 +186,9 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE void add_areas(Near& near, Far& far, const 
     }
     if (any(is_far)) {
       const Distance top(plan, z);  // first, so that its division and root overlap the series
-      const Powers g = rows.series(loads, item, X, Y);
+      const double* const own = rows.row(item);
+      const Powers g = own != nullptr ? Series<Area::symmetry>::at(own + 4, X, Y)
+                                      : series_at(Area(loads, item), X, Y);
       far.add({g, top, plan, bounds.radius, bounds.per_radius}, item.from(pressures), is_far);
     }
     if (any(is_near)) near_areas.add(item, is_near, offset.is_surely_beside());

@@ -48,9 +48,9 @@ struct StressUnder : Declaration {
       const Spreading spreading = read_spreading(cases, lane);
       const Mask same =
           bars.like(lane) && poisson == spreading.poisson && n == spreading.concentration;
-      do {
-        parts[lane] = footprint.integrate(z[lane], spreading);
-      } while (++lane < cases.size() && holds_in(same, lane));
+      Index end = lane + 1;
+      while (end < cases.size() && holds_in(same, end)) ++end;
+      for (; lane < end; ++lane) parts[lane] = footprint.integrate(z[lane], spreading);
     }
     Lanes zz{}, yy{};
     for (Index lane = 0; lane < cases.size(); ++lane) {

@@ -110,12 +110,13 @@ struct Magnifier : Declaration {
       const Real k = vesic * exp(log_magnifier);
       const LoadedBars bars({bar, Model::winkler, k, 0.0}, 1.0, arm);
       Lanes integrals;
+      double integral = 0;  // which the lanes beyond the cases repeat
       for (Index lane = 0; lane < lanes; ++lane) {
-        integrals[lane] = lane >= cases.size()
-                              ? integrals[lane - 1]
-                              : footprint_of(bars[lane])
-                                    .integral(0, lane_of(cover, lane), read_spreading(cases, lane))
-                                    .zz;
+        if (lane < cases.size())
+          integral = footprint_of(bars[lane])
+                         .integral(0, lane_of(cover, lane), read_spreading(cases, lane))
+                         .zz;
+        integrals[lane] = integral;
       }
       const Real beam = Dowel(bar, Model::semi_infinite, k, 0.0).face(1.0, arm).w;
       return log(factor * load(integrals.data()) / (cases[p::slab_E] * beam));

@@ -12,10 +12,7 @@ namespace springbed::SPRINGBED_ISA {
 
 /// A plain input's values over a slice. If they are alike it has one vector of them, and a step of
 /// zero, so that reading an input takes no branch.
-struct Source {
-  const double* data;
-  Index step;
-};
+using Source = Vectors<const double>;
 
 template <class K>
 struct Operands {
@@ -42,10 +39,7 @@ class Cases {
 
   [[nodiscard]] bool has(Input input) const { return column(input).data != nullptr; }
 
-  SPRINGBED_INLINE Real operator[](Input input) const {
-    const auto [data, step] = sources_[input.index];
-    return load(data + start_ * step);
-  }
+  SPRINGBED_INLINE Real operator[](Input input) const { return sources_[input.index][start_]; }
 
   /// A choice that holds for the whole batch.
   template <class Choice>

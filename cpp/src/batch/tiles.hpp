@@ -35,18 +35,14 @@ struct TileBuffer {
 template <Index Items = tile_items>
 class RowReader {
  public:
-  /// `rows` are those of the first vector, and `inner` is the place within an item that is a row.
-  RowReader(const Rows& rows, Index vectors, Index inner = 0)
-      : column_(rows.column()),
-        start_(rows.start()),
-        vectors_(rows.is_alike() ? 1 : vectors),
-        inner_(inner) {}
+  /// `rows` are those of the first vector.
+  RowReader(const Rows& rows, Index vectors)
+      : column_(rows.column()), start_(rows.start()), vectors_(rows.is_alike() ? 1 : vectors) {}
 
   /// The items from `first` on. They last until another tile is read.
   Tile<const double> tile(Index first) {
     if (column_.placement == Column::adjacent) {
-      return {column_.data + start_ + first * column_.step + inner_ * column_.inner_step,
-              column_.step, lanes};
+      return {column_.data + start_ + first * column_.step, column_.step, lanes};
     }
     if (std::exchange(first_, first) != first) {
       column_.placement == Column::alike ? broadcast() : transpose();
@@ -59,7 +55,7 @@ class RowReader {
 
  private:
   void broadcast() {
-    const double* const data = column_.data + first_ * column_.step + inner_ * column_.inner_step;
+    const double* const data = column_.data + first_ * column_.step;
     const Index count = std::min(Items, column_.length - first_), step = column_.step;
     for (Index i = 0; i < count; ++i) buffer_.values[0][i] = data[i * step];
   }
@@ -71,12 +67,12 @@ class RowReader {
       const Rows rows(column_, start_ + v * lanes);
       const std::span items = std::span(buffer_.values[v]).first(count);
       if (is_dense && load_dense_rows(rows.of_lane(0).data + first_, rows.size(), items)) continue;
-      for (Index i = 0; i < count; ++i) items[i] = rows(first_ + i, inner_);
+      for (Index i = 0; i < count; ++i) items[i] = rows[first_ + i];
     }
   }
 
   const Column& column_;
-  Index start_, vectors_, inner_;
+  Index start_, vectors_;
   Index first_ = -1;
   TileBuffer<Items> buffer_;
 };

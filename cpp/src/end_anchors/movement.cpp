@@ -27,7 +27,10 @@ struct March : Declaration {
     auto& anchors = memory.anchors;
     const Index count = block[0].rows(p::positions).size();
     const bool are_shared = block.are_alike({p::positions, p::stiffness, p::capacity});
-    if (!anchors) read(block[0], anchors.emplace(count));
+    if (!anchors) {
+      anchors.emplace(count);
+      if (are_shared) read(block[0], *anchors);
+    }
     const std::span<const Anchor> row = *anchors;
     Scratch<Real> movement_room(count), force_room(count);
     const bool wants_movement = block.wants(p::movement);

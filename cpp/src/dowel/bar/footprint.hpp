@@ -27,17 +27,14 @@ class LoadedBars {
         model_(dowel.model) {}
 
   LoadedBar operator[](Index lane) const {
-    const auto own = [&](std::size_t i) {
-      return reinterpret_cast<const double*>(&fields_[i])[lane];
-    };
+    const auto own = [&](std::size_t i) { return lane_of(fields_[i], lane); };
     return {own(0), own(1), own(2), own(3), own(4), own(5), own(6), own(7), model_};
   }
 
   /// The lanes that have the same dowel as this one.
   [[nodiscard]] Mask like(Index lane) const {
     Mask same = Real(0.0) == 0.0;
-    for (const Real& field : fields_)
-      same = same && field == reinterpret_cast<const double*>(&field)[lane];
+    for (const Real& field : fields_) same = same && field == lane_of(field, lane);
     return same;
   }
 

@@ -14,14 +14,14 @@ V friberg_share(V position, V wheel, V reach) {
 }
 
 /// Adds a wheel's `load` to the shears, and says whether any dowel is within reach.
-template <class V, class Positions>
-auto add_friberg_wheel(const Positions& positions, V wheel, V load, V reach, std::span<V> shears) {
-  const auto share = [&](Index i) { return friberg_share<V>(positions[i], wheel, reach); };
-  V sum(0.0);
-  for (Index i = 0; i < std::ssize(shears); ++i) sum += share(i);
-  const V scale = load / sum;
-  for (Index i = 0; i < std::ssize(shears); ++i) shears[i] += scale * share(i);
-  return sum > 0.0;
+inline bool add_friberg_wheel(std::span<const double> positions, double wheel, double load,
+                              double reach, std::span<double> shears) {
+  double sum = 0;
+  for (const double position : positions) sum += friberg_share(position, wheel, reach);
+  const double scale = load / sum;
+  for (std::size_t i = 0; i < shears.size(); ++i)
+    shears[i] += scale * friberg_share(positions[i], wheel, reach);
+  return sum > 0;
 }
 
 }  // namespace springbed::SPRINGBED_ISA::dowel

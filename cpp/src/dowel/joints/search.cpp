@@ -109,7 +109,7 @@ Worst search(Cases<K>& cases, Index lane, const Row& dowels, Real radius, Real f
     } else {
       std::ranges::fill(shears, 0);
       for (std::size_t w = 0; w < wheels.size(); ++w) {
-        if (!add_friberg_wheel<double>(positions, axle + offsets[w], loads[w], reach, shears))
+        if (!add_friberg_wheel(positions, axle + offsets[w], loads[w], reach, shears))
           cases.report(p::axle_out_of_reach, lane);
       }
     }

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 import springbed as sb
 from memory import peak_growth
-from springbed._cli.main import main
+from springbed._cli import main
 
 N = 1_000_000
 CASE = """
@@ -58,7 +58,7 @@ def test_1e6_dowel_rows(compare, arguments):
 
 
 def test_1e6_dowel_rows_memory(compare, arguments):
-    growth = peak_growth(f"from springbed._cli.main import main; main({arguments})")
+    growth = peak_growth(f"from springbed._cli import main; main({arguments})")
     compare.record(growth, "limit", 100e6, target=1, unit="B")
     check(arguments[-1])
 

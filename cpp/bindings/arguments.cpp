@@ -176,8 +176,8 @@ py::object exception_for(const Fault& fault) {
   static constexpr std::array kinds{"InputError", "SolveError", "RangeWarning"};
   const py::object error = helper("errors", kinds[fault.kind])(fault.text());
   py::list phrases;
-  for (const auto& [text, index] : fault.phrases)
-    phrases.append(py::make_tuple(text, as_tuple(index)));
+  for (const auto& [text, index, for_lists] : fault.phrases)
+    phrases.append(py::make_tuple(for_lists.value_or(text), as_tuple(index)));
   error.attr("_phrases") = py::tuple(phrases);
   error.attr("case") = as_tuple(fault.place);
   if (!fault.input.empty()) error.attr("input") = fault.input;

@@ -11,11 +11,9 @@ from typing import Any
 import springbed as sb
 from springbed._base.methods import METHODS
 from springbed._base.records import Record, Result
-from springbed._base.signatures import shorten_signatures
-from springbed._cli.keys import key_rows
-from springbed._cli.kinds import KINDS
-from springbed._cli.main import example_text
-from springbed._cli.sheet.options import SHEET
+from springbed.design._keys import key_rows
+from springbed.design.kinds import KINDS
+from springbed.design.sheet.options import SHEET
 
 TOPICS = [name for name in sb.__all__ if inspect.ismodule(getattr(sb, name))]
 
@@ -46,7 +44,6 @@ def _entry(module: Any, name: str) -> str:
 
 
 def _python_page(name: str, module: Any) -> str:
-    shorten_signatures(module)
     members = (own for own in module.__all__ if own not in TOPICS or module is not sb)
     entries = [_entry(module, own) for own in members if own[0] != "_"]
     if module is sb:
@@ -84,7 +81,7 @@ def _c_parts(topic: str) -> Iterator[str]:
 
 
 def _key_parts(kind: str) -> Iterator[str]:
-    example = example_text(kind)
+    example = sb.design.example(kind)
     units = tomllib.loads(example)["units"]
     yield f"# {kind}\n\n```toml\n{example}```\n\n## Keys, in {units}"
     sections: dict[str, list[Sequence[str]]] = {"": []}
@@ -110,7 +107,7 @@ def pages() -> dict[str, dict[str, str]]:
         | {
             f"reference/c/{topic}.md": "\n\n".join(_c_parts(topic))
             for topic in TOPICS
-            if topic != "plot"
+            if topic not in ("design", "plot")
         },
         "Case keys": {f"reference/keys/{kind}.md": "\n\n".join(_key_parts(kind)) for kind in KINDS},
     }

@@ -1,5 +1,8 @@
 """Exact, fast analysis of beams, dowels and anchors on elastic foundations."""
 
+import importlib as _importlib
+import typing as _typing
+
 from springbed import (
     beam,
     crcp,
@@ -17,7 +20,6 @@ from springbed import (
 from springbed._base.build import __version__, build_info, get_cmake_dir, get_include
 from springbed._base.errors import InputError, RangeWarning, SolveError, keep_going
 from springbed._base.signatures import bind_topic as _bind_topic
-from springbed._base.signatures import shorten_signatures as _shorten_signatures
 from springbed._base.slab import Slab
 
 __all__ = [
@@ -29,6 +31,7 @@ __all__ = [
     "beam",
     "build_info",
     "crcp",
+    "design",
     "dowel",
     "elements",
     "end_anchors",
@@ -49,4 +52,16 @@ for _topic in (
     *(dowel, end_anchors, footing, plates, crcp),
 ):
     _bind_topic(_topic)
-_shorten_signatures(plot)
+
+# The design layer is imported on first use, since most programs have no need of it.
+if _typing.TYPE_CHECKING:
+    from springbed import design
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "design":
+            raise AttributeError(f"module 'springbed' has no attribute {name!r}")
+        return _importlib.import_module("springbed.design")
+
+    def __dir__() -> list[str]:
+        return [*{*globals(), *__all__}]

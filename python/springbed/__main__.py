@@ -2,6 +2,6 @@
 
 import sys
 
-from springbed._cli.main import main
+from springbed._cli import main
 
 sys.exit(main())

@@ -18,6 +18,8 @@ Source: Cudney, "Design Considerations for Steel Reinforcement in Continuously R
 Pavement" (1960).
 """
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike

@@ -12,6 +12,8 @@ and have these dimensions:
 Source: Lorenz, "Behavior of dowels in concrete pavements" (2014), chapters 2 and 4.
 """
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike

@@ -5,6 +5,8 @@ Uplift and rise are positive. Forces and stiffnesses may all be per length of a 
 Source: Horvath, "Analysis of Vertically Anchored Foundation Elements" (2001).
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

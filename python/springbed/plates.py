@@ -3,6 +3,8 @@
 Source: the study of series anchor plates in clay in Forest Chemicals Review (2021), pp. 1536-1553.
 """
 
+from __future__ import annotations
+
 import dataclasses
 from dataclasses import KW_ONLY
 

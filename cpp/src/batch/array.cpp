@@ -118,14 +118,14 @@ void transpose_strides(std::span<const Index> shape, std::span<Index> strides) {
 void check_shape(const Quantity& quantity, const Array& array) {
   const bool is_one = quantity.type >= Quantity::flag && quantity.axis.empty();
   if (is_one && array.rank > 0)
-    throw Fault().shape(quantity.name, array.shape()).say(", but it is one for the whole batch");
+    throw Fault().shape(quantity, array.shape()).say(", but it is one for the whole batch");
   if (quantity.least_length == 0 && quantity.shape[0] == 0) return;
   const auto [length, inner] = Axes(quantity, array).lengths;
   if (length >= quantity.least_length && (quantity.shape[0] == 0 || inner == quantity.shape[0]))
     return;
   Fault fault;
   if (length == 0) fault.name(quantity.name).say(" is empty");
-  if (length != 0) fault.shape(quantity.name, array.shape());
+  if (length != 0) fault.shape(quantity, array.shape());
   fault.say(", but needs " + std::to_string(quantity.least_length) + " or more ");
   throw fault.say(quantity.shape[0] == 0 ? "values"
                                          : "rows of " + std::to_string(quantity.shape[0]));
@@ -134,10 +134,11 @@ void check_shape(const Quantity& quantity, const Array& array) {
 Fault unequal_rows(const Quantity& one, const Array& first, const Quantity& other,
                    const Array& second, std::string_view axis) {
   return Fault()
-      .shape(one.name, first.shape())
+      .shape(one, first.shape())
       .say(" and ")
-      .shape(other.name, second.shape())
-      .say(", but the last axis of both must have one value per ")
+      .shape(other, second.shape())
+      .say(", but the last axis of both", ", but both")
+      .say(" must have one value per ")
       .say(axis);
 }
 

@@ -24,7 +24,7 @@ Fault& tell_shape(Fault& fault, const Quantity& quantity, const Array& array) {
   const std::span cases = array.shape().first(Axes(quantity, array).of_cases);
   if (quantity.name.starts_with('_'))
     return fault.say("the batch has shape " + describe_shape(cases));
-  return fault.shape(quantity.name, quantity.presence == Quantity::listed ? cases : array.shape());
+  return fault.shape(quantity, quantity.presence == Quantity::listed ? cases : array.shape());
 }
 
 }  // namespace

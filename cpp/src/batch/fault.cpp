@@ -22,6 +22,11 @@ Fault& Fault::say(std::string_view text) {
   return *this;
 }
 
+Fault& Fault::say(std::string_view text, std::string_view for_lists) {
+  phrases.push_back({std::string(text), {}, std::string(for_lists)});
+  return *this;
+}
+
 Fault& Fault::name(std::string_view of, const Place& index) {
   if (input.empty()) input = of;
   phrases.push_back({std::string(of), index});
@@ -32,13 +37,18 @@ Fault& Fault::value(std::string_view of, const Place& index, double number) {
   return name(of, index).say(" is " + describe_figure(number));
 }
 
-Fault& Fault::shape(std::string_view of, std::span<const Index> lengths) {
-  return name(of).say(" has shape " + describe_shape(lengths));
+Fault& Fault::shape(const Quantity& of, std::span<const Index> lengths) {
+  const Index last = lengths.empty() ? 1 : lengths.back();
+  const bool has_rows = lengths.size() > 1 && (of.shape[0] > 0 || !of.inner_axis.empty());
+  const std::string listed =
+      has_rows ? std::to_string(lengths[lengths.size() - 2]) + " rows of " + std::to_string(last)
+               : std::to_string(last) + (last == 1 ? " value" : " values");
+  return name(of.name).say(" has shape " + describe_shape(lengths), " has " + listed);
 }
 
 std::string Fault::text() const {
   std::string whole;
-  for (const auto& [words, index] : phrases)
+  for (const auto& [words, index, for_lists] : phrases)
     whole += index && !index->empty() ? words + "[" + join(*index) + "]" : words;
   return condition != nullptr && place && !place->empty() ? whole + " (case [" + join(*place) + "])"
                                                           : whole;

@@ -17,6 +17,8 @@ struct Fault : std::exception {
   struct Phrase {
     std::string text;
     std::optional<Place> index{};
+    /// The words for a front end that has lists, and neither arrays nor batches, if they differ.
+    std::optional<std::string> for_lists{};
   };
 
   Condition::Kind kind = Condition::bad_input;
@@ -31,11 +33,12 @@ struct Fault : std::exception {
   Fault(std::string_view name, std::string_view rest);
 
   Fault& say(std::string_view text);
+  Fault& say(std::string_view text, std::string_view for_lists);
   Fault& name(std::string_view of, const Place& index = {});
   /// "length[2, 0] is -1.5"
   Fault& value(std::string_view of, const Place& index, double number);
-  /// "length has shape (3, 4)"
-  Fault& shape(std::string_view of, std::span<const Index> lengths);
+  /// "length has shape (3, 4)", or for lists "length has 4 values"
+  Fault& shape(const Quantity& of, std::span<const Index> lengths);
 
   [[nodiscard]] std::string text() const;
   [[nodiscard]] const char* what() const noexcept override { return "a fault; see text()"; }

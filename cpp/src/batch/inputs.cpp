@@ -179,10 +179,11 @@ void Call::check_rule(std::size_t input, const Rule& rule, std::size_t other) co
     const Index gaps = Axes(declared(other), values_[other]).lengths[0] - 1;
     if (items == 1 || items == gaps) return;
     throw Fault()
-        .shape(name, values_[input].shape())
-        .say(", but its last axis must have one value per " + std::string(quantity.axis))
-        .say(" (" + std::to_string(gaps) + "); for a batch, use " + std::string(name))
-        .say("[..., None]");
+        .shape(quantity, values_[input].shape())
+        .say(", but its last axis", ", but it")
+        .say(" must have one value per " + std::string(quantity.axis))
+        .say(" (" + std::to_string(gaps) + ")")
+        .say("; for a batch, use " + std::string(name) + "[..., None]", "");
   }
   if (rule.kind == Rule::one_each) {
     const Array& own = values_[input];

@@ -15,8 +15,8 @@ struct UnitSystem {
   double inch, psi, metre, kilonewton, per_inch;
 };
 
-template <class Cases>
-SPRINGBED_INLINE inline UnitSystem read_units(const Cases& cases) {
+/// That of an item of `unit_names`.
+SPRINGBED_INLINE inline UnitSystem unit_system(std::size_t place) {
   static constexpr auto systems = [] {
     constexpr double newtons = 4.4482216152605;  // in a pound
     constexpr std::array inches{1.0, 1.0, 1.0 / 12, 1.0 / 12, 25.4, 0.0254, 0.0254};
@@ -28,7 +28,12 @@ SPRINGBED_INLINE inline UnitSystem read_units(const Cases& cases) {
     }
     return made;
   }();
-  return systems[cases.template choice<std::size_t>(units)];
+  return systems[place];
+}
+
+template <class Cases>
+SPRINGBED_INLINE inline UnitSystem read_units(const Cases& cases) {
+  return unit_system(cases.template choice<std::size_t>(units));
 }
 
 }  // namespace springbed

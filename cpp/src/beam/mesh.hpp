@@ -63,8 +63,20 @@ Description describe(const Cases<K>& cases, Index lane) {
           optional(p::k_subgrade)};
 }
 
+/// Warns of a width in millimetres or inches, on a beam that is measured in metres or feet.
+template <class K>
+void check_width(Cases<K>& cases, const Description& beam, const Row& width) {
+  constexpr double widest = 10;  // times the length
+  const Row edges = beam[p::edges];
+  for (Index span = 0; width.data != nullptr && span < width.size; ++span) {
+    if (width[span] > widest * (edges[edges.size - 1] - edges[0]))
+      return cases.report(p::odd_width, beam.lane, span);
+  }
+}
+
 template <class K>
 void write_widths(Cases<K>& cases, const Description& beam, const Row& width) {
+  check_width(cases, beam, width);
   if (!cases.wants(p::widths)) return;
   // If every property is one value, this result has room for one span.
   const std::span<double> widths = cases.results(p::widths, beam.lane);

@@ -160,6 +160,7 @@ inline constexpr Quantity x_min{"x_min", dim::length, range::finite, "position o
 inline constexpr Quantity maximum{"max", dim::mixed, range::finite, "greatest value"};
 inline constexpr Quantity x_max{"x_max", dim::length, range::finite,
                                 "position of the greatest value"};
+inline constexpr auto pulls = flag("pulls", "whether the foundation pulls anywhere");
 
 inline constexpr Quantity positions{"positions", dim::length, range::finite,
                                     "positions of a unit force", "position"};
@@ -254,6 +255,8 @@ inline constexpr Condition tipping{
     Condition::out_of_range,
     "the beam stands on its tip and turns by over 0.1 rad there, which is no small deflection; it, "
     "or a part between hinges, may be near to overturning"};
+inline constexpr Condition odd_width{Condition::out_of_range,
+                                     "{@width} is over 10 times the beam's length; check its unit"};
 inline constexpr Condition no_bed{
     Condition::out_of_range,
     "tensionless has no effect, since k is 0 wherever it is set; supports and springs still pull"};

@@ -132,6 +132,22 @@ struct FindExtremes : Declaration {
   }
 };
 
+/// Judges the extremes of a foundation's reaction or pressure, for beams and slabs alike.
+struct JudgePull : Declaration {
+  static constexpr auto name = "beam._pulls";
+  static constexpr std::array inputs{p::minimum.within(range::unchecked),
+                                     p::maximum.within(range::unchecked)};
+  static constexpr std::array outputs{p::pulls};
+
+  /// A pull below this share of the greatest push is within the error of the numerical solvers.
+  static constexpr double negligible = 1e-4;
+
+  static void run(Cases<JudgePull>& cases) {
+    const Mask pulls = cases[p::minimum] < -negligible * abs(cases[p::maximum]);
+    cases.set(p::pulls, where(pulls, 1.0, 0.0));
+  }
+};
+
 unsigned bearing_of(const Zone& zone) {
   return static_cast<unsigned>(clamp(zone.bearing, 0.0, 7.0));
 }
@@ -191,16 +207,23 @@ constexpr Recipe profile_of(std::string_view name) {
   return {.name = name, .steps = {{{Profile::name}}}, .only = name.substr(name.find('.') + 1)};
 }
 
-constexpr std::array single_results{profile_of("beam.deflection"), profile_of("beam.rotation"),
-                                    profile_of("beam.moment"), profile_of("beam.shear"),
-                                    profile_of("beam.reaction")};
+constexpr std::array result_recipes{
+    profile_of("beam.deflection"),
+    profile_of("beam.rotation"),
+    profile_of("beam.moment"),
+    profile_of("beam.shear"),
+    profile_of("beam.reaction"),
+    Recipe{.name = "beam.pulls",
+           .steps = {{{FindExtremes::name, "_"}, {JudgePull::name}}},
+           .without = {p::field.name},
+           .redeclared = {p::field.or_else(Field::reaction)}}};
 
 }  // namespace
 }  // namespace beam
 
 extern constinit const Topic beam_results_topic{
-    kernel_table<beam::Profile, beam::Pressure, beam::FindExtremes, beam::ContactZones,
-                 beam::OpenZones, beam::YieldedZones>,
-    beam::single_results};
+    kernel_table<beam::Profile, beam::Pressure, beam::FindExtremes, beam::JudgePull,
+                 beam::ContactZones, beam::OpenZones, beam::YieldedZones>,
+    beam::result_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

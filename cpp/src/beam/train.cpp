@@ -23,6 +23,7 @@ class Track {
         restraints_(beam_.restraint_count()) {
     // With no standing loads the beam is weightless, and the first force to enter would tip it.
     beam_.soil_lets_go = beam_.has_loads();
+    check_width(cases, beam_, beam_.width);
   }
 
   /// Each of these reports what is wrong, and then returns false.

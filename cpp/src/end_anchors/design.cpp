@@ -1,6 +1,8 @@
 // The choice of anchors, and the slab along its length.
 // Equation numbers are those of Mitchell, "End Anchors for Continuously-Reinforced Concrete
 // Pavements".
+#include <vector>
+
 #include "basics/scratch.hpp"
 #include "batch/batch.hpp"
 #include "batch/table.hpp"
@@ -158,7 +160,51 @@ struct Place : Declaration {
   }
 };
 
+/// Anchors at given positions. Each takes the share of its full capacity that the soil between it
+/// and its nearer neighbour can resist in shear (Eq. 44).
+struct ShareSoil : Declaration {
+  static constexpr auto name = "end_anchors._share_soil";
+  static constexpr std::array inputs{p::positions,    p::anchor_thickness,  p::spacing,
+                                     p::interference, p::stiffness.per(""), p::capacity.per("")};
+  static constexpr std::array outputs{p::stiffness.hidden(), p::capacity};
+
+  /// Positions that are rounded to the full spacing lose too little to warn of.
+  static constexpr double nearly_full = 0.99;
+
+  /// The share that the gap before an anchor leaves to the two that it lies between.
+  static Real share_before(Cases<ShareSoil>& cases, Index anchor) {
+    const Real gap = read_gap(cases, cases.rows(p::positions), anchor);
+    const Real full = cases[p::spacing], thickness = cases[p::anchor_thickness];
+    const auto warn_unless = [&](Mask ok, const Condition& otherwise, Real figure) {
+      const Index lane = std::countr_one(bits_of(ok));
+      if (!all(ok)) cases.report(otherwise, lane, anchor, {lane_of(figure, lane), 0});
+    };
+    if (!cases.failed()) cases.require(!not_beyond(gap, thickness), p::touching_positions, anchor);
+    warn_unless(gap >= nearly_full * full, p::close_positions, full);
+    warn_unless(gap >= cases[p::interference], p::interfering_positions, cases[p::interference]);
+    return where(not_beyond(full, gap), 1.0, (gap - thickness) / (full - thickness));
+  }
+
+  static void run(Cases<ShareSoil>& cases) {
+    const Index count = cases.rows(p::positions).size();
+    const std::vector<Real> stiffness(count, cases[p::stiffness]);
+    std::vector<Real> capacity(count, cases[p::capacity]);
+    for (Index i = 1; i < count; ++i) {
+      capacity[i] *= share_before(cases, i);
+      capacity[i - 1] = min(capacity[i - 1], capacity[i]);
+    }
+    cases.set(p::stiffness, stiffness);
+    cases.set(p::capacity, capacity);
+  }
+};
+
 constexpr std::array design_recipes{
+    Recipe{"end_anchors.analyze",
+           {{{"end_anchors.layout", "layout."},
+             {"end_anchors._check_weight"},
+             {ShareSoil::name},
+             {"end_anchors.solve"}}},
+           {p::axial.name, p::spacing.name, p::count.name}},
     Recipe{"end_anchors.design",
            {{{"end_anchors.layout", "layout."},
              {"end_anchors._check_weight"},
@@ -172,7 +218,8 @@ constexpr std::array design_recipes{
 }  // namespace end_anchors
 
 extern constinit const Topic design_topic{
-    kernel_table<end_anchors::Profile, end_anchors::CountAnchors, end_anchors::Place>,
+    kernel_table<end_anchors::Profile, end_anchors::CountAnchors, end_anchors::Place,
+                 end_anchors::ShareSoil>,
     end_anchors::design_recipes};
 
 }  // namespace springbed::SPRINGBED_ISA

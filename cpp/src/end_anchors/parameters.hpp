@@ -150,6 +150,8 @@ inline constexpr Condition floating_soil{
     "{soil.unit_weight}, but saturated soil must be heavier than water: {soil.water_unit_weight}"};
 inline constexpr Condition touching{
     bad, "{spacing}, which leaves no soil between the anchors: {anchor.thickness}"};
+inline constexpr Condition touching_positions{
+    bad, "{positions}, which leaves no soil between two anchors: {anchor.thickness}"};
 inline constexpr Condition buckling{Condition::no_solution, "the slab buckles: {axial}"};
 inline constexpr Condition endless_anchors{
     Condition::no_solution,
@@ -160,6 +162,14 @@ inline constexpr Condition interfering{Condition::out_of_range,
 inline constexpr Condition too_close{Condition::out_of_range,
                                      "{spacing}, within the interference distance of {~0}, so the "
                                      "anchors' joints are softer than assumed"};
+inline constexpr Condition close_positions{
+    Condition::out_of_range,
+    "{positions}, so some positions are closer than the full spacing of {~0}, and those anchors "
+    "have less capacity"};
+inline constexpr Condition interfering_positions{
+    Condition::out_of_range,
+    "{positions}, within the interference distance of {~0} from the anchor before, so the "
+    "anchors' joints are softer than assumed"};
 inline constexpr Condition odd_strain{Condition::out_of_range,
                                       "{strain}, but a slab's free strain is 1e-4 to 1e-3; give a "
                                       "strain, not microstrain or percent"};

@@ -156,9 +156,21 @@ struct Settlement : InLayers {
 
 struct CheckLayers : Declaration {
   static constexpr auto name = "ground._check_layers";
-  static constexpr auto inputs = p::layers;
+  static constexpr auto inputs = p::layers + std::array{p::layer_units};
+
+  /// Warns of a modulus in MPa or ksi that is read as kPa or psi. One that rises with depth may
+  /// rightly start from next to nothing.
+  static void check_moduli(Cases<CheckLayers>& cases) {
+    constexpr double softest_in_kPa = 150;
+    const UnitSystem unit = unit_system(cases.choice<std::size_t>(p::layer_units));
+    const double softest = softest_in_kPa * unit.kilonewton / square(unit.metre);
+    const Rows E = cases.rows(p::E), gradient = cases.rows(p::E_gradient);
+    for (Index i = 0; i < E.size(); ++i)
+      cases.require(E[i] >= (1 - 1e-12) * softest || gradient[i] > 0.0, p::odd_modulus, i);
+  }
 
   static void run(Cases<CheckLayers>& cases) {
+    if (cases.has(p::layer_units)) check_moduli(cases);
     const Rows thickness = cases.rows(p::thickness);
     Real depth(0.0);
     for (Index i = 0; i + 1 < thickness.size(); ++i) {

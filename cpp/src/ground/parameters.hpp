@@ -1,6 +1,7 @@
 // The parameters and results of layered ground, and of what stands on it.
 #pragma once
 
+#include "batch/units.hpp"
 #include "beam/parameters.hpp"
 #include "halfspace/parameters.hpp"
 
@@ -22,6 +23,8 @@ inline constexpr auto E_gradient = Quantity{"layers.E_gradient", dim::per_volume
                                        .or_else(0)
                                        .rule(Rule::one_each, thickness);
 inline constexpr std::array layers{thickness, E, poisson, E_gradient};
+inline constexpr auto layer_units =
+    choice("layers.units", "unit system, by which the moduli are judged", unit_names).or_none();
 
 inline constexpr auto load_depth =
     Quantity{"load_depth", dim::length, range::non_negative, "depth at which the loads act"}
@@ -109,6 +112,9 @@ inline constexpr Quantity added_stress{"added_stress", dim::stress, range::finit
 
 inline constexpr Condition below_endless_layer{
     bad, "{layers.thickness}, but only the last layer can be infinitely thick"};
+inline constexpr Condition odd_modulus{
+    Condition::out_of_range,
+    "{@layers.E} is below 150 kPa (22 psi) in a layer, which no soil is; check its unit"};
 inline constexpr Condition point_in_base{bad,
                                          "{z}, which is inside the rigid base that starts at {0}"};
 inline constexpr Condition load_in_base{

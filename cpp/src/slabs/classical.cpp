@@ -95,10 +95,23 @@ struct Bradbury : Declaration {
   }
 };
 
+/// A temperature that is linear through the thickness h curves a free slab by α ΔT / h.
+struct ThermalCurvature : Declaration {
+  static constexpr auto name = "slabs.thermal_curvature";
+  static constexpr std::array inputs{p::thickness, p::temperature_difference, p::expansion};
+  static constexpr std::array outputs{p::curvature};
+
+  static void run(Cases<ThermalCurvature>& cases) {
+    check_expansion(cases);
+    cases.set(p::curvature,
+              cases[p::temperature_difference] * cases[p::expansion] / cases[p::thickness]);
+  }
+};
+
 }  // namespace
 }  // namespace slabs
 
 extern constinit const Topic classical_slab_topic{
-    kernel_table<slabs::Westergaard, slabs::Bradbury>};
+    kernel_table<slabs::Westergaard, slabs::Bradbury, slabs::ThermalCurvature>};
 
 }  // namespace springbed::SPRINGBED_ISA

@@ -28,6 +28,11 @@ inline constexpr auto curvature =
     Quantity{"curvature", dim::per_length, range::finite,
              "free curvature: expansion times the top's excess temperature, over the thickness"}
         .or_else(0);
+inline constexpr Quantity temperature_difference{"temperature_difference", dim::temperature,
+                                                 range::finite,
+                                                 "temperature of the top less that of the bottom"};
+inline constexpr Quantity expansion{"expansion", dim::per_temperature, range::non_negative,
+                                    "coefficient of thermal expansion"};
 inline constexpr Quantity radius{"relative_stiffness_radius", dim::length, range::positive,
                                  "radius of relative stiffness"};
 
@@ -311,6 +316,9 @@ inline constexpr Condition odd_k{
     warning,
     "{k_subgrade} and {slab.E}, which make the radius of relative stiffness {~0} times the slab's "
     "thickness, where 2 to 8 is usual; check their units"};
+inline constexpr Condition odd_expansion{
+    warning,
+    "{expansion}, but concrete expands by about 6e-6 per degF or 1e-5 per degC; check its unit"};
 inline constexpr Condition odd_curvature{
     warning,
     "{curvature}, which is a strain of {~0} between the faces; give expansion times the "

@@ -43,6 +43,12 @@ Real read_radius(Cases<K>& cases) {
 }
 
 template <class K>
+void check_expansion(Cases<K>& cases) {
+  constexpr double greatest = 1e-4;  // per degree, which is about ten times that of concrete
+  cases.require(cases[p::expansion] <= greatest, p::odd_expansion);
+}
+
+template <class K>
 void check_curvature(Cases<K>& cases) {
   const Real strain = abs(cases[p::curvature]) * cases[p::thickness];
   cases.require_with(strain <= largest_strain, p::odd_curvature, strain);

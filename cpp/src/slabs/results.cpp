@@ -177,7 +177,11 @@ constexpr std::array result_recipes{
     Recipe{TransferEfficiency::name,
            {{{"slabs.solve", "_"}, {"slabs._solve_at_rest", "_"}, {TransferEfficiency::name}}},
            {p::widen_loads.name},
-           {p::widen_loads.or_else(0)}}};
+           {p::widen_loads.or_else(0)}},
+    Recipe{.name = "slabs.pulls",
+           .steps = {{{SlabExtremes::name, "_"}, {"beam._pulls"}}},
+           .without = {p::field.name, p::searched_face.name},
+           .redeclared = {p::field.or_else(p::Field::pressure)}}};
 
 }  // namespace
 }  // namespace slabs

@@ -101,10 +101,15 @@ def as_flags(name: str, value: Any, axis: str) -> Any:
     return _frozen(flags)
 
 
+def as_bools(values: Values) -> Flags:
+    """The core's flags. That of a failed case is False."""
+    return _frozen(np.asarray(values == 1))
+
+
 def typed(values: Values, quantity: Quantity) -> Any:
     """The core's counts, flags or states, as a Python scalar or a read-only array."""
     if quantity.choices == (True, False):
-        return _frozen(np.asarray(values == 1))
+        return as_bools(values)
     failed = np.isnan(values)
     codes = np.asarray(np.where(failed, -1, values) if failed.any() else values, np.intp)
     return _frozen(

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from springbed._base import memory
 from springbed._base.arrays import Values, frozen_copy
 from springbed._base.errors import (
     InputError,
@@ -20,7 +19,7 @@ from springbed._base.errors import (
     report,
 )
 from springbed._base.methods import METHODS, Fields, method
-from springbed._base.records import Record, Result, field_names
+from springbed._base.records import Record, Result, field_names, field_types
 
 R = TypeVar("R", bound=Result)
 Names: TypeAlias = str | Iterable[str]
@@ -34,7 +33,7 @@ def _paths(kind: Any) -> Iterator[str]:
     for name in field_names(kind):
         if not name.startswith("_"):
             yield name
-            inner = kind.__dataclass_fields__[name].type
+            inner = field_types(kind)[name]
             if isinstance(inner, type) and issubclass(inner, Result):
                 yield from (f"{name}.{path}" for path in _paths(inner))
 
@@ -100,7 +99,6 @@ def computed(
         if name not in sources:
             raise refusal("only", name, "one of " + ", ".join(map(repr, _paths(kind))))
         wanted |= sources[name]
-    memory.keep_freed_pages()
     return partly(run, given, wanted)
 
 

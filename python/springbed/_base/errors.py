@@ -126,24 +126,30 @@ def report(errors: list[Failure]) -> None:
         FAILURES.get()[0].extend(errors)
 
 
-_QUIET = contextvars.ContextVar("quiet", default=False)
+_WARNINGS = contextvars.ContextVar[list[RangeWarning]]("warnings")
+
+
+@contextlib.contextmanager
+def collect_warnings() -> Iterator[list[RangeWarning]]:
+    """Lists them in place of issuing them. Unlike `catch_warnings`, it is safe among threads."""
+    token = _WARNINGS.set(found := list[RangeWarning]())
+    try:
+        yield found
+    finally:
+        _WARNINGS.reset(token)
 
 
 @contextlib.contextmanager
 def already_told(keeps_going: bool) -> Iterator[None]:
     """For a call that is run again, whose warnings and failed cases have been reported."""
-    token = _QUIET.set(True)
-    try:
-        with keep_going() if keeps_going else contextlib.nullcontext():
-            yield
-    finally:
-        _QUIET.reset(token)
+    with collect_warnings(), keep_going() if keeps_going else contextlib.nullcontext():
+        yield
 
 
 def warn(warning: RangeWarning) -> None:
     """Issue it so that it points at the first caller outside this package."""
-    if _QUIET.get():
-        return
+    if (collected := _WARNINGS.get(None)) is not None:
+        return collected.append(warning)
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__name__", "").startswith("springbed."):
         frame, level = frame.f_back, level + 1

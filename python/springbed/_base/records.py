@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import inspect
 from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar, Never, Self, TypeAlias, dataclass_transform
 
@@ -53,8 +54,10 @@ class Record:
 
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(cls, frozen=True, eq=False, repr=False)
-        # Pickles name the public module, so that they outlive a move between private ones.
+        # Pickles name the public module, so that they outlive a move between private ones. The
+        # fields' types are looked up first, since that module lacks their names.
         if cls.__module__.startswith("springbed."):
+            cls.__annotations__ = inspect.get_annotations(cls, eval_str=True)
             cls.__module__ = cls.__module__.split("._")[0]
             cls._own_fields = field_names(cls)  # type: ignore[arg-type]
 
@@ -71,6 +74,10 @@ class Record:
 
     def __hash__(self) -> int:
         return hash(tuple(v for v in self._items().values() if isinstance(v, float) and v == v))
+
+    def __repr__(self) -> str:
+        listed = ", ".join(f"{name}={_shown(v)}" for name, v in self._public_items().items())
+        return f"{type(self).__name__}({listed})"
 
     def __getstate__(self) -> dict[str, Any]:
         return self._items() | {"_format": PICKLE_FORMAT}
@@ -97,6 +104,12 @@ class Record:
 @functools.cache
 def field_names(kind: Any) -> tuple[str, ...]:
     return tuple(field.name for field in dataclasses.fields(kind))
+
+
+@functools.cache
+def field_types(kind: Any) -> dict[str, Any]:
+    bases = (inspect.get_annotations(base) for base in reversed(kind.__mro__))
+    return {name: hint for hints in bases for name, hint in hints.items()}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -139,10 +152,8 @@ class Result(Record):
 
     def _failed(self) -> Any:
         """For each case, whether keep_going has blanked it."""
-        types = self.__dataclass_fields__
-        values = (
-            v for name, v in vars(self).items() if name in types and types[name].type is Values
-        )
+        types = field_types(type(self))  # type: ignore[arg-type]
+        values = (value for name, value in vars(self).items() if types.get(name) is Values)
         blanks = (np.isnan(value) for value in values if value is not None)
         return np.asarray(functools.reduce(np.logical_or, blanks, np.False_))
 
@@ -175,7 +186,7 @@ class Result(Record):
             if isinstance(value, Result):
                 yield from value._columns(f"{prefix}{name}.")
             elif isinstance(value, np.ndarray | np.generic | float | int | str):
-                has_axes = self.__dataclass_fields__[name].type in (Array, Array | None)
+                has_axes = field_types(type(self))[name] in (Array, Array | None)  # type: ignore[arg-type]
                 yield prefix + name, value, has_axes
 
     def __repr__(self) -> str:
@@ -222,10 +233,6 @@ class Parameters(Record):
             )
         if check:
             METHODS[check].check({"self": self})
-
-    def __repr__(self) -> str:
-        listed = ", ".join(f"{name}={_shown(v)}" for name, v in self._public_items().items())
-        return f"{type(self).__name__}({listed})"
 
 
 # A type checker takes a list of several kinds of record for a list of their base. So a list of

@@ -1,5 +1,7 @@
 """The beam, and solving it."""
 
+from __future__ import annotations
+
 import functools
 import math
 from collections.abc import Iterable, Sequence
@@ -9,14 +11,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._base.arrays import Array, Numbers, Values, read_only
+from springbed._base.arrays import Array, Flags, Numbers, Values, as_bools, read_only
 from springbed._base.deferred import found_once
 from springbed._base.errors import InputError, instance, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Mixed, Parameters, Result
 from springbed.beam._beds import BEDS, LINKS, AnyBed, CurveLink, Link
 from springbed.beam._loads import KINDS as LOADS
-from springbed.beam._loads import GroundMovement, Load
+from springbed.beam._loads import GroundMovement, Load, Loads
 from springbed.beam._solution import Solved
 from springbed.beam._supports import KINDS, Support, Supports
 
@@ -24,6 +26,7 @@ _check_spans = method("beam._check_spans")
 _check_hinges = method("beam._check_hinges")
 _solve: Run[Fields] = method("beam.solve")
 _solve_nonlinear: Run[Fields] = method("beam.solve_nonlinear")
+_pulls: Run[Values] = method("beam.pulls")
 _load_factor: Run[Values] = method("beam.load_factor")
 _solve_vlasov: Run[Fields] = method("beam.solve_vlasov")
 
@@ -82,7 +85,7 @@ class Beam(Parameters):
         """The x of each support."""
         return [vars(support)["x"] for support in self.supports]
 
-    def solve(self, loads: Load | Iterable[Load | Mixed], *, workers: int = 1) -> "Solution":
+    def solve(self, loads: Loads, *, workers: int = 1) -> Solution:
         """The response to one load or a list of them (Hetényi's equation, extended).
 
         It is exact, unless beds, links or a ground movement call for `solve_nonlinear`. Raises
@@ -104,9 +107,7 @@ def _first_nonlinear(beam: Beam, loads: Iterable[Load]) -> type | None:
     return next(filter(_is_nonlinear, map(type, (*beam.beds, *beam.supports, *loads))), None)
 
 
-def linear_loads(
-    purpose: str, beam: Beam, loads: Load | Iterable[Load | Mixed] = ()
-) -> tuple[Load, ...]:
+def linear_loads(purpose: str, beam: Beam, loads: Loads = ()) -> tuple[Load, ...]:
     """The loads as a tuple, for a method that needs the exact solver."""
     loads = listed("loads", loads, LOADS)
     if (kind := _first_nonlinear(instance("beam", beam, Beam), loads)) is not None:
@@ -147,6 +148,14 @@ class Solution(Solved, Result):
     _loads: tuple[Load, ...] | None = field(default=None, kw_only=True)
 
     @property
+    def pulls(self) -> Flags:
+        """Whether the foundation pulls anywhere, by over 1e-4 of its greatest push.
+
+        Springs can, but soil cannot: if they stand for soil, solve again with `tensionless=True`.
+        """
+        return as_bools(_pulls(locals()))
+
+    @property
     def load_factor(self) -> Values:
         """The factor on the loads at which the beds and links give way; see `load_factor`."""
         if (loads := self._loads) is not None:
@@ -156,9 +165,7 @@ class Solution(Solved, Result):
         return read_only(np.where(np.isnan(self.foundation_force), np.nan, np.inf)[()])
 
 
-def solve_nonlinear(
-    beam: Beam, loads: Load | Iterable[Load | Mixed], *, workers: int = 1
-) -> Solution:
+def solve_nonlinear(beam: Beam, loads: Loads, *, workers: int = 1) -> Solution:
     """Solve any beam numerically, to 1e-6 of its peak deflection and moment.
 
     `Beam.solve` calls this where it must. Raises SolveError for a mechanism, for buckling, or with
@@ -182,7 +189,7 @@ def solve_nonlinear(
     return Solution._of(found, beam=beam, _nodes=None, _loads=loads)
 
 
-def load_factor(beam: Beam, loads: Load | Iterable[Load | Mixed], *, workers: int = 1) -> Values:
+def load_factor(beam: Beam, loads: Loads, *, workers: int = 1) -> Values:
     """The factor on the loads at which a beam's beds and links give way. It may be below 1.
 
     It is infinite where what has no limit holds the beam. Ground movements, settlements, preloads
@@ -218,7 +225,7 @@ class VlasovSolution(Solution):
 
 def solve_vlasov(
     beam: Beam,
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     *,
     E: ArrayLike,
     poisson: ArrayLike,

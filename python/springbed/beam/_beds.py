@@ -1,5 +1,7 @@
 """Foundations and supports that vary, yield or have gaps."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import field
 from typing import TypeAlias

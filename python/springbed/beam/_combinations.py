@@ -1,6 +1,8 @@
 """Named load cases, and factored combinations of them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, get_args
 
@@ -18,10 +20,10 @@ from springbed._base.errors import (
     refusal,
     warn,
 )
-from springbed._base.records import Mixed, Result
+from springbed._base.records import Result
 from springbed.beam._beam import Beam, Solution
 from springbed.beam._envelopes import Envelope, GoverningExtremes
-from springbed.beam._loads import KINDS, Load, times
+from springbed.beam._loads import KINDS, Load, Loads, times
 from springbed.beam._solution import Field, Side
 
 
@@ -66,7 +68,7 @@ class Combinations(Result):
 def combine(
     beam: Beam,
     *,
-    cases: Mapping[str, Load | Iterable[Load | Mixed]],
+    cases: Mapping[str, Loads],
     factors: Mapping[str, Mapping[str, ArrayLike]],
     workers: int = 1,
 ) -> Combinations:
@@ -84,7 +86,7 @@ def combine(
 
 def combined(
     solve: Callable[[list[Load]], Solution],
-    cases: Mapping[str, Load | Iterable[Load | Mixed]],
+    cases: Mapping[str, Loads],
     factors: Mapping[str, Mapping[str, ArrayLike]],
 ) -> Combinations:
     """The same for any way of solving a beam."""

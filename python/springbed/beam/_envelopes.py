@@ -1,5 +1,7 @@
 """The results of many load cases or positions, with the one that governs."""
 
+from __future__ import annotations
+
 from typing import TypeAlias
 
 import numpy as np

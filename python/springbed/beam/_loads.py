@@ -1,12 +1,15 @@
 """Loads. An array in a field makes a batch of load cases, except along a last axis of points."""
 
+from __future__ import annotations
+
 import dataclasses
+from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
 
 from springbed._base.arrays import Array, Numbers, common_shape
-from springbed._base.records import Parameters
+from springbed._base.records import Mixed, Parameters
 
 
 class Force(Parameters):
@@ -82,6 +85,7 @@ class GroundMovement(Parameters):
 
 
 Load: TypeAlias = Force | Forces | Moment | LineLoad | GroundMovement
+Loads: TypeAlias = Load | Iterable[Load | Mixed]
 KINDS: tuple[type[Load], ...] = (Force, Forces, Moment, LineLoad, GroundMovement)
 _SIZES = ("value", "q_start", "q_end", "movement")
 

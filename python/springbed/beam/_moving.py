@@ -1,6 +1,7 @@
 """Forces that move along a beam."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values, common_shape
 from springbed._base.methods import Fields, Run, checked, method
-from springbed._base.records import Mixed, Result
+from springbed._base.records import Result
 from springbed.beam._beam import Beam, linear_loads
 from springbed.beam._envelopes import Envelope, GoverningExtremes
-from springbed.beam._loads import Load
+from springbed.beam._loads import Load, Loads
 from springbed.beam._solution import Field, Side
 
 _influence: Run[Array] = method("beam.influence")
@@ -66,7 +67,7 @@ def traverse(
     *,
     offsets: ArrayLike,
     forces: ArrayLike,
-    loads: Load | Iterable[Load | Mixed] = (),
+    loads: Loads = (),
     start: ArrayLike | None = None,
     end: ArrayLike | None = None,
 ) -> Traversal:

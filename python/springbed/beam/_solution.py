@@ -1,5 +1,7 @@
 """Values along a solved beam."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """Supports. An array in a field makes a batch of beams, except along the last axis of Supports."""
 
+from __future__ import annotations
+
 import math
 from typing import ClassVar, TypeAlias
 

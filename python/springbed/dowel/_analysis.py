@@ -1,5 +1,7 @@
 """One dowel under a given shear."""
 
+from __future__ import annotations
+
 import math
 from typing import Literal, TypeAlias
 

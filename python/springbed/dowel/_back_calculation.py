@@ -1,5 +1,7 @@
 """The foundation that explains measured deflections."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """The bar, and what follows from it and its slab before any load."""
 
+from __future__ import annotations
+
 from dataclasses import KW_ONLY
 from typing import Literal
 

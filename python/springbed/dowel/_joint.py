@@ -1,5 +1,7 @@
 """A row of dowels under wheels."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 import numpy as np

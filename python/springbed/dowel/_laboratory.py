@@ -1,5 +1,7 @@
 """Models of the laboratory tests of one dowel."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """Properties of the pavement that a joint's design starts from."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Values

@@ -1,5 +1,7 @@
 """Bars in the joints of finite panels."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 

@@ -1,5 +1,7 @@
 """Which dowel at what spacing."""
 
+from __future__ import annotations
+
 import inspect
 import itertools
 from collections.abc import Iterable

@@ -12,7 +12,7 @@ from springbed.end_anchors._anchor import (
     resistance_constant,
     slab_bending,
 )
-from springbed.end_anchors._design import Design, design
+from springbed.end_anchors._design import Analysis, Design, analyze, design
 from springbed.end_anchors._movement import (
     FreeEnd,
     FrictionCurve,
@@ -24,6 +24,7 @@ from springbed.end_anchors._movement import (
 )
 
 __all__ = [
+    "Analysis",
     "Anchor",
     "Design",
     "FreeEnd",
@@ -33,6 +34,7 @@ __all__ = [
     "SlabBending",
     "Soil",
     "Solution",
+    "analyze",
     "design",
     "free_end",
     "layout",

@@ -1,5 +1,7 @@
 """One anchor in its soil: stiffness, resistance, spacing and design forces."""
 
+from __future__ import annotations
+
 from dataclasses import KW_ONLY
 
 from numpy.typing import ArrayLike

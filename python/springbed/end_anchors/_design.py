@@ -1,16 +1,19 @@
-"""The fewest anchors that meet an allowed movement."""
+"""A slab with its anchors: the fewest that meet an allowed movement, or those at given places."""
+
+from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from springbed._base.arrays import Array, Flags, Values
 from springbed._base.deferred import Names, computed
-from springbed._base.methods import Fields
+from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
 from springbed._base.slab import Slab
 from springbed.end_anchors._anchor import Anchor, Layout, Soil
 from springbed.end_anchors._movement import FrictionCurve, Solution, solution_of
 
+_analyze: Run[Fields] = method("end_anchors.analyze")
 _OF_PROFILE = ("positions", "layout.AE")  # which a solution keeps
 
 
@@ -78,3 +81,41 @@ def design(
     takes the widest that needs the fewest. The other arguments are as for `solve` and `layout`.
     """
     return computed(Design, "end_anchors.design", locals(), _design_of, _OF_PROFILE)
+
+
+class Analysis(Result):
+    """Anchors at given positions.
+
+    Attributes:
+        capacity: Of each anchor, along the last axis [force/length].
+        layout: An anchor's properties at the full spacing, with the design moments and shears.
+        solution: The movement and force along the slab.
+    """
+
+    capacity: Array
+    layout: Layout
+    solution: Solution
+
+
+def analyze(
+    slab: Slab,
+    soil: Soil,
+    anchor: Anchor,
+    *,
+    positions: ArrayLike,
+    strain: ArrayLike,
+    weight: ArrayLike,
+    friction: ArrayLike | FrictionCurve,
+    resistance_factor: ArrayLike = 0.5,
+    workers: int = 1,
+) -> Analysis:
+    """The movement of a slab with anchors at `positions` [length] from its free end.
+
+    Each anchor has the capacity that the gap to its nearer neighbour leaves it (Mitchell Eq. 44).
+    The other arguments are as for `solve` and `layout`.
+    """
+    given = dict(locals())
+    found = _analyze(given)
+    layout, capacity = Layout._of(found.pop("layout")), found.pop("capacity")
+    anchors = {"AE": layout.AE, "stiffness": found.pop("_stiffness"), "capacity": capacity}
+    return Analysis(capacity, layout, solution_of(found, given | anchors))

@@ -1,5 +1,7 @@
 """The movement of a slab's end."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

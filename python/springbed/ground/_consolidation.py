@@ -1,13 +1,13 @@
 """The final settlement of clay as it consolidates."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Mixed, Result
-from springbed.halfspace._groups import Load
+from springbed._base.records import Result
+from springbed.halfspace._groups import Loads
 
 _consolidation: Run[Fields] = method("ground.consolidation")
 
@@ -29,7 +29,7 @@ class Consolidation(Result):
 
 
 def consolidation(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     *,

@@ -1,6 +1,6 @@
 """Rigid footings and beams in smooth contact with the ground."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,10 +9,10 @@ from springbed import beam as beams
 from springbed._base.arrays import Values, common_shape, read_only
 from springbed._base.errors import InputError
 from springbed._base.methods import Fields, Run, checked, method
-from springbed._base.records import Mixed, Result
+from springbed._base.records import Result
 from springbed.beam import Beam
 from springbed.beam._beam import linear_loads
-from springbed.beam._loads import Load
+from springbed.beam._loads import Loads
 from springbed.ground._layers import Layers
 
 _rigid_footing: Run[Fields] = method("ground.rigid_footing")
@@ -88,7 +88,7 @@ def _one_width(beam: Beam, width: ArrayLike | None) -> ArrayLike:
 
 def solve_beam(
     beam: Beam,
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     ground: Layers,
     *,
     width: ArrayLike | None = None,

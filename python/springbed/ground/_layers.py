@@ -1,16 +1,19 @@
 """Deflection, stress and strain in bonded elastic layers."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
+from dataclasses import field
 from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Numbers, Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Mixed, Parameters
+from springbed._base.records import Parameters
+from springbed._base.units import Units
 from springbed.halfspace import Strain, Stress
 from springbed.halfspace._areas import Area, loads_and_area
-from springbed.halfspace._groups import Load
+from springbed.halfspace._groups import Loads
 
 Side: TypeAlias = Literal["below", "above"]
 
@@ -33,6 +36,7 @@ class Layers(Parameters):
         E: Young's modulus at the top of each layer [force/length²].
         poisson: From 0 to 0.5.
         E_gradient: The rise of E with depth within each layer [force/length³].
+        units: The unit system. If it is given, a modulus that no soil has gives a RangeWarning.
     """
 
     _topic = "ground"
@@ -42,10 +46,11 @@ class Layers(Parameters):
     E: Numbers
     poisson: Numbers
     E_gradient: Numbers = 0.0
+    units: Units | None = field(default=None, kw_only=True)
 
     def deflection(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike = 0,
@@ -59,7 +64,7 @@ class Layers(Parameters):
 
     def mean_deflection(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         area: Area | None = None,
         *,
         load_depth: ArrayLike = 0,
@@ -71,7 +76,7 @@ class Layers(Parameters):
 
     def vertical_stress(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike,
@@ -86,7 +91,7 @@ class Layers(Parameters):
 
     def stress(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike,
@@ -100,7 +105,7 @@ class Layers(Parameters):
 
     def strain(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         x: ArrayLike,
         y: ArrayLike,
         z: ArrayLike,

@@ -1,17 +1,17 @@
 """The area over which a mean is taken."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
 from typing import Any, TypeAlias
 
 from springbed._base.errors import InputError, listed
-from springbed._base.records import Mixed
-from springbed.halfspace._groups import KINDS, Load
+from springbed.halfspace._groups import KINDS, Loads
 from springbed.halfspace._loads import Circle, Polygon, Rectangle
 
 Area: TypeAlias = Rectangle | Circle | Polygon
 
 
-def loads_and_area(loads: Load | Iterable[Load | Mixed], area: Area | None) -> dict[str, Any]:
+def loads_and_area(loads: Loads, area: Area | None) -> dict[str, Any]:
     """As the core's inputs. The area is the only load's, if it is left out."""
     loads = listed("loads", loads, KINDS)
     outline = loads[0] if area is None and len(loads) == 1 else area

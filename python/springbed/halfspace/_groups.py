@@ -1,12 +1,15 @@
 """Many loads of one shape that act together. They run along the last axis of each field."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from dataclasses import field
 from typing import TypeAlias
 
 import numpy as np
 
 from springbed._base.arrays import Numbers, common_shape
-from springbed._base.records import Parameters
+from springbed._base.records import Mixed, Parameters
 from springbed.halfspace._loads import (
     SHAPES,
     Circle,
@@ -104,4 +107,5 @@ class Polygons(Parameters):
 Load: TypeAlias = (Point | Rectangle | Circle | Polygon | Strip | Line | Embankment) | (
     Points | Lines | Circles | Rectangles | Polygons
 )
+Loads: TypeAlias = Load | Iterable[Load | Mixed]
 KINDS = (*SHAPES, Points, Lines, Circles, Rectangles, Polygons)

@@ -1,5 +1,7 @@
 """Loads on the surface. An array in a field makes a batch, which broadcasts against the points."""
 
+from __future__ import annotations
+
 from dataclasses import field
 from typing import Any, Self
 

@@ -1,15 +1,16 @@
 """Stress and deflection at field points."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Array, Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Mixed, Result
+from springbed._base.records import Result
 from springbed.halfspace._areas import Area, loads_and_area
-from springbed.halfspace._groups import Load
+from springbed.halfspace._groups import Loads
 
 _vertical_stress: Run[Values] = method("halfspace.vertical_stress")
 _stress: Run[Fields] = method("halfspace.stress")
@@ -51,7 +52,7 @@ class Strain(_Tensor):
 
 
 def vertical_stress(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -71,7 +72,7 @@ def vertical_stress(
 
 
 def stress(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -88,7 +89,7 @@ def stress(
 
 
 def strain(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -102,7 +103,7 @@ def strain(
 
 
 def deflection(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -121,7 +122,7 @@ def deflection(
 
 
 def mean_deflection(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     area: Area | None = None,
     *,
     E: ArrayLike,
@@ -138,7 +139,7 @@ def mean_deflection(
 
 
 def settlement(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     *,

@@ -1,13 +1,13 @@
 """What loads on the surface do to a rigid wall."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
 from springbed._base.arrays import Values
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Mixed, Result
-from springbed.halfspace._groups import Load
+from springbed._base.records import Result
+from springbed.halfspace._groups import Loads
 
 _wall_pressure: Run[Values] = method("halfspace.wall_pressure")
 _wall_thrust: Run[Fields] = method("halfspace.wall_thrust")
@@ -28,7 +28,7 @@ class WallThrust(Result):
 
 
 def wall_pressure(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     z: ArrayLike,
@@ -46,7 +46,7 @@ def wall_pressure(
 
 
 def wall_thrust(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     y: ArrayLike,
     height: ArrayLike,

@@ -1,5 +1,7 @@
 """The pile itself."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import field
 

@@ -1,5 +1,8 @@
 """Layers of soil and rock, each with its p-y curves. An array in a field makes a batch."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from dataclasses import field
 from typing import Any, ClassVar, TypeAlias
 
@@ -7,7 +10,7 @@ import numpy as np
 
 from springbed._base.arrays import Array, Numbers, frozen_copy
 from springbed._base.methods import METHODS
-from springbed._base.records import Parameters
+from springbed._base.records import Mixed, Parameters
 from springbed.beam._beds import table_of
 
 # The core has every property for every layer, and ignores those of other kinds.
@@ -141,4 +144,5 @@ class Curves(_Layer):
 
 
 Layer: TypeAlias = Sand | SoftClay | ApiClay | StiffClay | WeakRock | Curves
+Soil: TypeAlias = Layer | Iterable[Layer | Mixed]
 KINDS = (Sand, SoftClay, ApiClay, StiffClay, WeakRock, Curves)

@@ -1,6 +1,8 @@
 """Solving a pile under the loads on its head."""
 
-from collections.abc import Callable, Iterable
+from __future__ import annotations
+
+from collections.abc import Callable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -10,10 +12,10 @@ from springbed._base.arrays import Array, Values, read_only
 from springbed._base.deferred import found_once, partly
 from springbed._base.errors import already_told, listed
 from springbed._base.methods import Fields, Run, method
-from springbed._base.records import Mixed, Result
+from springbed._base.records import Result
 from springbed.beam._solution import Side, Solved
 from springbed.piles._pile import Pile
-from springbed.piles._soils import KINDS, Layer
+from springbed.piles._soils import KINDS, Layer, Soil
 
 Head: TypeAlias = Literal["free", "fixed"]
 Layering: TypeAlias = Literal["true-depth", "georgiadis"]
@@ -109,7 +111,7 @@ class LoadDeflection(Result):
 
 def solve(
     pile: Pile,
-    soil: Layer | Iterable[Layer | Mixed],
+    soil: Soil,
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -151,7 +153,7 @@ def solve(
 
 def load_deflection(
     pile: Pile,
-    soil: Layer | Iterable[Layer | Mixed],
+    soil: Soil,
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -174,7 +176,7 @@ def load_deflection(
 
 def load_factor(
     pile: Pile,
-    soil: Layer | Iterable[Layer | Mixed],
+    soil: Soil,
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -198,7 +200,7 @@ def load_factor(
 
 def soil_load_factor(
     pile: Pile,
-    soil: Layer | Iterable[Layer | Mixed],
+    soil: Soil,
     *,
     shear: ArrayLike | None = None,
     overturning: ArrayLike = 0,
@@ -218,7 +220,7 @@ def soil_load_factor(
 
 def curve(
     pile: Pile,
-    soil: Layer | Iterable[Layer | Mixed],
+    soil: Soil,
     x: ArrayLike,
     w: ArrayLike,
     *,

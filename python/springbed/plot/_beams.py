@@ -14,10 +14,9 @@ from springbed import beam as beams
 from springbed._base.arrays import Array, Values
 from springbed._base.errors import InputError, instance, listed, one_of, refusal
 from springbed._base.methods import METHODS
-from springbed._base.records import Mixed
 from springbed._base.units import Units
 from springbed.beam import Beam, Combinations, Solution, Traversal
-from springbed.beam._loads import KINDS, Load
+from springbed.beam._loads import KINDS, Load, Loads
 from springbed.beam._solution import Field, Side, Solved
 from springbed.dowel import Analysis, Joint
 from springbed.plot._axes import (
@@ -134,7 +133,7 @@ def beam(
     solution: Solution | Combinations | Traversal,
     field: Field = "deflection",
     *,
-    loads: Load | Iterable[Load | Mixed] = (),
+    loads: Loads = (),
     ax: Axes | None = None,
     units: Units | None = None,
 ) -> Axes:

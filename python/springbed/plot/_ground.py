@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -13,11 +12,10 @@ from springbed._base.arrays import as_real
 from springbed._base.errors import InputError, instance, listed
 from springbed._base.extras import import_extra
 from springbed._base.methods import checked
-from springbed._base.records import Mixed
 from springbed._base.units import Units
 from springbed.ground import Layers
 from springbed.halfspace import Line, Lines, Point, Points, vertical_stress
-from springbed.halfspace._groups import KINDS, Load
+from springbed.halfspace._groups import KINDS, Loads
 from springbed.plot._axes import POINTS, axes, finish, label, mark_peaks, require_single
 
 if TYPE_CHECKING:
@@ -65,7 +63,7 @@ def layers(ground: Layers, *, ax: Axes | None = None, units: Units | None = None
 
 def settlement(
     ground: Layers,
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     *,
     y: float = 0,
@@ -96,7 +94,7 @@ def settlement(
 
 
 def stress_bulb(
-    loads: Load | Iterable[Load | Mixed],
+    loads: Loads,
     x: ArrayLike,
     depth: float,
     *,

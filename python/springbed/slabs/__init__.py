@@ -4,7 +4,13 @@ Loads and deflections are positive down, moments sagging, and stresses in tensio
 the Rectangle, Circle and Point of `springbed.halfspace`.
 """
 
-from springbed.slabs._classical import Bradbury, Westergaard, bradbury, westergaard
+from springbed.slabs._classical import (
+    Bradbury,
+    Westergaard,
+    bradbury,
+    thermal_curvature,
+    westergaard,
+)
 from springbed.slabs._panels import Panels, Solution, WorstPosition
 from springbed.slabs._results import Extremes, Tensor
 from springbed.slabs._springs import Anchor, Dowels, Interlock
@@ -21,5 +27,6 @@ __all__ = [
     "Westergaard",
     "WorstPosition",
     "bradbury",
+    "thermal_curvature",
     "westergaard",
 ]

@@ -1,14 +1,17 @@
 """The familiar formulas, as a cross-check."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
-from springbed._base.arrays import Values
+from springbed._base.arrays import Values, read_only
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Result
 from springbed._base.slab import Slab
 
 _westergaard: Run[Fields] = method("slabs.westergaard")
 _bradbury: Run[Fields] = method("slabs.bradbury")
+_thermal_curvature: Run[Values] = method("slabs.thermal_curvature")
 
 
 class Westergaard(Result):
@@ -60,3 +63,13 @@ def bradbury(
     The `curvature` [1/length] is that of `Panels.solve`.
     """
     return Bradbury._of(_bradbury(locals()))
+
+
+def thermal_curvature(
+    slab: Slab, temperature_difference: ArrayLike, expansion: ArrayLike, *, workers: int = 1
+) -> Values:
+    """A free slab's curvature [1/length]: expansion·temperature_difference/thickness.
+
+    The difference is the top's temperature less the bottom's, and `expansion` is per degree.
+    """
+    return read_only(_thermal_curvature(locals()))

@@ -1,5 +1,7 @@
 """A grid of panels, and its solution."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from collections.abc import Iterable
@@ -9,7 +11,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from springbed._base.arrays import Array, Numbers, Values, read_only
+from springbed._base.arrays import Array, Flags, Numbers, Values, as_bools, read_only
 from springbed._base.errors import instance, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Mixed, Parameters, Result
@@ -19,12 +21,14 @@ from springbed.slabs._results import Solved
 from springbed.slabs._springs import JOINTS, Anchor, Joint
 
 Load: TypeAlias = Rectangle | Circle | Point | Rectangles | Circles | Points
+Loads: TypeAlias = Load | Iterable[Load | Mixed]
 Effect: TypeAlias = Literal["stress", "deflection", "uplift", "dowel_shear", "anchor_force"]
 SHAPES = (Rectangle, Circle, Point)
 LOADS = (*SHAPES, Rectangles, Circles, Points)
 
 _solve: Run[Fields] = method("slabs.solve")
 _worst_position: Run[Fields] = method("slabs.worst_position")
+_pulls: Run[Values] = method("slabs.pulls")
 _efficiency: Run[Values] = method("slabs.load_transfer_efficiency")
 
 
@@ -67,20 +71,20 @@ class Panels(Parameters):
 
     def solve(
         self,
-        loads: Load | Iterable[Load | Mixed] = (),
+        loads: Loads = (),
         *,
         curvature: ArrayLike = 0,
         widen_loads: bool = True,
         workers: int = 1,
-    ) -> "Solution":
+    ) -> Solution:
         """Solve D ∇⁴w + k w = q. Arrays in the loads make a batch, which shares one factorisation.
 
         Raises SolveError if the loads lift or overturn a tensionless slab.
 
         Args:
             loads: Rectangles and circles may cross joints.
-            curvature: Of the free slab [1/length]: expansion·(T_top - T_bottom)/thickness. It is
-                negative at night, when the corners curl up.
+            curvature: Of the free slab [1/length]: see `thermal_curvature`. It is negative at
+                night, when the corners curl up.
             widen_loads: Whether a load that is narrower than the slab is thick, and clear of the
                 edges, takes Westergaard's equivalent size for stresses. Other results keep its own.
         """
@@ -89,17 +93,17 @@ class Panels(Parameters):
 
     def worst_position(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         *,
         travel_x: ArrayLike = 0,
         travel_y: ArrayLike = 0,
-        fixed: Load | Iterable[Load | Mixed] = (),
+        fixed: Loads = (),
         effect: Effect = "stress",
         face: Literal["bottom", "top", "both"] = "both",
         curvature: ArrayLike = 0,
         widen_loads: bool = True,
         workers: int = 1,
-    ) -> "WorstPosition":
+    ) -> WorstPosition:
         """Move an axle's loads together from where they are, and find the worst place.
 
         Args:
@@ -124,7 +128,7 @@ class Panels(Parameters):
 
     def load_transfer_efficiency(
         self,
-        loads: Load | Iterable[Load | Mixed],
+        loads: Loads,
         x: ArrayLike,
         y: ArrayLike,
         *,
@@ -182,6 +186,14 @@ class Solution(Solved, Result):
     relative_stiffness_radius: Values
     error: Values
     _solved: Array
+
+    @property
+    def pulls(self) -> Flags:
+        """Whether the subgrade pulls anywhere, by over 1e-4 of its greatest pressure.
+
+        Soil cannot: give the panels their `weight`, and they lift off instead.
+        """
+        return as_bools(_pulls(locals()))
 
 
 class WorstPosition(Result):

@@ -1,5 +1,7 @@
 """Values anywhere on solved panels."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """What joins panels to one another, and to the ground."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from dataclasses import KW_ONLY

@@ -32,8 +32,7 @@ using slabs::slab, slabs::slab_E, slabs::slab_poisson, slabs::strength, slabs::t
 
 inline constexpr Quantity temperature_drop{"temperature_drop", dim::temperature, range::finite,
                                            "drop in temperature"};
-inline constexpr Quantity expansion{"expansion", dim::per_temperature, range::non_negative,
-                                    "coefficient of thermal expansion"};
+using slabs::expansion;
 inline constexpr Quantity shrinkage{"shrinkage", dim::none, range::non_negative,
                                     "shrinkage strain"};
 
@@ -206,9 +205,6 @@ inline constexpr Condition odd_concrete{Condition::out_of_range,
 inline constexpr Condition odd_shrinkage{
     Condition::out_of_range,
     "{shrinkage}, but concrete shrinks by 1e-4 to 1e-3; give a strain, not microstrain or percent"};
-inline constexpr Condition odd_expansion{
-    Condition::out_of_range,
-    "{expansion}, but concrete expands by about 6e-6 per degF or 1e-5 per degC; check its unit"};
 inline constexpr Condition odd_bar{Condition::out_of_range,
                                    "{bar.E} and {slab.E}, but a dowel is 1 to 15 times as stiff as "
                                    "concrete; check their units"};

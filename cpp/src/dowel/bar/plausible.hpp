@@ -33,7 +33,7 @@ void check_shrinkage(Cases<K>& cases) {
 template <class K>
 void check_strains(Cases<K>& cases) {
   check_shrinkage(cases);
-  cases.require(cases[p::expansion] <= 1e-4, p::odd_expansion);
+  slabs::check_expansion(cases);
 }
 
 template <class K>

@@ -1,1 +1,0 @@
-"""The command line: case files, sweeps and reports. It holds no mechanics."""

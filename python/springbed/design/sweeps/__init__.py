@@ -1,0 +1,1 @@
+"""Solving a case for every row of a table, in chunks."""

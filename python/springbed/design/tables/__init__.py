@@ -1,0 +1,1 @@
+"""Reading tables as people keep them, in CSV, workbooks or memory, and writing them."""

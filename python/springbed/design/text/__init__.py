@@ -1,0 +1,1 @@
+"""Numbers, units and files as people type them."""

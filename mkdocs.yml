@@ -32,6 +32,6 @@ nav:
   - Topics:
       [beam.md, ground.md, halfspace.md, piles.md, slabs.md, dowel.md, joints.md, laboratory.md,
        end-anchors.md, crcp.md, footing.md, plates.md, elements.md]
-  - Ways in: [command-line.md, sheet.md, sweeps.md, plots.md, embedding.md, platforms.md]
+  - Ways in: [command-line.md, design.md, sheet.md, sweeps.md, plots.md, embedding.md, platforms.md]
   - Reference: []  # which docs/site/hooks.py fills
   - Background: [validation.md, performance.md, numerics.md, architecture.md]

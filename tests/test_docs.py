@@ -17,6 +17,7 @@ from springbed._cli import main
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLE = re.compile(r"^```python\n(.*?)^```\n(?:\s*^```text\n(.*?)^```$)?", re.M | re.S)
+CASE = re.compile(r"^```toml\n([^`]*)```\n\nIts verdict is `(.*?)`", re.M)
 
 
 def text_of(page):
@@ -52,10 +53,18 @@ def test_examples(page, capsys, monkeypatch, tmp_path, request):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if "```toml" in text_of(page)], ids=lambda page: page.name
 )
-def test_case_files_run(page, tmp_path, capsys):
-    for text in re.findall(r"^```toml\n(.*?)^```", text_of(page), re.M | re.S):
+def test_case_files_have_the_verdicts_that_follow_them(page, tmp_path, capsys):
+    cases = CASE.findall(text_of(page))
+    assert len(cases) == text_of(page).count("```toml"), "a case does not state its verdict"
+    for name, table in re.findall(
+        r"`(\w+\.csv)`:\n\n```csv\n(.*?)^```", text_of(page), re.M | re.S
+    ):
+        (tmp_path / name).write_text(table, encoding="utf-8")
+    for text, verdict in cases:
         (tmp_path / "case.toml").write_text(text, encoding="utf-8")
-        assert main(["run", str(tmp_path / "case.toml")]) in (0, 1), capsys.readouterr().err
+        status, printed = main(["run", str(tmp_path / "case.toml")]), capsys.readouterr()
+        assert status == int(verdict.startswith("FAIL")), printed.err
+        assert lines(printed.out)[-1] == verdict
 
 
 def test_links_lead_somewhere():
@@ -83,4 +92,4 @@ def test_the_readmes_later_commands_work_after_its_first(tmp_path):
         subprocess.run(
             ["/bin/sh", "-c", command], cwd=tmp_path, env=os.environ | {"PATH": ""}, check=True
         )
-    assert "PASS" in (tmp_path / "joint.html").read_text(encoding="utf-8").upper()
+    assert ">PASS: all checks<" in (tmp_path / "joint.html").read_text(encoding="utf-8")

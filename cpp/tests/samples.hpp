@@ -58,6 +58,7 @@ inline const std::map<std::string, Sample> samples{
     {"layers.thickness", row({2, 6})}, {"layers.E", row({1e4, 4e4})}, {"layers.poisson", {{0.3}}},
     {"ground thickness", row({1, 3})}, {"mv", {{1e-4}}},
     {"halfspace.wall_pressure x", {{-9}}}, {"halfspace.wall_thrust x", {{-9}}},
+    {"end_anchors.analyze positions", row({60, 300})}, {"layers.units", {{}, {}, "m-kN"}},
     {"dowel_shears", row({900, -1200})},
     // clang-format on
 };

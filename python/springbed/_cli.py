@@ -25,7 +25,9 @@ from springbed.design._mistakes import lines_of
 from springbed.design._outcome import check_sheet
 from springbed.design._sweep import run_sweep
 from springbed.design.kinds import KINDS
+from springbed.design.sweeps.outputs import Output
 from springbed.design.tables.columns import ReadOptions
+from springbed.design.tables.remarks import said_of
 from springbed.design.text.streams import is_closed_pipe, spell_out_missing_symbols
 
 SUCCESS, FAILED_CHECK, BAD_INPUT, NO_SOLUTION, INTERRUPTED, CLOSED_PIPE = 0, 1, 2, 3, 130, 141
@@ -106,8 +108,8 @@ def _run(options: argparse.Namespace) -> int:
         if options.report:
             bar.desc = f"writing {options.report.name}"
             outcome.sheet(options.report)
-    for note in case.notes:
-        _say(f"{case.path}: {note}")
+    for note in said_of(case.path, case.notes):
+        _say(note)
     print(json.dumps(outcome.to_dict(), indent=2, allow_nan=False) if options.json else outcome)
     return FAILED_CHECK if outcome.passed is False else SUCCESS
 
@@ -115,17 +117,9 @@ def _run(options: argparse.Namespace) -> int:
 def _sweep(options: argparse.Namespace) -> int:
     case = read_case(options.case, ReadOptions(spelling="springbed run --{}"), is_whole=False)
     reading = ReadOptions(options.decimal, options.encoding, options.sheet, options.label, "--{}")
-    output = options.output or sys.stdout.buffer
+    output = Output(options.output or sys.stdout.buffer, options.excel)
     with _rare_collections(), _progress("{l_bar}{bar}| {elapsed}<{remaining}", "", 0) as bar:
-        found = run_sweep(
-            case,
-            options.table,
-            reading,
-            output,
-            options.excel,
-            -1,
-            lambda share: bar.update(share - bar.n),
-        )
+        found = run_sweep(case, options.table, reading, output, -1, lambda s: bar.update(s - bar.n))
     for line in (*found.notes, *map("warning: {}".format, found.warnings)):
         _say(line)
     if found.failed:

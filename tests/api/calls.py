@@ -153,6 +153,7 @@ def _beams():
     yield "", Call(beam.Solution.extremes, solved, "moment")
     yield "tensionless", Call(beam.Solution.extremes, LIFTED, "reaction")
     yield "", Call(beam.Solution.contact_zones, LIFTED)
+    yield "", Call(beam.Solution.pulls, solved)
 
     many = Call(beam.Supports, row(1, 9), row(5e3, 4e3), row(1e3, 2e3), row(1e-3, 0), row(0, 1e-4))
     wide = Call(beam.Beam, row(0, 4, 10), row(2e5, 1e5), supports=[many], hinges=row(6)).but(
@@ -326,6 +327,8 @@ def _slabs():
     yield "", Call(slabs.Panels.load_transfer_efficiency, panels, [WHEEL], 0.0, 5.0)
     travel = {"travel_x": -2.0, "fixed": [tyre], "effect": "dowel_shear"}
     yield "", Call(slabs.Panels.worst_position, panels, [WHEEL], **travel)
+    yield "", Call(slabs.Solution.pulls, solution)
+    yield "", Call(slabs.thermal_curvature, SLAB, -20.0, 5.5e-6)
     yield "", Call(slabs.westergaard, SLAB, 100.0, 1e4, 6.0)
     yield "", Call(slabs.bradbury, SLAB, 100.0, 300.0, 144.0, 1.25e-5)
 
@@ -411,6 +414,7 @@ def _end_anchors():
     solution = Call(end_anchors.solve, **strained, **sliding, **anchors)
     design = Call(end_anchors.design, *parts, strain=3.5e-4, allowed_movement=0.7, **sliding)
     yield "", Call(end_anchors.layout, *parts, axial=3e3, resistance_factor=0.5)
+    yield "", Call(end_anchors.analyze, *parts, positions=row(60, 300), strain=3.5e-4, **sliding)
     yield "spacing", design.but(spacing=180.0)
     yield "search", design.but(search_spacing=True)
     yield "", Call(end_anchors.resistance_constant, 60.0, 1.4e9, 200.0, 2.2e7)

@@ -20,7 +20,7 @@ def test_every_public_callable_is_called_and_every_result_is_returned():
         value = value.fget if isinstance(value, property) else value
         # Errors, and the rows of the published tables, are made by the library alone.
         data = inspect.isclass(value) and issubclass(value, Exception | tuple)
-        apart = name.startswith("plot.") or name == "keep_going"  # which have their own tests
+        apart = name.startswith(("plot.", "design.", "keep_going"))  # which have their own tests
         if callable(value) and not (data or apart or value in reached):
             missed.append(name)
     assert not missed, "add these to tests/api/calls.py"

@@ -1,12 +1,12 @@
-"""What is public stays as it is. The files in snapshots/ record it, one declaration a line.
+"""What the manual shows keeps working. The files in snapshots/ record it, one declaration a line.
 
-To record additions, run `SPRINGBED_RECORD=1 pytest tests/api/test_compatibility.py`. That refuses
-to record a removal or an incompatible change. For one that CHANGELOG.md announces, delete its old
-line first.
+Run `SPRINGBED_RECORD=1 pytest tests/api/test_compatibility.py` at a release, to record what the
+manual has gained. For a change that CHANGELOG.md announces, delete its old line.
 """
 
 import ast
 import dataclasses
+import functools
 import inspect
 import os
 import pickle
@@ -72,6 +72,22 @@ def method_declarations():
                 yield from (f"{name} {kind} {key} {i}: {c}" for i, c in enumerate(named))
 
 
+@functools.cache
+def words_of_the_manual():
+    """Those in its code."""
+    root = Path(__file__).parents[2]
+    pages = (page.read_text("utf-8") for page in [root / "README.md", *root.glob("docs/*.md")])
+    code = re.findall(r"```.*?```|`[^`]+`", "\n".join(pages), re.DOTALL)
+    return set(re.findall(r"\w+", " ".join(code)))
+
+
+def is_in_the_manual(declaration):
+    """Whether it shows every part of the name, which for C is that of a method and its operand."""
+    first, second, third, *_ = [*declaration.split("(")[0].replace(":", "").split(), ""]
+    name = f"{first}.{third}" if "." in first else second
+    return {*name.split(".")} <= words_of_the_manual()
+
+
 def parameters(line):
     """The positional and the keyword parameters, each with its default or None."""
     found = ast.parse(f"def f{line[line.index('(') :]}: pass").body[0].args
@@ -113,11 +129,9 @@ def test_the_interface_is_as_recorded(file, declarations):
     recorded, now = (SNAPSHOTS / file).read_text().splitlines(), list(declarations())
     broken = [old for old in recorded if not any(serves(new, old) for new in now)]
     assert not broken, "Removed, or changed incompatibly:\n" + "\n".join(broken)
-    added = [new for new in now if new not in recorded]
     if os.environ.get("SPRINGBED_RECORD"):
-        (SNAPSHOTS / file).write_text("\n".join(now) + "\n")
-    else:
-        assert not added, "\n".join([__doc__, "Added:", *added])
+        shown = (line for line in now if file == "c.txt" or is_in_the_manual(line))
+        (SNAPSHOTS / file).write_text("\n".join(shown) + "\n")
 
 
 @pytest.mark.parametrize(

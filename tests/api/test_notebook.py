@@ -1,8 +1,10 @@
 """help(), tables, labelled arrays and type checkers."""
 
+import dataclasses
 import inspect
 import pickle
 import sys
+import typing
 
 import numpy as np
 import pytest
@@ -30,8 +32,15 @@ def test_signatures_are_short():
         for name, value in public_objects().items()
         if callable(value) and not (inspect.isclass(value) and issubclass(value, BaseException))
     }
-    assert {name: length for name, length in lengths.items() if length > 400} == {}
-    assert str(inspect.signature(sb.halfspace.stress)) == "(loads, x, y, z, *, poisson, workers=1)"
+    assert {name: length for name, length in lengths.items() if length > 900} == {}
+    assert str(inspect.signature(sb.halfspace.stress)).startswith("(loads: 'Loads', x: 'ArrayLike'")
+
+
+def test_tools_can_read_every_type():
+    for name, value in public_objects().items():
+        if inspect.isfunction(value) or dataclasses.is_dataclass(value):
+            hints = typing.get_type_hints(value)
+            assert hints.keys() >= inspect.signature(value).parameters.keys() - {"self"}, name
 
 
 @pytest.mark.parametrize("name", CALLS)

@@ -1,6 +1,8 @@
-"""A function that differs from its method's declarations is found when the package is imported."""
+"""Each function's signature agrees with the declarations of its method in the core."""
 
 import inspect
+import re
+import typing
 from typing import Literal
 
 import pytest
@@ -8,9 +10,51 @@ import pytest
 import springbed as sb
 from api.calls import public_objects
 from springbed import _core
-from springbed._base.signatures import bind
+from springbed._base.methods import METHODS
+from springbed._base.records import Parameters, declared_fields
+from springbed._base.signatures import functions_of, records_in
 from springbed.beam._solution import Solved
 from springbed.dowel import Bar
+
+TOPICS = sorted({name.partition(".")[0] for name in METHODS})
+FUNCTIONS = dict(pair for topic in TOPICS for pair in functions_of(getattr(sb, topic)))
+OPTIONS = {"self", "cls", "workers", "out", "only"}
+
+
+def differences(method, function):
+    inputs, parameters = method.inputs, inspect.signature(function).parameters
+    hints = typing.get_type_hints(function)
+    prefixes = {""} if "self" in parameters else set()  # of inputs that records may give
+    for name, parameter in parameters.items():
+        records, default = records_in(hint := hints.get(name)), parameter.default
+        prefixes |= {record._prefix for record in records}
+        if (quantity := inputs.get(name)) is None:
+            if not (records or name in OPTIONS or parameter.kind is parameter.VAR_KEYWORD):
+                yield f"{name} is no input of the core's method"
+            continue
+        defaults = default if isinstance(default, tuple) else [default]
+        if default not in (parameter.empty, None) and any(d != quantity.default for d in defaults):
+            yield f"{name} defaults to {default!r}, but the core has {quantity.default!r}"
+        if typing.get_origin(hint) is Literal and {*typing.get_args(hint)} != {*quantity.choices}:
+            yield f"{name} is a {hint}, but the core has {quantity.choices}"
+    for name, quantity in inputs.items():
+        if quantity.required and name not in parameters and not name.startswith(tuple(prefixes)):
+            yield f"it lacks the input {name}"
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_method_has_its_function(name):
+    function = FUNCTIONS[name]
+    assert function is not None
+    assert not inspect.isroutine(function) or list(differences(METHODS[name], function)) == []
+
+
+def test_records_have_the_cores_defaults():
+    for kind in public_objects().values():
+        if inspect.isclass(kind) and issubclass(kind, Parameters):
+            for name, (quantity, _) in declared_fields(kind).items():
+                default = getattr(kind, name, None)
+                assert default in (None, ()) or quantity.default in (None, default), (kind, name)
 
 
 def misspelt(EI, k, k_sheer=0): ...
@@ -30,9 +74,8 @@ def other_choices(
         ("dowel.k_from_deflection", other_choices, "but the core has \\('winkler', 'semi"),
     ],
 )
-def test_a_mismatch_is_refused(name, function, message):
-    with pytest.raises(TypeError, match=message):
-        bind(_core.methods()[name], function)
+def test_a_mismatch_is_found(name, function, message):
+    assert re.search(message, "\n".join(differences(METHODS[name], function)))
 
 
 def test_every_public_computation_is_a_method_that_c_can_open():
@@ -45,7 +88,7 @@ def test_every_public_computation_is_a_method_that_c_can_open():
         topic = "beam" if base and "Solution" in name and hasattr(base, own) else topic
         computes = "." in name and (inspect.isroutine(value) or isinstance(value, property))
         is_method = name in methods or f"{topic}.{own}" in methods or name in results
-        if computes and topic != "plot" and not is_method:
+        if computes and topic not in ("design", "plot") and not is_method:
             missed.append(name)
     # These only gather the arguments or the results of methods.
     assert sorted(missed) == [

@@ -52,3 +52,33 @@ def test_a_slip_of_units(name, path, value, message, simd):
     with pytest.warns(sb.RangeWarning) as warned:
         CALLS[name]({path: value})
     assert any(re.search(message, str(warning.message)) for warning in warned)
+
+
+def test_an_expansion_in_microstrain(simd):
+    slab = sb.Slab([10, 20], 4e6, 0.15)
+    assert sb.slabs.thermal_curvature(slab, -20, 5e-6) == pytest.approx([-1e-5, -5e-6])
+    with pytest.warns(sb.RangeWarning, match="expansion is 5,"):
+        sb.slabs.thermal_curvature(slab, -20, 5)
+
+
+@pytest.mark.parametrize(("units", "limit"), [("m-kN", 150), ("mm-N", 0.15), ("ft-lb", 3132.82)])
+def test_a_modulus_that_no_soil_has(units, limit, simd):
+    sb.ground.Layers([1, 2], [limit, 1e-9], 0.3, E_gradient=[0, 5], units=units)
+    with pytest.warns(sb.RangeWarning, match="layers.E is below 150 kPa") as warned:
+        sb.ground.Layers([1, 2], [limit, 0.999 * limit], 0.3, units=units)
+    assert warned[0].message.item == 1
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        sb.beam.Beam.solve,
+        sb.beam.solve_nonlinear,
+        lambda beam, load: sb.beam.traverse(beam, [0], [1], loads=load).extremes("moment"),
+    ],
+)
+def test_a_width_in_millimetres_on_a_beam_in_metres(solve, simd):
+    weight = sb.beam.LineLoad(0, 8, 5)
+    solve(sb.beam.Beam([0, 8], 2e5, width=80, k_subgrade=3e2), weight)
+    with pytest.warns(sb.RangeWarning, match="width is over 10 times the beam's length"):
+        solve(sb.beam.Beam([0, 8], 2e5, width=900, k_subgrade=3e1), weight)

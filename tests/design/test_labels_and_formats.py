@@ -112,3 +112,32 @@ def test_the_largest_grid_is_printed(command):
         f"x = {axis(50)}\ny = {axis(50)}\nz = {axis(40)}\npoint = [{{ x = 0, y = 0, force = 1 }}]"
     )
     assert command.run(text).out.count("\n") > 100_000
+
+
+@pytest.mark.parametrize(("encoding", "said"), [("cp1252", "Windows-1252"), ("utf-16", "UTF-16")])
+def test_an_encoding_that_is_not_utf_8_is_named(command, encoding, said):
+    table, text = "support_modulus [MN/m³]\n400000\n", DOWEL + "# kN/m³\n"
+    for run in (
+        lambda code: command.sweep(DOWEL, table.encode(code)),
+        lambda code: command.run(text.encode(code)),
+    ):
+        plain, other = run("utf-8"), run(encoding)
+        assert other.out == plain.out != ""
+        assert (f"was read as {said}" in other.err, "was read as" in plain.err) == (True, False)
+
+
+def test_a_symbol_far_down_a_long_table_decides_its_encoding(command):
+    table = "name,shear\n" + f"{'x' * 500},1\n" * 1000 + "Müller,2\n"
+    assert command.sweep(DOWEL, table.encode("cp1252")).rows[-1]["name"] == "Müller"
+
+
+def test_a_case_in_a_named_encoding(command):
+    text = DOWEL.replace('title = "', 'title = "Бетон ').encode("cp1251")
+    assert command.run(text, "--encoding", "cp1251").out.startswith("Бетон")
+
+
+def test_status_and_reason_are_always_there(command):
+    assert list(command.sweep(DOWEL, "shear\n1").rows[0].items())[-2:] == [
+        ("status", "solved"),
+        ("reason", ""),
+    ]

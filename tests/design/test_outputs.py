@@ -135,17 +135,38 @@ def test_windows_calls_a_closed_pipe_an_invalid_argument(monkeypatch):
     assert not is_closed_pipe(OSError(errno.EINVAL, "Invalid argument", "a?.csv"))
 
 
-def test_progress_bar_on_a_terminal(command):
+def on_a_terminal(*arguments):
+    """What Python writes to standard output, and to a terminal that is its standard error."""
     pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
-    plain = command.sweep(DOWEL, "shear\n1")
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 80))
-    call = [sys.executable, "-m", "springbed", "sweep", "case.toml", "rows.csv"]
-    out = subprocess.check_output(call, stderr=theirs)
-    os.set_blocking(ours, False)
     with contextlib.ExitStack() as stack:
         stack.callback(os.close, ours)
         stack.callback(os.close, theirs)
-        assert b"0%|" in os.read(ours, 4096)
-    assert out.decode() == plain.out
+        out = subprocess.check_output([sys.executable, *arguments], stderr=theirs)
+        os.write(theirs, b".")
+        return out.decode(), os.read(ours, 4096)[:-1]
+
+
+def test_progress_bar_on_a_terminal(command):
+    plain = command.sweep(DOWEL, "shear\n1")
+    out, shown = on_a_terminal("-m", "springbed", "sweep", "case.toml", "rows.csv")
+    assert b"0%|" in shown
+    assert out == plain.out
     assert "%|" not in plain.err
+
+
+@pytest.mark.parametrize(("patience", "is_shown"), [(0.01, True), (600, False)])
+def test_a_run_shows_progress_once_it_is_slow(command, patience, is_shown):
+    plain = command.run(DOWEL)
+    script = (
+        "import time; from springbed import _cli, design; solve = design.Case.solve; "
+        "design.Case.solve = lambda case: time.sleep(0.6) or solve(case); "
+        f"_cli._PATIENCE = {patience}; _cli.main(['run', 'case.toml'])"
+    )
+    out, shown = on_a_terminal("-c", script)
+    assert (out, b"solving case.toml: 00:0" in shown, bool(shown)) == (
+        plain.out,
+        is_shown,
+        is_shown,
+    )

@@ -44,3 +44,10 @@ def march(end_movement=0.4, **changes):
 
 def free_end(**changes):
     return sb.end_anchors.free_end(**SLIDING | changes)
+
+
+def analyze(**changes):
+    given, rest = parts(**changes)
+    return sb.end_anchors.analyze(
+        *given, **{"strain": 3.5e-4, "weight": 0.868, "friction": 1.5} | rest
+    )

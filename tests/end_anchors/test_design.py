@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from batch.checks import assert_fields, logs, raises
-from end_anchors.cases import design, layout, solve
-from springbed import RangeWarning
+from end_anchors.cases import analyze, design, layout, solve
+from reference import end_anchors as reference
+from springbed import InputError, RangeWarning
 from springbed.end_anchors import FrictionCurve
 
 CURVES = [FrictionCurve([0, 0.02, 0.1], [start, 1.2, 2]) for start in (0, 0.5)]
@@ -111,3 +112,34 @@ def test_the_ultimate_forces_are_those_at_the_full_resistance(factor, simd):
     for name in "anchor_moment", "anchor_shear", "slab_moment", "slab_shear":
         assert getattr(found, "ultimate_" + name) == getattr(full, name)
     assert found.ultimate_anchor_moment == pytest.approx(2 * 51_400, 1e-3)  # twice Mitchell's
+
+
+@pytest.mark.filterwarnings("ignore::springbed.RangeWarning")
+@given(gaps=st.lists(logs(17, 600), max_size=6), depth=logs(30, 100))
+def test_anchors_at_given_positions_against_the_reference(simd, gaps, depth):
+    positions = np.cumsum([40, *gaps])
+    slab = {"thickness": 10, "E": 4e6, "poisson": 0.15, "k_slab": 100, "k_anchor": 200}
+    one = reference.layout(**slab, depth=depth, anchor_thickness=16, soil=(0.0695, 10, 32))
+    capacity = reference.capacities(
+        positions, spacing=one["spacing"], capacity=one["capacity"], anchor_thickness=16
+    )
+    found = analyze(positions=[positions, 2 * positions], depth=depth)
+    assert_allclose(found.capacity[0], capacity, 1e-10)
+    expected = solve(positions=positions, stiffness=one["stiffness"], capacity=capacity)
+    assert_allclose(found.solution.end_movement[0], expected.end_movement, 1e-9)
+    assert_allclose(found.solution.profile(100).force[0], expected.profile(100).force, 1e-9)
+
+
+def test_a_design_is_analysed_to_itself(simd):
+    designed = design()
+    assert_allclose(analyze(positions=designed.positions).solution.force, designed.force, 1e-12)
+
+
+def test_positions_that_are_too_close(simd):
+    with pytest.warns(RangeWarning, match=r"positions\[2\] is 500, so some positions are closer"):
+        analyze(positions=[60, 300, 500])
+    with pytest.warns(RangeWarning) as warned:
+        analyze(positions=[60, 100])
+    assert "within the interference distance" in str(warned[-1].message)
+    with pytest.raises(InputError, match="in order of increasing position"):
+        analyze(positions=[300, 60])

@@ -191,6 +191,13 @@ def layout(*, thickness, E, poisson, k_slab, depth, anchor_thickness, k_anchor, 
     }
 
 
+def capacities(positions, *, spacing, capacity, anchor_thickness):
+    """Eq. 44: each anchor resists in proportion to the soil between it and its nearer neighbour."""
+    gaps = np.diff([-np.inf, *positions, np.inf])
+    clear = np.minimum(gaps[:-1], gaps[1:]) - anchor_thickness
+    return capacity * np.minimum(clear / (spacing - anchor_thickness), 1)
+
+
 def design(allowed_movement, *, first, spacing, **slab):
     """`solve` for the fewest anchors that suffice or, failing that, beyond which none helps."""
     best = None

@@ -96,3 +96,17 @@ def test_with_lift_off_the_stress_is_that_of_the_wider_load():
     curled = partial(panel(weight=0.87).solve, curvature=-1.5e-5)
     found, wider = curled(wheel(1, 30, 30)), curled(wheel(equivalent(1), 30, 30), widen_loads=False)
     assert_allclose(found.stress([30, 90], 30).xx, wider.stress([30, 90], 30).xx, rtol=1e-3)
+
+
+def test_whether_the_subgrade_pulls(simd):
+    corner = wheel(6, 10, 10)
+    assert panel(weight=[0, 50], tensionless=False).solve(corner).pulls.tolist() == [True, False]
+    assert panel(weight=0.1).solve(corner).pulls is False
+
+
+def test_whether_a_beams_foundation_pulls(simd):
+    """A rigid beam's springs do so once the load leaves the middle third."""
+    beam, force = sb.beam.Beam([0, 6], 1e12, 1e3), sb.beam.Force([3.99, 4.01], 100)
+    for solve in (sb.beam.Beam.solve, sb.beam.solve_nonlinear):
+        assert solve(beam, force).pulls.tolist() == [False, True]
+    assert not sb.beam.Beam([0, 6], 1e12, 1e3, tensionless=True).solve(force).pulls.any()

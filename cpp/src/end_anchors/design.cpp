@@ -179,7 +179,7 @@ struct ShareSoil : Declaration {
       const Index lane = std::countr_one(bits_of(ok));
       if (!all(ok)) cases.report(otherwise, lane, anchor, {lane_of(figure, lane), 0});
     };
-    if (!cases.failed()) cases.require(!not_beyond(gap, thickness), p::touching_positions, anchor);
+    if (!cases.require(!not_beyond(gap, thickness), p::touching_positions, anchor)) return 0.0;
     warn_unless(gap >= nearly_full * full, p::close_positions, full);
     warn_unless(gap >= cases[p::interference], p::interfering_positions, cases[p::interference]);
     return where(not_beyond(full, gap), 1.0, (gap - thickness) / (full - thickness));

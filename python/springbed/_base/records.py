@@ -29,7 +29,7 @@ def _same(a: Any, b: Any) -> bool:
         return len(a) == len(b) and all(map(_same, a, b))
     if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
         return False
-    return type(a) is type(b) and bool(a == b)
+    return type(a) is type(b) and bool(np.all(a == b))
 
 
 def _shown(value: object) -> str:

@@ -30,7 +30,7 @@ from springbed.design.tables.items import Items, read_items
 from springbed.design.text.numbers import Notation
 from springbed.design.text.scaling import scaled
 from springbed.design.text.spellings import system_of
-from springbed.design.text.toml import UNREADABLE
+from springbed.design.text.toml import is_unreadable
 from springbed.design.text.units import fits
 
 FORMAT = 1
@@ -54,7 +54,7 @@ def read_heading(
                 f"{name} is missing; start the file with a line such as {name} = {example}"
             )
     for name, value in given.items():
-        if value == UNREADABLE:
+        if is_unreadable(value):
             continue
         if name == "format" and str(value) != str(FORMAT):
             raise refusal(name, value, f"{FORMAT}; a later format needs a later springbed")
@@ -99,7 +99,7 @@ class KeyReader:
                 if name in values:
                     raise InputError(f"{prefix}{name} is given twice")
                 self.spoken_of.add(prefix + name)
-                if value != UNREADABLE:
+                if not is_unreadable(value):
                     values[name] = self._entry(value, schema[name], prefix + name)
         return values
 

@@ -1,13 +1,13 @@
 """One pass through a sweep's table, from its header to its last solved chunk."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from springbed._base.errors import InputError, SolveError
 from springbed.design._case import Case
 from springbed.design._hints import doubtful_capitals
 from springbed.design._inputs import Missing
 from springbed.design._mistakes import Tally
-from springbed.design.sweeps.overrides import levelled_lists
+from springbed.design.sweeps.overrides import levelled_lists, made_items
 from springbed.design.sweeps.solver import Solver
 from springbed.design.tables.cells import Reader
 from springbed.design.tables.columns import Headers
@@ -20,18 +20,26 @@ _STATUS = ("status", "reason")  # the columns that a chunk has even if no row wa
 
 
 class Run:
-    def __init__(self, case: Case, source: Source, headers: Headers, workers: int) -> None:
-        self._case, self._source, self._headers, self._mistakes = case, source, headers, Tally()
+    def __init__(
+        self,
+        case: Case,
+        source: Source,
+        headers: Headers,
+        workers: int,
+        advance: Callable[[float], object],
+    ) -> None:
+        self.case, self._source, self._headers, self._mistakes = case, source, headers, Tally()
         self.reader = Reader(source, headers, case.units, self._mistakes)
         self._layout = self.reader.layout
         self._targets = [column.target for column in self._layout.inputs]
         self.solver = Solver(case, self._targets, workers, self._mistakes)
         self.header: list[str] = []  # of the output, once the results' names are known
         self._labels: Labels | None = None  # likewise
+        self._advance = advance
         self._taken = set(map(bare, source.header))
         self._solves = not self._mistakes.lines  # a column that was refused would be missed
 
-    def chunks(self, case_size: int) -> Iterator[tuple[list[int], list[Column]]]:
+    def chunks(self) -> Iterator[tuple[list[int], list[Column]]]:
         """The numbers of some rows, and their columns of the output.
 
         After a mistake it gives none, but reads on to find the others.
@@ -39,7 +47,7 @@ class Run:
         if not self._layout.inputs:
             self._refuse_header()
         names: list[str] = []
-        for chunk in self._source.chunks(case_size):
+        for chunk in self._source.chunks(self._headers.size + made_items(self.case._values)):
             cases = self.reader.read(chunk)
             if not cases.numbers or not self._solves:
                 continue
@@ -61,6 +69,7 @@ class Run:
             self.labels.observe(cases.table, self._mistakes)
             self.labels.refresh(cases.table, results)
             yield cases.numbers, [*cases.table, *results.values()]
+            self._advance(self._source.progress())
         self._layout.settle_doubts()
         if self._labels is None and self._mistakes.lines:
             self._check_labels(self._names_in_base_case())
@@ -77,7 +86,7 @@ class Run:
     def _names_in_base_case(self) -> list[str]:
         """Of the results, so that an earlier sweep's are not taken for misspelt keys."""
         try:
-            report = self._case._kind.report(self._case._values, self._case.units)
+            report = self.case._kind.report(self.case._values, self.case.units)
         except (InputError, SolveError):
             return []
         return [name for name, _ in self.solver.result_columns(report)]
@@ -111,7 +120,7 @@ class Run:
     def warnings(self) -> Iterator[str]:
         yield from self.reader.warnings()
         names = [self._headers.split(column.header)[0] for column in self._layout.inputs]
-        yield from doubtful_capitals(names, self._case._kind.schema)
-        yield from levelled_lists(self._case, self._targets)
+        yield from doubtful_capitals(names, self.case._kind.schema)
+        yield from levelled_lists(self.case, self._targets)
         yield from self.labels.warnings()
         yield from self.solver.warnings

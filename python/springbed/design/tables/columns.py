@@ -92,7 +92,7 @@ class Headers:
         self, kind: Kind, targets: Sequence[Target], tables: Collection[str], options: ReadOptions
     ) -> None:
         """Short forms count only for the keys of the `tables` that the case has."""
-        self.kind, self.options = kind, options
+        self.kind, self.options, self.size = kind, options, len(targets)
         self.labels = {plain(label): label for label in options.labels}
         self._tables = {plain(n) for n, entry in kind.schema.items() if not isinstance(entry, Key)}
         self._keys = {  # whether or not the case has their tables

@@ -20,7 +20,7 @@ from springbed.design.tables.cells import Reader
 from springbed.design.tables.columns import Headers, ReadOptions, Target
 from springbed.design.tables.labels import Labels, is_numbering
 from springbed.design.tables.layout import Input
-from springbed.design.tables.remarks import quoted
+from springbed.design.tables.remarks import quoted, said_of
 from springbed.design.tables.sources import is_frame, open_table
 from springbed.design.tables.table import Chunk
 from springbed.design.tables.workbook_reader import UNSAVED, as_labels
@@ -64,10 +64,10 @@ def read_items(given: Any, table: Table, kind: Kind, units: str, folder: Path) -
     with about(name), open_table(source, headers) as opened:
         reader = _ItemReader(opened, headers, units, mistakes)
         rows = reader.rows(table)
-    notes, warnings = (
-        [f"{name}: {text}" for text in own] for own in (reader.notes(), reader.warnings())
+    path = str(source) if isinstance(source, Path) else ""
+    return Items(
+        shared, rows, path, said_of(name, reader.notes()), said_of(name, reader.warnings())
     )
-    return Items(shared, rows, str(source) if isinstance(source, Path) else "", notes, warnings)
 
 
 class _ItemReader(Reader):

@@ -32,6 +32,7 @@ def open_table(table: Any, headers: Headers) -> Iterator[Source]:
                 f"it is no workbook, so {headers.options.name('sheet')} does not apply"
             )
         with (read_workbook if start == _ZIP else read_csv)(file, headers) as source:
+            source.name = table.name
             yield source
 
 

@@ -69,6 +69,7 @@ class Source:
     sample: list[Row]
     rows: Iterator[Row]
     header_row: int = 0
+    name: str = ""  # of its file
     given: list[Any] = dataclasses.field(default_factory=list)
     progress: Callable[[], float] = lambda: 0
     separator: str | None = None

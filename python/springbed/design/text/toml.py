@@ -17,7 +17,6 @@ from springbed.design.text.numbers import MAX_LENGTH
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 8
-UNREADABLE = "\0"  # the value of a key whose line is a mistake already
 
 _MAX_PARSED_AGAIN = 50_000  # characters; a longer file stops at its first bad line
 _TEXT_OR_COMMENT = (
@@ -61,6 +60,11 @@ def parse(
                 raise Mistakes(*mistakes.lines) from None
             lines[at] = "" if "overwrite" in str(error) else key[0] + r'"\u0000"'
             mended.add(at)
+
+
+def is_unreadable(value: object) -> bool:
+    """Whether it is what `parse` gives a key whose line is a mistake already."""
+    return isinstance(value, str) and value == "\0"
 
 
 def _requoted(found: re.Match[str]) -> str:

@@ -83,5 +83,5 @@ KIND = Kind(
     sheet.draw,
     sheet.workings,
     places=["positions"],
-    usual_words={"k_lateral": "kh", "friction": "mu μ friction_coefficient"},
+    usual_words={"soil.k_lateral": "kh", "friction": "mu μ friction_coefficient"},
 )

@@ -30,10 +30,10 @@ set(avx512_sources
   halfspace/vertical.cpp
   ground/fields.cpp ground/kernels.cpp ground/lattice.cpp ground/response.cpp ground/waves.cpp
   ground/wheels.cpp
-  slabs/equilibrium.cpp slabs/equivalent_loads.cpp
-  slabs/extremes.cpp slabs/field.cpp slabs/grid.cpp slabs/joint.cpp
+  slabs/anchor_plates.cpp slabs/contact_grid.cpp slabs/equilibrium.cpp slabs/equivalent_loads.cpp
+  slabs/extremes.cpp slabs/field.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
-  slabs/plates.cpp slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
+  slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
   slabs/stability.cpp slabs/structure.cpp
   dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp dowel/bar/gamma.cpp
   dowel/bar/response.cpp

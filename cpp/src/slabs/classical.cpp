@@ -8,10 +8,10 @@ namespace springbed::SPRINGBED_ISA {
 namespace slabs {
 namespace {
 
-constexpr Quantity tension(std::string_view name, const char* meaning) {
+constexpr Quantity stress_result(std::string_view name, const char* meaning) {
   return {name, dim::stress, range::finite, meaning};
 }
-constexpr Quantity sinking(std::string_view name, const char* meaning) {
+constexpr Quantity deflection_result(std::string_view name, const char* meaning) {
   return {name, dim::length, range::finite, meaning};
 }
 
@@ -21,15 +21,17 @@ struct Westergaard : Declaration {
   static constexpr auto name = "slabs.westergaard";
   static constexpr auto inputs = p::slab + std::array{p::k_subgrade, p::wheel_load, p::tyre_radius};
   static constexpr auto interior_stress =
-      tension("interior_stress", "bottom stress under an interior wheel");
+      stress_result("interior_stress", "bottom stress under an interior wheel");
   static constexpr auto interior_deflection =
-      sinking("interior_deflection", "deflection under an interior wheel");
+      deflection_result("interior_deflection", "deflection under an interior wheel");
   static constexpr auto edge_stress =
-      tension("edge_stress", "bottom stress under a wheel at an edge");
-  static constexpr auto edge_deflection = sinking("edge_deflection", "deflection of a loaded edge");
-  static constexpr auto corner_stress = tension("corner_stress", "top stress near a loaded corner");
+      stress_result("edge_stress", "bottom stress under a wheel at an edge");
+  static constexpr auto edge_deflection =
+      deflection_result("edge_deflection", "deflection of a loaded edge");
+  static constexpr auto corner_stress =
+      stress_result("corner_stress", "top stress near a loaded corner");
   static constexpr auto corner_deflection =
-      sinking("corner_deflection", "deflection of a loaded corner");
+      deflection_result("corner_deflection", "deflection of a loaded corner");
   static constexpr std::array outputs{interior_stress, interior_deflection, edge_stress,
                                       edge_deflection, corner_stress,       corner_deflection,
                                       p::radius};
@@ -41,15 +43,15 @@ struct Westergaard : Declaration {
     const Real stress = 3.0 * cases[p::wheel_load] / square(h);
     const Real deflection = cases[p::wheel_load] / (cases[p::k_subgrade] * square(l));
     const Real equivalent = where(a < 1.724 * h, westergaard_radius(a, h), a);
-    const Real plate = 12.0 * (1.0 - square(nu));  // E h³/(k l⁴)
+    const Real stiffness_ratio = 12.0 * (1.0 - square(nu));  // E h³/(k l⁴)
     cases.set(interior_stress, stress * (1.0 + nu) / (2 * pi) * (log(l / equivalent) + 0.6159));
     cases.set(interior_deflection,
               deflection / 8.0 * (1.0 + (log(0.5 * size) - 0.673) * square(size) / (2 * pi)));
     cases.set(edge_stress, stress * (1.0 + nu) / (pi * (3.0 + nu)) *
-                               (log(plate / 100.0) - 4.0 * log(size) + 1.84 - 4.0 / 3 * nu +
-                                0.5 * (1.0 - nu) + 1.18 * (1.0 + 2.0 * nu) * size));
-    cases.set(edge_deflection,
-              deflection * sqrt((2.0 + 1.2 * nu) / plate) * (1.0 - (0.76 + 0.4 * nu) * size));
+                               (log(stiffness_ratio / 100.0) - 4.0 * log(size) + 1.84 -
+                                4.0 / 3 * nu + 0.5 * (1.0 - nu) + 1.18 * (1.0 + 2.0 * nu) * size));
+    cases.set(edge_deflection, deflection * sqrt((2.0 + 1.2 * nu) / stiffness_ratio) *
+                                   (1.0 - (0.76 + 0.4 * nu) * size));
     cases.set(corner_stress, stress * (1.0 - power(diagonal, Real(0.6))));
     cases.set(corner_deflection, deflection * (1.1 - 0.88 * diagonal));
     cases.set(p::radius, l);
@@ -62,32 +64,34 @@ struct Bradbury : Declaration {
   static constexpr auto inputs =
       p::slab + std::array{p::k_subgrade, p::length, p::width, p::curvature.required()};
   static constexpr auto interior_xx =
-      tension("interior_xx", "bottom stress along x, at the centre");
+      stress_result("interior_xx", "bottom stress along x, at the centre");
   static constexpr auto interior_yy =
-      tension("interior_yy", "bottom stress along y, at the centre");
+      stress_result("interior_yy", "bottom stress along y, at the centre");
   static constexpr auto edge_xx =
-      tension("edge_xx", "bottom stress at the middle of an edge along x");
+      stress_result("edge_xx", "bottom stress at the middle of an edge along x");
   static constexpr auto edge_yy =
-      tension("edge_yy", "bottom stress at the middle of an edge along y");
+      stress_result("edge_yy", "bottom stress at the middle of an edge along y");
   static constexpr std::array outputs{interior_xx, interior_yy, edge_xx, edge_yy};
 
   /// The share of the free curvature that is restrained at the middle of a strip.
-  static Real restraint(Real length_in_radii) {
+  static Real coefficient(Real length_in_radii) {
     const Real angle = min(length_in_radii * (std::numbers::sqrt2 / 4), 100.0);
     const auto [sin, cos] = sin_cos(angle);
-    const Real fade = exp(-angle), less = 0.0 - expm1(-2.0 * angle), more = 2.0 - less;
-    const Real whole = 1.0 - 2.0 * fade * (sin * more + cos * less) /
-                                 (4.0 * sin * cos * square(fade) + less * more);
+    const Real decayed = exp(-angle), one_minus = 0.0 - expm1(-2.0 * angle),
+               one_plus = 2.0 - one_minus;
+    const Real closed_form = 1.0 - 2.0 * decayed * (sin * one_plus + cos * one_minus) /
+                                       (4.0 * sin * cos * square(decayed) + one_minus * one_plus);
     const Real fourth = square(square(angle));
-    return where(angle < 0.05, fourth * (1.0 / 6 - 163.0 / 7560 * fourth), whole);
+    return where(angle < 0.05, fourth * (1.0 / 6 - 163.0 / 7560 * fourth), closed_form);
   }
 
   static void run(Cases<Bradbury>& cases) {
     const Real l = read_radius(cases), nu = cases[p::slab_poisson];
     check_curvature(cases);
-    const Real held = 0.5 * cases[p::slab_E] * cases[p::curvature] * cases[p::thickness];
-    const Real along_x = held * restraint(cases[p::length] / l),
-               along_y = held * restraint(cases[p::width] / l);
+    const Real restrained_stress =
+        0.5 * cases[p::slab_E] * cases[p::curvature] * cases[p::thickness];
+    const Real along_x = restrained_stress * coefficient(cases[p::length] / l),
+               along_y = restrained_stress * coefficient(cases[p::width] / l);
     cases.set(interior_xx, (along_x + nu * along_y) / (1.0 - square(nu)));
     cases.set(interior_yy, (along_y + nu * along_x) / (1.0 - square(nu)));
     cases.set(edge_xx, along_x);

@@ -3,7 +3,7 @@
 // section 57.
 #pragma once
 
-#include "slabs/waves.hpp"
+#include "slabs/harmonics.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
@@ -15,21 +15,21 @@ class DiscOnStrip {
 
   /// The strip's edges are at 0 and `length` along the axis.
   DiscOnStrip(const Disc& disc, Index axis, double length)
-      : radius_(max(disc.radius, least_radius)),
+      : radius_(max(disc.radius, point_radius)),
         pressure_(disc.force / (pi * square(radius_))),
-        force_(Real(0.5 / pi) * Pole(disc).force),
+        force_(Real(0.5 / pi) * EquivalentForce(disc).force),
         rim_(kelvin_k(radius_).zk1_less_one) {
-    const double centre = disc.centre[axis], reach = radius_ + faded;
-    const auto periods = static_cast<Index>(0.5 * reach / length) + 1;
+    const double centre = disc.centre[axis], cutoff = radius_ + negligible_distance;
+    const auto periods = static_cast<Index>(0.5 * cutoff / length) + 1;
     for (Index n = -periods; n <= periods; ++n) {
       for (const double side : {-centre, centre}) {
         const double image = 2 * length * static_cast<double>(n) + side;
-        if (image > -reach && image < length + reach) images_.push_back(image);
+        if (image > -cutoff && image < length + cutoff) images_.push_back(image);
       }
     }
     // The near ones share vectors, and so do the far ones.
     std::ranges::sort(images_, {}, [&](double image) { return abs(image - 0.5 * length); });
-    images_.resize(padded(std::ssize(images_)), length + 100 * reach);
+    images_.resize(padded(std::ssize(images_)), length + 100 * cutoff);
   }
 
   /// At u along the axis, and v across it from the disc's centre.
@@ -38,22 +38,22 @@ class DiscOnStrip {
     for (Index i = 0; i < std::ssize(images_); i += lanes) {
       const Real along = u - load(&images_[i]);
       const Real squared = max(square(along) + v * v, 1e-200), rho = sqrt(squared);
-      if (all(rho > radius_ + faded)) continue;
+      if (all(rho > radius_ + negligible_distance)) continue;
       const auto [value, slope] = branch(
           rho < radius_, [&] { return inside(min(rho, radius_)); },
           [&] { return outside(max(rho, radius_)); });
-      const Real hoop = 0.0 - slope.im;                             // w'/ρ
-      const Real excess = (0.0 - value.re - 2.0 * hoop) / squared;  // (w" - w'/ρ)/ρ²
+      const Real hoop = 0.0 - slope.im;                               // w'/ρ
+      const Real deviator = (0.0 - value.re - 2.0 * hoop) / squared;  // (w" - w'/ρ)/ρ²
       w -= value.im;
-      uu += hoop + excess * square(along);
-      vv += hoop + excess * (v * v);
-      uv += excess * along * v;
+      uu += hoop + deviator * square(along);
+      vv += hoop + deviator * (v * v);
+      uv += deviator * along * v;
     }
     return {sum_of_lanes(w), sum_of_lanes(uu), sum_of_lanes(vv), sum_of_lanes(uv)};
   }
 
  private:
-  static constexpr double faded = 28;  // beyond which 1e-9 of the deflection is left
+  static constexpr double negligible_distance = 28;  // beyond which 1e-9 of the deflection is left
 
   struct Radial {
     Complex value, slope;  // u, and u'/ρ

@@ -6,13 +6,13 @@ namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
 constexpr double bonded_tolerance = 1e-8;
-constexpr double step_tolerance = 1e-2;  // of a step of Newton's, while the contact changes
-constexpr double settled_change = 1e-5;  // of the peak deflection, in the last step
-constexpr int most_rounds = 300, most_steps = 2000;
+constexpr double step_tolerance = 1e-2;     // of a step of Newton's, while the contact changes
+constexpr double contact_tolerance = 1e-5;  // of the peak deflection, in the last step
+constexpr int most_newton_steps = 300, most_minres_steps = 2000;
 constexpr Index most_products = 6000;
 
-void copy_deflections(const PanelField& field, const Grid& grid, double* to) {
-  for (const Values& values :
+void copy_deflections(const PanelField& field, const ContactGrid& grid, double* to) {
+  for (const PointValues& values :
        field.on_grid(grid.axis(0).points, grid.axis(1).points, Wanted::deflection))
     *to++ = values.w;
 }
@@ -26,36 +26,36 @@ Equilibrium::Equilibrium(const Structure& structure, PanelLoads loads,
       springs_(std::ssize(structure.compliance)),
       forces_(springs_),
       deflections_(springs_),
-      free_deflections_(springs_),
-      rest_(springs_, -infinity),
-      weights_(springs_) {
-  std::fill_n(rest_.begin(), structure.joint_unknowns, 0.0);
-  std::fill_n(weights_.begin(), structure.joint_unknowns, 1.0);
+      primary_deflections_(springs_),
+      unstressed_at_(springs_, -infinity),
+      scaling_(springs_) {
+  std::fill_n(unstressed_at_.begin(), structure.joint_unknowns, 0.0);
+  std::fill_n(scaling_.begin(), structure.joint_unknowns, 1.0);
   for (std::size_t i = 0; i < slack_at.size(); ++i) {
-    rest_[structure.of_anchor[i]] = slack_at[i];
-    weights_[structure.of_anchor[i]] = 1;
+    unstressed_at_[structure.unknown_of_anchor[i]] = slack_at[i];
+    scaling_[structure.unknown_of_anchor[i]] = 1;
   }
-  for (std::size_t n = 0; n < structure.parts.size(); ++n) {
-    const Panel& panel = *structure.parts[n].panel;
-    works_.push_back(panel.works_of(loads_.patches[n], loads_.weight, loads_.curvature));
-    edges_.emplace_back(row::count, panel.columns());
+  for (std::size_t n = 0; n < structure.panels.size(); ++n) {
+    const Panel& panel = *structure.panels[n].panel;
+    load_vectors_.push_back(panel.load_vector(loads_.patches[n], loads_.weight, loads_.curvature));
+    edge_terms_.emplace_back(row::count, panel.columns());
   }
 }
 
-PanelState Equilibrium::state_of(Index n, const Matrix& edges, bool with_loads) const {
-  const Structure::Part& part = structure_.parts[n];
-  const Panel& panel = *part.panel;
+PanelState Equilibrium::state_of(Index n, const Matrix& edge_terms, bool with_loads) const {
+  const Structure::PlacedPanel& placed = structure_.panels[n];
+  const Panel& panel = *placed.panel;
   PanelState state{panel.size(), panel.poisson()};
   if (with_loads)
     state = {panel.size(), panel.poisson(), loads_.weight, loads_.curvature, loads_.patches[n]};
-  state.marks = part.marks;
+  state.dowel_lines = placed.dowel_lines;
   for (const Index axis : {0, 1}) {
     const Index count = panel.modes(axis).count;
-    state.edges[axis].reset(4, count);
+    state.edge_terms[axis].reset(4, count);
     for (Index k = 0; k < 4; ++k) {
       for (const Index parity : {0, 1}) {
-        const double* const own = edges[row::slope + k] + panel.first_column(axis, parity);
-        for (Index i = 0; i < count / 2; ++i) state.edges[axis][k][2 * i + parity] = own[i];
+        const double* const own = edge_terms[row::slope + k] + panel.first_column(axis, parity);
+        for (Index i = 0; i < count / 2; ++i) state.edge_terms[axis][k][2 * i + parity] = own[i];
       }
     }
   }
@@ -63,65 +63,65 @@ PanelState Equilibrium::state_of(Index n, const Matrix& edges, bool with_loads) 
 }
 
 /// Leaves the edges released.
-void Equilibrium::push(const Numbers& forces, bool with_loads) {
-  for (std::size_t n = 0; n < edges_.size(); ++n) {
-    edges_[n].reset(row::count, edges_[n].columns());
-    if (with_loads) std::ranges::copy(works_[n].values(), edges_[n][0]);
+void Equilibrium::apply_forces(const Numbers& forces, bool with_loads) {
+  for (std::size_t n = 0; n < edge_terms_.size(); ++n) {
+    edge_terms_[n].reset(row::count, edge_terms_[n].columns());
+    if (with_loads) std::ranges::copy(load_vectors_[n].values(), edge_terms_[n][0]);
   }
-  for (const auto& [joint, low, high, first] : structure_.links)
-    joint.push(&forces[first], edges_[low], edges_[high]);
-  for (std::size_t n = 0; n < edges_.size(); ++n) {
-    const Structure::Part& part = structure_.parts[n];
-    part.plates.push(forces.data() + part.first_anchor, edges_[n]);
-    if (!grids_.empty()) grids_[n].push(&forces[first_node_[n]], edges_[n]);
-    part.panel->release(edges_[n], scratch_);
+  for (const auto& [joint, low, high, first] : structure_.joints)
+    joint.apply_forces(&forces[first], edge_terms_[low], edge_terms_[high]);
+  for (std::size_t n = 0; n < edge_terms_.size(); ++n) {
+    const Structure::PlacedPanel& placed = structure_.panels[n];
+    placed.plates.apply_forces(forces.data() + placed.first_anchor, edge_terms_[n]);
+    if (!grids_.empty()) grids_[n].apply_forces(&forces[first_node_[n]], edge_terms_[n]);
+    placed.panel->release(edge_terms_[n], scratch_);
   }
 }
 
-void Equilibrium::deflect(const Numbers& forces, Numbers& deflections) {
+void Equilibrium::apply_flexibility(const Numbers& forces, Numbers& deflections) {
   ++products_;
-  push(forces, false);
+  apply_forces(forces, false);
   std::fill_n(deflections.begin(), springs_, 0.0);
-  for (const auto& [joint, low, high, first] : structure_.links)
-    joint.pull(edges_[low], edges_[high], &deflections[first]);
-  for (std::size_t n = 0; n < edges_.size(); ++n) {
-    const Plates& plates = structure_.parts[n].plates;
-    const double* const pulls = forces.data() + structure_.parts[n].first_anchor;
-    double* const means = deflections.data() + structure_.parts[n].first_anchor;
-    plates.pull(pulls, edges_[n], means);
+  for (const auto& [joint, low, high, first] : structure_.joints)
+    joint.find_gaps(edge_terms_[low], edge_terms_[high], &deflections[first]);
+  for (std::size_t n = 0; n < edge_terms_.size(); ++n) {
+    const AnchorPlates& plates = structure_.panels[n].plates;
+    const double* const anchor_forces = forces.data() + structure_.panels[n].first_anchor;
+    double* const means = deflections.data() + structure_.panels[n].first_anchor;
+    plates.add_deflections(anchor_forces, edge_terms_[n], means);
     if (grids_.empty()) continue;
-    if (!plates.areas().empty()) grids_[n].exchange(plates.areas(), pulls, means);
-    grids_[n].pull(edges_[n], &deflections[first_node_[n]]);
+    if (!plates.areas().empty()) grids_[n].couple_plates(plates.areas(), anchor_forces, means);
+    grids_[n].find_deflections(edge_terms_[n], &deflections[first_node_[n]]);
   }
 }
 
 void Equilibrium::find_deflections(Numbers& deflections) {
-  deflect(forces_, deflections);
-  add_scaled(deflections.data(), 1, free_deflections_.data(), std::ssize(deflections));
+  apply_flexibility(forces_, deflections);
+  add_scaled(deflections.data(), 1, primary_deflections_.data(), std::ssize(deflections));
 }
 
-void Equilibrium::find_free_deflections() {
-  push(forces_, true);
-  for (const auto& [joint, low, high, first] : structure_.links)
-    joint.pull(edges_[low], edges_[high], &free_deflections_[first]);
-  free_edges_ = edges_;
-  for (Index n = 0; n < std::ssize(edges_); ++n) {
-    const Structure::Part& part = structure_.parts[n];
-    if (!part.plates.areas().empty())
-      part.plates.measure(PanelField(state_of(n, edges_[n])),
-                          &free_deflections_[part.first_anchor]);
+void Equilibrium::solve_primary() {
+  apply_forces(forces_, true);
+  for (const auto& [joint, low, high, first] : structure_.joints)
+    joint.find_gaps(edge_terms_[low], edge_terms_[high], &primary_deflections_[first]);
+  primary_edge_terms_ = edge_terms_;
+  for (Index n = 0; n < std::ssize(edge_terms_); ++n) {
+    const Structure::PlacedPanel& placed = structure_.panels[n];
+    if (!placed.plates.areas().empty())
+      placed.plates.find_mean_deflections(PanelField(state_of(n, edge_terms_[n])),
+                                          &primary_deflections_[placed.first_anchor]);
   }
 }
 
 void Equilibrium::precondition(const Numbers& gaps, Numbers& forces) const {
   std::copy(gaps.begin() + structure_.joint_unknowns, gaps.end(),
             forces.begin() + structure_.joint_unknowns);
-  for (const Structure::Link& link : structure_.links)
-    link.joint.estimate(&gaps[link.first], &forces[link.first]);
-  for (const Structure::Part& part : structure_.parts) {
-    for (Index k = 0; k < std::ssize(part.plates.areas()); ++k) {
-      const Index i = part.first_anchor + k;
-      forces[i] /= part.plates.own_flexibility(k) + structure_.compliance[i];
+  for (const Structure::PlacedJoint& placed : structure_.joints)
+    placed.joint.precondition(&gaps[placed.first], &forces[placed.first]);
+  for (const Structure::PlacedPanel& placed : structure_.panels) {
+    for (Index k = 0; k < std::ssize(placed.plates.areas()); ++k) {
+      const Index i = placed.first_anchor + k;
+      forces[i] /= placed.plates.guided_flexibility(k) + structure_.compliance[i];
     }
   }
 }
@@ -129,66 +129,67 @@ void Equilibrium::precondition(const Numbers& gaps, Numbers& forces) const {
 /// Slackens those that push, and tightens those that are stretched. Says whether there were any.
 bool Equilibrium::switch_anchors(bool only_first) {
   double largest_force = 0, largest_deflection = 0;
-  for (const Index i : structure_.of_anchor) {
+  for (const Index i : structure_.unknown_of_anchor) {
     largest_force = max(largest_force, abs(forces_[i]));
     largest_deflection = max(largest_deflection, abs(deflections_[i]));
   }
   bool has_switched = false;
-  for (const Index i : structure_.of_anchor) {
-    const bool is_wrong = weights_[i] > 0 ? forces_[i] < -1e-8 * largest_force
-                                          : rest_[i] - deflections_[i] > 1e-8 * largest_deflection;
+  for (const Index i : structure_.unknown_of_anchor) {
+    const bool is_wrong = scaling_[i] > 0
+                              ? forces_[i] < -1e-8 * largest_force
+                              : unstressed_at_[i] - deflections_[i] > 1e-8 * largest_deflection;
     if (!is_wrong || (only_first && has_switched)) continue;
-    weights_[i] = 1 - weights_[i];
+    scaling_[i] = 1 - scaling_[i];
     forces_[i] = 0;
     has_switched = true;
   }
   return has_switched;
 }
 
-void Equilibrium::cancel_pull() {
+void Equilibrium::cancel_tension() {
   // A trace of the springs stays in the step, so that a panel that has lifted whole can take one.
   constexpr double most_lifted = 1 - 1e-7;
   double lifted = 0, whole = 0;
   for (std::size_t n = 0; n < grids_.size(); ++n) {
     const Index first = first_node_[n];
-    const auto [length, width] = structure_.parts[n].panel->size();
+    const auto [length, width] = structure_.panels[n].panel->size();
     lifted += length * width *
-              grids_[n].cancel_pull(&deflections_[first], &forces_[first], &weights_[first]);
+              grids_[n].cancel_tension(&deflections_[first], &forces_[first], &scaling_[first]);
     whole += length * width;
   }
-  for (Index i = springs_; i < std::ssize(weights_); i += lanes)
-    store(&weights_[i], sqrt(most_lifted * load(&weights_[i])));
+  for (Index i = springs_; i < std::ssize(scaling_); i += lanes)
+    store(&scaling_[i], sqrt(most_lifted * load(&scaling_[i])));
   if (!grids_.empty()) contact_share_ = 1 - lifted / whole;
 }
 
-bool Equilibrium::take_step(double tolerance) {
+bool Equilibrium::newton_step(double tolerance) {
   const Index size = std::ssize(forces_);
   const Numbers& compliance = structure_.compliance;
-  Numbers step = free_deflections_, weighted(size);
+  Numbers step = primary_deflections_, scaled(size);
   if (largest_magnitude(forces_.data(), size) > 0) find_deflections(step);
   for (Index i = 0; i < springs_; ++i)
-    step[i] = weights_[i] > 0 ? rest_[i] - step[i] - compliance[i] * forces_[i] : 0;
-  for (Index i = springs_; i < size; ++i) step[i] = weights_[i] * (deflections_[i] - step[i]);
+    step[i] = scaling_[i] > 0 ? unstressed_at_[i] - step[i] - compliance[i] * forces_[i] : 0;
+  for (Index i = springs_; i < size; ++i) step[i] = scaling_[i] * (deflections_[i] - step[i]);
   const auto apply = [&](const Numbers& x, Numbers& image) {
-    for (Index i = 0; i < size; ++i) weighted[i] = weights_[i] * x[i];
-    deflect(weighted, image);
-    for (Index i = 0; i < springs_; ++i) image[i] = weights_[i] * image[i] + compliance[i] * x[i];
-    for (Index i = springs_; i < size; ++i) image[i] = weights_[i] * image[i] - x[i];
+    for (Index i = 0; i < size; ++i) scaled[i] = scaling_[i] * x[i];
+    apply_flexibility(scaled, image);
+    for (Index i = 0; i < springs_; ++i) image[i] = scaling_[i] * image[i] + compliance[i] * x[i];
+    for (Index i = springs_; i < size; ++i) image[i] = scaling_[i] * image[i] - x[i];
   };
   const bool is_solved = solve_by_minres(
       apply, [&](const Numbers& gaps, Numbers& forces) { precondition(gaps, forces); }, step,
-      tolerance, most_steps);
-  for (Index i = 0; i < size; ++i) forces_[i] += weights_[i] * step[i];
+      tolerance, most_minres_steps);
+  for (Index i = 0; i < size; ++i) forces_[i] += scaling_[i] * step[i];
   return is_solved;
 }
 
 /// Switching one anchor at a time is slow, but cannot go round in a circle: Murty, "Note on a
 /// Bard-type scheme for solving the complementarity problem" (1974).
 bool Equilibrium::solve_bonded() {
-  find_free_deflections();
-  for (int round = 0; round < most_rounds; ++round) {
-    if (!take_step(bonded_tolerance)) return false;
-    if (structure_.of_anchor.empty()) return true;
+  solve_primary();
+  for (int round = 0; round < most_newton_steps; ++round) {
+    if (!newton_step(bonded_tolerance)) return false;
+    if (structure_.unknown_of_anchor.empty()) return true;
     find_deflections(deflections_);
     if (!switch_anchors(round > 20)) return true;
   }
@@ -202,23 +203,23 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
   Index size = springs_;
   for (std::size_t n = 0; n < counts.size(); ++n) {
     first_node_.push_back(size);
-    size += grids_.emplace_back(*structure_.parts[n].panel, counts[n]).nodes();
+    size += grids_.emplace_back(*structure_.panels[n].panel, counts[n]).nodes();
   }
-  for (Numbers* const values : {&forces_, &deflections_, &free_deflections_, &weights_})
+  for (Numbers* const values : {&forces_, &deflections_, &primary_deflections_, &scaling_})
     values->resize(size);
   for (Index n = 0; n < std::ssize(grids_); ++n) {
     copy_deflections(last[n], grids_[n], &deflections_[first_node_[n]]);
-    copy_deflections(PanelField(state_of(n, free_edges_[n])), grids_[n],
-                     &free_deflections_[first_node_[n]]);
+    copy_deflections(PanelField(state_of(n, primary_edge_terms_[n])), grids_[n],
+                     &primary_deflections_[first_node_[n]]);
   }
-  add_scaled(&deflections_[springs_], 1, &free_deflections_[springs_], size - springs_);
+  add_scaled(&deflections_[springs_], 1, &primary_deflections_[springs_], size - springs_);
 
   products_ = 0;
   const Index nodes = size - springs_;
   Numbers change(size);
-  for (int round = 0; round < most_rounds && products_ < most_products; ++round) {
-    cancel_pull();
-    const bool is_solved = take_step(step_tolerance);
+  for (int round = 0; round < most_newton_steps && products_ < most_products; ++round) {
+    cancel_tension();
+    const bool is_solved = newton_step(step_tolerance);
     change = deflections_;
     find_deflections(deflections_);
     add_scaled(change.data(), -1, deflections_.data(), size);
@@ -226,7 +227,7 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
     if (!(peak < infinity)) return false;
     const bool has_switched = switch_anchors(round > 20);
     if (is_solved && !has_switched &&
-        largest_magnitude(&change[springs_], nodes) <= settled_change * peak)
+        largest_magnitude(&change[springs_], nodes) <= contact_tolerance * peak)
       return true;
   }
   return false;
@@ -234,20 +235,20 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
 
 std::vector<PanelField> Equilibrium::fields(bool with_loads) {
   if (with_loads && forces_.empty()) {
-    edges_ = free_edges_;
+    edge_terms_ = primary_edge_terms_;
   } else {
-    push(forces_, with_loads);
+    apply_forces(forces_, with_loads);
   }
   std::vector<PanelField> made;
-  made.reserve(edges_.size());
-  for (Index n = 0; n < std::ssize(edges_); ++n) {
-    PanelState state = state_of(n, edges_[n], with_loads);
-    Index unknown = structure_.parts[n].first_anchor;
-    for (Rectangle plate : structure_.parts[n].plates.areas()) {
+  made.reserve(edge_terms_.size());
+  for (Index n = 0; n < std::ssize(edge_terms_); ++n) {
+    PanelState state = state_of(n, edge_terms_[n], with_loads);
+    Index unknown = structure_.panels[n].first_anchor;
+    for (Rectangle plate : structure_.panels[n].plates.areas()) {
       plate.pressure *= forces_[unknown++];
       if (plate.pressure != 0) state.patches.rectangles.push_back(plate);
     }
-    if (!grids_.empty()) state.lifting = grids_[n].guided();
+    if (!grids_.empty()) state.lift_off_series = grids_[n].guided();
     made.emplace_back(std::move(state));
   }
   return made;

@@ -5,7 +5,7 @@
 // finds which are taut and which have lifted. Its steps are symmetric, but not definite.
 #pragma once
 
-#include "slabs/grid.hpp"
+#include "slabs/contact_grid.hpp"
 #include "slabs/structure.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
@@ -35,25 +35,26 @@ class Equilibrium {
   [[nodiscard]] double contact_share() const { return contact_share_; }
 
  private:
-  [[nodiscard]] PanelState state_of(Index panel, const Matrix& edges, bool with_loads = true) const;
-  void find_free_deflections();
-  void push(const Numbers& forces, bool with_loads);
-  void deflect(const Numbers& forces, Numbers& deflections);
+  [[nodiscard]] PanelState state_of(Index panel, const Matrix& edge_terms,
+                                    bool with_loads = true) const;
+  void solve_primary();
+  void apply_forces(const Numbers& forces, bool with_loads);
+  void apply_flexibility(const Numbers& forces, Numbers& deflections);
   void find_deflections(Numbers& deflections);
   void precondition(const Numbers& gaps, Numbers& forces) const;
   bool switch_anchors(bool only_first);
-  void cancel_pull();
-  bool take_step(double tolerance);
+  void cancel_tension();
+  bool newton_step(double tolerance);
 
   const Structure& structure_;
   PanelLoads loads_;
   Index springs_;  // the unknowns that come before the grids' nodes
-  std::vector<Matrix> works_, edges_;
-  std::vector<Matrix> free_edges_;  // under the loads on each panel alone
-  std::vector<Grid> grids_;
+  std::vector<Matrix> load_vectors_, edge_terms_;
+  std::vector<Matrix> primary_edge_terms_;  // under the loads on each panel alone
+  std::vector<ContactGrid> grids_;
   std::vector<Index> first_node_;
-  Numbers forces_, deflections_, free_deflections_, rest_;
-  Numbers weights_;  // 1 for a taut spring, and for a node the root of its lifted area
+  Numbers forces_, deflections_, primary_deflections_, unstressed_at_;
+  Numbers scaling_;  // 1 for a taut spring, and for a node the root of its lifted area
   Numbers scratch_;
   Index products_ = 0;
   double contact_share_ = 1;

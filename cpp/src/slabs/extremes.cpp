@@ -8,25 +8,25 @@ namespace {
 using p::Field;
 
 /// What is made greatest: a field, its negative, or the greater of the two.
-struct Score {
+struct Objective {
   Field field;
   double sign;  // or 0 for the magnitude
 
   [[nodiscard]] Wanted wanted() const { return wanted_for(field); }
 
-  double operator()(const Values& values) const {
+  double operator()(const PointValues& values) const {
     double mean = values.w, radius = 0;
     if (field == Field::moment_xx || field == Field::stress_xx) mean = values.xx;
     if (field == Field::moment_yy || field == Field::stress_yy) mean = values.yy;
     if (field == Field::moment || field == Field::stress) {
       mean = 0.5 * (values.xx + values.yy);
-      radius = radius_of(values);
+      radius = mohr_radius(values);
     }
     return (sign == 0 ? abs(mean) : sign * mean) + radius;
   }
 };
 
-Numbers survey_lines(const PanelState& state, Index axis) {
+Numbers sample_lines(const PanelState& state, Index axis) {
   const double length = state.size[axis];
   const auto cells = static_cast<Index>(max(std::ceil(2 * length), 6));
   const double spacing = length / static_cast<double>(cells);
@@ -59,38 +59,38 @@ Numbers survey_lines(const PanelState& state, Index axis) {
   }
   for (const Disc& disc : state.patches.discs)
     add_around(disc.centre[axis], max(disc.radius, finest), max(disc.radius, finest));
-  for (const double mark : state.marks[axis]) add(mark, 0.02 * spacing);
+  for (const double mark : state.dowel_lines[axis]) add(mark, 0.02 * spacing);
   for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), 0.3 * spacing);
   return lines;
 }
 
-struct Survey {
+struct Samples {
   std::array<Numbers, 2> lines;
-  std::vector<Values> values;
+  std::vector<PointValues> values;
 };
 
-struct Summit {
+struct Candidate {
   Index panel;
   Peak peak;  // in the solver's units
   Pair step;
-  double promise;  // the most that a climb may reach
+  double upper_estimate;  // the most that a climb may reach
   std::array<Index, 2> lines;
-  int rises = 0;  // the axes along which a neighbour is higher
+  int rising_axes = 0;  // the axes along which a neighbour is higher
 };
 
 /// Points that are as high as their neighbours, along both axes or one. The edges and the inside
 /// are taken apart, since a ridge may run along an edge with another close beside it.
-void list_summits(Index panel, const Survey& survey, const Score& score,
-                  std::vector<Summit>& summits) {
-  const std::array<Index, 2> counts{std::ssize(survey.lines[0]), std::ssize(survey.lines[1])};
-  Numbers heights(survey.values.size());
-  std::ranges::transform(survey.values, heights.begin(), score);
+void list_candidates(Index panel, const Samples& samples, const Objective& objective,
+                     std::vector<Candidate>& candidates) {
+  const std::array<Index, 2> counts{std::ssize(samples.lines[0]), std::ssize(samples.lines[1])};
+  Numbers heights(samples.values.size());
+  std::ranges::transform(samples.values, heights.begin(), objective);
   const auto consider = [&](const std::array<Index, 2>& at) {
     const Index point = at[0] * counts[1] + at[1];
     const double own = heights[point];
-    Summit summit{panel, {own, {}}, {infinity, infinity}, own, at};
+    Candidate candidate{panel, {own, {}}, {infinity, infinity}, own, at};
     for (const Index axis : {0, 1}) {
-      const Numbers& lines = survey.lines[axis];
+      const Numbers& lines = samples.lines[axis];
       const auto is_edge = [&](Index line) { return line == 0 || line + 1 == counts[axis]; };
       double drop = 0;
       bool rises = false;
@@ -99,13 +99,13 @@ void list_summits(Index panel, const Survey& survey, const Score& score,
         const double other = heights[point + (next - at[axis]) * (axis == 0 ? counts[1] : 1)];
         rises = rises || (other > own && is_edge(next) == is_edge(at[axis]));
         drop = max(drop, abs(own - other));
-        summit.step[axis] = min(summit.step[axis], 0.4 * abs(lines[next] - lines[at[axis]]));
+        candidate.step[axis] = min(candidate.step[axis], 0.4 * abs(lines[next] - lines[at[axis]]));
       }
-      summit.peak.place[axis] = lines[at[axis]];
-      summit.promise += drop;
-      summit.rises += rises ? 1 : 0;
+      candidate.peak.place[axis] = lines[at[axis]];
+      candidate.upper_estimate += drop;
+      candidate.rising_axes += rises ? 1 : 0;
     }
-    if (summit.rises < 2) summits.push_back(summit);
+    if (candidate.rising_axes < 2) candidates.push_back(candidate);
   };
   for (Index i = 0; i < counts[0]; ++i) {
     for (Index j = 0; j < counts[1]; ++j) consider({i, j});
@@ -115,15 +115,15 @@ void list_summits(Index panel, const Survey& survey, const Score& score,
 /// The highest point, for |u| and |v| up to 1, of the paraboloid through 3 x 3 heights.
 Peak top_of_paraboloid(const std::array<double, 9>& f) {
   const Pair slope{0.5 * (f[7] - f[1]), 0.5 * (f[5] - f[3])};
-  const Pair bend{f[7] - 2 * f[4] + f[1], f[5] - 2 * f[4] + f[3]};
+  const Pair second{f[7] - 2 * f[4] + f[1], f[5] - 2 * f[4] + f[3]};
   const double twist = 0.25 * (f[8] - f[6] - f[2] + f[0]);
   Peak top{f[4], {0, 0}};
   const auto consider = [&](const Pair& at, double height) {
     if (max(abs(at[0]), abs(at[1])) <= 1 && height > top.value) top = {height, at};
   };
-  if (const double det = bend[0] * bend[1] - twist * twist; bend[0] < 0 && det > 0) {
-    const Pair at{(twist * slope[1] - bend[1] * slope[0]) / det,
-                  (twist * slope[0] - bend[0] * slope[1]) / det};
+  if (const double det = second[0] * second[1] - twist * twist; second[0] < 0 && det > 0) {
+    const Pair at{(twist * slope[1] - second[1] * slope[0]) / det,
+                  (twist * slope[0] - second[0] * slope[1]) / det};
     consider(at, f[4] + 0.5 * (slope[0] * at[0] + slope[1] * at[1]));
   }
   // Each side has its own parabola, which is exact on the panel's edge.
@@ -143,8 +143,8 @@ Peak top_of_paraboloid(const std::array<double, 9>& f) {
 }
 
 /// It gives up where it cannot pass the `record`.
-Peak climb(const PanelField& field, const Score& score, const Summit& start, double record,
-           double tolerance) {
+Peak refine_peak(const PanelField& field, const Objective& objective, const Candidate& start,
+                 double best_so_far, double tolerance) {
   constexpr int most_rounds = 60;
   const Pair size = field.state().size;
   Peak best = start.peak;
@@ -159,63 +159,66 @@ Peak climb(const PanelField& field, const Score& score, const Summit& start, dou
         places[axis] = {size[axis] - 2 * h, size[axis] - h, size[axis]};
     }
     std::array<double, 9> heights{};
-    std::ranges::transform(field.on_grid(places[0], places[1], score.wanted()), heights.begin(),
-                           score);
+    std::ranges::transform(field.on_grid(places[0], places[1], objective.wanted()), heights.begin(),
+                           objective);
     const auto [lowest, highest] = std::ranges::minmax_element(heights);
     const Index top = highest - heights.begin();
     const bool has_risen = *highest > best.value + tolerance;
     if (*highest > best.value) best = {*highest, {places[0][top / 3], places[1][top % 3]}};
 
     const Peak guess = top_of_paraboloid(heights);
-    bool goes_on = false;  // beyond these points
+    bool is_on_border = false;  // beyond these points
     for (const Index axis : {0, 1}) {
       const double share = guess.place[axis];
       centre[axis] = std::lerp(places[axis][1], places[axis][share < 0 ? 0 : 2], abs(share));
-      goes_on = goes_on || (abs(share) == 1 && centre[axis] > 0 && centre[axis] < size[axis]);
+      is_on_border =
+          is_on_border || (abs(share) == 1 && centre[axis] > 0 && centre[axis] < size[axis]);
     }
     if (guess.value < best.value - tolerance) centre = best.place;
-    if (goes_on && (has_risen || round == 0)) {
+    if (is_on_border && (has_risen || round == 0)) {
       if (round > 0) step = {1.5 * step[0], 1.5 * step[1]};
       continue;
     }
     if (shrunk > 0 && abs(guess.value - best.value) <= tolerance) break;
-    if (best.value + 2 * (*highest - *lowest) < record) break;
+    if (best.value + 2 * (*highest - *lowest) < best_so_far) break;
     step = {step[0] / 6, step[1] / 6};
     if (++shrunk == 6) break;
   }
   return best;
 }
 
-Peak find_peak(const Solved& solved, std::span<const Survey> surveys, const Score& score) {
-  std::vector<Summit> summits;
+Peak find_peak(const Solved& solved, std::span<const Samples> all_samples,
+               const Objective& objective) {
+  std::vector<Candidate> candidates;
   double largest = 0;
-  for (Index n = 0; n < std::ssize(surveys); ++n) {
-    list_summits(n, surveys[n], score, summits);
-    for (const Values& values : surveys[n].values)
-      largest = max(largest, abs(Score{score.field, 0}(values)));
+  for (Index n = 0; n < std::ssize(all_samples); ++n) {
+    list_candidates(n, all_samples[n], objective, candidates);
+    for (const PointValues& values : all_samples[n].values)
+      largest = max(largest, abs(Objective{objective.field, 0}(values)));
   }
-  if (summits.empty()) return {not_a_number, {}};
-  std::ranges::stable_sort(summits, std::greater{},
-                           [](const Summit& one) { return one.peak.value; });
-  const double tolerance = (score.wanted() == Wanted::deflection ? 2e-8 : 1e-6) * largest;
-  Summit best = summits[0];
-  std::vector<const Summit*> climbed;
-  for (const Summit& summit : summits) {
-    if (summit.promise <= best.peak.value + tolerance) continue;
+  if (candidates.empty()) return {not_a_number, {}};
+  std::ranges::stable_sort(candidates, std::greater{},
+                           [](const Candidate& one) { return one.peak.value; });
+  const double tolerance = (objective.wanted() == Wanted::deflection ? 2e-8 : 1e-6) * largest;
+  Candidate best = candidates[0];
+  std::vector<const Candidate*> refined;
+  for (const Candidate& candidate : candidates) {
+    if (candidate.upper_estimate <= best.peak.value + tolerance) continue;
     // A ridge that runs aslant may hide a top between the lines, but not one that is much higher.
-    const auto is_beside = [&](const Summit* other) {
-      return other->panel == summit.panel && std::abs(other->lines[0] - summit.lines[0]) <= 1 &&
-             std::abs(other->lines[1] - summit.lines[1]) <= 1;
+    const auto is_beside = [&](const Candidate* other) {
+      return other->panel == candidate.panel &&
+             std::abs(other->lines[0] - candidate.lines[0]) <= 1 &&
+             std::abs(other->lines[1] - candidate.lines[1]) <= 1;
     };
-    if (summit.rises > 0 && (summit.peak.value < best.peak.value - 0.02 * largest ||
-                             std::ranges::any_of(climbed, is_beside)))
+    if (candidate.rising_axes > 0 && (candidate.peak.value < best.peak.value - 0.02 * largest ||
+                                      std::ranges::any_of(refined, is_beside)))
       continue;
-    climbed.push_back(&summit);
-    const Peak peak = climb(solved.fields_for(score.wanted())[summit.panel], score, summit,
-                            best.peak.value, tolerance);
+    refined.push_back(&candidate);
+    const Peak peak = refine_peak(solved.fields_for(objective.wanted())[candidate.panel], objective,
+                                  candidate, best.peak.value, tolerance);
     // Of peaks that are equal by symmetry, the first stays.
     if (peak.value > best.peak.value + 1e-3 * tolerance)
-      std::tie(best.panel, best.peak) = std::pair{summit.panel, peak};
+      std::tie(best.panel, best.peak) = std::pair{candidate.panel, peak};
   }
   for (const Index axis : {0, 1}) {
     const Index span = solved.plan.span_of(best.panel, axis);
@@ -231,16 +234,16 @@ Peak find_peak(const Solved& solved, std::span<const Survey> surveys, const Scor
 Extremes find_extremes(const Solved& solved, Field field, p::Face face, bool with_least) {
   const bool is_stress = field >= Field::stress;
   const double sign = !is_stress || face == p::Face::bottom ? 1 : (face == p::Face::top ? -1 : 0);
-  const Score score{field, sign};
-  std::vector<Survey> surveys;
-  for (const PanelField& own : solved.fields_for(score.wanted())) {
-    Survey& survey = surveys.emplace_back();
-    survey.lines = {survey_lines(own.state(), 0), survey_lines(own.state(), 1)};
-    survey.values = own.on_grid(survey.lines[0], survey.lines[1], score.wanted());
+  const Objective objective{field, sign};
+  std::vector<Samples> all_samples;
+  for (const PanelField& own : solved.fields_for(objective.wanted())) {
+    Samples& samples = all_samples.emplace_back();
+    samples.lines = {sample_lines(own.state(), 0), sample_lines(own.state(), 1)};
+    samples.values = own.on_grid(samples.lines[0], samples.lines[1], objective.wanted());
   }
-  const Peak greatest = find_peak(solved, surveys, score);
+  const Peak greatest = find_peak(solved, all_samples, objective);
   const Peak least =
-      sign == 0 || !with_least ? greatest : find_peak(solved, surveys, {field, -sign});
+      sign == 0 || !with_least ? greatest : find_peak(solved, all_samples, {field, -sign});
   const auto in_units = [&](double value) {
     if (field == Field::deflection) return value;
     if (field == Field::pressure) return solved.pressure_under(value);

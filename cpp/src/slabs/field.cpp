@@ -35,26 +35,28 @@ double sign_of(double x) { return x == 0 ? 0 : copysign(1.0, x); }
 PanelField::PanelField(PanelState state)
     : state_(std::move(state)), long_axis_(state_.size[1] > state_.size[0] ? 1 : 0) {
   for (const Index axis : {0, 1}) {
-    const Index count = state_.edges[axis].columns();
-    series_[axis] = {Waves(state_.size[axis], count, 0, 1), taper_of(count), {}, {}};
+    const Index count = state_.edge_terms[axis].columns();
+    series_[axis] = {Harmonics(state_.size[axis], count, 0, 1), taper_of(count), {}, {}};
     add_edges(axis);
   }
   add_patches();
 }
 
 void PanelField::add_edges(Index axis) {
-  const Waves& waves = series_[axis].waves;
-  const Matrix& edges = state_.edges[axis];
+  const Harmonics& harmonics = series_[axis].harmonics;
+  const Matrix& edge_terms = state_.edge_terms[axis];
   const double breadth = state_.size[1 - axis];
-  const std::vector<Reach> reach =
-      reach_of(axis == long_axis_ ? state_.patches : Patches{}, axis, waves, breadth);
-  Matrix first(2, waves.size()), second(2, waves.size());
-  for (Index i = 0; i < waves.size(); i += lanes) {
-    const ModeShape shape(waves, i, breadth, state_.poisson);
-    const Complex mirrored{0.0, 0.25 / load(&waves.norm[i])};  // the loads' images in these edges
+  const std::vector<LoadTransform> transforms =
+      transform_of(axis == long_axis_ ? state_.patches : Patches{}, axis, harmonics, breadth);
+  Matrix first(2, harmonics.size()), second(2, harmonics.size());
+  for (Index i = 0; i < harmonics.size(); i += lanes) {
+    const ModeShape shape(harmonics, i, breadth, state_.poisson);
+    const Complex image_factor{
+        0.0, 0.25 / load(&harmonics.norm[i])};  // the loads' images in these edges
     const auto of_parity = [&](Index s) {
-      return shape.h[s] * (load(edges[s] + i) * shape.c + Complex{0.0, load(edges[2 + s] + i)} +
-                           mirrored * reach[i / lanes].of_parity(s));
+      return shape.h[s] *
+             (load(edge_terms[s] + i) * shape.c + Complex{0.0, load(edge_terms[2 + s] + i)} +
+              image_factor * transforms[i / lanes].of_parity(s));
     };
     const Complex even = of_parity(0), odd = of_parity(1);
     put(first, i, even + odd);
@@ -66,39 +68,40 @@ void PanelField::add_edges(Index axis) {
 
 void PanelField::add_patches() {
   const Index axis = long_axis_;
-  auto& [waves, taper, sources, bands] = series_[axis];
+  auto& [harmonics, taper, sources, bands] = series_[axis];
   const auto half_per_norm = [&](Index i) {
-    return Complex{0.0, 0.5 / load(&series_[axis].waves.norm[i])};
+    return Complex{0.0, 0.5 / load(&series_[axis].harmonics.norm[i])};
   };
   // The discs follow the edges, in their order.
   for (const Disc& disc : state_.patches.discs) {
-    const Pole pole(disc);
-    Matrix amplitude(2, waves.size());
-    for (Index i = 0; i < waves.size(); i += lanes)
-      put(amplitude, i, half_per_norm(i) * pole.line_load(axis, waves, i) / waves.root(i));
-    const double converged = 18 / (taper_start * waves.alpha.back());
+    const EquivalentForce point(disc);
+    Matrix amplitude(2, harmonics.size());
+    for (Index i = 0; i < harmonics.size(); i += lanes)
+      put(amplitude, i,
+          half_per_norm(i) * point.cosine_transform(axis, harmonics, i) / harmonics.root(i));
+    const double converged = 18 / (taper_start * harmonics.alpha.back());
     sources.push_back(
         {Source::disc, disc.centre[1 - axis], std::move(amplitude), max(disc.radius, converged)});
   }
   for (const Rectangle& patch : state_.patches.rectangles) {
-    Matrix rising(2, waves.size()), falling(2, waves.size());
-    Band band{patch.low[1 - axis], patch.high[1 - axis], Numbers(waves.size())};
-    for (Index i = 0; i < waves.size(); i += lanes) {
-      const Complex half = line_load(patch, axis, waves, i) * half_per_norm(i) /
-                           Complex{square(load(&waves.alpha[i])), 1.0};
+    Matrix rising(2, harmonics.size()), falling(2, harmonics.size());
+    Band band{patch.low[1 - axis], patch.high[1 - axis], Numbers(harmonics.size())};
+    for (Index i = 0; i < harmonics.size(); i += lanes) {
+      const Complex half = cosine_transform(patch, axis, harmonics, i) * half_per_norm(i) /
+                           Complex{square(load(&harmonics.alpha[i])), 1.0};
       put(rising, i, Real(-1.0) * half);
       put(falling, i, half);
       store(&band.amplitude[i], half.re);
     }
     // A step on an edge fades as that edge's own modes do.
     if (band.low == 0) {
-      add_scaled(sources[0].amplitude[0], 1, rising[0], 2 * waves.size());
+      add_scaled(sources[0].amplitude[0], 1, rising[0], 2 * harmonics.size());
       band.low = -infinity;
     } else {
       sources.push_back({Source::step, band.low, std::move(rising)});
     }
     if (band.high == sources[1].place) {
-      add_scaled(sources[1].amplitude[0], -1, falling[0], 2 * waves.size());
+      add_scaled(sources[1].amplitude[0], -1, falling[0], 2 * harmonics.size());
       band.high = infinity;
     } else {
       sources.push_back({Source::step, band.high, std::move(falling)});
@@ -113,7 +116,7 @@ double PanelField::tail() const {
     for (const Index edge : {0, 1}) {
       const double* const amplitude = series.sources[edge].amplitude[0];
       Real sum(0.0);
-      for (Index i = series.waves.size() / 2; i < series.waves.size(); i += lanes)
+      for (Index i = series.harmonics.size() / 2; i < series.harmonics.size(); i += lanes)
         sum += abs(load(amplitude + i));
       largest = max(largest, sum_of_lanes(sum));
     }
@@ -121,21 +124,21 @@ double PanelField::tail() const {
   return largest;
 }
 
-void PanelField::Profile::extend(Index modes) {
+void PanelField::LineSeries::extend(Index modes) {
   if (modes <= used) return;
   for (Index term = 0; term < terms.rows(); ++term)
     std::fill(terms[term] + used, terms[term] + modes, 0.0);
   used = modes;
 }
 
-SPRINGBED_FLATTEN void PanelField::find_profile(Index axis, double v, Wanted wanted,
-                                                Profile& profile) const {
-  const auto& [waves, taper, sources, bands] = series_[axis];
-  Matrix& terms = profile.terms;
-  profile.used = 0;
+SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted wanted,
+                                                    LineSeries& line) const {
+  const auto& [harmonics, taper, sources, bands] = series_[axis];
+  Matrix& terms = line.terms;
+  line.used = 0;
   for (const Source& source : sources) {
     const double distance = abs(v - source.place);
-    if (distance < source.blind) continue;
+    if (distance < source.near_field) continue;
     const double side = sign_of(v - source.place);
     const double inward = source.kind == Source::edge ? (source.place == 0 ? 1 : -1) : side;
     const double of_value = source.kind == Source::step ? side : 1;
@@ -143,86 +146,86 @@ SPRINGBED_FLATTEN void PanelField::find_profile(Index axis, double v, Wanted wan
     const double faded_exponent = wanted == Wanted::deflection ? 20 : 15;
     const double last = (faded_exponent / distance + 1) * state_.size[axis] / pi;
     const Index count =
-        padded(static_cast<Index>(min(last + 1, static_cast<double>(waves.size()))));
-    profile.extend(count);
+        padded(static_cast<Index>(min(last + 1, static_cast<double>(harmonics.size()))));
+    line.extend(count);
     for (Index i = 0; i < count; i += lanes) {
       const Complex term = Complex{load(source.amplitude[0] + i), load(source.amplitude[1] + i)} *
-                           waves.fading(i, distance);
+                           harmonics.attenuation(i, distance);
       add_to(terms[of_w] + i, of_value * term.re);
       if (wanted == Wanted::deflection) continue;
-      add_to(terms[of_vv] + i, of_value * (square(load(&waves.alpha[i])) * term.re - term.im));
-      add_to(terms[of_uv] + i, of_slope * (waves.root(i) * term).re);
+      add_to(terms[of_vv] + i, of_value * (square(load(&harmonics.alpha[i])) * term.re - term.im));
+      add_to(terms[of_uv] + i, of_slope * (harmonics.root(i) * term).re);
     }
   }
   for (const Band& band : bands) {
     const double share = sign_of(v - band.low) - sign_of(v - band.high);
     if (share == 0) continue;
-    profile.extend(waves.size());
-    add_scaled(terms[of_w], share, band.amplitude.data(), waves.size());
+    line.extend(harmonics.size());
+    add_scaled(terms[of_w], share, band.amplitude.data(), harmonics.size());
   }
-  for (Index i = 0; i < profile.used && wanted != Wanted::deflection; i += lanes) {
-    const Real kept = load(&taper[i]), alpha = load(&waves.alpha[i]);
+  for (Index i = 0; i < line.used && wanted != Wanted::deflection; i += lanes) {
+    const Real kept = load(&taper[i]), alpha = load(&harmonics.alpha[i]);
     store(terms[of_uu] + i, (0.0 - kept) * square(alpha) * load(terms[of_w] + i));
     store(terms[of_vv] + i, kept * load(terms[of_vv] + i));
     store(terms[of_uv] + i, (0.0 - kept) * alpha * load(terms[of_uv] + i));
   }
-  if (axis == 1 && state_.lifting.rows() > 0) add_lifting(v, profile);
+  if (axis == 1 && state_.lift_off_series.rows() > 0) add_lift_off(v, line);
 }
 
-void PanelField::add_lifting(double x, Profile& profile) const {
-  const Matrix& lifting = state_.lifting;
-  Matrix across(4, lifting.rows());
-  for (Index m = 0; m < lifting.rows(); m += lanes) {
-    const Real alpha = load(&series_[0].waves.alpha[m]);
+void PanelField::add_lift_off(double x, LineSeries& line) const {
+  const Matrix& lift_off_series = state_.lift_off_series;
+  Matrix across(4, lift_off_series.rows());
+  for (Index m = 0; m < lift_off_series.rows(); m += lanes) {
+    const Real alpha = load(&series_[0].harmonics.alpha[m]);
     const auto [sin, cos] = sin_cos(alpha * x);
     store(across[of_w] + m, cos);
     store(across[of_vv] + m, (0.0 - square(alpha)) * cos);
     store(across[of_uv] + m, alpha * sin);
   }
-  const Matrix sums = across * lifting;
-  profile.extend(lifting.columns());
-  for (Index n = 0; n < lifting.columns(); n += lanes) {
-    const Real beta = load(&series_[1].waves.alpha[n]), w = load(sums[of_w] + n);
-    add_to(profile.terms[of_w] + n, w);
-    add_to(profile.terms[of_uu] + n, (0.0 - square(beta)) * w);
-    add_to(profile.terms[of_vv] + n, load(sums[of_vv] + n));
-    add_to(profile.terms[of_uv] + n, beta * load(sums[of_uv] + n));
+  const Matrix sums = across * lift_off_series;
+  line.extend(lift_off_series.columns());
+  for (Index n = 0; n < lift_off_series.columns(); n += lanes) {
+    const Real beta = load(&series_[1].harmonics.alpha[n]), w = load(sums[of_w] + n);
+    add_to(line.terms[of_w] + n, w);
+    add_to(line.terms[of_uu] + n, (0.0 - square(beta)) * w);
+    add_to(line.terms[of_vv] + n, load(sums[of_vv] + n));
+    add_to(line.terms[of_uv] + n, beta * load(sums[of_uv] + n));
   }
 }
 
 SPRINGBED_FLATTEN void PanelField::add_series(Index axis,
                                               const std::array<std::span<const double>, 2>& places,
-                                              Wanted wanted, std::span<Values> sums) const {
+                                              Wanted wanted, std::span<PointValues> sums) const {
   constexpr Index largest_table = 1 << 20;
-  const Waves& waves = series_[axis].waves;
+  const Harmonics& harmonics = series_[axis].harmonics;
   const std::span along = places[axis], across = places[1 - axis];
   const std::array<Index, 2> steps{std::ssize(places[1]), 1};
-  Profile profile{Matrix(4, waves.size())};
-  const Matrix& terms = profile.terms;
+  LineSeries line{Matrix(4, harmonics.size())};
+  const Matrix& terms = line.terms;
   for (Index first = 0, count = 0; first < std::ssize(along); first += count) {
-    count = std::min(std::ssize(along) - first, largest_table / waves.size());
-    Workspace<SinCos<Real>> table(count * waves.size() / lanes);
+    count = std::min(std::ssize(along) - first, largest_table / harmonics.size());
+    Workspace<SinCos<Real>> table(count * harmonics.size() / lanes);
     const auto wave = [&](Index k, Index i) -> SinCos<Real>& {
-      return table[(k * waves.size() + i) / lanes];
+      return table[(k * harmonics.size() + i) / lanes];
     };
     Index tabled = 0;
     for (Index j = 0; j < std::ssize(across); ++j) {
-      find_profile(axis, across[j], wanted, profile);
-      for (; tabled < profile.used; tabled += lanes) {
+      find_line_series(axis, across[j], wanted, line);
+      for (; tabled < line.used; tabled += lanes) {
         for (Index k = 0; k < count; ++k)
-          wave(k, tabled) = sin_cos(along[first + k] * load(&waves.alpha[tabled]));
+          wave(k, tabled) = sin_cos(along[first + k] * load(&harmonics.alpha[tabled]));
       }
       for (Index k = 0; k < count; ++k) {
-        Values& sum = sums[(first + k) * steps[axis] + j * steps[1 - axis]];
+        PointValues& sum = sums[(first + k) * steps[axis] + j * steps[1 - axis]];
         const SinCos<Real>* own = &wave(k, 0);
         Real w(0.0), uu(0.0), vv(0.0), uv(0.0);
         if (wanted == Wanted::deflection) {
-          for (Index i = 0; i < profile.used; i += lanes, ++own)
+          for (Index i = 0; i < line.used; i += lanes, ++own)
             w = mul_add(own->cos, load(terms[of_w] + i), w);
           sum.w += sum_of_lanes(w);
           continue;
         }
-        for (Index i = 0; i < profile.used; i += lanes, ++own) {
+        for (Index i = 0; i < line.used; i += lanes, ++own) {
           uu = mul_add(own->cos, load(terms[of_uu] + i), uu);
           vv = mul_add(own->cos, load(terms[of_vv] + i), vv);
           uv = mul_add(own->sin, load(terms[of_uv] + i), uv);
@@ -237,19 +240,19 @@ SPRINGBED_FLATTEN void PanelField::add_series(Index axis,
 }
 
 void PanelField::add_near_discs(const std::array<std::span<const double>, 2>& places,
-                                std::span<Values> sums) const {
+                                std::span<PointValues> sums) const {
   const Index axis = long_axis_;
   const std::array<Index, 2> steps{std::ssize(places[1]), 1};
   for (std::size_t n = 0; n < state_.patches.discs.size(); ++n) {
     const Source& source = series_[axis].sources[2 + n];
-    const auto is_near = [&](double v) { return abs(v - source.place) < source.blind; };
+    const auto is_near = [&](double v) { return abs(v - source.place) < source.near_field; };
     if (std::ranges::none_of(places[1 - axis], is_near)) continue;
     const DiscOnStrip disc(state_.patches.discs[n], axis, state_.size[axis]);
     for (Index j = 0; j < std::ssize(places[1 - axis]); ++j) {
       const double v = places[1 - axis][j];
       for (Index k = 0; k < std::ssize(places[axis]) && is_near(v); ++k) {
         const auto [w, uu, vv, uv] = disc.at(places[axis][k], v - source.place);
-        Values& sum = sums[k * steps[axis] + j * steps[1 - axis]];
+        PointValues& sum = sums[k * steps[axis] + j * steps[1 - axis]];
         sum = {sum.w + w, sum.xx + (axis == 0 ? uu : vv), sum.yy + (axis == 0 ? vv : uu),
                sum.xy + uv};
       }
@@ -258,22 +261,22 @@ void PanelField::add_near_discs(const std::array<std::span<const double>, 2>& pl
   }
 }
 
-std::vector<Values> PanelField::on_grid(std::span<const double> x, std::span<const double> y,
-                                        Wanted wanted) const {
+std::vector<PointValues> PanelField::on_grid(std::span<const double> x, std::span<const double> y,
+                                             Wanted wanted) const {
   // The sums hold second derivatives, until those become moments.
-  std::vector<Values> sums(x.size() * y.size(), Values{state_.weight, 0, 0, 0});
+  std::vector<PointValues> sums(x.size() * y.size(), PointValues{state_.weight, 0, 0, 0});
   for (const Index axis : {0, 1}) add_series(axis, {x, y}, wanted, sums);
   add_near_discs({x, y}, sums);
   if (wanted == Wanted::deflection) return sums;
-  const double nu = state_.poisson, held = (1 + nu) * state_.curvature;
+  const double nu = state_.poisson, curling_moment = (1 + nu) * state_.curvature;
   for (std::size_t i = 0; i < x.size(); ++i) {
     for (std::size_t j = 0; j < y.size(); ++j) {
       auto& [w, xx, yy, xy] = sums[i * y.size() + j];
       // No moment crosses an edge. At a corner the series would be slow to find that.
       const bool ends_x = x[i] == 0 || x[i] == state_.size[0];
       const bool ends_y = y[j] == 0 || y[j] == state_.size[1];
-      sums[i * y.size() + j] = {w, ends_x ? 0 : held - xx - nu * yy,
-                                ends_y ? 0 : held - yy - nu * xx,
+      sums[i * y.size() + j] = {w, ends_x ? 0 : curling_moment - xx - nu * yy,
+                                ends_y ? 0 : curling_moment - yy - nu * xx,
                                 ends_x && ends_y ? 0 : (nu - 1) * xy};
     }
   }

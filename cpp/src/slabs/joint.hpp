@@ -18,23 +18,24 @@ class Joint {
         std::span<const Dowel> dowels);
 
   [[nodiscard]] Index unknowns() const { return std::ssize(compliance_); }
-  [[nodiscard]] Index first_dowel() const { return terms_; }
+  [[nodiscard]] Index first_dowel() const { return interlock_terms_; }
   /// For each unknown, how far its spring yields to a unit force.
   [[nodiscard]] const Numbers& compliance() const { return compliance_; }
 
-  void push(const double* forces, Matrix& low, Matrix& high) const;
+  void apply_forces(const double* forces, Matrix& low, Matrix& high) const;
   /// The high panel's deflection less the low one's, conjugate to each unknown.
-  void pull(const Matrix& low, const Matrix& high, double* gaps) const;
+  void find_gaps(const Matrix& low, const Matrix& high, double* gaps) const;
   /// The forces that would close these gaps, if no other edge took part.
-  void estimate(const double* gaps, double* forces) const;
+  void precondition(const double* gaps, double* forces) const;
 
  private:
-  Index modes_, terms_;
+  Index modes_, interlock_terms_;
   Index low_column_, high_column_;
-  Matrix shapes_;  // the cosine terms of each dowel's unit force
+  Matrix dowel_loads_;  // the cosine terms of each dowel's unit force
   Numbers compliance_;
-  Numbers flexibility_, stiffness_;  // by mode: of the two edges, and of them with the interlock
-  Matrix dowel_stiffness_;
+  Numbers flexibility_,
+      interlock_inverse_;  // by mode: of the two edges, and of them with the interlock
+  Matrix schur_inverse_;
 };
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -22,12 +22,12 @@ struct SolvePanels : Declaration {
   static constexpr auto inputs = p::panels + p::loading + std::array{p::widen_loads};
   static constexpr auto outputs = p::solution;
   static constexpr double cost = 20'000;
-  using Memory = Workshop;
+  using Memory = SolverMemory;
 
-  static void run(Cases<SolvePanels>& cases, Workshop& shop) {
+  static void run(Cases<SolvePanels>& cases, SolverMemory& memory) {
     SolutionWriter writer(cases);
-    for_each_case(cases, shop.model, [&](Index lane, const Loading& loading) {
-      if (solve_case(cases, lane, shop, loading)) writer.put(lane, shop.model, shop.solution);
+    for_each_case(cases, memory.model, [&](Index lane, const Loading& loading) {
+      if (solve_case(cases, lane, memory, loading)) writer.put(lane, memory.model, memory.solution);
     });
     writer.finish();
   }
@@ -39,13 +39,14 @@ struct SolveAtRest : Declaration {
   static constexpr auto inputs = p::panels + std::array{p::curvature};
   static constexpr std::array outputs{p::at_rest};
   static constexpr double cost = SolvePanels::cost;
-  using Memory = Workshop;
+  using Memory = SolverMemory;
 
-  static void run(Cases<SolveAtRest>& cases, Workshop& shop) {
-    for (Index lane = 0; lane < cases.size() && ModelReader(cases, lane).read(shop.model); ++lane) {
+  static void run(Cases<SolveAtRest>& cases, SolverMemory& memory) {
+    for (Index lane = 0; lane < cases.size() && ModelReader(cases, lane).read(memory.model);
+         ++lane) {
       const Loading unloaded{{}, lane_of(cases[p::curvature], lane)};
-      if (!cases.passes(lane, shop.solver.solve(shop.model, unloaded, shop.solution))) return;
-      put_solved(cases, p::at_rest, lane, shop.solution);
+      if (!cases.passes(lane, memory.solver.solve(memory.model, unloaded, memory.solution))) return;
+      put_solved(cases, p::at_rest, lane, memory.solution);
     }
   }
 };

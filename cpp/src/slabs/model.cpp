@@ -14,9 +14,9 @@ Finding fault_of_disc(const Patches& patches, Index disc, const Condition& of_po
 
 }  // namespace
 
-Finding find_stray_load(const Model& model, const Patches& patches) {
-  const auto covers = [&](const Pair& place, double reach) {
-    return model.plan.covers(0, place[0] + reach) && model.plan.covers(1, place[1] + reach);
+Finding find_invalid_load(const Model& model, const Patches& patches) {
+  const auto covers = [&](const Pair& place, double offset) {
+    return model.plan.covers(0, place[0] + offset) && model.plan.covers(1, place[1] + offset);
   };
   for (Index i = 0; i < std::ssize(patches.rectangles); ++i) {
     if (!covers(patches.rectangles[i].low, 0) || !covers(patches.rectangles[i].high, 0))
@@ -63,19 +63,19 @@ Finding fit_dowels(Model& model) {
     if (plan.is_inner(axis, plan.edge_at(axis, dowel.position))) return fault(p::dowel_at_crossing);
     dowel.position = plan.snapped(axis, dowel.position);
     const Index span = plan.span_at(axis, dowel.position);
-    const auto apart_from = [&](Index m) {
+    const auto distance_to = [&](Index m) {
       if (m < 0 || m == std::ssize(order)) return infinity;
       const Dowel& other = model.dowels[order[m]];
       const bool is_beside = other.line == dowel.line && plan.span_at(axis, other.position) == span;
       return is_beside ? abs(other.position - dowel.position) : infinity;
     };
-    const double before = apart_from(n - 1);
+    const double before = distance_to(n - 1);
     if (before <= rounding_at(dowel.position, plan.span(axis, span))) return fault(p::double_dowel);
     on_edge = before < infinity ? on_edge + 1 : 1;
     if (on_edge > most_on_an_edge) return fault(p::many_dowels);
     if (dowel.width == infinity) {
       const double to_end = min(dowel.position - edges[span], edges[span + 1] - dowel.position);
-      dowel.width = std::min({model.thickness, before, apart_from(n + 1), 2 * to_end});
+      dowel.width = std::min({model.thickness, before, distance_to(n + 1), 2 * to_end});
     } else if (!plan.holds(axis, dowel.position, 0.5 * dowel.width)) {
       return fault(p::dowel_sticks_out, {dowel.width, 0});
     }

@@ -3,8 +3,8 @@
 
 #include "batch/cases.hpp"
 #include "math/places.hpp"
+#include "slabs/harmonics.hpp"
 #include "slabs/parameters.hpp"
-#include "slabs/waves.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
@@ -57,10 +57,10 @@ struct Plan {
     return panel(0, span_at(0, place[0]), span_at(1, place[1]));
   }
   /// Whether one span holds all that lies within `reach` of the place.
-  [[nodiscard]] bool holds(Index axis, double place, double reach) const {
+  [[nodiscard]] bool holds(Index axis, double place, double half_width) const {
     const Index i = span_at(axis, place);
-    return snapped(axis, place - reach) >= edges[axis][i] &&
-           snapped(axis, place + reach) <= edges[axis][i + 1];
+    return snapped(axis, place - half_width) >= edges[axis][i] &&
+           snapped(axis, place + half_width) <= edges[axis][i + 1];
   }
 
   bool operator==(const Plan&) const = default;
@@ -126,7 +126,7 @@ Finding fit_dowels(Model& model);
 
 /// The first load that is off the panels, or too large. Point loads must come first among the
 /// discs.
-Finding find_stray_load(const Model& model, const Patches& patches);
+Finding find_invalid_load(const Model& model, const Patches& patches);
 /// The first point load on the edge between two panels.
 Finding find_point_on_joint(const Plan& plan, const Patches& patches);
 

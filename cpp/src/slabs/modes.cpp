@@ -7,19 +7,19 @@ constexpr double interpolation_error =
     2e-5;  // a bound on each entry; deflections err 1e4 times less
 
 /// The place of the largest magnitude among those that count.
-Index largest_of(const Numbers& values, const Numbers& counts) {
+Index index_of_largest(const Numbers& values, const Numbers& mask) {
   Real largest(0.0);
   for (Index i = 0; i < std::ssize(values); i += lanes)
-    largest = max(largest, abs(load(&values[i]) * load(&counts[i])));
+    largest = max(largest, abs(load(&values[i]) * load(&mask[i])));
   const double sought = highest_lane(largest);
   Index i = 0;
-  while (i + 1 < std::ssize(values) && (counts[i] == 0 || abs(values[i]) != sought)) ++i;
+  while (i + 1 < std::ssize(values) && (mask[i] == 0 || abs(values[i]) != sought)) ++i;
   return i;
 }
 
 }  // namespace
 
-Numbers crossing_squares(double lowest, double highest) {
+Numbers pole_candidates(double lowest, double highest) {
   constexpr double ratio = 1.1;
   Numbers squares{0, square(max(lowest, 0.3))};  // below that, the functions hardly change
   while (squares.back() < square(highest) || std::ssize(squares) % padded(1) != 0)
@@ -27,17 +27,17 @@ Numbers crossing_squares(double lowest, double highest) {
   return squares;
 }
 
-Skeleton::Skeleton(Waves of_side, const Numbers& crossing) : waves(std::move(of_side)) {
+Skeleton::Skeleton(Harmonics of_side, const Numbers& candidates) : harmonics(std::move(of_side)) {
   // The error is r(x)/r(i - y), with r = Π(x - node)/Π((x + pole)² + 1). At a node, `ratio` lacks
   // the factor that vanishes, so it holds the derivative there.
-  const Index count = waves.size();
+  const Index count = harmonics.size();
   Numbers ratio(count, 1.0), is_free(count, 1.0);
-  Numbers inverse_squared(crossing.size(), 1.0);
-  const Numbers all(crossing.size(), 1.0);
+  Numbers inverse_r_squared(candidates.size(), 1.0);
+  const Numbers all(candidates.size(), 1.0);
   std::vector<Index> chosen;
-  const auto squares = [&](Index i) { return square(load(&waves.alpha[i])); };
+  const auto squares = [&](Index i) { return square(load(&harmonics.alpha[i])); };
   const auto add_node = [&](Index mode) {
-    const double node = square(waves.alpha[mode]);
+    const double node = square(harmonics.alpha[mode]);
     chosen.push_back(mode);
     nodes.push_back(node);
     is_free[mode] = 0;
@@ -45,33 +45,35 @@ Skeleton::Skeleton(Waves of_side, const Numbers& crossing) : waves(std::move(of_
     for (Index i = 0; i < count; i += lanes)
       store(&ratio[i], load(&ratio[i]) * (squares(i) - node));
     ratio[mode] = derivative;
-    for (std::size_t j = 0; j < crossing.size(); ++j)
-      inverse_squared[j] /= square(crossing[j] + node) + 1;
+    for (std::size_t j = 0; j < candidates.size(); ++j)
+      inverse_r_squared[j] /= square(candidates[j] + node) + 1;
   };
   while (rank() < count) {
-    const Index mode = largest_of(ratio, is_free), worst = largest_of(inverse_squared, all);
-    const double size = abs(ratio[mode]), pole = crossing[worst];
-    if (rank() % padded(1) == 0 && size * sqrt(inverse_squared[worst]) < interpolation_error) break;
+    const Index mode = index_of_largest(ratio, is_free),
+                worst = index_of_largest(inverse_r_squared, all);
+    const double size = abs(ratio[mode]), pole = candidates[worst];
+    if (rank() % padded(1) == 0 && size * sqrt(inverse_r_squared[worst]) < interpolation_error)
+      break;
     for (Index i = 0; i < count; i += lanes)
       store(&ratio[i], load(&ratio[i]) / (size * (square(squares(i) + pole) + 1.0)));
-    for (std::size_t j = 0; j < crossing.size(); ++j) {
-      const double apart = square(crossing[j] - pole);
-      inverse_squared[j] *= size * size * apart * (apart + 4);
+    for (std::size_t j = 0; j < candidates.size(); ++j) {
+      const double apart = square(candidates[j] - pole);
+      inverse_r_squared[j] *= size * size * apart * (apart + 4);
     }
     add_node(mode);
-    add_node(largest_of(ratio, is_free));
+    add_node(index_of_largest(ratio, is_free));
   }
 
-  spread.reset(rank(), count);
+  interpolation.reset(rank(), count);
   for (Index j = 0; j < rank(); ++j) {
     for (Index i = 0; i < count; i += lanes) {
-      const Mask is_between = load(&is_free[i]) > 0.0;
-      const Real divisor = where(is_between, squares(i) - nodes[j], 1.0) * ratio[chosen[j]];
-      store(spread[j] + i, where(is_between, load(&ratio[i]) / divisor, 0.0));
+      const Mask is_interpolated = load(&is_free[i]) > 0.0;
+      const Real divisor = where(is_interpolated, squares(i) - nodes[j], 1.0) * ratio[chosen[j]];
+      store(interpolation[j] + i, where(is_interpolated, load(&ratio[i]) / divisor, 0.0));
     }
-    spread[j][chosen[j]] = 1;
+    interpolation[j][chosen[j]] = 1;
   }
-  gather = spread.transposed_copy();
+  restriction = interpolation.transposed_copy();
 }
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

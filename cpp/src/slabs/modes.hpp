@@ -6,19 +6,19 @@
 // by rational functions" (1969).
 #pragma once
 
-#include "slabs/waves.hpp"
+#include "slabs/harmonics.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
 /// The even modes of a side, or the odd ones.
 struct Skeleton {
-  Waves waves;
-  Numbers nodes;  // α² of the chosen modes
-  Matrix spread;  // a row for each node: its Lagrange function at every mode
-  Matrix gather;  // the transpose
+  Harmonics harmonics;
+  Numbers nodes;         // α² of the chosen modes
+  Matrix interpolation;  // a row for each node: its Lagrange function at every mode
+  Matrix restriction;    // the transpose
 
   /// `crossing` are values of y that cover those of every side that this one may meet.
-  Skeleton(Waves of_side, const Numbers& crossing);
+  Skeleton(Harmonics of_side, const Numbers& candidates);
 
   [[nodiscard]] Index rank() const { return std::ssize(nodes); }
 };
@@ -28,17 +28,17 @@ struct Modes {
   Index count;  // a multiple of `mode_step`
   std::array<Skeleton, 2> of_parity;
 
-  Modes(double of_side, Index modes, const Numbers& crossing)
+  Modes(double of_side, Index modes, const Numbers& candidates)
       : length(of_side),
         count(modes),
-        of_parity{Skeleton({length, count / 2, 0, 2}, crossing),
-                  Skeleton({length, count / 2, 1, 2}, crossing)} {}
+        of_parity{Skeleton({length, count / 2, 0, 2}, candidates),
+                  Skeleton({length, count / 2, 1, 2}, candidates)} {}
 
   /// Rows over the modes have the even ones first.
-  [[nodiscard]] Index place_of(Index mode) const { return mode % 2 * (count / 2) + mode / 2; }
+  [[nodiscard]] Index position_of(Index mode) const { return mode % 2 * (count / 2) + mode / 2; }
 };
 
 /// For sides whose wavenumbers, other than zero, lie between these.
-Numbers crossing_squares(double lowest, double highest);
+Numbers pole_candidates(double lowest, double highest);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

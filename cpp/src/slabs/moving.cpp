@@ -10,10 +10,10 @@ namespace slabs {
 namespace {
 
 /// The loads at the start, and which of them stay there.
-class Traffic {
+class MovingLoads {
  public:
   template <class K>
-  Traffic(const Cases<K>& cases, Index lane, Loading start)
+  MovingLoads(const Cases<K>& cases, Index lane, Loading start)
       : start_(std::move(start)),
         fixed_rectangles_(cases.row(p::fixed_rectangle, lane)),
         fixed_points_(cases.row(p::fixed_point, lane)),
@@ -63,8 +63,8 @@ class Traffic {
 /// The shares of the travel along an axis at which a load meets an edge, a dowel, an anchor or a
 /// fixed load, in order, with others between them so that none is more than a `stride` from the
 /// next.
-Numbers list_stations(const Model& model, const Traffic& traffic, Index axis, double travel,
-                      double stride) {
+Numbers list_stations(const Model& model, const MovingLoads& loads, Index axis, double travel,
+                      double largest_gap) {
   if (travel == 0) return {0};
   Numbers shares{0, 1};
   const auto meet = [&](double from, double place) {
@@ -73,12 +73,12 @@ Numbers list_stations(const Model& model, const Traffic& traffic, Index axis, do
   };
   // A point load cannot stand on a joint, so it stops just before and just beyond.
   const Numbers& edges = model.plan.edges[axis];
-  const double beside = 1e3 * rounding_at(edges.back(), edges.back() - edges.front());
-  const std::vector<Pair> fixed = traffic.extents(axis, true);
-  for (const auto [low, high] : traffic.extents(axis, false)) {
+  const double clearance = 1e3 * rounding_at(edges.back(), edges.back() - edges.front());
+  const std::vector<Pair> fixed = loads.extents(axis, true);
+  for (const auto [low, high] : loads.extents(axis, false)) {
     for (const double edge : edges) {
-      meet(low - (low == high ? beside : 0), edge);
-      meet(high + (low == high ? beside : 0), edge);
+      meet(low - (low == high ? clearance : 0), edge);
+      meet(high + (low == high ? clearance : 0), edge);
     }
     const double middle = 0.5 * (low + high);
     for (const Dowel& dowel : model.dowels) {
@@ -92,7 +92,7 @@ Numbers list_stations(const Model& model, const Traffic& traffic, Index axis, do
   for (const double share : shares) {
     const double last = stations.back();
     if (share - last <= 1e-13) continue;
-    const double parts = std::ceil((share - last) * abs(travel) / stride);
+    const double parts = std::ceil((share - last) * abs(travel) / largest_gap);
     for (Index i = 1; i <= static_cast<Index>(parts); ++i)
       stations.push_back(std::lerp(last, share, static_cast<double>(i) / parts));
   }
@@ -101,14 +101,14 @@ Numbers list_stations(const Model& model, const Traffic& traffic, Index axis, do
 
 /// The shift that makes an effect greatest.
 template <class Effect>
-Pair find_worst_shift(const Model& model, const Traffic& traffic, const Pair& travel,
+Pair find_worst_shift(const Model& model, const MovingLoads& loads, const Pair& travel,
                       const Effect& effect_at) {
   constexpr int rounds = 12;  // which find a smooth peak's value to 1e-5
   const auto shift_at = [&](const Pair& shares) {
     return Pair{shares[0] * travel[0], shares[1] * travel[1]};
   };
   const auto stations = [&](Index axis, double radii) {
-    return list_stations(model, traffic, axis, travel[axis], radii * model.radius);
+    return list_stations(model, loads, axis, travel[axis], radii * model.radius);
   };
   if (travel[0] != 0 && travel[1] != 0) {
     return shift_at(find_maximum([&](const Pair& shares) { return effect_at(shift_at(shares)); },
@@ -121,7 +121,8 @@ Pair find_worst_shift(const Model& model, const Traffic& traffic, const Pair& tr
 }
 
 /// Of the anchors, it is the greatest share of a capacity that counts, if any has one.
-double effect_of(const Solution& solution, p::Effect effect, p::Face face, const Row& capacities) {
+double effect_value(const Solution& solution, p::Effect effect, p::Face face,
+                    const Row& capacities) {
   const auto extremes = [&](p::Field field) {
     return find_extremes(solution, field, face, effect == p::Effect::uplift);
   };
@@ -155,62 +156,62 @@ struct WorstPosition : Declaration {
   static constexpr auto outputs =
       std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
   static constexpr double cost = 2'000'000;
-  using Memory = Workshop;
+  using Memory = SolverMemory;
 
   /// Of the workshop's solution, or -infinity if it has reported an error.
-  static double read_effect(Cases<WorstPosition>& cases, Index lane, const Workshop& shop) {
+  static double read_effect(Cases<WorstPosition>& cases, Index lane, const SolverMemory& memory) {
     const auto effect = cases.choice<p::Effect>(p::effect);
-    if (effect == p::Effect::stress && !shop.solution.has(Wanted::stresses)) {
+    if (effect == p::Effect::stress && !memory.solution.has(Wanted::stresses)) {
       cases.report(p::endless_moment, lane);
       return -infinity;
     }
-    return effect_of(shop.solution, effect, cases.choice<p::Face>(p::searched_face),
-                     cases.row(p::anchor_capacity, lane));
+    return effect_value(memory.solution, effect, cases.choice<p::Face>(p::searched_face),
+                        cases.row(p::anchor_capacity, lane));
   }
 
   /// Only what the effect needs is solved: a stress under the widened loads, or else the true ones.
-  static double try_position(Cases<WorstPosition>& cases, Index lane, Workshop& shop,
+  static double try_position(Cases<WorstPosition>& cases, Index lane, SolverMemory& memory,
                              Loading loading) {
     if (cases.failed() ||
-        find_point_on_joint(shop.model.plan, loading.patches).condition != nullptr)
+        find_point_on_joint(memory.model.plan, loading.patches).condition != nullptr)
       return -infinity;
     if (cases.choice<p::Effect>(p::effect) == p::Effect::stress &&
         cases.choice<bool>(p::widen_loads))
-      loading = widened(shop.model, loading).value_or(loading);
-    if (!cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)))
+      loading = widened(memory.model, loading).value_or(loading);
+    if (!cases.passes(lane, memory.solver.solve(memory.model, loading, memory.solution)))
       return -infinity;
-    find_state(cases, lane, shop.model, shop.solution);  // for its warnings
-    return read_effect(cases, lane, shop);
+    find_state(cases, lane, memory.model, memory.solution);  // for its warnings
+    return read_effect(cases, lane, memory);
   }
 
-  static void run(Cases<WorstPosition>& cases, Workshop& shop) {
+  static void run(Cases<WorstPosition>& cases, SolverMemory& memory) {
     const auto effect = cases.choice<p::Effect>(p::effect);
     if (effect != p::Effect::stress && cases.choice<p::Face>(p::searched_face) != p::Face::both &&
         !cases.refuse(p::face_without_stress))
       return;
-    const Model& model = shop.model;
+    const Model& model = memory.model;
     SolutionWriter writer(cases);
     std::array<Pair, lanes> shifts{};
     Lanes values{};
-    for_each_case(cases, shop.model, [&](Index lane, const Loading& start) {
+    for_each_case(cases, memory.model, [&](Index lane, const Loading& start) {
       const Pair travel{lane_of(cases[p::travel_x], lane), lane_of(cases[p::travel_y], lane)};
-      const Traffic traffic(cases, lane, start);
+      const MovingLoads loads(cases, lane, start);
       if (effect == p::Effect::dowel_shear && model.dowels.empty())
         return cases.report(p::no_dowels, lane, whole_batch);
       if (effect == p::Effect::anchor_force && model.anchors.empty())
         return cases.report(p::no_anchors, lane, whole_batch);
-      if (traffic.extents(0, false).empty()) return cases.report(p::no_loads, lane, whole_batch);
-      if (find_stray_load(model, traffic.shifted(travel).patches).condition != nullptr)
+      if (loads.extents(0, false).empty()) return cases.report(p::no_loads, lane, whole_batch);
+      if (find_invalid_load(model, loads.shifted(travel).patches).condition != nullptr)
         return cases.report(p::leaves_panels, lane);
       // Panels that are too large are refused before their stations are listed.
       ModeCounts counts;
       if (!cases.passes(lane, count_modes(model, {}, counts))) return;
-      shifts[lane] = find_worst_shift(model, traffic, travel, [&](const Pair& shift) {
-        return try_position(cases, lane, shop, traffic.shifted(shift));
+      shifts[lane] = find_worst_shift(model, loads, travel, [&](const Pair& shift) {
+        return try_position(cases, lane, memory, loads.shifted(shift));
       });
-      if (cases.failed() || !solve_case(cases, lane, shop, traffic.shifted(shifts[lane]))) return;
-      values[lane] = read_effect(cases, lane, shop);
-      if (!cases.failed()) writer.put(lane, model, shop.solution);
+      if (cases.failed() || !solve_case(cases, lane, memory, loads.shifted(shifts[lane]))) return;
+      values[lane] = read_effect(cases, lane, memory);
+      if (!cases.failed()) writer.put(lane, model, memory.solution);
     });
     writer.finish();
     cases.set(p::shift_x, from_lanes([&](Index lane) { return shifts[lane][0]; }));

@@ -24,89 +24,92 @@ Matrix coupling_of(const Skeleton& from, const Skeleton& to, double nu) {
 }  // namespace
 
 Panel::Panel(Sides sides, double poisson) : sides_(std::move(sides)), poisson_(poisson) {
-  find_terms();
+  find_diagonals();
   for (const Index x : {0, 1}) {
-    for (const Index y : {0, 1}) crossings_[x][y] = cross(x, y);
+    for (const Index y : {0, 1}) blocks_[x][y] = factorise(x, y);
   }
 }
 
-void Panel::find_terms() {
-  for (Matrix* const terms : {&compliance_, &lever_, &settling_}) terms->reset(2, columns());
+void Panel::find_diagonals() {
+  for (Matrix* const terms : {&slope_per_moment_, &deflection_per_slope_, &deflection_per_shear_})
+    terms->reset(2, columns());
   for (const Index axis : {0, 1}) {
     for (const Index parity : {0, 1}) {
-      const Waves& waves = modes(axis).of_parity[parity].waves;
-      for (Index i = 0; i < waves.size(); i += lanes) {
-        const ModeShape shape(waves, i, size()[1 - axis], poisson_);
-        const Real both_edges = 2.0 * load(&waves.norm[i]);
+      const Harmonics& harmonics = modes(axis).of_parity[parity].harmonics;
+      for (Index i = 0; i < harmonics.size(); i += lanes) {
+        const ModeShape shape(harmonics, i, size()[1 - axis], poisson_);
+        const Real both_edges = 2.0 * load(&harmonics.norm[i]);
         const Index column = first_column(axis, parity) + i;
         for (const Index s : {0, 1}) {
-          const Complex edge = both_edges * shape.at_edge(s), turned = shape.c * edge;
-          store(compliance_[s] + column, -1.0 / (shape.c * turned).im);
-          store(lever_[s] + column, turned.re);
-          store(settling_[s] + column, 0.0 - edge.im);
+          const Complex edge = both_edges * shape.at_edge(s), c_edge = shape.c * edge;
+          store(slope_per_moment_[s] + column, -1.0 / (shape.c * c_edge).im);
+          store(deflection_per_slope_[s] + column, c_edge.re);
+          store(deflection_per_shear_[s] + column, 0.0 - edge.im);
         }
       }
     }
   }
 }
 
-Panel::Crossing Panel::cross(Index x_parity, Index y_parity) const {
+Panel::SymmetryBlock Panel::factorise(Index x_parity, Index y_parity) const {
   const std::array parity{x_parity, y_parity};
   const auto skeleton = [&](Index axis) -> auto& { return modes(axis).of_parity[parity[axis]]; };
-  Crossing made;
+  SymmetryBlock block;
   for (const Index axis : {0, 1}) {
-    made.from[axis] = coupling_of(skeleton(axis), skeleton(1 - axis), poisson_);
-    Matrix weighted = skeleton(axis).spread;
-    const double* const compliance =
-        compliance_[parity[1 - axis]] + first_column(axis, parity[axis]);
+    block.coupling[axis] = coupling_of(skeleton(axis), skeleton(1 - axis), poisson_);
+    Matrix weighted = skeleton(axis).interpolation;
+    const double* const slope_per_moment =
+        slope_per_moment_[parity[1 - axis]] + first_column(axis, parity[axis]);
     for (Index j = 0; j < weighted.rows(); ++j) {
-      for (Index i = 0; i < weighted.columns(); ++i) weighted[j][i] *= compliance[i];
+      for (Index i = 0; i < weighted.columns(); ++i) weighted[j][i] *= slope_per_moment[i];
     }
-    made.yielding[axis] = weighted * skeleton(axis).gather;
+    block.flexibility[axis] = weighted * skeleton(axis).restriction;
     checkpoint();
   }
   // With the yieldings A and B and the slopes' coupling C, it is the inverse of 1 - C B Cᵀ A,
   // which A on its left makes symmetric and definite.
-  const Matrix& A = made.yielding[0];
-  const Matrix CA = Strided{made.from[1][0], skeleton(1).rank(), made.from[1].columns(), 1} * A;
-  Matrix remainder = A;
-  add_scaled(remainder[0], -1, (CA.transposed() * (made.yielding[1] * CA))[0],
+  const Matrix& A = block.flexibility[0];
+  const Matrix CA =
+      Strided{block.coupling[1][0], skeleton(1).rank(), block.coupling[1].columns(), 1} * A;
+  Matrix symmetric_schur = A;
+  add_scaled(symmetric_schur[0], -1, (CA.transposed() * (block.flexibility[1] * CA))[0],
              A.rows() * A.columns());
-  made.echoes = inverse_of(std::move(remainder)) * A;
-  return made;
+  block.schur_inverse = inverse_of(std::move(symmetric_schur)) * A;
+  return block;
 }
 
-Matrix Panel::works_of(const Patches& patches, double weight, double curvature) const {
-  Matrix works(row::of_works, columns());
+Matrix Panel::load_vector(const Patches& patches, double weight, double curvature) const {
+  Matrix terms(row::load_rows, columns());
   const bool has_patches = !patches.rectangles.empty() || !patches.discs.empty();
   for (const Index axis : {0, 1}) {
     const double breadth = size()[1 - axis];
     for (Index parity = 0; parity < 2 && has_patches; ++parity) {
-      const Waves& waves = modes(axis).of_parity[parity].waves;
-      const std::vector<Reach> reach = reach_of(patches, axis, waves, breadth);
-      for (Index i = 0; i < waves.size(); i += lanes) {
-        const ModeShape shape(waves, i, breadth, poisson_);
+      const Harmonics& harmonics = modes(axis).of_parity[parity].harmonics;
+      const std::vector<LoadTransform> transforms = transform_of(patches, axis, harmonics, breadth);
+      for (Index i = 0; i < harmonics.size(); i += lanes) {
+        const ModeShape shape(harmonics, i, breadth, poisson_);
         const Index column = first_column(axis, parity) + i;
         for (const Index s : {0, 1}) {
-          const Complex z = shape.h[s] * reach[i / lanes].of_parity(s);
-          store(works[row::work + s] + column, (shape.c * z).re);
-          store(works[row::sinkage + s] + column, 0.0 - z.im);
+          const Complex z = shape.h[s] * transforms[i / lanes].of_parity(s);
+          store(terms[row::moment + s] + column, (shape.c * z).re);
+          store(terms[row::deflection + s] + column, 0.0 - z.im);
         }
       }
     }
-    works[row::work][first_column(axis)] += 2 * size()[axis] * (1 + poisson_) * curvature;
-    works[row::sinkage][first_column(axis)] += 2 * size()[axis] * weight;
+    terms[row::moment][first_column(axis)] += 2 * size()[axis] * (1 + poisson_) * curvature;
+    terms[row::deflection][first_column(axis)] += 2 * size()[axis] * weight;
   }
-  return works;
+  return terms;
 }
 
-void Panel::release(Matrix& edges, Numbers& scratch) const {
+void Panel::release(Matrix& edge_terms, Numbers& scratch) const {
   const Index width = columns();
   for (const Index s : {0, 1}) {
     for (Index i = 0; i < width; i += lanes) {
-      const Real work = mul_add(load(lever_[s] + i), load(edges[row::shear + s] + i),
-                                load(edges[row::work + s] + i));
-      store(edges[row::slope + s] + i, load(compliance_[s] + i) * work);
+      const Real moment =
+          mul_add(load(deflection_per_slope_[s] + i), load(edge_terms[row::shear + s] + i),
+                  load(edge_terms[row::moment + s] + i));
+      store(edge_terms[row::slope + s] + i, load(slope_per_moment_[s] + i) * moment);
     }
   }
 
@@ -122,8 +125,8 @@ void Panel::release(Matrix& edges, Numbers& scratch) const {
   };
   for (const Index axis : {0, 1}) {
     for (const Index parity : {0, 1}) {
-      multiply({edges[row::slope] + first_column(axis, parity), 4, width, 1},
-               skeleton(axis, parity).gather, short_rows(axis, parity));
+      multiply({edge_terms[row::slope] + first_column(axis, parity), 4, width, 1},
+               skeleton(axis, parity).restriction, short_rows(axis, parity));
     }
   }
 
@@ -132,15 +135,15 @@ void Panel::release(Matrix& edges, Numbers& scratch) const {
   double* const spare = &scratch[8 * room];
   for (const Index x : {0, 1}) {
     for (const Index y : {0, 1}) {
-      const Crossing& crossing = crossings_[x][y];
+      const SymmetryBlock& block = blocks_[x][y];
       const std::array rank{skeleton(0, x).rank(), skeleton(1, y).rank()};
       const std::array own{short_rows(0, x) + y * rank[0], short_rows(1, y) + x * rank[1]};
       const auto find_effect = [&](Index axis) {
-        multiply(as_row(motion[1 - axis]), crossing.from[1 - axis], effect[axis]);
+        multiply(as_row(motion[1 - axis]), block.coupling[1 - axis], effect[axis]);
       };
       const auto find_slopes = [&](Index axis, double* slopes) {
         find_effect(axis);
-        multiply(as_row(effect[axis]), crossing.yielding[axis], slopes);
+        multiply(as_row(effect[axis]), block.flexibility[axis], slopes);
         add_scaled(slopes, 1, own[axis], rank[axis]);
       };
       for (const Index axis : {0, 1})
@@ -148,7 +151,7 @@ void Panel::release(Matrix& edges, Numbers& scratch) const {
       std::fill_n(motion[0], rank[0], 0.0);
       find_slopes(1, motion[1]);
       find_slopes(0, spare);
-      multiply(as_row(spare), crossing.echoes, motion[0]);
+      multiply(as_row(spare), block.schur_inverse, motion[0]);
       find_slopes(1, motion[1]);
       find_effect(0);
       for (const Index axis : {0, 1}) {
@@ -161,17 +164,19 @@ void Panel::release(Matrix& edges, Numbers& scratch) const {
   for (const Index axis : {0, 1}) {
     for (const Index parity : {0, 1}) {
       const Skeleton& own = skeleton(axis, parity);
-      const Index count = own.waves.size(), first = first_column(axis, parity);
-      multiply({short_rows(axis, parity), 4, own.rank(), 1}, own.spread, spare);
+      const Index count = own.harmonics.size(), first = first_column(axis, parity);
+      multiply({short_rows(axis, parity), 4, own.rank(), 1}, own.interpolation, spare);
       for (const Index s : {0, 1}) {
         for (Index i = 0; i < count; i += lanes) {
           const auto at = [&](const double* values) { return load(values + first + i); };
-          const Real slope = at(edges[row::slope + s]) +
-                             at(compliance_[s]) * load(spare + (row::work + s) * count + i);
-          const Real sinkage = load(spare + (row::sinkage + s) * count + i) +
-                               at(lever_[s]) * slope + at(settling_[s]) * at(edges[row::shear + s]);
-          store(edges[row::slope + s] + first + i, slope);
-          store(edges[row::sinkage + s] + first + i, at(edges[row::sinkage + s]) + sinkage);
+          const Real slope = at(edge_terms[row::slope + s]) +
+                             at(slope_per_moment_[s]) * load(spare + (row::moment + s) * count + i);
+          const Real deflection = load(spare + (row::deflection + s) * count + i) +
+                                  at(deflection_per_slope_[s]) * slope +
+                                  at(deflection_per_shear_[s]) * at(edge_terms[row::shear + s]);
+          store(edge_terms[row::slope + s] + first + i, slope);
+          store(edge_terms[row::deflection + s] + first + i,
+                at(edge_terms[row::deflection + s]) + deflection);
         }
       }
     }
@@ -181,7 +186,8 @@ void Panel::release(Matrix& edges, Numbers& scratch) const {
 double Panel::edge_flexibility(Index column) const {
   double sum = 0;
   for (const Index s : {0, 1})
-    sum += square(lever_[s][column]) * compliance_[s][column] + settling_[s][column];
+    sum += square(deflection_per_slope_[s][column]) * slope_per_moment_[s][column] +
+           deflection_per_shear_[s][column];
   return 0.25 * sum;
 }
 

@@ -10,12 +10,12 @@ namespace springbed::SPRINGBED_ISA::slabs {
 /// The rows of a panel's `edges`, a matrix with a column for each mode of x and then of y. Each is
 /// a pair, for the parities s = 0 and 1: the two opposite edges move alike, or contrary.
 namespace row {
-inline constexpr Index work = 0;     // f, of the loads on a unit slope
-inline constexpr Index sinkage = 2;  // d = ∫w cos αu over both edges
-inline constexpr Index slope = 4;    // t
-inline constexpr Index shear = 6;    // g, the line load on the edges
+inline constexpr Index moment = 0;      // f, of the loads on a unit slope
+inline constexpr Index deflection = 2;  // d = ∫w cos αu over both edges
+inline constexpr Index slope = 4;       // t
+inline constexpr Index shear = 6;       // g, the line load on the edges
 /// A load's works are the first four rows alone, and the last four are conjugate to them.
-inline constexpr Index of_works = 4, count = 8;
+inline constexpr Index load_rows = 4, count = 8;
 }  // namespace row
 
 class Panel {
@@ -33,35 +33,35 @@ class Panel {
     return axis * modes(0).count + parity * modes(axis).count / 2;
   }
   [[nodiscard]] Index column_of(Index axis, Index mode) const {
-    return first_column(axis) + modes(axis).place_of(mode);
+    return first_column(axis) + modes(axis).position_of(mode);
   }
 
   /// The works of loads on the panel with its edges guided.
-  [[nodiscard]] Matrix works_of(const Patches& patches, double weight, double curvature) const;
+  [[nodiscard]] Matrix load_vector(const Patches& patches, double weight, double curvature) const;
 
   /// Frees the edges: writes their slopes, and adds what those and the shears do to the sinkage.
-  void release(Matrix& edges, Numbers& scratch) const;
+  void release(Matrix& edge_terms, Numbers& scratch) const;
 
   /// ∫w cos αu on one edge under a line load cos αu there, if no mode of the other axis yielded.
   [[nodiscard]] double edge_flexibility(Index column) const;
 
  private:
   /// The modes of one parity along x meet only those of one parity along y. On the skeletons:
-  struct Crossing {
-    std::array<Matrix, 2> from;      // an axis's slopes and shears to the other's works and sinkage
-    std::array<Matrix, 2> yielding;  // an axis's works to its own slopes
-    Matrix echoes;                   // the sum of all round trips from the slopes of x
+  struct SymmetryBlock {
+    std::array<Matrix, 2> coupling;  // an axis's slopes and shears to the other's works and sinkage
+    std::array<Matrix, 2> flexibility;  // an axis's works to its own slopes
+    Matrix schur_inverse;               // the sum of all round trips from the slopes of x
   };
 
-  void find_terms();
-  [[nodiscard]] Crossing cross(Index x_parity, Index y_parity) const;
+  void find_diagonals();
+  [[nodiscard]] SymmetryBlock factorise(Index x_parity, Index y_parity) const;
 
   Sides sides_;
   double poisson_;
   // For each parity s and column, with no coupling: the slope from a unit work, the work of a unit
   // shear, and the sinkage from it.
-  Matrix compliance_, lever_, settling_;
-  std::array<std::array<Crossing, 2>, 2> crossings_;
+  Matrix slope_per_moment_, deflection_per_slope_, deflection_per_shear_;
+  std::array<std::array<SymmetryBlock, 2>, 2> blocks_;
 };
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

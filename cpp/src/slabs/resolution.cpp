@@ -4,9 +4,9 @@ namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
 // The highest wavenumber is this over the smallest half-width, or over the radius of stiffness.
-constexpr double waves_per_size = 30;
+constexpr double wavenumber_per_size = 30;
 constexpr double fewest_modes = 128;
-constexpr double point_size = 0.02;  // which settles the deflection under a point to 1e-7
+constexpr double point_half_width = 0.02;  // which settles the deflection under a point to 1e-7
 
 constexpr double most_numbers = 1e8;  // that the solver may keep
 
@@ -15,7 +15,7 @@ constexpr double functions_per_length = 6;
 constexpr Index most_nodes = 2'000'000;
 
 /// Half the width of the narrowest thing on the panels, in the solver's units.
-double smallest_size(const Model& model, const Patches& patches) {
+double least_half_width(const Model& model, const Patches& patches) {
   const Plan& plan = model.plan;
   const double unit = scale_of(model).length;
   double size = infinity;
@@ -23,7 +23,7 @@ double smallest_size(const Model& model, const Patches& patches) {
     size = min(size, 0.5 * min(high[0] - low[0], high[1] - low[1]) / unit);
   for (const Anchor& anchor : model.anchors) size = min(size, 0.5 * anchor.width / unit);
   for (const Dowel& dowel : model.dowels)
-    size = min(size, dowel.width > 0 ? 0.5 * dowel.width / unit : point_size);
+    size = min(size, dowel.width > 0 ? 0.5 * dowel.width / unit : point_half_width);
   // A disc's own field is in closed form, so the series need only its images in the edges.
   for (const Disc& disc : patches.discs) {
     double to_edge = 0.1;
@@ -31,9 +31,9 @@ double smallest_size(const Model& model, const Patches& patches) {
       for (const double edge : plan.edges[axis])
         to_edge = min(to_edge, abs(disc.centre[axis] - edge) / unit);
     }
-    size = min(size, max(to_edge, disc.radius > 0 ? disc.radius / unit : point_size));
+    size = min(size, max(to_edge, disc.radius > 0 ? disc.radius / unit : point_half_width));
   }
-  return model.needs_moments ? size : max(size, point_size);
+  return model.needs_moments ? size : max(size, point_half_width);
 }
 
 bool fits_memory(const Model& model, const ModeCounts& counts) {
@@ -69,7 +69,7 @@ Index nodes_of(const Equilibrium::GridCounts& counts) {
 }  // namespace
 
 Finding count_modes(const Model& model, const Patches& patches, ModeCounts& counts) {
-  const double unit = scale_of(model).length, size = smallest_size(model, patches);
+  const double unit = scale_of(model).length, size = least_half_width(model, patches);
   for (const Index axis : {0, 1}) {
     counts[axis].clear();
     for (Index i = 0; i < model.plan.spans(axis); ++i) {
@@ -78,7 +78,8 @@ Finding count_modes(const Model& model, const Patches& patches, ModeCounts& coun
         return {&p::odd_panel, 0, no_item, {model.plan.span(axis, i) / model.radius, 0}};
       // Deflections converge far sooner than moments, and the series' tail tells if they have not.
       const double most = model.needs_moments ? 2.0 * most_modes : most_modes;
-      const double modes = clamp(waves_per_size / min(size, 1.0) * length / pi, fewest_modes, most);
+      const double modes =
+          clamp(wavenumber_per_size / min(size, 1.0) * length / pi, fewest_modes, most);
       counts[axis].push_back(mode_step * static_cast<Index>(std::ceil(modes / mode_step)));
     }
   }
@@ -96,17 +97,17 @@ bool double_modes(const Model& model, ModeCounts& counts) {
   return true;
 }
 
-GridLadder::GridLadder(const Structure& structure) : structure_(structure) {
+GridRefinement::GridRefinement(const Structure& structure) : structure_(structure) {
   while (nodes_of(counts_at(1)) > most_nodes) ++coarsening_;
   counts_ = counts_at(0);
 }
 
-Equilibrium::GridCounts GridLadder::counts_at(Index rung) const {
+Equilibrium::GridCounts GridRefinement::counts_at(Index level) const {
   Equilibrium::GridCounts counts;
-  for (const Structure::Part& part : structure_.parts) {
+  for (const Structure::PlacedPanel& placed : structure_.panels) {
     auto& own = counts.emplace_back();
     for (const Index axis : {0, 1}) {
-      const Modes& modes = part.panel->modes(axis);
+      const Modes& modes = placed.panel->modes(axis);
       const auto first = grid_functions.begin();
       const Index top = std::ranges::upper_bound(grid_functions, modes.count) - first - 1;
       const Index usual =
@@ -115,14 +116,14 @@ Equilibrium::GridCounts GridLadder::counts_at(Index rung) const {
           first;
       // Each side is refined at least once, so that the change shows its error.
       const Index second = std::clamp<Index>(usual - coarsening_, 1, top);
-      own[axis] = grid_functions[std::min(second + rung - 1, top)];
+      own[axis] = grid_functions[std::min(second + level - 1, top)];
     }
   }
   return counts;
 }
 
-bool GridLadder::climb() {
-  const Equilibrium::GridCounts finer = counts_at(rung_ + 1);
+bool GridRefinement::refine() {
+  const Equilibrium::GridCounts finer = counts_at(level_ + 1);
   if (nodes_of(finer) > most_nodes) return false;
   double least = infinity;
   for (std::size_t n = 0; n < finer.size(); ++n) {
@@ -133,7 +134,7 @@ bool GridLadder::climb() {
   if (least == 1) return false;
   refinement_ = least;
   counts_ = finer;
-  ++rung_;
+  ++level_;
   return true;
 }
 

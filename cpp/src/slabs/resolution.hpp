@@ -15,21 +15,21 @@ Finding count_modes(const Model& model, const Patches& patches, ModeCounts& coun
 bool double_modes(const Model& model, ModeCounts& counts);
 
 /// Ever finer grids. The second is that which is usually enough.
-class GridLadder {
+class GridRefinement {
  public:
-  explicit GridLadder(const Structure& structure);
+  explicit GridRefinement(const Structure& structure);
 
   [[nodiscard]] const Equilibrium::GridCounts& counts() const { return counts_; }
   /// False at the finest that is allowed.
-  bool climb();
+  bool refine();
   /// The error on these grids, over the change from the last, if it falls with the spacing squared.
-  [[nodiscard]] double error_per_change() const { return max(1 / (square(refinement_) - 1), 1.0); }
+  [[nodiscard]] double richardson_factor() const { return max(1 / (square(refinement_) - 1), 1.0); }
 
  private:
-  [[nodiscard]] Equilibrium::GridCounts counts_at(Index rung) const;
+  [[nodiscard]] Equilibrium::GridCounts counts_at(Index level) const;
 
   const Structure& structure_;
-  Index rung_ = 0;
+  Index level_ = 0;
   Index coarsening_ = 0;  // rungs that the whole ladder is lowered by, to fit in memory
   Equilibrium::GridCounts counts_;
   double refinement_ = 2;

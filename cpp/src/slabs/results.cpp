@@ -7,7 +7,7 @@ namespace slabs {
 namespace {
 
 /// The solution that was read last, which usually serves the next point too.
-class LastRead {
+class SolutionCache {
  public:
   /// Null if it has reported an error.
   template <class K>
@@ -32,10 +32,10 @@ Pair read_place(const Cases<K>& cases, Index lane) {
 
 /// Sets the kernel's results to the array that `find(solved, values)` gives at each case's point.
 template <class K, class Find>
-void evaluate(Cases<K>& cases, LastRead& last, Wanted wanted, const Find& find) {
+void evaluate(Cases<K>& cases, SolutionCache& cache, Wanted wanted, const Find& find) {
   std::array<Lanes, K::outputs.size()> results{};
   for (Index lane = 0; lane < cases.size(); ++lane) {
-    const Solved* const solved = last.read(cases, p::solved, lane, wanted);
+    const Solved* const solved = cache.read(cases, p::solved, lane, wanted);
     if (solved == nullptr) return;
     const Pair place = read_place(cases, lane);
     if (!solved->plan.covers(0, place[0]) || !solved->plan.covers(1, place[1]))
@@ -49,9 +49,9 @@ void evaluate(Cases<K>& cases, LastRead& last, Wanted wanted, const Find& find) 
   }(std::make_index_sequence<K::outputs.size()>());
 }
 
-std::array<double, 5> tensor_of(const Values& moments, double factor) {
-  const Values scaled{0, 0.0 + factor * moments.xx, 0.0 + factor * moments.yy,
-                      0.0 + factor * moments.xy};
+std::array<double, 5> tensor_of(const PointValues& moments, double factor) {
+  const PointValues scaled{0, 0.0 + factor * moments.xx, 0.0 + factor * moments.yy,
+                           0.0 + factor * moments.xy};
   const auto [major, minor] = principal(scaled);
   return {scaled.xx, scaled.yy, scaled.xy, major, minor};
 }
@@ -59,16 +59,16 @@ std::array<double, 5> tensor_of(const Values& moments, double factor) {
 struct AtPoint : Declaration {
   static constexpr std::array inputs{p::solved, p::x, p::y, p::side};
   static constexpr double cost = 2;
-  using Memory = LastRead;
+  using Memory = SolutionCache;
 };
 
 struct SlabDeflection : AtPoint {
   static constexpr auto name = "slabs.deflection";
   static constexpr std::array outputs{p::deflection};
 
-  static void run(Cases<SlabDeflection>& cases, LastRead& last) {
-    evaluate(cases, last, Wanted::deflection,
-             [](const Solved&, const Values& at) { return std::array{at.w}; });
+  static void run(Cases<SlabDeflection>& cases, SolutionCache& cache) {
+    evaluate(cases, cache, Wanted::deflection,
+             [](const Solved&, const PointValues& at) { return std::array{at.w}; });
   }
 };
 
@@ -76,8 +76,8 @@ struct SlabPressure : AtPoint {
   static constexpr auto name = "slabs.pressure";
   static constexpr std::array outputs{p::pressure};
 
-  static void run(Cases<SlabPressure>& cases, LastRead& last) {
-    evaluate(cases, last, Wanted::deflection, [](const Solved& solved, const Values& at) {
+  static void run(Cases<SlabPressure>& cases, SolutionCache& cache) {
+    evaluate(cases, cache, Wanted::deflection, [](const Solved& solved, const PointValues& at) {
       return std::array{solved.pressure_under(at.w)};
     });
   }
@@ -87,9 +87,9 @@ struct SlabMoment : AtPoint {
   static constexpr auto name = "slabs.moment";
   static constexpr auto outputs = p::moments;
 
-  static void run(Cases<SlabMoment>& cases, LastRead& last) {
-    evaluate(cases, last, Wanted::moments,
-             [](const Solved&, const Values& at) { return tensor_of(at, 1); });
+  static void run(Cases<SlabMoment>& cases, SolutionCache& cache) {
+    evaluate(cases, cache, Wanted::moments,
+             [](const Solved&, const PointValues& at) { return tensor_of(at, 1); });
   }
 };
 
@@ -98,9 +98,9 @@ struct SlabStress : AtPoint {
   static constexpr auto inputs = AtPoint::inputs + std::array{p::face};
   static constexpr auto outputs = p::stresses;
 
-  static void run(Cases<SlabStress>& cases, LastRead& last) {
+  static void run(Cases<SlabStress>& cases, SolutionCache& cache) {
     const double sign = cases.choice<p::Face>(p::face) == p::Face::top ? -1 : 1;
-    evaluate(cases, last, Wanted::stresses, [&](const Solved& solved, const Values& at) {
+    evaluate(cases, cache, Wanted::stresses, [&](const Solved& solved, const PointValues& at) {
       return tensor_of(at, sign * solved.stress_factor());
     });
   }
@@ -112,16 +112,16 @@ struct SlabExtremes : Declaration {
   static constexpr std::array outputs{p::minimum, p::x_min, p::y_min,
                                       p::maximum, p::x_max, p::y_max};
   static constexpr double cost = 50;
-  using Memory = LastRead;
+  using Memory = SolutionCache;
 
-  static void run(Cases<SlabExtremes>& cases, LastRead& last) {
+  static void run(Cases<SlabExtremes>& cases, SolutionCache& cache) {
     const auto field = cases.choice<p::Field>(p::field);
     const auto face = cases.choice<p::Face>(p::searched_face);
     if (field < p::Field::stress && face != p::Face::both && !cases.refuse(p::face_without_stress))
       return;
     std::array<Extremes, lanes> found{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      const Solved* const solved = last.read(cases, p::solved, lane, wanted_for(field));
+      const Solved* const solved = cache.read(cases, p::solved, lane, wanted_for(field));
       if (solved == nullptr) return;
       found[lane] = find_extremes(*solved, field, face);
     }
@@ -142,13 +142,13 @@ struct TransferEfficiency : Declaration {
   static constexpr std::array inputs{p::solved, p::at_rest, p::x, p::y};
   static constexpr std::array outputs{p::efficiency};
   static constexpr double cost = 5;
-  using Memory = std::array<LastRead, 2>;
+  using Memory = std::array<SolutionCache, 2>;
 
-  static void run(Cases<TransferEfficiency>& cases, Memory& last) {
+  static void run(Cases<TransferEfficiency>& cases, Memory& cache) {
     Lanes efficiency{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      const Solved* const loaded = last[0].read(cases, p::solved, lane, Wanted::deflection);
-      const Solved* const resting = last[1].read(cases, p::at_rest, lane, Wanted::deflection);
+      const Solved* const loaded = cache[0].read(cases, p::solved, lane, Wanted::deflection);
+      const Solved* const resting = cache[1].read(cases, p::at_rest, lane, Wanted::deflection);
       if (loaded == nullptr || resting == nullptr) return;
       const Plan& plan = loaded->plan;
       const Pair place = read_place(cases, lane);

@@ -26,17 +26,17 @@ struct Writer {
 struct Reader {
   Row row;
   Index next = 0;
-  bool is_sound = true;
+  bool is_valid = true;
 
   void number(double& value) {
-    is_sound = is_sound && next < row.size && all_finite(row[next]);
-    value = is_sound ? row[next++] : 0;
+    is_valid = is_valid && next < row.size && all_finite(row[next]);
+    value = is_valid ? row[next++] : 0;
   }
   Index size() {
     double value = 0;
     number(value);
-    is_sound = is_sound && value >= 0 && value <= static_cast<double>(row.size);
-    return is_sound ? static_cast<Index>(value) : 0;
+    is_valid = is_valid && value >= 0 && value <= static_cast<double>(row.size);
+    return is_valid ? static_cast<Index>(value) : 0;
   }
   void flag(bool& value) { value = size() != 0; }
   template <class T>
@@ -45,8 +45,8 @@ struct Reader {
   }
   void matrix(Matrix& values) {
     const Index rows = size(), columns = size();
-    is_sound = is_sound && columns == padded(columns) && rows * columns <= row.size - next;
-    if (!is_sound) return;
+    is_valid = is_valid && columns == padded(columns) && rows * columns <= row.size - next;
+    if (!is_valid) return;
     values.reset(rows, columns);
     double* const to = values[0];
     const Row given = row.part(next, rows * columns);
@@ -56,7 +56,7 @@ struct Reader {
 };
 
 template <class Stream, class List>
-void transfer_lists(Stream& stream, List& lists) {
+void serialise_lists(Stream& stream, List& lists) {
   for (auto& list : lists) {
     stream.count(list);
     for (auto& value : list) stream.number(value);
@@ -64,8 +64,8 @@ void transfer_lists(Stream& stream, List& lists) {
 }
 
 template <class Stream, class Whole>
-void transfer_heading(Stream& stream, Whole& solved) {
-  transfer_lists(stream, solved.plan.edges);
+void serialise_heading(Stream& stream, Whole& solved) {
+  serialise_lists(stream, solved.plan.edges);
   for (auto* const value : {&solved.scale.length, &solved.scale.pressure, &solved.thickness})
     stream.number(*value);
   stream.flag(solved.tensionless);
@@ -73,7 +73,7 @@ void transfer_heading(Stream& stream, Whole& solved) {
 }
 
 template <class Stream, class State>
-void transfer(Stream& stream, State& state) {
+void serialise(Stream& stream, State& state) {
   const auto numbers = [&](auto&... values) { (stream.number(values), ...); };
   numbers(state.size[0], state.size[1], state.poisson, state.weight, state.curvature);
   stream.count(state.patches.rectangles);
@@ -82,18 +82,19 @@ void transfer(Stream& stream, State& state) {
   stream.count(state.patches.discs);
   for (auto& [centre, radius, force] : state.patches.discs)
     numbers(centre[0], centre[1], radius, force);
-  for (auto& edges : state.edges) stream.matrix(edges);
-  stream.matrix(state.lifting);
-  transfer_lists(stream, state.marks);
+  for (auto& terms : state.edge_terms) stream.matrix(terms);
+  stream.matrix(state.lift_off_series);
+  serialise_lists(stream, state.dowel_lines);
 }
 
 /// As far as memory and time depend on it.
 bool is_plausible(const PanelState& state) {
-  const std::array lifting{state.lifting.rows(), state.lifting.columns()};
+  const std::array lift_off_series{state.lift_off_series.rows(), state.lift_off_series.columns()};
   for (const Index axis : {0, 1}) {
-    const Index modes = state.edges[axis].columns();
-    if (state.edges[axis].rows() != 4 || modes == 0 || modes % mode_step != 0 ||
-        modes > most_modes || lifting[axis] > modes || lifting[axis] != padded(lifting[axis]) ||
+    const Index modes = state.edge_terms[axis].columns();
+    if (state.edge_terms[axis].rows() != 4 || modes == 0 || modes % mode_step != 0 ||
+        modes > most_modes || lift_off_series[axis] > modes ||
+        lift_off_series[axis] != padded(lift_off_series[axis]) ||
         state.size[axis] < shortest_side || state.size[axis] > longest_side)
       return false;
   }
@@ -103,7 +104,7 @@ bool is_plausible(const PanelState& state) {
 
 }  // namespace
 
-Values Solved::at(const Pair& place, p::Side side, Wanted wanted) const {
+PointValues Solved::at(const Pair& place, p::Side side, Wanted wanted) const {
   std::array<Index, 2> span{};
   Pair local{};
   for (const Index axis : {0, 1}) {
@@ -119,10 +120,10 @@ Values Solved::at(const Pair& place, p::Side side, Wanted wanted) const {
 
 Numbers Solved::stored() const {
   Writer writer{{widened.empty() ? plain_layout : widened_layout}};
-  transfer_heading(writer, *this);
-  for (const PanelField& field : fields) transfer(writer, field.state());
+  serialise_heading(writer, *this);
+  for (const PanelField& field : fields) serialise(writer, field.state());
   if (!widened.empty()) writer.flag(widened_has_moments);
-  for (const PanelField& field : widened) transfer(writer, field.state());
+  for (const PanelField& field : widened) serialise(writer, field.state());
   return std::move(writer.row);
 }
 
@@ -130,13 +131,13 @@ std::optional<Solved> Solved::from(const Row& row) {
   if (row.size == 0 || (row[0] != plain_layout && row[0] != widened_layout)) return {};
   Reader reader{row, 1};
   Solved solved;
-  transfer_heading(reader, solved);
+  serialise_heading(reader, solved);
   if (solved.plan.spans(0) < 1 || solved.plan.spans(1) < 1) return {};
   const auto read_fields = [&](std::vector<PanelField>& fields) {
     for (Index n = 0; n < solved.plan.panels(); ++n) {
       PanelState state;
-      transfer(reader, state);
-      if (!reader.is_sound || !is_plausible(state)) return false;
+      serialise(reader, state);
+      if (!reader.is_valid || !is_plausible(state)) return false;
       fields.emplace_back(std::move(state));
     }
     return true;

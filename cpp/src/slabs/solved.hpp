@@ -30,7 +30,7 @@ struct Solved {
   }
 
   /// The place must be on the panels.
-  [[nodiscard]] Values at(const Pair& place, p::Side side, Wanted wanted) const;
+  [[nodiscard]] PointValues at(const Pair& place, p::Side side, Wanted wanted) const;
   [[nodiscard]] double pressure_under(double w) const {
     return scale.pressure * (tensionless ? max(w, 0.0) : w);
   }
@@ -49,15 +49,15 @@ inline Wanted wanted_for(p::Field field) {
 }
 
 /// Of Mohr's circle.
-inline double radius_of(const Values& moments) {
+inline double mohr_radius(const PointValues& moments) {
   const double half = 0.5 * (moments.xx - moments.yy), squared = square(half) + square(moments.xy);
   return squared > 1e-290 && squared < infinity ? sqrt(squared) : std::hypot(half, moments.xy);
 }
 
 /// The greater and the lesser principal value.
-inline Pair principal(const Values& moments) {
+inline Pair principal(const PointValues& moments) {
   const double mean = 0.5 * (moments.xx + moments.yy);
-  const double radius = radius_of(moments);
+  const double radius = mohr_radius(moments);
   return {mean + radius, mean - radius};
 }
 

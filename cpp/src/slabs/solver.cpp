@@ -11,7 +11,8 @@ namespace {
 constexpr double bonded_accuracy = 1e-6, lifting_accuracy = 1e-4;
 
 /// The deflections on a few lines of each panel, which take in its heaviest patch.
-Numbers sample(std::span<const PanelField> fields, const PanelLoads& loads, Index lines) {
+Numbers sample_deflections(std::span<const PanelField> fields, const PanelLoads& loads,
+                           Index lines) {
   Numbers deflections;
   for (std::size_t n = 0; n < fields.size(); ++n) {
     Pair heaviest{};
@@ -31,7 +32,7 @@ Numbers sample(std::span<const PanelField> fields, const PanelLoads& loads, Inde
                                (static_cast<double>(i) / static_cast<double>(lines - 1)));
       places[axis].push_back(heaviest[axis]);
     }
-    for (const Values& values : fields[n].on_grid(places[0], places[1], Wanted::deflection))
+    for (const PointValues& values : fields[n].on_grid(places[0], places[1], Wanted::deflection))
       deflections.push_back(values.w);
   }
   deflections.resize(padded(std::ssize(deflections)));
@@ -58,16 +59,16 @@ enum class Contact : std::uint8_t { full, lost, unclear };
 /// From lines no further apart than the radius of relative stiffness, over which the deflection is
 /// smooth. A parabola dips between them by an eighth of its second difference. Four times that
 /// covers the sharpest dip, which is that of a point load.
-Contact survey_contact(const PanelField& field) {
+Contact screen_contact(const PanelField& field) {
   std::array<Numbers, 2> lines;
   for (const Index axis : {0, 1}) {
     const double length = field.state().size[axis], cells = max(std::ceil(length), 2);
     for (Index i = 0; i <= static_cast<Index>(cells); ++i)
       lines[axis].push_back(length * (static_cast<double>(i) / cells));
   }
-  const std::vector<Values> grid = field.on_grid(lines[0], lines[1], Wanted::deflection);
+  const std::vector<PointValues> grid = field.on_grid(lines[0], lines[1], Wanted::deflection);
   const Index rows = std::ssize(lines[0]), columns = std::ssize(lines[1]);
-  const auto bend = [&](Index middle, Index step) {
+  const auto second_difference = [&](Index middle, Index step) {
     return max(grid[middle - step].w - 2 * grid[middle].w + grid[middle + step].w, 0);
   };
   Contact found = Contact::full;
@@ -75,8 +76,9 @@ Contact survey_contact(const PanelField& field) {
     for (Index j = 0; j < columns; ++j) {
       const double w = grid[i * columns + j].w;
       if (w < 0) return Contact::lost;
-      const double dip = 0.5 * (bend(std::clamp<Index>(i, 1, rows - 2) * columns + j, columns) +
-                                bend(i * columns + std::clamp<Index>(j, 1, columns - 2), 1));
+      const double dip =
+          0.5 * (second_difference(std::clamp<Index>(i, 1, rows - 2) * columns + j, columns) +
+                 second_difference(i * columns + std::clamp<Index>(j, 1, columns - 2), 1));
       if (w < dip) found = Contact::unclear;
     }
   }
@@ -85,10 +87,10 @@ Contact survey_contact(const PanelField& field) {
 
 /// Whether bonded springs pull anywhere. Only a close call needs the search for the least
 /// deflection.
-bool pulls(const Solved& bonded) {
+bool has_subgrade_tension(const Solved& bonded) {
   bool is_unclear = false;
   for (const PanelField& field : bonded.fields) {
-    const Contact contact = survey_contact(field);
+    const Contact contact = screen_contact(field);
     if (contact == Contact::lost) return true;
     is_unclear |= contact == Contact::unclear;
   }
@@ -106,29 +108,29 @@ Finding lift_off(const Structure& structure, const PanelLoads& loads, double bon
   constexpr Index lines = 7;
   constexpr double runaway = 1e6;  // times the bonded deflection, where only rounding holds a panel
   Numbers before;
-  GridLadder ladder(structure);
+  GridRefinement refinement(structure);
   do {
-    const bool has_settled = equilibrium.solve_lifting(ladder.counts());
+    const bool has_settled = equilibrium.solve_lifting(refinement.counts());
     if (!has_settled) return {&p::unsettled};
     solution.fields = equilibrium.fields();
-    Numbers now = sample(solution.fields, loads, lines);
+    Numbers now = sample_deflections(solution.fields, loads, lines);
     const double peak = peak_of(now);
     if (peak > runaway * bonded_peak) return {&p::unsettled};
     if (!before.empty()) {
       add_scaled(before.data(), -1, now.data(), std::ssize(now));
-      solution.error = ladder.error_per_change() * share_of(peak_of(before), peak);
+      solution.error = refinement.richardson_factor() * share_of(peak_of(before), peak);
       if (solution.error <= lifting_accuracy) break;
     }
     before = std::move(now);
-  } while (ladder.climb());
+  } while (refinement.refine());
   solution.contact_share = equilibrium.contact_share();
   return {};
 }
 
 }  // namespace
 
-Finding Solver::solve_stage(const Loading& loading, std::span<const double> slack_at,
-                            Solution& solution) const {
+Finding Solver::solve_factorised(const Loading& loading, std::span<const double> slack_at,
+                                 Solution& solution) const {
   const Scale scale = scale_of(model_);
   const PanelLoads loads{place_patches(model_.plan, scale, loading.patches),
                          model_.weight / scale.pressure, loading.curvature * square(scale.length)};
@@ -141,23 +143,23 @@ Finding Solver::solve_stage(const Loading& loading, std::span<const double> slac
   const bool is_solved = equilibrium.solve_bonded();
   solution = {
       {model_.plan, scale, model_.thickness, model_.tensionless, true, equilibrium.fields()}};
-  const Numbers bonded = sample(solution.fields, loads, 2);
+  const Numbers bonded = sample_deflections(solution.fields, loads, 2);
   if (!std::ranges::all_of(bonded, [](double w) { return all_finite(w); })) return {&overflow};
   if (!is_solved) return {&no_convergence};
   double tail = 0, peak = peak_of(bonded);
   for (const PanelField& field : solution.fields) tail = max(tail, field.tail());
-  solution.has_lifted = may_lift && pulls(solution);
+  solution.has_lifted = may_lift && has_subgrade_tension(solution);
   if (solution.has_lifted) {
     if (const Finding found = lift_off(*structure_, loads, peak, equilibrium, solution);
         found.condition != nullptr)
       return found;
-    peak = peak_of(sample(solution.fields, loads, 2));
+    peak = peak_of(sample_deflections(solution.fields, loads, 2));
   }
   // All grids share the series, so their agreement says nothing of its tail.
   solution.error = max(solution.error, share_of(tail_error * tail, peak));
-  for (const Index i : structure_->of_dowel)
+  for (const Index i : structure_->unknown_of_dowel)
     solution.dowel_shears.push_back(scale.force() * equilibrium.force(i));
-  for (const Index i : structure_->of_anchor)
+  for (const Index i : structure_->unknown_of_anchor)
     solution.anchor_forces.push_back(scale.force() * max(equilibrium.force(i), 0.0));
   return {};
 }
@@ -168,14 +170,14 @@ Finding Solver::lock_off() {
   for (const Anchor& anchor : model_.anchors)
     prestress.patches.rectangles.push_back(plate_of(anchor, anchor.prestress));
   Solution locked;
-  if (const Finding found = solve_stage(prestress, {}, locked); found.condition != nullptr)
+  if (const Finding found = solve_factorised(prestress, {}, locked); found.condition != nullptr)
     return found;
   Numbers means(structure_->compliance.size());
   for (std::size_t n = 0; n < locked.fields.size(); ++n)
-    structure_->parts[n].plates.measure(locked.fields[n],
-                                        means.data() + structure_->parts[n].first_anchor);
+    structure_->panels[n].plates.find_mean_deflections(
+        locked.fields[n], means.data() + structure_->panels[n].first_anchor);
   for (std::size_t i = 0; i < model_.anchors.size(); ++i)
-    slack_at_.push_back(means[structure_->of_anchor[i]] +
+    slack_at_.push_back(means[structure_->unknown_of_anchor[i]] +
                         model_.anchors[i].prestress / model_.anchors[i].stiffness);
   lock_off_error_ = locked.error;
   lifts_at_lock_off_ = locked.has_lifted;
@@ -201,7 +203,7 @@ Finding Solver::solve(const Model& model, const Loading& loading, Solution& solu
     return found;
   for (int doublings = 0;; ++doublings) {
     Finding found = prepare(model, counts);
-    if (found.condition == nullptr) found = solve_stage(loading, slack_at_, solution);
+    if (found.condition == nullptr) found = solve_factorised(loading, slack_at_, solution);
     if (found.condition != nullptr) return found;
     solution.error = max(solution.error, lock_off_error_);
     solution.has_lifted |= lifts_at_lock_off_;
@@ -221,7 +223,7 @@ Finding Solver::add_widened(const Loading& loading, Solution& solution) const {
   const std::optional<Loading> wide = widened(model_, loading);
   if (!wide) return {};
   Solution other;
-  const Finding found = solve_stage(*wide, slack_at_, other);
+  const Finding found = solve_factorised(*wide, slack_at_, other);
   solution.widened = std::move(other.fields);
   solution.widened_has_moments = has_moments(model_, wide->patches);
   return found;

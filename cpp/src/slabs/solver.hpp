@@ -25,8 +25,8 @@ class Solver {
  private:
   Finding prepare(const Model& model, const ModeCounts& counts);
   Finding lock_off();
-  Finding solve_stage(const Loading& loading, std::span<const double> slack_at,
-                      Solution& solution) const;
+  Finding solve_factorised(const Loading& loading, std::span<const double> slack_at,
+                           Solution& solution) const;
 
   Model model_{};
   ModeCounts counts_;

@@ -8,7 +8,7 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-struct Workshop {
+struct SolverMemory {
   Solver solver;
   Model model;
   Solution solution;
@@ -21,17 +21,17 @@ void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
   for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane) {
     if (!ModelReader(cases, lane).read(model)) return;
     const Loading loading = read_loading(cases, lane);
-    if (cases.passes(lane, find_stray_load(model, loading.patches))) solve(lane, loading);
+    if (cases.passes(lane, find_invalid_load(model, loading.patches))) solve(lane, loading);
   }
 }
 
 /// Into the workshop's solution. False if it has reported an error.
 template <class K>
-bool solve_case(Cases<K>& cases, Index lane, Workshop& shop, const Loading& loading) {
-  return cases.passes(lane, find_point_on_joint(shop.model.plan, loading.patches)) &&
-         cases.passes(lane, shop.solver.solve(shop.model, loading, shop.solution)) &&
+bool solve_case(Cases<K>& cases, Index lane, SolverMemory& memory, const Loading& loading) {
+  return cases.passes(lane, find_point_on_joint(memory.model.plan, loading.patches)) &&
+         cases.passes(lane, memory.solver.solve(memory.model, loading, memory.solution)) &&
          (!cases.template choice<bool>(p::widen_loads) ||
-          cases.passes(lane, shop.solver.add_widened(loading, shop.solution)));
+          cases.passes(lane, memory.solver.add_widened(loading, memory.solution)));
 }
 
 template <class K>

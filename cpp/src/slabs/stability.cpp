@@ -10,7 +10,7 @@ namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
 /// A panel's loads, shared by the lever rule between its two edges across an axis.
-struct Shares {
+struct EdgeLoads {
   Pair force{};
   double magnitude = 0;
 
@@ -20,28 +20,28 @@ struct Shares {
   }
 };
 
-Shares shares_of(const Patches& patches, double weight, const Pair& size, Index axis) {
-  Shares shares;
-  shares.add(weight * size[0] * size[1], 0.5);
+EdgeLoads edge_loads_of(const Patches& patches, double weight, const Pair& size, Index axis) {
+  EdgeLoads edge_loads;
+  edge_loads.add(weight * size[0] * size[1], 0.5);
   for (const auto& [low, high, pressure] : patches.rectangles)
-    shares.add(pressure * (high[0] - low[0]) * (high[1] - low[1]),
-               0.5 * (low[axis] + high[axis]) / size[axis]);
-  for (const Disc& disc : patches.discs) shares.add(disc.force, disc.centre[axis] / size[axis]);
-  return shares;
+    edge_loads.add(pressure * (high[0] - low[0]) * (high[1] - low[1]),
+                   0.5 * (low[axis] + high[axis]) / size[axis]);
+  for (const Disc& disc : patches.discs) edge_loads.add(disc.force, disc.centre[axis] / size[axis]);
+  return edge_loads;
 }
 
 /// For each panel, the first of those that joints link it to.
-std::vector<Index> find_blocks(const Structure& structure) {
-  std::vector<Index> blocks(structure.parts.size());
-  std::iota(blocks.begin(), blocks.end(), 0);
-  for (const Structure::Link& link : structure.links) {
-    const auto [first, second] = std::minmax({blocks[link.low], blocks[link.high]});
-    std::ranges::replace(blocks, second, first);
+std::vector<Index> find_components(const Structure& structure) {
+  std::vector<Index> components(structure.panels.size());
+  std::iota(components.begin(), components.end(), 0);
+  for (const Structure::PlacedJoint& joint : structure.joints) {
+    const auto [first, second] = std::minmax({components[joint.low], components[joint.high]});
+    std::ranges::replace(components, second, first);
   }
-  return blocks;
+  return components;
 }
 
-struct Ridge {
+struct Mechanism {
   double work = 0, magnitude = 0;
   bool is_anchored = false;
 };
@@ -50,23 +50,25 @@ struct Ridge {
 
 const Condition* find_instability(const Plan& plan, const Structure& structure,
                                   const PanelLoads& loads, bool in_service) {
-  const std::vector<Index> blocks = find_blocks(structure);
-  std::map<std::pair<Index, Line>, Ridge> ridges;  // by block
+  const std::vector<Index> components = find_components(structure);
+  std::map<std::pair<Index, Line>, Mechanism> mechanisms;  // by block
   for (Index n = 0; n < plan.panels(); ++n) {
-    const Structure::Part& part = structure.parts[n];
+    const Structure::PlacedPanel& placed = structure.panels[n];
     for (const Index axis : {0, 1}) {
-      const Shares shares = shares_of(loads.patches[n], loads.weight, part.panel->size(), axis);
+      const EdgeLoads edge_loads =
+          edge_loads_of(loads.patches[n], loads.weight, placed.panel->size(), axis);
       for (const Index end : {0, 1}) {
-        Ridge& ridge = ridges[{blocks[n], {axis, plan.span_of(n, axis) + end}}];
-        ridge.work += shares.force[end];
-        ridge.magnitude += shares.magnitude;
-        ridge.is_anchored = ridge.is_anchored || (in_service && !part.plates.areas().empty());
+        Mechanism& mechanism = mechanisms[{components[n], {axis, plan.span_of(n, axis) + end}}];
+        mechanism.work += edge_loads.force[end];
+        mechanism.magnitude += edge_loads.magnitude;
+        mechanism.is_anchored =
+            mechanism.is_anchored || (in_service && !placed.plates.areas().empty());
       }
     }
   }
-  for (const auto& [place, ridge] : ridges) {
-    if (ridge.is_anchored || ridge.work > 1e-12 * ridge.magnitude) continue;
-    return ridge.magnitude == 0 ? &p::floats : &p::overturns;
+  for (const auto& [place, mechanism] : mechanisms) {
+    if (mechanism.is_anchored || mechanism.work > 1e-12 * mechanism.magnitude) continue;
+    return mechanism.magnitude == 0 ? &p::floats : &p::overturns;
   }
   return nullptr;
 }

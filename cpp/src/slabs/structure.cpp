@@ -15,7 +15,7 @@ double longest_span(const Plan& plan) {
 
 /// The first of `made` that fits, or else a new one.
 template <class T, class Fits, class... Arguments>
-std::shared_ptr<const T> shared_among(std::vector<std::shared_ptr<const T>>& made, const Fits& fits,
+std::shared_ptr<const T> find_or_make(std::vector<std::shared_ptr<const T>>& made, const Fits& fits,
                                       const Arguments&... arguments) {
   const auto found = std::ranges::find_if(made, [&](const auto& one) { return fits(*one); });
   return found != made.end() ? *found : made.emplace_back(std::make_shared<const T>(arguments...));
@@ -77,7 +77,7 @@ Rectangle plate_of(const Anchor& anchor, double force) {
 }
 
 Structure::Structure(const Model& model, const ModeCounts& counts)
-    : of_dowel(model.dowels.size()), of_anchor(model.anchors.size()) {
+    : unknown_of_dowel(model.dowels.size()), unknown_of_anchor(model.anchors.size()) {
   add_panels(model, counts);
   for (const Index axis : {0, 1}) {
     for (Index edge = 1; edge < model.plan.spans(axis); ++edge) {
@@ -97,21 +97,21 @@ void Structure::add_panels(const Model& model, const ModeCounts& counts) {
     for (Index i = 0; i < plan.spans(axis); ++i)
       highest = max(highest, pi * static_cast<double>(counts[axis][i]) * unit / plan.span(axis, i));
   }
-  const Numbers crossing = crossing_squares(pi * unit / longest_span(plan), highest);
+  const Numbers candidates = pole_candidates(pi * unit / longest_span(plan), highest);
   std::vector<std::shared_ptr<const Modes>> all_modes;
   std::vector<std::shared_ptr<const Panel>> all_panels;
   for (Index n = 0; n < plan.panels(); ++n) {
     Panel::Sides sides;
     for (const Index axis : {0, 1}) {
       const double length = plan.span(axis, plan.span_of(n, axis)) / unit;
-      sides[axis] = shared_among(
+      sides[axis] = find_or_make(
           all_modes, [&](const Modes& modes) { return modes.length == length; }, length,
-          counts[axis][plan.span_of(n, axis)], crossing);
+          counts[axis][plan.span_of(n, axis)], candidates);
     }
-    const auto panel = shared_among(
+    const auto panel = find_or_make(
         all_panels, [&](const Panel& other) { return other.sides() == sides; }, sides,
         model.poisson);
-    parts.push_back({panel, Plates(*panel, {}), 0});
+    panels.push_back({panel, AnchorPlates(*panel, {}), 0});
   }
 }
 
@@ -124,49 +124,50 @@ void Structure::add_joint(const Model& model, const Line& line, Index span) {
     if (one.line == line) interlock += one.stiffness / (scale.pressure * scale.length);
   }
   std::vector<Joint::Dowel> dowels;
-  std::vector<std::size_t> numbers;
+  std::vector<std::size_t> model_indices;
   for (std::size_t i = 0; i < model.dowels.size(); ++i) {
     const Dowel& dowel = model.dowels[i];
     if (dowel.line != line || plan.span_at(along, dowel.position) != span) continue;
     dowels.push_back({(dowel.position - plan.edges[along][span]) / scale.length,
                       dowel.width / scale.length, dowel.stiffness / scale.force()});
-    numbers.push_back(i);
+    model_indices.push_back(i);
   }
   if (interlock == 0 && dowels.empty()) return;
 
   const Index low = plan.panel(line.axis, line.edge - 1, span),
               high = plan.panel(line.axis, line.edge, span);
-  const Link& link = links.emplace_back(
-      Link{Joint(along, *parts[low].panel, *parts[high].panel, interlock, dowels), low, high,
-           std::ssize(compliance)});
-  compliance.insert(compliance.end(), link.joint.compliance().begin(),
-                    link.joint.compliance().end());
+  const PlacedJoint& placed = joints.emplace_back(
+      PlacedJoint{Joint(along, *panels[low].panel, *panels[high].panel, interlock, dowels), low,
+                  high, std::ssize(compliance)});
+  compliance.insert(compliance.end(), placed.joint.compliance().begin(),
+                    placed.joint.compliance().end());
   double widest = 0;
   for (Index k = 0; k < std::ssize(dowels); ++k) {
-    of_dowel[numbers[k]] = link.first + link.joint.first_dowel() + k;
+    unknown_of_dowel[model_indices[k]] = placed.first + placed.joint.first_dowel() + k;
     widest = max(widest, dowels[k].width);
-    for (const Index panel : {low, high}) parts[panel].marks[along].push_back(dowels[k].place);
+    for (const Index panel : {low, high})
+      panels[panel].dowel_lines[along].push_back(dowels[k].place);
   }
   if (widest == 0) return;
-  parts[low].marks[line.axis].push_back(parts[low].panel->size()[line.axis] - widest);
-  parts[high].marks[line.axis].push_back(widest);
+  panels[low].dowel_lines[line.axis].push_back(panels[low].panel->size()[line.axis] - widest);
+  panels[high].dowel_lines[line.axis].push_back(widest);
 }
 
 void Structure::add_anchors(const Model& model) {
   const Scale scale = scale_of(model);
-  for (Index n = 0; n < std::ssize(parts) && !model.anchors.empty(); ++n) {
+  for (Index n = 0; n < std::ssize(panels) && !model.anchors.empty(); ++n) {
     Patches plates;
-    parts[n].first_anchor = std::ssize(compliance);
+    panels[n].first_anchor = std::ssize(compliance);
     for (std::size_t i = 0; i < model.anchors.size(); ++i) {
       const Anchor& anchor = model.anchors[i];
       if (model.plan.panel_at(anchor.place) != n) continue;
-      of_anchor[i] = std::ssize(compliance);
+      unknown_of_anchor[i] = std::ssize(compliance);
       compliance.push_back(scale.force() / anchor.stiffness);
       plates.rectangles.push_back(plate_of(anchor, scale.force()));
     }
     compliance.resize(padded(std::ssize(compliance)), 1.0);
-    parts[n].plates =
-        Plates(*parts[n].panel, place_patches(model.plan, scale, plates)[n].rectangles);
+    panels[n].plates =
+        AnchorPlates(*panels[n].panel, place_patches(model.plan, scale, plates)[n].rectangles);
   }
 }
 

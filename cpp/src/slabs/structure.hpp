@@ -1,9 +1,9 @@
 // A model in the solver's units, factorised for one number of modes. It serves any loads.
 #pragma once
 
+#include "slabs/anchor_plates.hpp"
 #include "slabs/joint.hpp"
 #include "slabs/model.hpp"
-#include "slabs/plates.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
@@ -26,23 +26,23 @@ using ModeCounts = std::array<std::vector<Index>, 2>;  // for each span of each 
 
 /// The forces of all springs are one row of unknowns: each joint's, and then each panel's anchors.
 struct Structure {
-  struct Link {
+  struct PlacedJoint {
     Joint joint;
     Index low, high;  // its panels
     Index first;      // of its unknowns
   };
-  struct Part {
+  struct PlacedPanel {
     std::shared_ptr<const Panel> panel;
-    Plates plates;
+    AnchorPlates plates;
     Index first_anchor;  // among the unknowns
-    std::array<Numbers, 2> marks{};
+    std::array<Numbers, 2> dowel_lines{};
   };
 
-  std::vector<Part> parts;
-  std::vector<Link> links;
+  std::vector<PlacedPanel> panels;
+  std::vector<PlacedJoint> joints;
   Numbers compliance;  // of each unknown's spring
   Index joint_unknowns = 0;
-  std::vector<Index> of_dowel, of_anchor;  // the unknown of each of the model's
+  std::vector<Index> unknown_of_dowel, unknown_of_anchor;  // the unknown of each of the model's
 
   Structure(const Model& model, const ModeCounts& counts);
 

@@ -10,19 +10,19 @@ namespace springbed::SPRINGBED_ISA::slabs {
 /// what the even and the odd ones beyond the others add to a unit slope.
 struct GridAxis {
   Numbers points, weights;  // twice as many as the functions
-  Waves waves;
-  Matrix functions;  // a row for each
-  Matrix by_point;   // the transpose
+  Harmonics harmonics;
+  Matrix functions;           // a row for each
+  Matrix functions_by_point;  // the transpose
 
   GridAxis(double length, Index count);
 
   [[nodiscard]] Index cosines() const { return functions.rows() - 2; }
 };
 
-class Grid {
+class ContactGrid {
  public:
   /// Each count is a multiple of 16, and no more than the panel's modes.
-  Grid(const Panel& panel, const std::array<Index, 2>& counts);
+  ContactGrid(const Panel& panel, const std::array<Index, 2>& counts);
 
   [[nodiscard]] const GridAxis& axis(Index which) const { return axes_[which]; }
   [[nodiscard]] Index nodes() const {
@@ -30,24 +30,24 @@ class Grid {
   }
 
   /// Adds the works of the nodes' forces, and keeps their `guided` deflection.
-  void push(const double* forces, Matrix& edges);
+  void apply_forces(const double* forces, Matrix& edge_terms);
   /// The deflections of the nodes, once the edges are released.
-  void pull(const Matrix& edges, double* deflections);
+  void find_deflections(const Matrix& edge_terms, double* deflections);
 
   [[nodiscard]] const Matrix& guided() const { return guided_; }
   /// Between `push` and `pull`: gives the mean guided deflection that the nodes' forces cause under
   /// some plates, and lets the forces on those plates deflect the nodes.
-  void exchange(std::span<const Rectangle> plates, const double* forces, double* deflections);
+  void couple_plates(std::span<const Rectangle> plates, const double* forces, double* deflections);
 
   /// For these deflections: the forces that cancel the springs' pull, and how much of each node's
   /// area has lifted. Returns the lifted share of the panel.
-  double cancel_pull(const double* deflections, double* forces, double* lifted) const;
+  double cancel_tension(const double* deflections, double* forces, double* lifted) const;
 
  private:
   const Panel* panel_;
   std::array<GridAxis, 2> axes_;
-  Matrix softness_;  // 1/(1 + (α² + β²)²)
-  Matrix guided_, series_, half_way_;
+  Matrix flexibility_;  // 1/(1 + (α² + β²)²)
+  Matrix guided_, coefficients_, partial_product_;
   std::array<Matrix, 2> plate_means_;
 };
 

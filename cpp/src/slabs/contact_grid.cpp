@@ -1,10 +1,10 @@
-#include "slabs/grid.hpp"
+#include "slabs/contact_grid.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
 /// Gauss and Legendre's, by Newton's method from Tricomi's estimate.
-void find_rule(double length, Numbers& points, Numbers& weights) {
+void find_gauss_rule(double length, Numbers& points, Numbers& weights) {
   const Index count = std::ssize(points);
   const auto n = static_cast<double>(count);
   for (Index i = 0; i < count / 2; i += lanes) {
@@ -34,124 +34,133 @@ void find_rule(double length, Numbers& points, Numbers& weights) {
 GridAxis::GridAxis(double length, Index count)
     : points(2 * count),
       weights(2 * count),
-      waves(length, count, 0, 1),
+      harmonics(length, count, 0, 1),
       functions(count, 2 * count) {
-  find_rule(length, points, weights);
+  find_gauss_rule(length, points, weights);
   for (Index i = 0; i < 2 * count; i += lanes) {
     const Real x = load(&points[i]), from_middle = 0.5 * length - x;
-    std::array<Real, 2> rest{square(from_middle) / length - length / 12, from_middle};
+    std::array<Real, 2> slope_functions{square(from_middle) / length - length / 12, from_middle};
     for (Index m = 0; m < cosines(); ++m) {
-      const Real cosine = sin_cos(waves.alpha[m] * x).cos;
+      const Real cosine = sin_cos(harmonics.alpha[m] * x).cos;
       store(functions[m] + i, cosine);
-      if (m > 0) rest[m % 2] -= 4 / (length * square(waves.alpha[m])) * cosine;
+      if (m > 0) slope_functions[m % 2] -= 4 / (length * square(harmonics.alpha[m])) * cosine;
     }
-    for (const Index s : {0, 1}) store(functions[cosines() + s] + i, rest[s]);
+    for (const Index s : {0, 1}) store(functions[cosines() + s] + i, slope_functions[s]);
   }
-  by_point = functions.transposed_copy();
+  functions_by_point = functions.transposed_copy();
 }
 
-Grid::Grid(const Panel& panel, const std::array<Index, 2>& counts)
+ContactGrid::ContactGrid(const Panel& panel, const std::array<Index, 2>& counts)
     : panel_(&panel),
       axes_{GridAxis(panel.size()[0], counts[0]), GridAxis(panel.size()[1], counts[1])},
-      softness_(counts[0], counts[1]),
-      guided_(softness_),
-      series_(softness_),
-      half_way_(2 * counts[0], counts[1]) {
+      flexibility_(counts[0], counts[1]),
+      guided_(flexibility_),
+      coefficients_(flexibility_),
+      partial_product_(2 * counts[0], counts[1]) {
   const auto& [x, y] = axes_;
   for (Index m = 0; m < x.cosines(); ++m) {
     for (Index n = 0; n < y.cosines(); ++n)
-      softness_[m][n] = 1 / (1 + square(square(x.waves.alpha[m]) + square(y.waves.alpha[n])));
+      flexibility_[m][n] =
+          1 / (1 + square(square(x.harmonics.alpha[m]) + square(y.harmonics.alpha[n])));
   }
 }
 
-void Grid::push(const double* forces, Matrix& edges) {
+void ContactGrid::apply_forces(const double* forces, Matrix& edge_terms) {
   const GridAxis &x = axes_[0], &y = axes_[1];
-  multiply({forces, x.by_point.rows(), y.by_point.rows(), 1}, y.by_point, half_way_[0]);
-  multiply(x.functions, half_way_, series_[0]);
+  multiply({forces, x.functions_by_point.rows(), y.functions_by_point.rows(), 1},
+           y.functions_by_point, partial_product_[0]);
+  multiply(x.functions, partial_product_, coefficients_[0]);
   for (Index m = 0; m < x.cosines(); ++m) {
     for (Index n = 0; n < guided_.columns(); ++n)
-      guided_[m][n] = series_[m][n] * softness_[m][n] / (x.waves.norm[m] * y.waves.norm[n]);
+      guided_[m][n] =
+          coefficients_[m][n] * flexibility_[m][n] / (x.harmonics.norm[m] * y.harmonics.norm[n]);
   }
   for (const Index axis : {0, 1}) {
     const GridAxis &own = axes_[axis], &other = axes_[1 - axis];
     const Index down = axis == 0 ? guided_.columns() : 1, along = axis == 0 ? 1 : guided_.columns();
     for (Index m = 0; m < own.cosines(); ++m) {
-      Pair sinkage{}, bending{};
+      Pair deflection{}, bending{};
       for (Index n = 0; n < other.cosines(); n += 2) {
         for (const Index s : {0, 1}) {
           const double term = guided_[0][m * down + (n + s) * along];
-          sinkage[s] += term;
-          bending[s] += square(other.waves.alpha[n + s]) * term;
+          deflection[s] += term;
+          bending[s] += square(other.harmonics.alpha[n + s]) * term;
         }
       }
       const Index column = panel_->column_of(axis, m);
-      const double both_edges = 2 * own.waves.norm[m];
-      const double sideways = panel_->poisson() * square(own.waves.alpha[m]);
+      const double both_edges = 2 * own.harmonics.norm[m];
+      const double poisson_term = panel_->poisson() * square(own.harmonics.alpha[m]);
       for (const Index s : {0, 1}) {
-        edges[row::sinkage + s][column] += both_edges * sinkage[s];
-        edges[row::work + s][column] += both_edges * (bending[s] + sideways * sinkage[s]) +
-                                        series_[0][m * down + (other.cosines() + s) * along];
+        edge_terms[row::deflection + s][column] += both_edges * deflection[s];
+        edge_terms[row::moment + s][column] +=
+            both_edges * (bending[s] + poisson_term * deflection[s]) +
+            coefficients_[0][m * down + (other.cosines() + s) * along];
       }
     }
   }
-  series_ = guided_;
+  coefficients_ = guided_;
 }
 
-void Grid::exchange(std::span<const Rectangle> plates, const double* forces, double* deflections) {
+void ContactGrid::couple_plates(std::span<const Rectangle> plates, const double* forces,
+                                double* deflections) {
   const Index count = std::ssize(plates);
   for (const Index axis : {0, 1}) {
-    const Waves& waves = axes_[axis].waves;
+    const Harmonics& harmonics = axes_[axis].harmonics;
     Matrix& means = plate_means_[axis];
     if (means.rows() == count) continue;
-    means.reset(count, waves.size());
+    means.reset(count, harmonics.size());
     for (Index k = 0; k < count; ++k) {
-      for (Index i = 0; i < waves.size(); i += lanes)
-        store(means[k] + i, waves.mean(i, plates[k].low[axis], plates[k].high[axis]));
+      for (Index i = 0; i < harmonics.size(); i += lanes)
+        store(means[k] + i, harmonics.mean(i, plates[k].low[axis], plates[k].high[axis]));
     }
   }
   const Matrix along_y = plate_means_[0] * guided_;
-  Matrix pressing(count, guided_.columns());
+  Matrix scaled_means(count, guided_.columns());
   for (Index k = 0; k < count; ++k) {
     deflections[k] += inner_product(along_y[k], plate_means_[1][k], along_y.columns());
-    add_scaled(pressing[k], forces[k], plate_means_[1][k], pressing.columns());
+    add_scaled(scaled_means[k], forces[k], plate_means_[1][k], scaled_means.columns());
   }
-  const Matrix loads = plate_means_[0].transposed() * pressing;
+  const Matrix loads = plate_means_[0].transposed() * scaled_means;
   for (Index m = 0; m < loads.rows(); ++m) {
     for (Index n = 0; n < loads.columns(); ++n)
-      series_[m][n] +=
-          loads[m][n] * softness_[m][n] / (axes_[0].waves.norm[m] * axes_[1].waves.norm[n]);
+      coefficients_[m][n] += loads[m][n] * flexibility_[m][n] /
+                             (axes_[0].harmonics.norm[m] * axes_[1].harmonics.norm[n]);
   }
 }
 
-void Grid::pull(const Matrix& edges, double* deflections) {
+void ContactGrid::find_deflections(const Matrix& edge_terms, double* deflections) {
   const GridAxis &x = axes_[0], &y = axes_[1];
   const double nu = panel_->poisson();
-  Matrix of_y(4, series_.columns());  // the slopes and shears, mode by mode
+  Matrix of_y(4, coefficients_.columns());  // the slopes and shears, mode by mode
   for (Index n = 0; n < y.cosines(); ++n) {
-    for (Index k = 0; k < 4; ++k) of_y[k][n] = edges[row::slope + k][panel_->column_of(1, n)];
+    for (Index k = 0; k < 4; ++k) of_y[k][n] = edge_terms[row::slope + k][panel_->column_of(1, n)];
   }
   const Mask is_even = from_lanes([](Index lane) { return static_cast<double>(lane % 2); }) == 0.0;
   for (Index m = 0; m < x.cosines(); ++m) {
     const Index column = panel_->column_of(0, m);
-    const double alpha2 = square(x.waves.alpha[m]);
-    for (Index n = 0; n < series_.columns(); n += lanes) {
+    const double alpha2 = square(x.harmonics.alpha[m]);
+    for (Index n = 0; n < coefficients_.columns(); n += lanes) {
       const auto of_x = [&](Index pair) {
-        return where(is_even, Real(edges[pair + n % 2][column]), Real(edges[pair + 1][column]));
+        return where(is_even, Real(edge_terms[pair + n % 2][column]),
+                     Real(edge_terms[pair + 1][column]));
       };
-      const Real beta2 = square(load(&y.waves.alpha[n]));
+      const Real beta2 = square(load(&y.harmonics.alpha[n]));
       const Real from_x = (beta2 + nu * alpha2) * of_x(row::slope) + of_x(row::shear);
       const Real from_y = (alpha2 + nu * beta2) * load(of_y[m % 2] + n) + load(of_y[2 + m % 2] + n);
-      const Real sum = from_x / load(&y.waves.norm[n]) + from_y * (1 / x.waves.norm[m]);
-      store(series_[m] + n, load(series_[m] + n) + 2.0 * load(softness_[m] + n) * sum);
+      const Real sum = from_x / load(&y.harmonics.norm[n]) + from_y * (1 / x.harmonics.norm[m]);
+      store(coefficients_[m] + n,
+            load(coefficients_[m] + n) + 2.0 * load(flexibility_[m] + n) * sum);
     }
-    for (const Index s : {0, 1}) series_[m][y.cosines() + s] = edges[row::slope + s][column];
+    for (const Index s : {0, 1})
+      coefficients_[m][y.cosines() + s] = edge_terms[row::slope + s][column];
   }
-  for (const Index s : {0, 1}) std::copy_n(of_y[s], of_y.columns(), series_[x.cosines() + s]);
-  multiply(x.by_point, series_, half_way_[0]);
-  multiply(half_way_, y.functions, deflections);
+  for (const Index s : {0, 1}) std::copy_n(of_y[s], of_y.columns(), coefficients_[x.cosines() + s]);
+  multiply(x.functions_by_point, coefficients_, partial_product_[0]);
+  multiply(partial_product_, y.functions, deflections);
 }
 
-double Grid::cancel_pull(const double* deflections, double* forces, double* lifted) const {
+double ContactGrid::cancel_tension(const double* deflections, double* forces,
+                                   double* lifted) const {
   // The pull has a kink where contact ends. A node near it takes the mean over its own area, less
   // the bias of that mean, which makes the error fall faster than the square of the spacing.
   const GridAxis &x = axes_[0], &y = axes_[1];
@@ -167,11 +176,11 @@ double Grid::cancel_pull(const double* deflections, double* forces, double* lift
       const Real down = abs(0.5 * (load(deflections + after * columns + j) -
                                    load(deflections + before * columns + j)));
       const Real along = abs(load(&change[j])), larger = max(max(down, along), 1e-300);
-      const Real spread = larger * sqrt(1.0 + square(min(down, along) / larger));
-      const Real place = clamp(w, 0.0 - spread, spread) / spread;
+      const Real range = larger * sqrt(1.0 + square(min(down, along) / larger));
+      const Real place = clamp(w, 0.0 - range, range) / range;
       const Real share = clamp(0.5 - place, Real(0.0), Real(1.0));
-      const Real mean = where(share < 1.0, -0.5 * spread * square(share), w);
-      store(forces + i * columns + j, area * (mean + spread * (1.0 - abs(place)) * (1.0 / 24)));
+      const Real mean = where(share < 1.0, -0.5 * range * square(share), w);
+      store(forces + i * columns + j, area * (mean + range * (1.0 - abs(place)) * (1.0 / 24)));
       store(lifted + i * columns + j, area * share);
       lifted_area += area * share;
       whole_area += area;

@@ -1,14 +1,21 @@
+// This file sums the flexibility that anchor_plates.hpp derives.
 #include "slabs/anchor_plates.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// Σ a b Re(i ∬exp(-r |v - η|)/2r) over the modes of x, with v in one plate and η in the other.
+/// Returns the direct part of G between two plates, whose cosine transforms are `a` and `b`. The
+/// double integral is (overlap + corners/2r)/r², where the overlap is the length that the plates
+/// share along y.
 double direct_flexibility(const Harmonics& harmonics, const Rectangle& one, const Rectangle& other,
                           const double* a, const double* b) {
+  // Between plates that lie apart, the sum stops once the terms have decayed by exp(-30), which is
+  // 1e-13.
+  constexpr double negligible_exponent = 30;
   const double overlap = min(one.high[1], other.high[1]) - max(one.low[1], other.low[1]);
   Real sum(0.0);
-  for (Index i = 0; i < harmonics.size() && -overlap * harmonics.alpha[i] < 30; i += lanes) {
+  for (Index i = 0; i < harmonics.size() && -overlap * harmonics.alpha[i] < negligible_exponent;
+       i += lanes) {
     const auto attenuation = [&](double v, double eta) {
       return harmonics.attenuation(i, abs(v - eta));
     };
@@ -30,17 +37,22 @@ AnchorPlates::AnchorPlates(const Panel& panel, std::vector<Rectangle> areas)
       load_vectors_(std::ssize(areas_), row::load_rows * panel.columns()),
       guided_(load_vectors_.rows(), load_vectors_.rows()) {
   if (areas_.empty()) return;
+  constexpr Index x_axis = 0;
   const Index count = load_vectors_.rows(), modes = panel.modes(0).count;
   const double breadth = panel.size()[1];
-  const Harmonics harmonics(panel.size()[0], modes, 0, 1);
-  // The images in the edges along x: what each plate feels of them, and what it makes of them.
-  Matrix cosine_loads(count, modes), receivers(count, 4 * modes), source(1, 4 * modes);
+  const Harmonics harmonics = Harmonics::all(panel.size()[0], modes);
+  // The images' part of G is the real part of a product, and is computed as one inner product. A
+  // row of `receivers` holds Re T₀, -Im T₀, Re T₁ and -Im T₁ for one plate, each over all the
+  // modes. The `source` holds the real and imaginary parts of i hₛ Tₛ/4N for plate k, in the same
+  // order.
+  const Index row_length = 4 * modes;
+  Matrix cosine_loads(count, modes), receivers(count, row_length), source(1, row_length);
   for (Index k = 0; k < count; ++k) {
     const Patches alone{{areas_[k]}, {}};
-    std::ranges::copy(panel.load_vector(alone, 0, 0).values(), load_vectors_[k]);
-    const std::vector<LoadTransform> transforms = transform_of(alone, 0, harmonics, breadth);
+    std::ranges::copy(panel.load_vector(alone).values(), load_vectors_[k]);
+    const std::vector<LoadTransform> transforms = transform_of(alone, x_axis, harmonics, breadth);
     for (Index i = 0; i < modes; i += lanes) {
-      store(cosine_loads[k] + i, cosine_transform(areas_[k], 0, harmonics, i));
+      store(cosine_loads[k] + i, cosine_transform(areas_[k], x_axis, harmonics, i));
       const ModeShape shape(harmonics, i, breadth, panel.poisson());
       for (const Index s : {0, 1}) {
         const Complex transform = transforms[i / lanes].of_parity(s);
@@ -55,7 +67,7 @@ AnchorPlates::AnchorPlates(const Panel& panel, std::vector<Rectangle> areas)
     }
     for (Index j = 0; j <= k; ++j) {
       guided_[k][j] = guided_[j][k] =
-          inner_product(receivers[j], source[0], 4 * modes) +
+          inner_product(receivers[j], source[0], row_length) +
           direct_flexibility(harmonics, areas_[k], areas_[j], cosine_loads[k], cosine_loads[j]);
     }
   }
@@ -78,6 +90,8 @@ void AnchorPlates::add_deflections(const double* forces, const Matrix& edge_term
 }
 
 void AnchorPlates::find_mean_deflections(const PanelField& field, double* deflections) const {
+  // The Gauss rule has this many points along each side. More would be more exact under a plate
+  // that is wide beside the radius of relative stiffness, but the cost grows as their square.
   constexpr std::size_t order = 8;
   constexpr auto& rule = gauss<order>;
   for (std::size_t k = 0; k < areas_.size(); ++k) {

@@ -1,17 +1,23 @@
+// This file carries out the transforms of contact_grid.hpp, one axis at a time, and smooths the
+// edge of the contact area.
 #include "slabs/contact_grid.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// Gauss and Legendre's, by Newton's method from Tricomi's estimate.
+/// Fills in the Gauss-Legendre rule from 0 to `length`. Newton's method finds the roots of
+/// Legendre's polynomial from Tricomi's estimate. Half of them suffice, since the rule is
+/// symmetric.
 void find_gauss_rule(double length, Numbers& points, Numbers& weights) {
+  // The estimate is close and the convergence is quadratic, so a fixed number of steps is enough.
+  constexpr int newton_steps = 3;
   const Index count = std::ssize(points);
   const auto n = static_cast<double>(count);
   for (Index i = 0; i < count / 2; i += lanes) {
     const Real place = from_lanes([&](Index lane) { return static_cast<double>(i + lane); });
     Real x = (1 - (n - 1) / (8 * n * n * n)) * sin_cos(pi / (n + 0.5) * (place + 0.75)).cos;
     Real slope(0.0);
-    for (int round = 0; round < 3; ++round) {
+    for (int round = 0; round < newton_steps; ++round) {
       Real lower(1.0), value = x;
       for (Index degree = 2; degree <= count; ++degree) {
         const double per_degree = 1 / static_cast<double>(degree);
@@ -32,20 +38,22 @@ void find_gauss_rule(double length, Numbers& points, Numbers& weights) {
 }  // namespace
 
 GridAxis::GridAxis(double length, Index count)
-    : points(2 * count),
-      weights(2 * count),
-      harmonics(length, count, 0, 1),
-      functions(count, 2 * count) {
+    : points(points_per_function * count),
+      weights(points_per_function * count),
+      harmonics(Harmonics::all(length, count)),
+      functions(count, points_per_function * count) {
   find_gauss_rule(length, points, weights);
-  for (Index i = 0; i < 2 * count; i += lanes) {
+  for (Index i = 0; i < points_per_function * count; i += lanes) {
     const Real x = load(&points[i]), from_middle = 0.5 * length - x;
-    std::array<Real, 2> slope_functions{square(from_middle) / length - length / 12, from_middle};
+    // This parabola and this line have unit slopes at the ends, and their cosine coefficients are
+    // 4/(length α²). Subtracting the cosines that are kept leaves the slope functions.
+    std::array<Real, 2> remainder{square(from_middle) / length - length / 12, from_middle};
     for (Index m = 0; m < cosines(); ++m) {
       const Real cosine = sin_cos(harmonics.alpha[m] * x).cos;
       store(functions[m] + i, cosine);
-      if (m > 0) slope_functions[m % 2] -= 4 / (length * square(harmonics.alpha[m])) * cosine;
+      if (m > 0) remainder[m % 2] -= 4 / (length * square(harmonics.alpha[m])) * cosine;
     }
-    for (const Index s : {0, 1}) store(functions[cosines() + s] + i, slope_functions[s]);
+    for (const Index s : {0, 1}) store(functions[cosines() + s] + i, remainder[s]);
   }
   functions_by_point = functions.transposed_copy();
 }
@@ -56,7 +64,7 @@ ContactGrid::ContactGrid(const Panel& panel, const std::array<Index, 2>& counts)
       flexibility_(counts[0], counts[1]),
       guided_(flexibility_),
       coefficients_(flexibility_),
-      partial_product_(2 * counts[0], counts[1]) {
+      partial_product_(GridAxis::points_per_function * counts[0], counts[1]) {
   const auto& [x, y] = axes_;
   for (Index m = 0; m < x.cosines(); ++m) {
     for (Index n = 0; n < y.cosines(); ++n)
@@ -67,7 +75,10 @@ ContactGrid::ContactGrid(const Panel& panel, const std::array<Index, 2>& counts)
 
 void ContactGrid::apply_forces(const double* forces, Matrix& edge_terms) {
   const GridAxis &x = axes_[0], &y = axes_[1];
-  multiply({forces, x.functions_by_point.rows(), y.functions_by_point.rows(), 1},
+  multiply({.data = forces,
+            .rows = x.functions_by_point.rows(),
+            .down = y.functions_by_point.rows(),
+            .along = 1},
            y.functions_by_point, partial_product_[0]);
   multiply(x.functions, partial_product_, coefficients_[0]);
   for (Index m = 0; m < x.cosines(); ++m) {
@@ -75,6 +86,8 @@ void ContactGrid::apply_forces(const double* forces, Matrix& edge_terms) {
       guided_[m][n] =
           coefficients_[m][n] * flexibility_[m][n] / (x.harmonics.norm[m] * y.harmonics.norm[n]);
   }
+  // Summing over the n of parity s gives d₀ = 2Nₘ Σ Wₘₙ and f = 2Nₘ Σ (β² + να²) Wₘₙ, and f also
+  // takes the forces' sum on the slope function. The strides transpose W for the modes of y.
   for (const Index axis : {0, 1}) {
     const GridAxis &own = axes_[axis], &other = axes_[1 - axis];
     const Index down = axis == 0 ? guided_.columns() : 1, along = axis == 0 ? 1 : guided_.columns();
@@ -131,15 +144,19 @@ void ContactGrid::couple_plates(std::span<const Rectangle> plates, const double*
 void ContactGrid::find_deflections(const Matrix& edge_terms, double* deflections) {
   const GridAxis &x = axes_[0], &y = axes_[1];
   const double nu = panel_->poisson();
-  Matrix of_y(4, coefficients_.columns());  // the slopes and shears, mode by mode
+  // The slopes and the shears of the modes of y are copied in the order of n, so that vectors can
+  // load them.
+  Matrix of_y(row::conjugate_rows, coefficients_.columns());
   for (Index n = 0; n < y.cosines(); ++n) {
-    for (Index k = 0; k < 4; ++k) of_y[k][n] = edge_terms[row::slope + k][panel_->column_of(1, n)];
+    for (Index k = 0; k < row::conjugate_rows; ++k)
+      of_y[k][n] = edge_terms[row::slope + k][panel_->column_of(1, n)];
   }
   const Mask is_even = from_lanes([](Index lane) { return static_cast<double>(lane % 2); }) == 0.0;
   for (Index m = 0; m < x.cosines(); ++m) {
     const Index column = panel_->column_of(0, m);
     const double alpha2 = square(x.harmonics.alpha[m]);
     for (Index n = 0; n < coefficients_.columns(); n += lanes) {
+      // Each lane takes the row whose parity s is that of its own n.
       const auto of_x = [&](Index pair) {
         return where(is_even, Real(edge_terms[pair + n % 2][column]),
                      Real(edge_terms[pair + 1][column]));
@@ -161,11 +178,15 @@ void ContactGrid::find_deflections(const Matrix& edge_terms, double* deflections
 
 double ContactGrid::cancel_tension(const double* deflections, double* forces,
                                    double* lifted) const {
-  // The pull has a kink where contact ends. A node near it takes the mean over its own area, less
-  // the bias of that mean, which makes the error fall faster than the square of the spacing.
+  // The pressure min(w, 0) has a kink where contact ends. So w is taken to vary uniformly over a
+  // `range` within each node's area, and the node takes the mean pressure. Integrated over w, that
+  // mean is too low by range²/24, which a hat function adds back. The error then falls faster than
+  // the square of the spacing.
+  constexpr double least_range = 1e-300;  // This avoids a division by zero where w is constant.
+  constexpr double bias = 1.0 / 24;
   const GridAxis &x = axes_[0], &y = axes_[1];
   const Index rows = std::ssize(x.points), columns = std::ssize(y.points);
-  Numbers change(columns);  // of w along y, over one node's area
+  Numbers change(columns);  // This is the change of w along y across each node's area.
   Real lifted_area(0.0), whole_area(0.0);
   for (Index i = 0; i < rows; ++i) {
     const double* const own = deflections + i * columns;
@@ -175,12 +196,12 @@ double ContactGrid::cancel_tension(const double* deflections, double* forces,
       const Real w = load(own + j), area = x.weights[i] * load(&y.weights[j]);
       const Real down = abs(0.5 * (load(deflections + after * columns + j) -
                                    load(deflections + before * columns + j)));
-      const Real along = abs(load(&change[j])), larger = max(max(down, along), 1e-300);
+      const Real along = abs(load(&change[j])), larger = max(max(down, along), least_range);
       const Real range = larger * sqrt(1.0 + square(min(down, along) / larger));
       const Real place = clamp(w, 0.0 - range, range) / range;
       const Real share = clamp(0.5 - place, Real(0.0), Real(1.0));
       const Real mean = where(share < 1.0, -0.5 * range * square(share), w);
-      store(forces + i * columns + j, area * (mean + range * (1.0 - abs(place)) * (1.0 / 24)));
+      store(forces + i * columns + j, area * (mean + range * (1.0 - abs(place)) * bias));
       store(lifted + i * columns + j, area * share);
       lifted_area += area * share;
       whole_area += area;

@@ -1,6 +1,17 @@
-// A disc of pressure on an endless plate, and on a strip between two guided edges. The deflection
-// is -Im u, where (i - ∇²) u = q. Timoshenko and Woinowsky-Krieger, "Theory of Plates and Shells",
-// section 57.
+// The field of a uniformly loaded disc on an infinite strip between two guided edges.
+//
+// On an infinite plate w = -Im U, where (i - ∇²) U = q. Take a disc of radius R and pressure p, and
+// let z = ρ√i at the distance ρ from its centre, and Z = R√i. Then
+//
+//   U = i p [Z K₁(Z) I₀(z) - 1]   inside the disc,
+//   U = F K₀(z)/2π                outside it,
+//
+// where F is the disc's EquivalentForce. The parts of these Bessel functions are Kelvin's
+// functions: see Timoshenko and Woinowsky-Krieger, "Theory of Plates and Shells", section 57. The
+// second derivatives of w follow from its radial slope and from ∇²w = -Re U.
+//
+// A guided edge is a line of symmetry, so the strip's field is the sum over the disc and its mirror
+// images in the two edges.
 #pragma once
 
 #include "slabs/harmonics.hpp"
@@ -9,11 +20,12 @@ namespace springbed::SPRINGBED_ISA::slabs {
 
 class DiscOnStrip {
  public:
+  /// The deflection and its second derivatives.
   struct Shape {
     double w, uu, vv, uv;
   };
 
-  /// The strip's edges are at 0 and `length` along the axis.
+  /// The strip's edges are at u = 0 and u = length.
   DiscOnStrip(const Disc& disc, Index axis, double length)
       : radius_(max(disc.radius, point_radius)),
         pressure_(disc.force / (pi * square(radius_))),
@@ -27,23 +39,27 @@ class DiscOnStrip {
         if (image > -cutoff && image < length + cutoff) images_.push_back(image);
       }
     }
-    // The near ones share vectors, and so do the far ones.
+    // Sorting puts the distant images in the same vectors, which `at` can then skip.
     std::ranges::sort(images_, {}, [&](double image) { return abs(image - 0.5 * length); });
-    images_.resize(padded(std::ssize(images_)), length + 100 * cutoff);
+    // The padding consists of images that are too far away to add anything.
+    const double far_away = length + 100 * cutoff;
+    images_.resize(padded(std::ssize(images_)), far_away);
   }
 
-  /// At u along the axis, and v across it from the disc's centre.
+  /// Here u is measured from the strip's first edge, but v from the disc's centre.
   [[nodiscard]] SPRINGBED_FLATTEN Shape at(double u, double v) const {
+    constexpr double least_square = 1e-200;  // This avoids a division by zero at the centre.
     Real w(0.0), uu(0.0), vv(0.0), uv(0.0);
     for (Index i = 0; i < std::ssize(images_); i += lanes) {
       const Real along = u - load(&images_[i]);
-      const Real squared = max(square(along) + v * v, 1e-200), rho = sqrt(squared);
+      const Real squared = max(square(along) + v * v, least_square), rho = sqrt(squared);
       if (all(rho > radius_ + negligible_distance)) continue;
       const auto [value, slope] = branch(
           rho < radius_, [&] { return inside(min(rho, radius_)); },
           [&] { return outside(max(rho, radius_)); });
-      const Real hoop = 0.0 - slope.im;                               // w'/ρ
-      const Real deviator = (0.0 - value.re - 2.0 * hoop) / squared;  // (w" - w'/ρ)/ρ²
+      // With primes for derivatives by ρ, `hoop` is w'/ρ and `deviator` is (w" - w'/ρ)/ρ².
+      const Real hoop = 0.0 - slope.im;
+      const Real deviator = (0.0 - value.re - 2.0 * hoop) / squared;
       w -= value.im;
       uu += hoop + deviator * square(along);
       vv += hoop + deviator * (v * v);
@@ -53,10 +69,11 @@ class DiscOnStrip {
   }
 
  private:
-  static constexpr double negligible_distance = 28;  // beyond which 1e-9 of the deflection is left
+  /// The field decays as exp(-ρ/√2), and about 1e-9 of it is left this far beyond the rim.
+  static constexpr double negligible_distance = 28;
 
   struct Radial {
-    Complex value, slope;  // u, and u'/ρ
+    Complex value, slope;  // These are U and U'/ρ.
   };
 
   [[nodiscard]] Radial inside(Real rho) const {
@@ -71,8 +88,9 @@ class DiscOnStrip {
   }
 
   double radius_, pressure_;
-  Complex force_, rim_;
-  Numbers images_;
+  Complex force_;   // This is F/2π.
+  Complex rim_;     // This is Z K₁(Z) - 1.
+  Numbers images_;  // These are the u of the disc and its images, padded to whole vectors.
 };
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,3 +1,6 @@
+// This file forms the amplitudes that field.hpp states, and sums the series on a grid of points. It
+// first collects the sources into one series for each line of constant v, and then sums that at
+// each u.
 #include "slabs/field.hpp"
 
 #include "basics/workspace.hpp"
@@ -6,11 +9,19 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-enum Term : std::uint8_t { of_w, of_uu, of_vv, of_uv };
+/// These name the rows of a LineSeries.
+enum Term : std::uint8_t { of_w, of_uu, of_vv, of_uv, term_count };
 
+/// These are positions among the sources of a Series.
+constexpr std::size_t low_edge = 0, high_edge = 1, first_disc = 2;
+
+/// The taper starts at this fraction of the modes. An earlier start is smoother, but leaves fewer
+/// modes whole to resolve narrow loads.
 constexpr double taper_start = 0.4;
 
-/// A smooth end to the moments' series. Cut off sharply, they converge only as M^-1.7 at an edge.
+/// Returns factors that end the moments' series smoothly. If it were cut off after M modes, it
+/// would converge only as M^-1.7 at an edge. The polynomial falls from 1 to 0 with three zero
+/// derivatives at each end.
 Numbers taper_of(Index count) {
   Numbers taper(count);
   const double per_mode = 1 / ((1 - taper_start) * static_cast<double>(count));
@@ -36,7 +47,7 @@ PanelField::PanelField(PanelState state)
     : state_(std::move(state)), long_axis_(state_.size[1] > state_.size[0] ? 1 : 0) {
   for (const Index axis : {0, 1}) {
     const Index count = state_.edge_terms[axis].columns();
-    series_[axis] = {Harmonics(state_.size[axis], count, 0, 1), taper_of(count), {}, {}};
+    series_[axis] = {Harmonics::all(state_.size[axis], count), taper_of(count), {}, {}};
     add_edges(axis);
   }
   add_patches();
@@ -51,12 +62,11 @@ void PanelField::add_edges(Index axis) {
   Matrix first(2, harmonics.size()), second(2, harmonics.size());
   for (Index i = 0; i < harmonics.size(); i += lanes) {
     const ModeShape shape(harmonics, i, breadth, state_.poisson);
-    const Complex image_factor{
-        0.0, 0.25 / load(&harmonics.norm[i])};  // the loads' images in these edges
+    const Complex image_factor{0.0, 0.25 / load(&harmonics.norm[i])};
     const auto of_parity = [&](Index s) {
-      return shape.h[s] *
-             (load(edge_terms[s] + i) * shape.c + Complex{0.0, load(edge_terms[2 + s] + i)} +
-              image_factor * transforms[i / lanes].of_parity(s));
+      return shape.h[s] * (load(edge_terms[PanelState::slope_row + s] + i) * shape.c +
+                           Complex{0.0, load(edge_terms[PanelState::shear_row + s] + i)} +
+                           image_factor * transforms[i / lanes].of_parity(s));
     };
     const Complex even = of_parity(0), odd = of_parity(1);
     put(first, i, even + odd);
@@ -72,14 +82,16 @@ void PanelField::add_patches() {
   const auto half_per_norm = [&](Index i) {
     return Complex{0.0, 0.5 / load(&series_[axis].harmonics.norm[i])};
   };
-  // The discs follow the edges, in their order.
+  // A disc's series is used only where the tapered modes have decayed by about exp(-18), which is
+  // 1.5e-8.
+  constexpr double converged_exponent = 18;
   for (const Disc& disc : state_.patches.discs) {
     const EquivalentForce point(disc);
     Matrix amplitude(2, harmonics.size());
     for (Index i = 0; i < harmonics.size(); i += lanes)
       put(amplitude, i,
           half_per_norm(i) * point.cosine_transform(axis, harmonics, i) / harmonics.root(i));
-    const double converged = 18 / (taper_start * harmonics.alpha.back());
+    const double converged = converged_exponent / (taper_start * harmonics.alpha.back());
     sources.push_back(
         {Source::disc, disc.centre[1 - axis], std::move(amplitude), max(disc.radius, converged)});
   }
@@ -93,15 +105,17 @@ void PanelField::add_patches() {
       put(falling, i, half);
       store(&band.amplitude[i], half.re);
     }
-    // A step on an edge fades as that edge's own modes do.
+    // A step that lies on an edge decays as that edge's modes do, so it is merged into the edge's
+    // source. The band then extends beyond the edge, so that a point on the edge counts as inside
+    // it.
     if (band.low == 0) {
-      add_scaled(sources[0].amplitude[0], 1, rising[0], 2 * harmonics.size());
+      add_scaled(sources[low_edge].amplitude[0], 1, rising[0], 2 * harmonics.size());
       band.low = -infinity;
     } else {
       sources.push_back({Source::step, band.low, std::move(rising)});
     }
-    if (band.high == sources[1].place) {
-      add_scaled(sources[1].amplitude[0], -1, falling[0], 2 * harmonics.size());
+    if (band.high == sources[high_edge].place) {
+      add_scaled(sources[high_edge].amplitude[0], -1, falling[0], 2 * harmonics.size());
       band.high = infinity;
     } else {
       sources.push_back({Source::step, band.high, std::move(falling)});
@@ -113,7 +127,7 @@ void PanelField::add_patches() {
 double PanelField::tail() const {
   double largest = 0;
   for (const Series& series : series_) {
-    for (const Index edge : {0, 1}) {
+    for (const std::size_t edge : {low_edge, high_edge}) {
       const double* const amplitude = series.sources[edge].amplitude[0];
       Real sum(0.0);
       for (Index i = series.harmonics.size() / 2; i < series.harmonics.size(); i += lanes)
@@ -134,17 +148,22 @@ void PanelField::LineSeries::extend(Index modes) {
 SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted wanted,
                                                     LineSeries& line) const {
   const auto& [harmonics, taper, sources, bands] = series_[axis];
+  // A source's modes are dropped once they have decayed by exp(-20), which is 2e-9, or for the
+  // moments by exp(-15), which is 3e-7. The moments are promised to fewer digits.
+  constexpr double deflection_exponent = 20, moment_exponent = 15;
   Matrix& terms = line.terms;
   line.used = 0;
   for (const Source& source : sources) {
     const double distance = abs(v - source.place);
     if (distance < source.near_field) continue;
+    // The factors `of_value` and `of_slope` are the signs of the term and of its derivative by v.
+    // On an edge itself, the derivative is taken from inside the panel.
     const double side = sign_of(v - source.place);
     const double inward = source.kind == Source::edge ? (source.place == 0 ? 1 : -1) : side;
     const double of_value = source.kind == Source::step ? side : 1;
     const double of_slope = source.kind == Source::step ? -1 : -inward;
-    const double faded_exponent = wanted == Wanted::deflection ? 20 : 15;
-    const double last = (faded_exponent / distance + 1) * state_.size[axis] / pi;
+    const double exponent = wanted == Wanted::deflection ? deflection_exponent : moment_exponent;
+    const double last = (exponent / distance + 1) * state_.size[axis] / pi;
     const Index count =
         padded(static_cast<Index>(min(last + 1, static_cast<double>(harmonics.size()))));
     line.extend(count);
@@ -158,6 +177,7 @@ SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted
     }
   }
   for (const Band& band : bands) {
+    // This is 2 inside the band, 1 on its sides and 0 outside it.
     const double share = sign_of(v - band.low) - sign_of(v - band.high);
     if (share == 0) continue;
     line.extend(harmonics.size());
@@ -172,9 +192,10 @@ SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted
   if (axis == 1 && state_.lift_off_series.rows() > 0) add_lift_off(v, line);
 }
 
+/// Sums the double series over m at this x, and adds the result to the series along y.
 void PanelField::add_lift_off(double x, LineSeries& line) const {
   const Matrix& lift_off_series = state_.lift_off_series;
-  Matrix across(4, lift_off_series.rows());
+  Matrix across(term_count, lift_off_series.rows());
   for (Index m = 0; m < lift_off_series.rows(); m += lanes) {
     const Real alpha = load(&series_[0].harmonics.alpha[m]);
     const auto [sin, cos] = sin_cos(alpha * x);
@@ -193,14 +214,18 @@ void PanelField::add_lift_off(double x, LineSeries& line) const {
   }
 }
 
+/// Adds one axis's series to `sums`, which has the shape that `on_grid` returns. The sines and
+/// cosines of αu are tabulated once for all the lines, and only as far as some line needs them.
 SPRINGBED_FLATTEN void PanelField::add_series(Index axis,
                                               const std::array<std::span<const double>, 2>& places,
                                               Wanted wanted, std::span<PointValues> sums) const {
+  // The table holds at most this many pairs, which take 16 MiB. Further values of u take further
+  // passes.
   constexpr Index largest_table = 1 << 20;
   const Harmonics& harmonics = series_[axis].harmonics;
   const std::span along = places[axis], across = places[1 - axis];
   const std::array<Index, 2> steps{std::ssize(places[1]), 1};
-  LineSeries line{Matrix(4, harmonics.size())};
+  LineSeries line{Matrix(term_count, harmonics.size())};
   const Matrix& terms = line.terms;
   for (Index first = 0, count = 0; first < std::ssize(along); first += count) {
     count = std::min(std::ssize(along) - first, largest_table / harmonics.size());
@@ -239,12 +264,13 @@ SPRINGBED_FLATTEN void PanelField::add_series(Index axis,
   }
 }
 
+/// Adds each disc's closed form on the lines where `find_line_series` leaves its source out.
 void PanelField::add_near_discs(const std::array<std::span<const double>, 2>& places,
                                 std::span<PointValues> sums) const {
   const Index axis = long_axis_;
   const std::array<Index, 2> steps{std::ssize(places[1]), 1};
   for (std::size_t n = 0; n < state_.patches.discs.size(); ++n) {
-    const Source& source = series_[axis].sources[2 + n];
+    const Source& source = series_[axis].sources[first_disc + n];
     const auto is_near = [&](double v) { return abs(v - source.place) < source.near_field; };
     if (std::ranges::none_of(places[1 - axis], is_near)) continue;
     const DiscOnStrip disc(state_.patches.discs[n], axis, state_.size[axis]);
@@ -263,8 +289,9 @@ void PanelField::add_near_discs(const std::array<std::span<const double>, 2>& pl
 
 std::vector<PointValues> PanelField::on_grid(std::span<const double> x, std::span<const double> y,
                                              Wanted wanted) const {
-  // The sums hold second derivatives, until those become moments.
-  std::vector<PointValues> sums(x.size() * y.size(), PointValues{state_.weight, 0, 0, 0});
+  // The sums hold the second derivatives of w until the last loop turns those into moments.
+  std::vector<PointValues> sums(x.size() * y.size(),
+                                PointValues{.w = state_.weight, .xx = 0, .yy = 0, .xy = 0});
   for (const Index axis : {0, 1}) add_series(axis, {x, y}, wanted, sums);
   add_near_discs({x, y}, sums);
   if (wanted == Wanted::deflection) return sums;
@@ -272,7 +299,8 @@ std::vector<PointValues> PanelField::on_grid(std::span<const double> x, std::spa
   for (std::size_t i = 0; i < x.size(); ++i) {
     for (std::size_t j = 0; j < y.size(); ++j) {
       auto& [w, xx, yy, xy] = sums[i * y.size() + j];
-      // No moment crosses an edge. At a corner the series would be slow to find that.
+      // The normal moment is zero on a free edge, and the twisting moment is zero at a free corner.
+      // They are set exactly, since the series converges slowly at a corner.
       const bool ends_x = x[i] == 0 || x[i] == state_.size[0];
       const bool ends_y = y[j] == 0 || y[j] == state_.size[1];
       sums[i * y.size() + j] = {w, ends_x ? 0 : curling_moment - xx - nu * yy,

@@ -1,25 +1,55 @@
-// The deflection and the moments anywhere in a solved panel.
+// The deflection and the moments anywhere in a solved panel, in the solver's units.
+//
+// The deflection is the uniform settlement under the weight, plus one series of Lévy's type for
+// each axis:
+//
+//   Σₘ cos αu Σ_sources Re[A exp(-r |v - v₀|)].
+//
+// A source is a line v = v₀ with an amplitude A for each harmonic. In the symbols of harmonics.hpp
+// and panel.hpp, there are three kinds.
+//
+// - An edge has A = A₀ + A₁ at v = 0 and A = A₀ - A₁ at v = b, with Aₛ = hₛ (c t + i g + i Tₛ/4N).
+//   The last term is the loads' images in the two edges.
+// - A disc with the equivalent force F at (u₀, v₀) has A = i F cos αu₀/(2N r). This converges
+//   slowly near v₀, so there the closed form of disc.hpp takes its place.
+// - A rectangle with the cosine transform q has a step at each of its two sides. The low one has
+//   A = -B and the high one A = B, with B = i q/(2N r²), and their terms take the sign of v - v₀.
+//   Between the sides the rectangle also adds the particular solution 2 Re B.
+//
+// The loads and their images appear only in the series along the longer side. Lift-off adds the
+// double cosine series of contact_grid.hpp. With the free curvature κ, the moments are
+//
+//   Mxx = (1 + ν) κ - w_xx - ν w_yy,   Myy = (1 + ν) κ - w_yy - ν w_xx,   Mxy = -(1 - ν) w_xy.
 #pragma once
 
 #include "slabs/harmonics.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// All that fixes the shape of one panel.
+/// The data that determine the deflection of one panel.
 struct PanelState {
+  /// The slopes of parity s are in row `slope_row + s` of the edge terms, and likewise the shears.
+  static constexpr Index slope_row = 0, shear_row = 2, edge_rows = 4;
+
   Pair size{};
   double poisson = 0, weight = 0, curvature = 0;
   Patches patches{};
-  std::array<Matrix, 2>
-      edge_terms{};          // for each axis, both slopes and then both shears, mode by mode
-  Matrix lift_off_series{};  // the double cosine series of what lift-off adds, guided
-  std::array<Numbers, 2> dowel_lines{};  // places along each axis where dowels may cause a peak
+  /// For each axis this holds t and g, with shape (edge_rows, modes). The modes are in the order of
+  /// m, unlike those of a Panel.
+  std::array<Matrix, 2> edge_terms{};
+  /// This is W of contact_grid.hpp, of shape (functions along x, functions along y). It is empty in
+  /// full contact.
+  Matrix lift_off_series{};
+  /// For each axis these are the coordinates at which dowels may cause a peak.
+  std::array<Numbers, 2> dowel_lines{};
 };
 
+/// The deflection and the moments at one point.
 struct PointValues {
-  double w, xx, yy, xy;  // the deflection and the moments
+  double w, xx, yy, xy;
 };
 
+/// A PanelField gives moments for both of the last two. Solved may take them from different fields.
 enum class Wanted : std::uint8_t { deflection, moments, stresses };
 
 class PanelField {
@@ -28,43 +58,49 @@ class PanelField {
 
   [[nodiscard]] const PanelState& state() const { return state_; }
 
-  /// At each x with each y, the y changing fastest. What is not wanted is not right.
+  /// Returns an array of shape (x.size(), y.size()), with y changing fastest. Only the wanted
+  /// values are valid: either w or the three moments.
   [[nodiscard]] std::vector<PointValues> on_grid(std::span<const double> x,
                                                  std::span<const double> y, Wanted wanted) const;
   [[nodiscard]] PointValues at(double x, double y, Wanted wanted) const {
     return on_grid({&x, 1}, {&y, 1}, wanted)[0];
   }
 
-  /// What the upper half of the modes can add to the deflection.
+  /// Returns the most that the upper half of an edge's modes can add to the deflection on that
+  /// edge. It serves as an estimate of the truncation error.
   [[nodiscard]] double tail() const;
 
  private:
-  /// Modes that fade on both sides of a line across the axis: Re[amplitude exp(-r |v - place|)].
   struct Source {
     enum Kind : std::uint8_t { edge, step, disc } kind;
-    double place;
-    Matrix amplitude;       // its real and its imaginary part
-    double near_field = 0;  // nearer than this, a disc is summed in closed form
+    double place;           // This is v₀.
+    Matrix amplitude;       // Its shape is (2, modes), and its rows are Re A and Im A.
+    double near_field = 0;  // Within this distance of v₀, a disc is summed in closed form.
   };
 
-  /// What a rectangle adds between its two steps.
+  /// The particular solution of a rectangle, between v = low and v = high.
   struct Band {
     double low, high;
-    Numbers amplitude;
+    Numbers amplitude;  // This is Re B for each mode.
   };
 
   struct Series {
     Harmonics harmonics;
-    Numbers taper;
+    Numbers taper;  // Each mode's term of the moments is multiplied by this.
+    /// The low and the high edge come first, then the discs in their order, and then the steps.
     std::vector<Source> sources;
     std::vector<Band> bands;
   };
 
-  /// A row across the axis. For each mode: w, and its derivatives uu, vv and uv but for cos or sin.
+  /// The series on one line of constant v.
   struct LineSeries {
+    /// Its shape is (4, modes). The rows are the coefficients of cos αu in w, w_uu and w_vv, and
+    /// those of sin αu in w_uv.
     Matrix terms;
+    /// Only so many columns are valid. The higher modes have decayed to nothing on this line.
     Index used = 0;
 
+    /// Brings at least so many columns into use, and sets the new ones to zero.
     void extend(Index modes);
   };
 
@@ -78,7 +114,7 @@ class PanelField {
                       std::span<PointValues> sums) const;
 
   PanelState state_;
-  Index long_axis_;  // whose series has the loads on the guided panel too
+  Index long_axis_;  // The series of this axis holds the loads.
   std::array<Series, 2> series_;
 };
 

@@ -1,17 +1,24 @@
+// This file forms the matrices of joint.hpp, and corrects each dowel's series for its truncation.
 #include "slabs/joint.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// Near a corner, the modes that are left out would add to a dowel's moment about the crossing
-/// edge, by Σ shape/α². The last modes make up for them, with the least strain energy.
+/// Corrects the cosine terms Qₘ of one parity of a dowel's unit force. Near a corner, the terms
+/// that the series omits would add Σ Qₘ/α² to the dowel's moment about the edge that crosses the
+/// joint. The sum over all m > 0 has a closed form, so the missing part is known, and the last
+/// terms take it over. The strain energy of a high mode goes as Qₘ²/α³, which corrections in
+/// proportion to α make least.
 void restore_moment(const Harmonics& harmonics, Index parity, double length,
                     const Joint::Dowel& dowel, double* terms) {
+  // The last quarter of the terms is corrected. More would spread the correction more thinly, but
+  // would disturb longer waves.
+  constexpr Index corrected_one_in = 4;
   const double from_middle = 0.5 * length - dowel.place;
   const double full_sum =
       parity == 1 ? from_middle
                   : (square(from_middle) + square(dowel.width) / 12) / length - length / 12;
-  const Index last = harmonics.size() - harmonics.size() / 4;
+  const Index last = harmonics.size() - harmonics.size() / corrected_one_in;
   double missing = 0.5 * full_sum, sum = 0;
   for (Index i = 1 - parity; i < harmonics.size(); ++i)
     missing -= terms[i] / square(harmonics.alpha[i]);
@@ -31,7 +38,8 @@ Joint::Joint(Index axis, const Panel& low, const Panel& high, double interlock,
       compliance_(interlock_terms_ + padded(dowel_loads_.rows()), 1.0),
       flexibility_(modes_),
       interlock_inverse_(modes_) {
-  Numbers condensed(modes_);  // the flexibility that the interlock leaves
+  // This is the diagonal of F C_y (F + C_y)⁻¹, or of F if there is no interlock.
+  Numbers condensed(modes_);
   for (const Index parity : {0, 1}) {
     const Harmonics& harmonics = low.modes(axis).of_parity[parity].harmonics;
     const Index first = parity * harmonics.size();
@@ -53,6 +61,9 @@ Joint::Joint(Index axis, const Panel& low, const Panel& high, double interlock,
     }
   }
 
+  // Raising the diagonal by this fraction keeps the matrix definite where rigid dowels lie too
+  // close together for the modes to tell them apart.
+  constexpr double regularisation = 1e-12;
   Matrix schur(dowel_loads_.rows(), dowel_loads_.rows());
   Numbers gaps(modes_);
   for (Index k = 0; k < dowel_loads_.rows(); ++k) {
@@ -60,14 +71,15 @@ Joint::Joint(Index axis, const Panel& low, const Panel& high, double interlock,
     for (Index j = 0; j <= k; ++j)
       schur[k][j] = schur[j][k] = inner_product(dowel_loads_[j], gaps.data(), modes_);
     compliance_[interlock_terms_ + k] = 1 / dowels[k].stiffness;
-    // The margin keeps it definite where rigid dowels lie too close for the modes to tell apart.
-    schur[k][k] = (1 + 1e-12) * schur[k][k] + compliance_[interlock_terms_ + k];
+    schur[k][k] = (1 + regularisation) * schur[k][k] + compliance_[interlock_terms_ + k];
     checkpoint();
   }
   schur_inverse_ = inverse_of(std::move(schur));
 }
 
 void Joint::apply_forces(const double* forces, Matrix& low, Matrix& high) const {
+  // The line load p is split equally between the two parities. It acts on the high panel's edge
+  // v = 0, and with the opposite sign on the low panel's edge v = b.
   Numbers line(modes_);
   multiply(as_row(forces + interlock_terms_), dowel_loads_, line.data());
   add_scaled(line.data(), 1, forces, interlock_terms_);
@@ -89,7 +101,7 @@ void Joint::find_gaps(const Matrix& low, const Matrix& high, double* gaps) const
 }
 
 void Joint::precondition(const double* gaps, double* forces) const {
-  // Block elimination, the interlock first.
+  // This eliminates the interlock, solves for the dowels and substitutes back.
   Numbers line(modes_), reduced_gaps(gaps + interlock_terms_, gaps + unknowns());
   for (Index m = 0; m < interlock_terms_; ++m)
     line[m] = flexibility_[m] * interlock_inverse_[m] * gaps[m];

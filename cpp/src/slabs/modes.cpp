@@ -1,12 +1,13 @@
+// This file makes the greedy choice of nodes and poles that modes.hpp describes.
 #include "slabs/modes.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-constexpr double interpolation_error =
-    2e-5;  // a bound on each entry; deflections err 1e4 times less
+/// This bounds the error of each interpolated entry. Deflections err about 1e4 times less.
+constexpr double interpolation_error = 2e-5;
 
-/// The place of the largest magnitude among those that count.
+/// Returns the index of the largest magnitude among the entries whose mask is 1 rather than 0.
 Index index_of_largest(const Numbers& values, const Numbers& mask) {
   Real largest(0.0);
   for (Index i = 0; i < std::ssize(values); i += lanes)
@@ -20,16 +21,20 @@ Index index_of_largest(const Numbers& values, const Numbers& mask) {
 }  // namespace
 
 Numbers pole_candidates(double lowest, double highest) {
+  // The wavenumbers grow by this ratio. A smaller one samples the error more closely, but takes
+  // longer.
   constexpr double ratio = 1.1;
-  Numbers squares{0, square(max(lowest, 0.3))};  // below that, the functions hardly change
+  // Below this wavenumber β² is small beside the poles' imaginary part, so f hardly changes.
+  constexpr double least_wavenumber = 0.3;
+  Numbers squares{0, square(max(lowest, least_wavenumber))};
   while (squares.back() < square(highest) || std::ssize(squares) % padded(1) != 0)
     squares.push_back(min(squares.back() * square(ratio), square(ratio * highest)));
   return squares;
 }
 
 Skeleton::Skeleton(Harmonics of_side, const Numbers& candidates) : harmonics(std::move(of_side)) {
-  // The error is r(x)/r(i - y), with r = Π(x - node)/Π((x + pole)² + 1). At a node, `ratio` lacks
-  // the factor that vanishes, so it holds the derivative there.
+  // For each harmonic, `ratio` holds R(x). At a node it omits the factor that vanishes, so it holds
+  // R'(x) there, and `is_free` is 0. For each candidate, `inverse_r_squared` holds 1/|R(i - y)|².
   const Index count = harmonics.size();
   Numbers ratio(count, 1.0), is_free(count, 1.0);
   Numbers inverse_r_squared(candidates.size(), 1.0);
@@ -48,6 +53,8 @@ Skeleton::Skeleton(Harmonics of_side, const Numbers& candidates) : harmonics(std
     for (std::size_t j = 0; j < candidates.size(); ++j)
       inverse_r_squared[j] /= square(candidates[j] + node) + 1;
   };
+  // Each pass adds one pair of poles and two nodes. It also divides R by its largest value, which
+  // keeps R in range and cancels in Lⱼ and in the error.
   while (rank() < count) {
     const Index mode = index_of_largest(ratio, is_free),
                 worst = index_of_largest(inverse_r_squared, all);
@@ -57,6 +64,7 @@ Skeleton::Skeleton(Harmonics of_side, const Numbers& candidates) : harmonics(std
     for (Index i = 0; i < count; i += lanes)
       store(&ratio[i], load(&ratio[i]) / (size * (square(squares(i) + pole) + 1.0)));
     for (std::size_t j = 0; j < candidates.size(); ++j) {
+      // With d = y - yₖ, the new poles contribute |(i - d)² + 1|² = d² (d² + 4).
       const double apart = square(candidates[j] - pole);
       inverse_r_squared[j] *= size * size * apart * (apart + 4);
     }

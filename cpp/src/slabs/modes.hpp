@@ -1,44 +1,62 @@
-// The modes along one side of a panel, and the few of them that stand for all.
+// The modes along one side of a panel, and a low-rank approximation of their coupling to the modes
+// of the other axis.
 //
-// Two sides are coupled by functions p(x, y)/((x + y)² + 1) of x = α² and y = β², with p linear in
-// each. Rational interpolation in x, with its poles where those functions have theirs, gives all
-// of them from some 32 modes. Nodes and poles are chosen greedily, as in Bagby, "On interpolation
-// by rational functions" (1969).
+// A mode with x = α² is coupled to a mode of the other axis with y = β² by functions of the form
+//
+//   f(x, y) = p(x, y)/((x + y)² + 1),
+//
+// where p is linear in each variable. panel.hpp lists them. A side may have thousands of modes, but
+// rational interpolation in x recovers f from a few dozen of them, which are called the skeleton:
+//
+//   f(x, y) ≈ Σⱼ Lⱼ(x) f(xⱼ, y),   Lⱼ(x) = R(x)/((x - xⱼ) R'(xⱼ)),
+//   R(x) = Πⱼ (x - xⱼ) / Πₖ ((x + yₖ)² + 1).
+//
+// The nodes xⱼ belong to the skeleton's modes. The poles -yₖ ± i lie where f has its own, and there
+// are two nodes for each such pair. The relative error in the partial fraction 1/(x + y - i) is
+// R(x)/R(i - y). Nodes and poles are chosen greedily where that error is largest, as in Bagby, "On
+// interpolation by rational functions" (1969).
 #pragma once
 
 #include "slabs/harmonics.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// The even modes of a side, or the odd ones.
+/// The even or the odd modes of a side, with their interpolation from the skeleton.
 struct Skeleton {
   Harmonics harmonics;
-  Numbers nodes;         // α² of the chosen modes
-  Matrix interpolation;  // a row for each node: its Lagrange function at every mode
-  Matrix restriction;    // the transpose
+  /// These are the xⱼ. Their number is the rank, which fills whole vectors.
+  Numbers nodes;
+  /// This is P, of shape (rank, harmonics). Row j holds Lⱼ at every harmonic.
+  Matrix interpolation;
+  /// This is Pᵀ, of shape (harmonics, rank). A row over the harmonics times it gives a row over the
+  /// nodes.
+  Matrix restriction;
 
-  /// `crossing` are values of y that cover those of every side that this one may meet.
+  /// The yₖ are taken from `candidates`, which must cover the β² of every side that meets this one.
   Skeleton(Harmonics of_side, const Numbers& candidates);
 
   [[nodiscard]] Index rank() const { return std::ssize(nodes); }
 };
 
+/// The modes m = 0 to count - 1 of one side. Panels with sides of equal length share them.
 struct Modes {
   double length;
-  Index count;  // a multiple of `mode_step`
-  std::array<Skeleton, 2> of_parity;
+  Index count;                        // This is a multiple of `mode_step`.
+  std::array<Skeleton, 2> of_parity;  // The index is m mod 2.
 
   Modes(double of_side, Index modes, const Numbers& candidates)
       : length(of_side),
         count(modes),
-        of_parity{Skeleton({length, count / 2, 0, 2}, candidates),
-                  Skeleton({length, count / 2, 1, 2}, candidates)} {}
+        of_parity{Skeleton(Harmonics::with_parity(length, count, 0), candidates),
+                  Skeleton(Harmonics::with_parity(length, count, 1), candidates)} {}
 
-  /// Rows over the modes have the even ones first.
+  /// Returns the position of mode m in a row that holds all the even modes and then all the odd
+  /// ones.
   [[nodiscard]] Index position_of(Index mode) const { return mode % 2 * (count / 2) + mode / 2; }
 };
 
-/// For sides whose wavenumbers, other than zero, lie between these.
+/// Returns values of β² that cover zero and the wavenumbers from `lowest` to `highest`. Their
+/// number fills whole vectors.
 Numbers pole_candidates(double lowest, double highest);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,10 +1,12 @@
+// This file forms and solves the equations of panel.hpp, and uses its symbols.
 #include "slabs/panel.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// From the slopes and then the shears of one skeleton, to the works and then the sinkage of the
-/// skeleton that crosses it.
+/// Returns the entries of -K, L and S between two skeletons of different axes. The rows are the
+/// slopes and then the shears of `from`, and the columns are the moments and then the deflections
+/// of `to`.
 Matrix coupling_of(const Skeleton& from, const Skeleton& to, double nu) {
   Matrix coupling(2 * from.rank(), 2 * to.rank());
   for (Index i = 0; i < from.rank(); ++i) {
@@ -66,11 +68,15 @@ Panel::SymmetryBlock Panel::factorise(Index x_parity, Index y_parity) const {
     block.flexibility[axis] = weighted * skeleton(axis).restriction;
     checkpoint();
   }
-  // With the yieldings A and B and the slopes' coupling C, it is the inverse of 1 - C B Cᵀ A,
-  // which A on its left makes symmetric and definite.
+  // The transposed Schur complement is I - Cᵀ B C A. Multiplying it by A on the left makes it
+  // symmetric and positive definite, so its inverse is (A - A Cᵀ B C A)⁻¹ A, which needs no
+  // pivoting.
   const Matrix& A = block.flexibility[0];
-  const Matrix CA =
-      Strided{block.coupling[1][0], skeleton(1).rank(), block.coupling[1].columns(), 1} * A;
+  const Strided C{.data = block.coupling[1][0],
+                  .rows = skeleton(1).rank(),
+                  .down = block.coupling[1].columns(),
+                  .along = 1};
+  const Matrix CA = C * A;
   Matrix symmetric_schur = A;
   add_scaled(symmetric_schur[0], -1, (CA.transposed() * (block.flexibility[1] * CA))[0],
              A.rows() * A.columns());
@@ -90,19 +96,84 @@ Matrix Panel::load_vector(const Patches& patches, double weight, double curvatur
         const ModeShape shape(harmonics, i, breadth, poisson_);
         const Index column = first_column(axis, parity) + i;
         for (const Index s : {0, 1}) {
+          // With z = hₛ Tₛ, the integrals are f = Re(c z) and d₀ = -Im z.
           const Complex z = shape.h[s] * transforms[i / lanes].of_parity(s);
           store(terms[row::moment + s] + column, (shape.c * z).re);
           store(terms[row::deflection + s] + column, 0.0 - z.im);
         }
       }
     }
+    // Curling acts as a uniform moment on the edges, and the weight settles the guided panel
+    // uniformly. So both load only the symmetric mode with m = 0.
     terms[row::moment][first_column(axis)] += 2 * size()[axis] * (1 + poisson_) * curvature;
     terms[row::deflection][first_column(axis)] += 2 * size()[axis] * weight;
   }
   return terms;
 }
 
+/// Solves one block. For each axis, `reduced` points to the block's slopes at the skeleton's nodes,
+/// as they are without coupling, and its shears lie two ranks further on. They are replaced by the
+/// moments and the deflections that the other axis causes. The scratch holds five rows that are
+/// `stride` apart.
+void Panel::solve_block(Index x_parity, Index y_parity, const std::array<double*, 2>& reduced,
+                        double* scratch, Index stride) const {
+  const SymmetryBlock& block = blocks_[x_parity][y_parity];
+  const std::array rank{modes(0).of_parity[x_parity].rank(), modes(1).of_parity[y_parity].rank()};
+  // For each axis, `cause` holds its slopes and then its shears, and `effect` holds the moments and
+  // then the deflections that it receives.
+  const std::array cause{scratch, scratch + stride};
+  const std::array effect{scratch + 2 * stride, scratch + 3 * stride};
+  double* const right_side = scratch + 4 * stride;
+  const auto find_effect = [&](Index axis) {
+    multiply(as_row(cause[1 - axis]), block.coupling[1 - axis], effect[axis]);
+  };
+  const auto find_slopes = [&](Index axis, double* slopes) {
+    find_effect(axis);
+    multiply(as_row(effect[axis]), block.flexibility[axis], slopes);
+    add_scaled(slopes, 1, reduced[axis], rank[axis]);
+  };
+  for (const Index axis : {0, 1})
+    std::copy_n(reduced[axis] + 2 * rank[axis], rank[axis], cause[axis] + rank[axis]);
+  // Forward elimination starts from τ_x = 0, and gives σ_y and then σ_x + A Cᵀ σ_y.
+  std::fill_n(cause[0], rank[0], 0.0);
+  find_slopes(1, cause[1]);
+  find_slopes(0, right_side);
+  // The Schur complement gives τ_x, and back substitution gives τ_y.
+  multiply(as_row(right_side), block.schur_inverse, cause[0]);
+  find_slopes(1, cause[1]);
+  find_effect(0);
+  for (const Index axis : {0, 1}) {
+    std::copy_n(effect[axis], rank[axis], reduced[axis]);
+    std::copy_n(effect[axis] + rank[axis], rank[axis], reduced[axis] + 2 * rank[axis]);
+  }
+}
+
+/// Completes t and d for the modes of one skeleton. `reduced` holds the moments and the deflections
+/// that the other axis causes at its nodes, with shape (row::load_rows, rank). They are
+/// interpolated to all its modes in the scratch.
+void Panel::add_coupled_terms(Index axis, Index parity, const double* reduced, Matrix& edge_terms,
+                              double* scratch) const {
+  const Skeleton& skeleton = modes(axis).of_parity[parity];
+  const Index count = skeleton.harmonics.size(), first = first_column(axis, parity);
+  multiply({.data = reduced, .rows = row::load_rows, .down = skeleton.rank(), .along = 1},
+           skeleton.interpolation, scratch);
+  for (const Index s : {0, 1}) {
+    for (Index i = 0; i < count; i += lanes) {
+      const auto at = [&](const double* values) { return load(values + first + i); };
+      const Real slope = at(edge_terms[row::slope + s]) +
+                         at(slope_per_moment_[s]) * load(scratch + (row::moment + s) * count + i);
+      const Real deflection = load(scratch + (row::deflection + s) * count + i) +
+                              at(deflection_per_slope_[s]) * slope +
+                              at(deflection_per_shear_[s]) * at(edge_terms[row::shear + s]);
+      store(edge_terms[row::slope + s] + first + i, slope);
+      store(edge_terms[row::deflection + s] + first + i,
+            at(edge_terms[row::deflection + s]) + deflection);
+    }
+  }
+}
+
 void Panel::release(Matrix& edge_terms, Numbers& scratch) const {
+  // The diagonal entries alone give the slopes t = (f + L g)/K.
   const Index width = columns();
   for (const Index s : {0, 1}) {
     for (Index i = 0; i < width; i += lanes) {
@@ -113,77 +184,47 @@ void Panel::release(Matrix& edge_terms, Numbers& scratch) const {
     }
   }
 
-  // Each skeleton has four short rows: its slopes and shears, which give way to works and sinkage.
   const auto skeleton = [&](Index axis, Index parity) -> auto& {
     return modes(axis).of_parity[parity];
   };
-  const Index room = 4 * std::max({skeleton(0, 0).rank(), skeleton(0, 1).rank(),
-                                   skeleton(1, 0).rank(), skeleton(1, 1).rank()});
-  scratch.resize(8 * room + 2 * width);
-  const auto short_rows = [&](Index axis, Index parity) {
-    return &scratch[(2 * axis + parity) * room];
+  // The scratch holds the reduced terms of the four skeletons, each of shape (row::conjugate_rows,
+  // rank), then the four rows of causes and effects of `solve_block`, and then room for
+  // interpolated terms.
+  const Index stride =
+      row::conjugate_rows * std::max({skeleton(0, 0).rank(), skeleton(0, 1).rank(),
+                                      skeleton(1, 0).rank(), skeleton(1, 1).rank()});
+  scratch.resize(8 * stride + 2 * width);
+  const auto reduced = [&](Index axis, Index parity) {
+    return &scratch[(2 * axis + parity) * stride];
   };
+  double* const block_scratch = &scratch[4 * stride];
+  double* const interpolated = &scratch[8 * stride];
+
+  // The slopes and the shears are reduced to P t and P g.
   for (const Index axis : {0, 1}) {
     for (const Index parity : {0, 1}) {
-      multiply({edge_terms[row::slope] + first_column(axis, parity), 4, width, 1},
-               skeleton(axis, parity).restriction, short_rows(axis, parity));
+      const double* const slopes = edge_terms[row::slope] + first_column(axis, parity);
+      multiply({.data = slopes, .rows = row::conjugate_rows, .down = width, .along = 1},
+               skeleton(axis, parity).restriction, reduced(axis, parity));
     }
   }
-
-  const std::array motion{&scratch[4 * room], &scratch[5 * room]};  // slopes, then shears
-  const std::array effect{&scratch[6 * room], &scratch[7 * room]};  // works, then sinkage
-  double* const spare = &scratch[8 * room];
+  // Within a block, each axis takes the row whose s is the parity of the other axis's m.
   for (const Index x : {0, 1}) {
     for (const Index y : {0, 1}) {
-      const SymmetryBlock& block = blocks_[x][y];
-      const std::array rank{skeleton(0, x).rank(), skeleton(1, y).rank()};
-      const std::array own{short_rows(0, x) + y * rank[0], short_rows(1, y) + x * rank[1]};
-      const auto find_effect = [&](Index axis) {
-        multiply(as_row(motion[1 - axis]), block.coupling[1 - axis], effect[axis]);
-      };
-      const auto find_slopes = [&](Index axis, double* slopes) {
-        find_effect(axis);
-        multiply(as_row(effect[axis]), block.flexibility[axis], slopes);
-        add_scaled(slopes, 1, own[axis], rank[axis]);
-      };
-      for (const Index axis : {0, 1})
-        std::copy_n(own[axis] + 2 * rank[axis], rank[axis], motion[axis] + rank[axis]);
-      std::fill_n(motion[0], rank[0], 0.0);
-      find_slopes(1, motion[1]);
-      find_slopes(0, spare);
-      multiply(as_row(spare), block.schur_inverse, motion[0]);
-      find_slopes(1, motion[1]);
-      find_effect(0);
-      for (const Index axis : {0, 1}) {
-        std::copy_n(effect[axis], rank[axis], own[axis]);
-        std::copy_n(effect[axis] + rank[axis], rank[axis], own[axis] + 2 * rank[axis]);
-      }
+      solve_block(
+          x, y,
+          {reduced(0, x) + y * skeleton(0, x).rank(), reduced(1, y) + x * skeleton(1, y).rank()},
+          block_scratch, stride);
     }
   }
-
   for (const Index axis : {0, 1}) {
-    for (const Index parity : {0, 1}) {
-      const Skeleton& own = skeleton(axis, parity);
-      const Index count = own.harmonics.size(), first = first_column(axis, parity);
-      multiply({short_rows(axis, parity), 4, own.rank(), 1}, own.interpolation, spare);
-      for (const Index s : {0, 1}) {
-        for (Index i = 0; i < count; i += lanes) {
-          const auto at = [&](const double* values) { return load(values + first + i); };
-          const Real slope = at(edge_terms[row::slope + s]) +
-                             at(slope_per_moment_[s]) * load(spare + (row::moment + s) * count + i);
-          const Real deflection = load(spare + (row::deflection + s) * count + i) +
-                                  at(deflection_per_slope_[s]) * slope +
-                                  at(deflection_per_shear_[s]) * at(edge_terms[row::shear + s]);
-          store(edge_terms[row::slope + s] + first + i, slope);
-          store(edge_terms[row::deflection + s] + first + i,
-                at(edge_terms[row::deflection + s]) + deflection);
-        }
-      }
-    }
+    for (const Index parity : {0, 1})
+      add_coupled_terms(axis, parity, reduced(axis, parity), edge_terms, interpolated);
   }
 }
 
 double Panel::edge_flexibility(Index column) const {
+  // Each parity takes half of the load, and half of its d belongs to the loaded edge.
   double sum = 0;
   for (const Index s : {0, 1})
     sum += square(deflection_per_slope_[s][column]) * slope_per_moment_[s][column] +

@@ -1,3 +1,4 @@
+// This file carries out the iteration of equilibrium.hpp, and uses its symbols.
 #include "slabs/equilibrium.hpp"
 
 #include "math/minres.hpp"
@@ -5,9 +6,19 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
+/// MINRES reduces the residual of a bonded slab by this factor, which is well below the promised
+/// error.
 constexpr double bonded_tolerance = 1e-8;
-constexpr double step_tolerance = 1e-2;     // of a step of Newton's, while the contact changes
-constexpr double contact_tolerance = 1e-5;  // of the peak deflection, in the last step
+/// During lift-off it reduces the residual only by this factor, since the next Newton step changes
+/// the contact area anyway. A smaller factor would take fewer Newton steps, but more products in
+/// each.
+constexpr double step_tolerance = 1e-2;
+/// The contact has settled once a step changes no node's deflection by more than this fraction of
+/// the peak. It is a tenth of the error that is promised with lift-off.
+constexpr double contact_tolerance = 1e-5;
+/// These limits end an iteration that does not converge. Higher ones would give a hard case longer
+/// to converge, and a hopeless one longer to fail. The last limits the products with G on one set
+/// of grids.
 constexpr int most_newton_steps = 300, most_minres_steps = 2000;
 constexpr Index most_products = 6000;
 
@@ -42,17 +53,19 @@ Equilibrium::Equilibrium(const Structure& structure, PanelLoads loads,
   }
 }
 
-PanelState Equilibrium::state_of(Index n, const Matrix& edge_terms, bool with_loads) const {
+/// Returns the state of panel n with these edge terms. It lacks the forces of the anchors and the
+/// grid.
+PanelState Equilibrium::state_of(Index n, const Matrix& edge_terms, Acting acting) const {
   const Structure::PlacedPanel& placed = structure_.panels[n];
   const Panel& panel = *placed.panel;
   PanelState state{panel.size(), panel.poisson()};
-  if (with_loads)
+  if (acting == Acting::all)
     state = {panel.size(), panel.poisson(), loads_.weight, loads_.curvature, loads_.patches[n]};
   state.dowel_lines = placed.dowel_lines;
   for (const Index axis : {0, 1}) {
     const Index count = panel.modes(axis).count;
-    state.edge_terms[axis].reset(4, count);
-    for (Index k = 0; k < 4; ++k) {
+    state.edge_terms[axis].reset(PanelState::edge_rows, count);
+    for (Index k = 0; k < PanelState::edge_rows; ++k) {
       for (const Index parity : {0, 1}) {
         const double* const own = edge_terms[row::slope + k] + panel.first_column(axis, parity);
         for (Index i = 0; i < count / 2; ++i) state.edge_terms[axis][k][2 * i + parity] = own[i];
@@ -62,11 +75,12 @@ PanelState Equilibrium::state_of(Index n, const Matrix& edge_terms, bool with_lo
   return state;
 }
 
-/// Leaves the edges released.
-void Equilibrium::apply_forces(const Numbers& forces, bool with_loads) {
+/// Puts these redundants on the panels, and leaves the released panels' edge terms in
+/// `edge_terms_`.
+void Equilibrium::apply_forces(const Numbers& forces, Acting acting) {
   for (std::size_t n = 0; n < edge_terms_.size(); ++n) {
     edge_terms_[n].reset(row::count, edge_terms_[n].columns());
-    if (with_loads) std::ranges::copy(load_vectors_[n].values(), edge_terms_[n][0]);
+    if (acting == Acting::all) std::ranges::copy(load_vectors_[n].values(), edge_terms_[n][0]);
   }
   for (const auto& [joint, low, high, first] : structure_.joints)
     joint.apply_forces(&forces[first], edge_terms_[low], edge_terms_[high]);
@@ -78,9 +92,10 @@ void Equilibrium::apply_forces(const Numbers& forces, bool with_loads) {
   }
 }
 
+/// Writes the product of G and these forces.
 void Equilibrium::apply_flexibility(const Numbers& forces, Numbers& deflections) {
   ++products_;
-  apply_forces(forces, false);
+  apply_forces(forces, Acting::redundants);
   std::fill_n(deflections.begin(), springs_, 0.0);
   for (const auto& [joint, low, high, first] : structure_.joints)
     joint.find_gaps(edge_terms_[low], edge_terms_[high], &deflections[first]);
@@ -95,13 +110,15 @@ void Equilibrium::apply_flexibility(const Numbers& forces, Numbers& deflections)
   }
 }
 
+/// Writes u = u₀ + G y for the present forces.
 void Equilibrium::find_deflections(Numbers& deflections) {
   apply_flexibility(forces_, deflections);
   add_scaled(deflections.data(), 1, primary_deflections_.data(), std::ssize(deflections));
 }
 
+/// Finds u₀ at the springs. The forces must still be zero.
 void Equilibrium::solve_primary() {
-  apply_forces(forces_, true);
+  apply_forces(forces_, Acting::all);
   for (const auto& [joint, low, high, first] : structure_.joints)
     joint.find_gaps(edge_terms_[low], edge_terms_[high], &primary_deflections_[first]);
   primary_edge_terms_ = edge_terms_;
@@ -113,6 +130,8 @@ void Equilibrium::solve_primary() {
   }
 }
 
+/// The preconditioner is block diagonal. It solves each joint alone, divides each anchor's entry by
+/// its own flexibility and compliance, and leaves the nodes' entries as they are.
 void Equilibrium::precondition(const Numbers& gaps, Numbers& forces) const {
   std::copy(gaps.begin() + structure_.joint_unknowns, gaps.end(),
             forces.begin() + structure_.joint_unknowns);
@@ -126,8 +145,17 @@ void Equilibrium::precondition(const Numbers& gaps, Numbers& forces) const {
   }
 }
 
-/// Slackens those that push, and tightens those that are stretched. Says whether there were any.
-bool Equilibrium::switch_anchors(bool only_first) {
+/// Slackens the taut anchors that are in compression, and tightens the slack ones that are
+/// stretched. Returns whether any has changed.
+bool Equilibrium::switch_anchors(int round) {
+  // Switching all such anchors at once is fast, but can cycle. After this round only the first is
+  // switched. That is slow, but on a bonded slab it cannot cycle: see Murty, "Note on a Bard-type
+  // scheme for solving the complementarity problem" (1974).
+  constexpr int last_block_round = 20;
+  // A violation below this fraction of the largest force or deflection may be only the error of
+  // MINRES.
+  constexpr double switch_tolerance = 1e-8;
+  const bool only_first = round > last_block_round;
   double largest_force = 0, largest_deflection = 0;
   for (const Index i : structure_.unknown_of_anchor) {
     largest_force = max(largest_force, abs(forces_[i]));
@@ -135,9 +163,9 @@ bool Equilibrium::switch_anchors(bool only_first) {
   }
   bool has_switched = false;
   for (const Index i : structure_.unknown_of_anchor) {
-    const bool is_wrong = scaling_[i] > 0
-                              ? forces_[i] < -1e-8 * largest_force
-                              : unstressed_at_[i] - deflections_[i] > 1e-8 * largest_deflection;
+    const bool is_wrong = scaling_[i] > 0 ? forces_[i] < -switch_tolerance * largest_force
+                                          : unstressed_at_[i] - deflections_[i] >
+                                                switch_tolerance * largest_deflection;
     if (!is_wrong || (only_first && has_switched)) continue;
     scaling_[i] = 1 - scaling_[i];
     forces_[i] = 0;
@@ -146,8 +174,10 @@ bool Equilibrium::switch_anchors(bool only_first) {
   return has_switched;
 }
 
+/// Sets the nodes' forces and their entries of Λ from the present deflections.
 void Equilibrium::cancel_tension() {
-  // A trace of the springs stays in the step, so that a panel that has lifted whole can take one.
+  // The step's matrix keeps 1e-7 of the lifted springs, so that it is not singular when a whole
+  // panel has lifted.
   constexpr double most_lifted = 1 - 1e-7;
   double lifted = 0, whole = 0;
   for (std::size_t n = 0; n < grids_.size(); ++n) {
@@ -162,9 +192,11 @@ void Equilibrium::cancel_tension() {
   if (!grids_.empty()) contact_share_ = 1 - lifted / whole;
 }
 
+/// Updates the forces by one step, and returns whether MINRES has met the tolerance.
 bool Equilibrium::newton_step(double tolerance) {
   const Index size = std::ssize(forces_);
   const Numbers& compliance = structure_.compliance;
+  // The row `step` holds u, then the right-hand side, and at last the solution x.
   Numbers step = primary_deflections_, scaled(size);
   if (largest_magnitude(forces_.data(), size) > 0) find_deflections(step);
   for (Index i = 0; i < springs_; ++i)
@@ -183,21 +215,20 @@ bool Equilibrium::newton_step(double tolerance) {
   return is_solved;
 }
 
-/// Switching one anchor at a time is slow, but cannot go round in a circle: Murty, "Note on a
-/// Bard-type scheme for solving the complementarity problem" (1974).
 bool Equilibrium::solve_bonded() {
   solve_primary();
   for (int round = 0; round < most_newton_steps; ++round) {
     if (!newton_step(bonded_tolerance)) return false;
     if (structure_.unknown_of_anchor.empty()) return true;
     find_deflections(deflections_);
-    if (!switch_anchors(round > 20)) return true;
+    if (!switch_anchors(round)) return true;
   }
   return false;
 }
 
 bool Equilibrium::solve_lifting(const GridCounts& counts) {
-  const std::vector<PanelField> last = fields(false);
+  // The last solution's deflections at the new nodes are the starting point.
+  const std::vector<PanelField> last = fields_under(Acting::redundants);
   grids_.clear();
   first_node_.clear();
   Index size = springs_;
@@ -225,7 +256,7 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
     add_scaled(change.data(), -1, deflections_.data(), size);
     const double peak = largest_magnitude(&deflections_[springs_], nodes);
     if (!(peak < infinity)) return false;
-    const bool has_switched = switch_anchors(round > 20);
+    const bool has_switched = switch_anchors(round);
     if (is_solved && !has_switched &&
         largest_magnitude(&change[springs_], nodes) <= contact_tolerance * peak)
       return true;
@@ -233,16 +264,16 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
   return false;
 }
 
-std::vector<PanelField> Equilibrium::fields(bool with_loads) {
-  if (with_loads && forces_.empty()) {
+std::vector<PanelField> Equilibrium::fields_under(Acting acting) {
+  if (acting == Acting::all && forces_.empty()) {
     edge_terms_ = primary_edge_terms_;
   } else {
-    apply_forces(forces_, with_loads);
+    apply_forces(forces_, acting);
   }
   std::vector<PanelField> made;
   made.reserve(edge_terms_.size());
   for (Index n = 0; n < std::ssize(edge_terms_); ++n) {
-    PanelState state = state_of(n, edge_terms_[n], with_loads);
+    PanelState state = state_of(n, edge_terms_[n], acting);
     Index unknown = structure_.panels[n].first_anchor;
     for (Rectangle plate : structure_.panels[n].plates.areas()) {
       plate.pressure *= forces_[unknown++];

@@ -1,9 +1,11 @@
+// This file applies the rules of equivalent_loads.hpp to discs and rectangles.
 #include "slabs/equivalent_loads.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// How far a load between two corners may grow on all sides.
+/// Returns how far a load between these corners may grow on all sides and stay h/2 from the panel's
+/// edges.
 double room_around(const Model& model, const Pair& low, const Pair& high) {
   double room = infinity;
   for (const Index axis : {0, 1}) {
@@ -14,6 +16,7 @@ double room_around(const Model& model, const Pair& low, const Pair& high) {
   return room - 0.5 * model.thickness;
 }
 
+/// Each overload widens the load in place, keeps its force, and says whether it has changed.
 bool widen(const Model& model, Disc& disc) {
   const double radius = min(westergaard_radius(disc.radius, model.thickness),
                             room_around(model, disc.centre, disc.centre));
@@ -26,7 +29,7 @@ bool widen(const Model& model, Rectangle& patch) {
   auto& [low, high, pressure] = patch;
   const double length = high[0] - low[0], width = high[1] - low[1], area = length * width;
   const double wanted = pi * square(westergaard_radius(sqrt(area / pi), model.thickness));
-  // It solves (length + 2 margin) (width + 2 margin) = wanted.
+  // The margin solves (length + 2 margin) (width + 2 margin) = wanted, unless there is less room.
   const double margin = min(0.25 * (sqrt(square(length - width) + 4 * wanted) - length - width),
                             room_around(model, low, high));
   if (wanted <= area || margin <= 0) return false;
@@ -46,9 +49,11 @@ std::optional<Loading> widened(const Model& model, const Loading& loading) {
   return has_changed ? std::optional(std::move(wide)) : std::nullopt;
 }
 
-// Each step keeps the area of the disc's band between two heights. The rectangles are centred on
-// the disc and overlap, since thin bands would each need their own lines in the search for a peak.
+// The disc is cut into bands at the heights R sin θ, for equal steps of θ, and each band keeps its
+// area. A pair of bands is a rectangle centred on the disc, less a lower one of the same length.
+// Separate thin bands would each need their own lines in the search for a peak.
 std::vector<Rectangle> as_rectangles(const Disc& disc) {
+  // So many steps in each quadrant hold the stress and the dowels' shears to about 0.3%.
   constexpr int steps = 6;
   const double pressure = disc.force / (pi * square(disc.radius));
   const auto [x, y] = disc.centre;
@@ -61,6 +66,7 @@ std::vector<Rectangle> as_rectangles(const Disc& disc) {
   for (int step = 1; step <= steps; ++step) {
     const double angle = 0.5 * pi * step / steps;
     const double height = disc.radius * std::sin(angle);
+    // This is the area of one quadrant below that height.
     const double area = 0.5 * square(disc.radius) * (angle + 0.5 * std::sin(2 * angle));
     const double half_length = (area - last_area) / (height - last_height);
     add(half_length, height, 1);

@@ -1,4 +1,4 @@
-// Loads that stand in for others.
+// Equivalent loads: wider areas for the stress under narrow loads, and rectangles for a disc.
 //
 // A thin plate overstates the stress under a load that is narrower than the slab is thick, and
 // under a point it makes it infinite. Westergaard, "Stresses in concrete pavements computed by
@@ -18,16 +18,17 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
+/// Returns b for a circle of this radius.
 template <class V>
 V westergaard_radius(V radius, V thickness) {
   return sqrt(1.6 * square(radius) + square(thickness)) - 0.675 * thickness;
 }
 
-/// The same forces on their equivalent areas. Nothing, if no load changes.
+/// Returns the same forces on their equivalent areas, or nothing if no load changes.
 std::optional<Loading> widened(const Model& model, const Loading& loading);
 
-/// Rectangles that add up to a disc with a stepped rim, and to its force. Unlike the disc, they can
-/// be cut at a joint.
+/// Returns rectangles that add up to a disc with a stepped rim and the same force. Unlike the disc,
+/// they can be cut at a joint.
 std::vector<Rectangle> as_rectangles(const Disc& disc);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,5 +1,5 @@
-// Each panel is surveyed on lines that pass every load and dowel. From each summit of that survey
-// that could be the highest, a climb follows parabolas through ever closer 3 x 3 points.
+// This file carries out the search of extremes.hpp. Its spacings and factors are tuned choices:
+// closer lines and more cautious factors miss fewer peaks, but take more evaluations of the field.
 #include "slabs/extremes.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
@@ -7,10 +7,18 @@ namespace {
 
 using p::Field;
 
-/// What is made greatest: a field, its negative, or the greater of the two.
+/// The search maximises a field, its negative, or the greater of the two.
+enum class Sense : std::uint8_t { positive, negative, magnitude };
+
+Sense opposite_of(Sense sense) {
+  return sense == Sense::positive ? Sense::negative : Sense::positive;
+}
+
+/// The function that is maximised. A principal value is the centre of Mohr's circle plus its
+/// radius.
 struct Objective {
   Field field;
-  double sign;  // or 0 for the magnitude
+  Sense sense;
 
   [[nodiscard]] Wanted wanted() const { return wanted_for(field); }
 
@@ -22,36 +30,52 @@ struct Objective {
       mean = 0.5 * (values.xx + values.yy);
       radius = mohr_radius(values);
     }
-    return (sign == 0 ? abs(mean) : sign * mean) + radius;
+    const double sign = sense == Sense::negative ? -1 : 1;
+    return (sense == Sense::magnitude ? abs(mean) : sign * mean) + radius;
   }
 };
 
+/// Returns the increasing coordinates at which a panel is sampled along an axis. They include its
+/// two edges.
 Numbers sample_lines(const PanelState& state, Index axis) {
+  // Away from the loads, the field varies over a radius of relative stiffness or over the panel's
+  // side.
+  constexpr double cells_per_length = 2, fewest_cells = 6;
+  // A line is left out if an earlier one lies within this fraction of the local spacing. The
+  // fraction is smaller at a patch's centre and at a dowel, where a peak is likely.
+  constexpr double merge = 0.3, merge_at_centre = 0.2, merge_at_dowel = 0.02;
+  // The lines that are graded from a patch's side stop at this fraction of `inner` inside the
+  // patch, and start at this fraction of `outer` outside it.
+  constexpr double inward_limit = 0.75, outward_start = 0.75;
+  // A patch counts as at least this fraction of the spacing in half-width, which bounds the number
+  // of graded lines.
+  constexpr double finest_fraction = 1e-3;
+
   const double length = state.size[axis];
-  const auto cells = static_cast<Index>(max(std::ceil(2 * length), 6));
+  const auto cells = static_cast<Index>(max(std::ceil(cells_per_length * length), fewest_cells));
   const double spacing = length / static_cast<double>(cells);
-  // Each line has a distance within which another would do as well. The first given are kept.
   Numbers lines{0, length};
   const auto add = [&](double place, double near) {
     const auto next = std::ranges::lower_bound(lines, place);
     if (place > 0 && place < length && min(*next - place, place - next[-1]) > near)
       lines.insert(next, place);
   };
-  // Near a patch the moments change over its lesser half-width, and more slowly further off.
+  // Near a patch's side the moments vary over its lesser half-width, `least`, and more slowly
+  // further off. So the distance of the lines from each side doubles from one to the next.
   const auto add_around = [&](double middle, double half, double least) {
     const double inner = min(0.5 * half, spacing), outer = min(least, spacing);
-    add(middle, 0.2 * min(inner, outer));
+    add(middle, merge_at_centre * min(inner, outer));
     for (const double side : {-1.0, 1.0}) {
       const double end = middle + side * half;
-      add(end, 0.3 * min(inner, outer));
-      for (int n = 0; std::ldexp(outer, n) < 0.75 * inner; ++n)
-        add(end - side * std::ldexp(outer, n), 0.3 * std::ldexp(outer, n));
-      add(middle + side * inner, 0.3 * inner);
+      add(end, merge * min(inner, outer));
+      for (int n = 0; std::ldexp(outer, n) < inward_limit * inner; ++n)
+        add(end - side * std::ldexp(outer, n), merge * std::ldexp(outer, n));
+      add(middle + side * inner, merge * inner);
       for (int n = 0; std::ldexp(outer, n) < spacing; ++n)
-        add(end + side * std::ldexp(0.75 * outer, n), 0.3 * std::ldexp(outer, n));
+        add(end + side * std::ldexp(outward_start * outer, n), merge * std::ldexp(outer, n));
     }
   };
-  const double finest = 1e-3 * spacing;
+  const double finest = finest_fraction * spacing;
   for (const auto& [low, high, pressure] : state.patches.rectangles) {
     const double least = 0.5 * min(high[0] - low[0], high[1] - low[1]);
     add_around(0.5 * (low[axis] + high[axis]), max(0.5 * (high[axis] - low[axis]), finest),
@@ -59,36 +83,47 @@ Numbers sample_lines(const PanelState& state, Index axis) {
   }
   for (const Disc& disc : state.patches.discs)
     add_around(disc.centre[axis], max(disc.radius, finest), max(disc.radius, finest));
-  for (const double mark : state.dowel_lines[axis]) add(mark, 0.02 * spacing);
-  for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), 0.3 * spacing);
+  for (const double mark : state.dowel_lines[axis]) add(mark, merge_at_dowel * spacing);
+  for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), merge * spacing);
   return lines;
 }
 
 struct Samples {
   std::array<Numbers, 2> lines;
-  std::vector<PointValues> values;
+  std::vector<PointValues> values;  // Its shape is (lines along x, lines along y).
 };
 
 struct Candidate {
   Index panel;
-  Peak peak;  // in the solver's units
-  Pair step;
-  double upper_estimate;  // the most that a climb may reach
-  std::array<Index, 2> lines;
-  int rising_axes = 0;  // the axes along which a neighbour is higher
+  Peak peak;  // This is in the solver's units, measured within the panel.
+  Pair step;  // This is the spacing of the first stencil.
+  /// Refinement is not expected to exceed this, which is the value plus the largest difference from
+  /// a neighbour along each axis.
+  double upper_estimate;
+  std::array<Index, 2> lines;  // These are the indices of the sample's lines.
+  /// A neighbour is higher along so many axes, which is 0 at a maximum and 1 on a ridge.
+  int rising_axes = 0;
 };
 
-/// Points that are as high as their neighbours, along both axes or one. The edges and the inside
-/// are taken apart, since a ridge may run along an edge with another close beside it.
+/// Adds the samples that are as high as their neighbours along at least one axis. A sample on an
+/// edge is not ruled out by one inside, nor the reverse, since a ridge may run along an edge with
+/// another close beside it.
 void list_candidates(Index panel, const Samples& samples, const Objective& objective,
                      std::vector<Candidate>& candidates) {
+  // The first stencil extends this fraction of the way to the nearest line, so that it keeps to its
+  // own peak.
+  constexpr double first_step = 0.4;
   const std::array<Index, 2> counts{std::ssize(samples.lines[0]), std::ssize(samples.lines[1])};
   Numbers heights(samples.values.size());
   std::ranges::transform(samples.values, heights.begin(), objective);
   const auto consider = [&](const std::array<Index, 2>& at) {
     const Index point = at[0] * counts[1] + at[1];
     const double own = heights[point];
-    Candidate candidate{panel, {own, {}}, {infinity, infinity}, own, at};
+    Candidate candidate{.panel = panel,
+                        .peak = {own, {}},
+                        .step = {infinity, infinity},
+                        .upper_estimate = own,
+                        .lines = at};
     for (const Index axis : {0, 1}) {
       const Numbers& lines = samples.lines[axis];
       const auto is_edge = [&](Index line) { return line == 0 || line + 1 == counts[axis]; };
@@ -99,7 +134,8 @@ void list_candidates(Index panel, const Samples& samples, const Objective& objec
         const double other = heights[point + (next - at[axis]) * (axis == 0 ? counts[1] : 1)];
         rises = rises || (other > own && is_edge(next) == is_edge(at[axis]));
         drop = max(drop, abs(own - other));
-        candidate.step[axis] = min(candidate.step[axis], 0.4 * abs(lines[next] - lines[at[axis]]));
+        candidate.step[axis] =
+            min(candidate.step[axis], first_step * abs(lines[next] - lines[at[axis]]));
       }
       candidate.peak.place[axis] = lines[at[axis]];
       candidate.upper_estimate += drop;
@@ -112,7 +148,8 @@ void list_candidates(Index panel, const Samples& samples, const Objective& objec
   }
 }
 
-/// The highest point, for |u| and |v| up to 1, of the paraboloid through 3 x 3 heights.
+/// Returns the highest point of the paraboloid within |u| ≤ 1 and |v| ≤ 1. The value at the
+/// stencil's point (u, v) is f[4 + 3u + v].
 Peak top_of_paraboloid(const std::array<double, 9>& f) {
   const Pair slope{0.5 * (f[7] - f[1]), 0.5 * (f[5] - f[3])};
   const Pair second{f[7] - 2 * f[4] + f[1], f[5] - 2 * f[4] + f[3]};
@@ -126,7 +163,8 @@ Peak top_of_paraboloid(const std::array<double, 9>& f) {
                   (twist * slope[0] - second[0] * slope[1]) / det};
     consider(at, f[4] + 0.5 * (slope[0] * at[0] + slope[1] * at[1]));
   }
-  // Each side has its own parabola, which is exact on the panel's edge.
+  // Each side of the stencil is fitted by its own parabola, so that a peak on the panel's edge uses
+  // only values on that edge.
   for (const Index axis : {0, 1}) {
     const Index step = axis == 0 ? 3 : 1, aside = 4 - step;
     for (const Index side : {-1, 1}) {
@@ -142,10 +180,17 @@ Peak top_of_paraboloid(const std::array<double, 9>& f) {
   return top;
 }
 
-/// It gives up where it cannot pass the `record`.
+/// Refines a candidate until the paraboloid predicts the best value to within the tolerance. It
+/// gives up early if it cannot exceed `best_so_far`.
 Peak refine_peak(const PanelField& field, const Objective& objective, const Candidate& start,
                  double best_so_far, double tolerance) {
-  constexpr int most_rounds = 60;
+  // These bound the work on one candidate.
+  constexpr int most_rounds = 60, most_contractions = 6;
+  // The stencil grows while it travels uphill, and contracts once it contains the peak.
+  constexpr double growth = 1.5, contraction = 6;
+  // A peak is assumed to exceed the best value by at most this multiple of the range of the
+  // stencil's values.
+  constexpr double greatest_gain = 2;
   const Pair size = field.state().size;
   Peak best = start.peak;
   Pair centre = best.place, step = start.step;
@@ -167,7 +212,9 @@ Peak refine_peak(const PanelField& field, const Objective& objective, const Cand
     if (*highest > best.value) best = {*highest, {places[0][top / 3], places[1][top % 3]}};
 
     const Peak guess = top_of_paraboloid(heights);
-    bool is_on_border = false;  // beyond these points
+    // If the top is on the stencil's border but not on the panel's edge, the peak may lie beyond
+    // the stencil.
+    bool is_on_border = false;
     for (const Index axis : {0, 1}) {
       const double share = guess.place[axis];
       centre[axis] = std::lerp(places[axis][1], places[axis][share < 0 ? 0 : 2], abs(share));
@@ -176,48 +223,61 @@ Peak refine_peak(const PanelField& field, const Objective& objective, const Cand
     }
     if (guess.value < best.value - tolerance) centre = best.place;
     if (is_on_border && (has_risen || round == 0)) {
-      if (round > 0) step = {1.5 * step[0], 1.5 * step[1]};
+      if (round > 0) step = {growth * step[0], growth * step[1]};
       continue;
     }
     if (shrunk > 0 && abs(guess.value - best.value) <= tolerance) break;
-    if (best.value + 2 * (*highest - *lowest) < best_so_far) break;
-    step = {step[0] / 6, step[1] / 6};
-    if (++shrunk == 6) break;
+    if (best.value + greatest_gain * (*highest - *lowest) < best_so_far) break;
+    step = {step[0] / contraction, step[1] / contraction};
+    if (++shrunk == most_contractions) break;
   }
   return best;
 }
 
+/// Returns the objective's greatest value in the solver's units, and its place in the user's.
 Peak find_peak(const Solved& solved, std::span<const Samples> all_samples,
                const Objective& objective) {
+  // These are fractions of the largest sampled magnitude. The tolerances lie well below the errors
+  // that are promised for deflections and for moments.
+  constexpr double deflection_tolerance = 2e-8, moment_tolerance = 1e-6;
+  // An oblique ridge may hide a peak between the lines, but one that is no more than this much
+  // higher than its samples.
+  constexpr double ridge_margin = 0.02;
+  // A later peak must be higher by this fraction of the tolerance, so that the first is kept among
+  // peaks that are equal by symmetry.
+  constexpr double tie_margin = 1e-3;
+
   std::vector<Candidate> candidates;
   double largest = 0;
   for (Index n = 0; n < std::ssize(all_samples); ++n) {
     list_candidates(n, all_samples[n], objective, candidates);
     for (const PointValues& values : all_samples[n].values)
-      largest = max(largest, abs(Objective{objective.field, 0}(values)));
+      largest = max(largest, abs(Objective{objective.field, Sense::magnitude}(values)));
   }
   if (candidates.empty()) return {not_a_number, {}};
   std::ranges::stable_sort(candidates, std::greater{},
                            [](const Candidate& one) { return one.peak.value; });
-  const double tolerance = (objective.wanted() == Wanted::deflection ? 2e-8 : 1e-6) * largest;
+  const double tolerance =
+      (objective.wanted() == Wanted::deflection ? deflection_tolerance : moment_tolerance) *
+      largest;
   Candidate best = candidates[0];
   std::vector<const Candidate*> refined;
   for (const Candidate& candidate : candidates) {
     if (candidate.upper_estimate <= best.peak.value + tolerance) continue;
-    // A ridge that runs aslant may hide a top between the lines, but not one that is much higher.
+    // A point on a ridge is skipped if it is too low, or if a neighbouring sample has been refined.
     const auto is_beside = [&](const Candidate* other) {
       return other->panel == candidate.panel &&
              std::abs(other->lines[0] - candidate.lines[0]) <= 1 &&
              std::abs(other->lines[1] - candidate.lines[1]) <= 1;
     };
-    if (candidate.rising_axes > 0 && (candidate.peak.value < best.peak.value - 0.02 * largest ||
-                                      std::ranges::any_of(refined, is_beside)))
+    if (candidate.rising_axes > 0 &&
+        (candidate.peak.value < best.peak.value - ridge_margin * largest ||
+         std::ranges::any_of(refined, is_beside)))
       continue;
     refined.push_back(&candidate);
     const Peak peak = refine_peak(solved.fields_for(objective.wanted())[candidate.panel], objective,
                                   candidate, best.peak.value, tolerance);
-    // Of peaks that are equal by symmetry, the first stays.
-    if (peak.value > best.peak.value + 1e-3 * tolerance)
+    if (peak.value > best.peak.value + tie_margin * tolerance)
       std::tie(best.panel, best.peak) = std::pair{candidate.panel, peak};
   }
   for (const Index axis : {0, 1}) {
@@ -231,10 +291,14 @@ Peak find_peak(const Solved& solved, std::span<const Samples> all_samples,
 
 }  // namespace
 
-Extremes find_extremes(const Solved& solved, Field field, p::Face face, bool with_least) {
+Extremes find_extremes(const Solved& solved, Field field, p::Face face, Sought sought) {
   const bool is_stress = field >= Field::stress;
-  const double sign = !is_stress || face == p::Face::bottom ? 1 : (face == p::Face::top ? -1 : 0);
-  const Objective objective{field, sign};
+  // The top face's stress is the negative of the bottom's. So over both faces, the least stress is
+  // the negative of the greatest.
+  const Sense sense = !is_stress || face == p::Face::bottom
+                          ? Sense::positive
+                          : (face == p::Face::top ? Sense::negative : Sense::magnitude);
+  const Objective objective{field, sense};
   std::vector<Samples> all_samples;
   for (const PanelField& own : solved.fields_for(objective.wanted())) {
     Samples& samples = all_samples.emplace_back();
@@ -242,8 +306,9 @@ Extremes find_extremes(const Solved& solved, Field field, p::Face face, bool wit
     samples.values = own.on_grid(samples.lines[0], samples.lines[1], objective.wanted());
   }
   const Peak greatest = find_peak(solved, all_samples, objective);
-  const Peak least =
-      sign == 0 || !with_least ? greatest : find_peak(solved, all_samples, {field, -sign});
+  const Peak least = sense == Sense::magnitude || sought == Sought::greatest
+                         ? greatest
+                         : find_peak(solved, all_samples, {field, opposite_of(sense)});
   const auto in_units = [&](double value) {
     if (field == Field::deflection) return value;
     if (field == Field::pressure) return solved.pressure_under(value);

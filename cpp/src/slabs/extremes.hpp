@@ -1,4 +1,14 @@
-// The least and the greatest value of a field over all panels.
+// The least and the greatest value of a field over all the panels.
+//
+// Each panel is sampled on a grid of lines, which lie closer together around every load and dowel.
+// The samples that are local maxima along at least one axis are the candidates. Each candidate that
+// could beat the best value so far is refined by a pattern search, which fits the paraboloid
+//
+//   f(u, v) = f₀ + f_u u + f_v v + (f_uu u² + 2 f_uv u v + f_vv v²)/2
+//
+// to a 3 × 3 stencil by central differences, moves to its highest point within the stencil, and
+// shrinks the stencil. The least value is found as the greatest of the negated field. This is a
+// search, so it can miss a peak.
 #pragma once
 
 #include "slabs/solved.hpp"
@@ -14,7 +24,12 @@ struct Extremes {
   Peak least, greatest;
 };
 
-/// Of "moment" and "stress" these are the principal values. Unless `with_least`, that is left out.
-Extremes find_extremes(const Solved& solved, p::Field field, p::Face face, bool with_least = true);
+/// If only the greatest value is sought, the least that is returned has no meaning.
+enum class Sought : std::uint8_t { both, greatest };
+
+/// Returns values and places in the user's units. For the fields "moment" and "stress", they are
+/// principal values.
+Extremes find_extremes(const Solved& solved, p::Field field, p::Face face,
+                       Sought sought = Sought::both);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,4 +1,5 @@
-// Solving panels under loads that stand.
+// The kernels that check panels and solve them under stationary loads. solver.hpp describes the
+// method.
 #include "batch/table.hpp"
 #include "slabs/solving.hpp"
 
@@ -6,6 +7,7 @@ namespace springbed::SPRINGBED_ISA {
 namespace slabs {
 namespace {
 
+/// Reading a model reports its faults, so this kernel needs no results.
 struct CheckPanels : Declaration {
   static constexpr auto name = "slabs._check_panels";
   static constexpr auto inputs = p::panels;
@@ -21,7 +23,7 @@ struct SolvePanels : Declaration {
   static constexpr auto name = "slabs.solve";
   static constexpr auto inputs = p::panels + p::loading + std::array{p::widen_loads};
   static constexpr auto outputs = p::solution;
-  static constexpr double cost = 20'000;
+  static constexpr double cost = 20'000;  // This is a first guess of a case's nanoseconds.
   using Memory = SolverMemory;
 
   static void run(Cases<SolvePanels>& cases, SolverMemory& memory) {
@@ -33,7 +35,8 @@ struct SolvePanels : Declaration {
   }
 };
 
-/// Under the weight, the anchors and the curling, but no loads.
+/// Solves the slab under its weight, anchors and curling alone. The load transfer efficiency is
+/// measured from this state.
 struct SolveAtRest : Declaration {
   static constexpr auto name = "slabs._solve_at_rest";
   static constexpr auto inputs = p::panels + std::array{p::curvature};

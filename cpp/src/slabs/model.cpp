@@ -1,3 +1,4 @@
+// This file checks the positions of the loads and the dowels that model.hpp describes.
 #include "slabs/model.hpp"
 
 #include <numeric>
@@ -5,22 +6,24 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// Names the disc by its place among the points, or among the circles.
+/// The user lists points and circles separately, so this reports a disc by its index in its own
+/// list.
 Finding fault_of_disc(const Patches& patches, Index disc, const Condition& of_point,
                       const Condition& of_circle) {
   const Index points = std::ranges::count(patches.discs, 0.0, &Disc::radius);
-  return disc < points ? Finding{&of_point, 0, disc} : Finding{&of_circle, 0, disc - points};
+  return disc < points ? Finding{.condition = &of_point, .item = disc}
+                       : Finding{.condition = &of_circle, .item = disc - points};
 }
 
 }  // namespace
 
 Finding find_invalid_load(const Model& model, const Patches& patches) {
-  const auto covers = [&](const Pair& place, double offset) {
+  const auto covers = [&](const Pair& place, double offset = 0) {
     return model.plan.covers(0, place[0] + offset) && model.plan.covers(1, place[1] + offset);
   };
   for (Index i = 0; i < std::ssize(patches.rectangles); ++i) {
-    if (!covers(patches.rectangles[i].low, 0) || !covers(patches.rectangles[i].high, 0))
-      return {&p::rectangle_off_panels, 0, i};
+    if (!covers(patches.rectangles[i].low) || !covers(patches.rectangles[i].high))
+      return {.condition = &p::rectangle_off_panels, .item = i};
   }
   for (Index i = 0; i < std::ssize(patches.discs); ++i) {
     const Disc& disc = patches.discs[i];
@@ -36,13 +39,15 @@ Finding find_point_on_joint(const Plan& plan, const Patches& patches) {
   for (Index i = 0; i < std::ssize(patches.discs) && patches.discs[i].radius == 0; ++i) {
     for (const Index axis : {0, 1}) {
       if (plan.is_inner(axis, plan.edge_at(axis, patches.discs[i].centre[axis])))
-        return {&p::point_on_joint, 0, i};
+        return {.condition = &p::point_on_joint, .item = i};
     }
   }
   return {};
 }
 
 Finding fit_dowels(Model& model) {
+  // A joint inverts a dense matrix with a row for each dowel, so this bounds its time and memory.
+  // The message of p::many_dowels quotes the number.
   constexpr Index most_on_an_edge = 2000;
   const Plan& plan = model.plan;
   std::vector<Index> order(model.dowels.size());
@@ -56,13 +61,15 @@ Finding fit_dowels(Model& model) {
     const Index axis = 1 - dowel.line.axis;
     const Numbers& edges = plan.edges[axis];
     const auto fault = [&](const Condition& condition, const Pair& figures = {}) {
-      return Finding{&condition, 0, order[n], figures};
+      return Finding{.condition = &condition, .item = order[n], .figures = figures};
     };
     if (!plan.covers(axis, dowel.position))
       return fault(p::dowel_off_joint, {edges.front(), edges.back()});
     if (plan.is_inner(axis, plan.edge_at(axis, dowel.position))) return fault(p::dowel_at_crossing);
     dowel.position = plan.snapped(axis, dowel.position);
     const Index span = plan.span_at(axis, dowel.position);
+    // The distance to the dowel at position m of the order is infinite unless both are on one
+    // panel's edge.
     const auto distance_to = [&](Index m) {
       if (m < 0 || m == std::ssize(order)) return infinity;
       const Dowel& other = model.dowels[order[m]];
@@ -73,7 +80,7 @@ Finding fit_dowels(Model& model) {
     if (before <= rounding_at(dowel.position, plan.span(axis, span))) return fault(p::double_dowel);
     on_edge = before < infinity ? on_edge + 1 : 1;
     if (on_edge > most_on_an_edge) return fault(p::many_dowels);
-    if (dowel.width == infinity) {
+    if (dowel.width == unstated_width) {
       const double to_end = min(dowel.position - edges[span], edges[span + 1] - dowel.position);
       dowel.width = std::min({model.thickness, before, distance_to(n + 1), 2 * to_end});
     } else if (!plan.holds(axis, dowel.position, 0.5 * dowel.width)) {

@@ -1,4 +1,5 @@
-// Panels with their joints and anchors, and the loads on them, in the user's units.
+// The description of a slab: its panels, joints and anchors, and the loads on them. Everything here
+// is in the user's units. Loads and deflections are positive downwards.
 #pragma once
 
 #include "batch/cases.hpp"
@@ -10,8 +11,13 @@ namespace springbed::SPRINGBED_ISA::slabs {
 
 namespace p = declared::slabs;
 
-/// The grid of panels. They are numbered with y changing fastest.
+/// The layout of the panels in rows and columns. Axis 0 is x and axis 1 is y. A span is the
+/// interval between two successive edges along an axis. The panels are numbered with y changing
+/// fastest.
 struct Plan {
+  static constexpr Index no_edge = -1;
+
+  /// For each axis, these are the edges' coordinates in increasing order.
   std::array<Numbers, 2> edges;
 
   [[nodiscard]] Index spans(Index axis) const { return std::ssize(edges[axis]) - 1; }
@@ -19,7 +25,7 @@ struct Plan {
   [[nodiscard]] double span(Index axis, Index i) const {
     return edges[axis][i + 1] - edges[axis][i];
   }
-  /// That which is number `i` along the axis, and `j` along the other.
+  /// Returns the number of the panel in span `i` along the axis and span `j` along the other.
   [[nodiscard]] Index panel(Index axis, Index i, Index j) const {
     return axis == 0 ? i * spans(1) + j : j * spans(1) + i;
   }
@@ -30,25 +36,28 @@ struct Plan {
     return edges[axis][span_of(panel, axis)];
   }
 
-  /// The edge that is at this place but for rounding, or else -1.
+  /// Returns the number of the edge that is at this place to within rounding, or else `no_edge`.
   [[nodiscard]] Index edge_at(Index axis, double place) const {
     const Numbers& own = edges[axis];
     const auto found = std::ranges::find_if(
         own, [&](double edge) { return same_place(place, edge, own.back() - own.front()); });
-    return found == own.end() ? -1 : found - own.begin();
+    return found == own.end() ? no_edge : found - own.begin();
   }
+  /// Says whether the edge lies between two panels. It is false for `no_edge`.
   [[nodiscard]] bool is_inner(Index axis, Index edge) const {
     return edge > 0 && edge < spans(axis);
   }
+  /// Moves a place that is within rounding of an edge exactly onto that edge.
   [[nodiscard]] double snapped(Index axis, double place) const {
     const Index edge = edge_at(axis, place);
-    return edge < 0 ? place : edges[axis][edge];
+    return edge == no_edge ? place : edges[axis][edge];
   }
   [[nodiscard]] bool covers(Index axis, double place) const {
     place = snapped(axis, place);
     return place >= edges[axis].front() && place <= edges[axis].back();
   }
-  /// On an edge, it is the span that starts there.
+  /// Returns the span that contains the place. A place on an inner edge belongs to the span that
+  /// starts there.
   [[nodiscard]] Index span_at(Index axis, double place) const {
     const auto inner = edges[axis].begin() + 1;
     return std::upper_bound(inner, edges[axis].end() - 1, snapped(axis, place)) - inner;
@@ -56,7 +65,7 @@ struct Plan {
   [[nodiscard]] Index panel_at(const Pair& place) const {
     return panel(0, span_at(0, place[0]), span_at(1, place[1]));
   }
-  /// Whether one span holds all that lies within `reach` of the place.
+  /// Says whether a single span contains everything within `half_width` of the place.
   [[nodiscard]] bool holds(Index axis, double place, double half_width) const {
     const Index i = span_at(axis, place);
     return snapped(axis, place - half_width) >= edges[axis][i] &&
@@ -66,13 +75,17 @@ struct Plan {
   bool operator==(const Plan&) const = default;
 };
 
-/// The edge of that number along the axis. It runs along the other axis.
+/// The line at the coordinate `plan.edges[axis][edge]`. It runs along the other axis.
 struct Line {
   Index axis, edge;
 
   auto operator<=>(const Line&) const = default;
 };
 
+/// A dowel that is given this width receives its default width from `fit_dowels`.
+inline constexpr double unstated_width = infinity;
+
+/// A shear spring at a position along a joint. Its force is uniform over its width.
 struct Dowel {
   Line line;
   double position, width, stiffness;
@@ -80,6 +93,7 @@ struct Dowel {
   bool operator==(const Dowel&) const = default;
 };
 
+/// A shear spring all along a joint. Its stiffness is per length of joint.
 struct Interlock {
   Line line;
   double stiffness;
@@ -87,6 +101,7 @@ struct Interlock {
   bool operator==(const Interlock&) const = default;
 };
 
+/// A prestressed spring that pulls down on a square plate of this width.
 struct Anchor {
   Pair place;
   double width, stiffness, prestress;
@@ -96,38 +111,43 @@ struct Anchor {
 
 struct Model {
   Plan plan;
-  double thickness, poisson, radius, k;  // the radius of relative stiffness
-  double weight;
+  double thickness, poisson;
+  double radius;  // This is the radius of relative stiffness.
+  double k;       // This is the modulus of subgrade reaction.
+  double weight;  // This is per area.
   bool tensionless;
   std::vector<Dowel> dowels{};
   std::vector<Interlock> interlocks{};
   std::vector<Anchor> anchors{};
-  bool needs_moments = true;  // without which the modes need not resolve what is very narrow
+  /// If only deflections and forces are needed, the modes need not resolve very narrow loads and
+  /// dowels.
+  bool needs_moments = true;
 
   bool operator==(const Model&) const = default;
 };
 
-/// A point load on an edge belongs to the panel that ends there.
+/// The point loads must come first among the discs. One that lies on an inner edge belongs to the
+/// panel that ends there.
 struct Loading {
   Patches patches;
-  double curvature;
+  double curvature;  // This is the curvature that the slab would take if it were free to curl.
 };
 
-/// Unless that is stated, a slab lifts off if it has a weight. Without one it would lift all round
-/// any load, as no real slab does.
+/// Unless the input says otherwise, a slab can lift off if it has a weight. Without a weight it
+/// would lift all round any load, which no real slab does.
 template <class K>
 bool read_tensionless(const Cases<K>& cases, Slot<K::inputs> input, double weight) {
   return cases.has(input) ? cases.template choice<bool>(input) : weight > 0;
 }
 
-/// A dowel's force spreads over the slab's thickness, as far as its neighbours and the ends of its
-/// panel allow. This gives that width to each whose own is infinite, and finds what is amiss.
+/// Gives each dowel of `unstated_width` the slab's thickness as its width, or less if its
+/// neighbours or the ends of its panel are too close. Returns the first fault in the dowels'
+/// positions or widths, if any.
 Finding fit_dowels(Model& model);
 
-/// The first load that is off the panels, or too large. Point loads must come first among the
-/// discs.
+/// Finds the first load that is off the panels or too large for the method.
 Finding find_invalid_load(const Model& model, const Patches& patches);
-/// The first point load on the edge between two panels.
+/// Finds the first point load that lies on the edge between two panels.
 Finding find_point_on_joint(const Plan& plan, const Patches& patches);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,4 +1,10 @@
 // The worst position of loads that move together, along one axis or over an area.
+//
+// Each trial position is a full solution, since lift-off and slack anchors rule out superposition.
+// The effect is smooth in the shift except where a load meets an edge, a dowel, an anchor or a
+// fixed load. Those shifts are made stations, and more stations fill the gaps between them.
+// math/maximum.hpp samples the effect there and refines the highest samples by golden sections.
+// This is a search, so it can miss a narrow peak.
 #include "batch/table.hpp"
 #include "math/maximum.hpp"
 #include "slabs/equivalent_loads.hpp"
@@ -9,9 +15,10 @@ namespace springbed::SPRINGBED_ISA {
 namespace slabs {
 namespace {
 
-/// The loads at the start, and which of them stay there.
+/// The loads in their starting position, each of which either moves or is fixed.
 class MovingLoads {
  public:
+  enum class Kind : std::uint8_t { moving, fixed };
   template <class K>
   MovingLoads(const Cases<K>& cases, Index lane, Loading start)
       : start_(std::move(start)),
@@ -34,8 +41,10 @@ class MovingLoads {
     return loading;
   }
 
-  /// Where the loads that are `fixed`, or else the others, start and end along an axis.
-  [[nodiscard]] std::vector<Pair> extents(Index axis, bool fixed) const {
+  /// Returns the least and the greatest coordinate along an axis of each load of this kind, before
+  /// any shift.
+  [[nodiscard]] std::vector<Pair> extents(Index axis, Kind kind) const {
+    const bool fixed = kind == Kind::fixed;
     const auto& [rectangles, discs] = start_.patches;
     std::vector<Pair> found;
     for (Index i = 0; i < std::ssize(rectangles); ++i) {
@@ -51,31 +60,38 @@ class MovingLoads {
   }
 
  private:
+  /// The point loads come first among the discs, and the circles follow.
   [[nodiscard]] bool is_fixed_disc(Index i) const {
     return (i < fixed_points_.size ? fixed_points_[i] : fixed_circles_[i - fixed_points_.size]) !=
            0;
   }
 
   Loading start_;
+  /// Each has an entry for each load of its shape, which is nonzero if that load is fixed.
   Row fixed_rectangles_, fixed_points_, fixed_circles_;
 };
 
-/// The shares of the travel along an axis at which a load meets an edge, a dowel, an anchor or a
-/// fixed load, in order, with others between them so that none is more than a `stride` from the
-/// next.
+/// Returns the stations along an axis, as increasing fractions of the travel. No two successive
+/// ones are further apart than the length `largest_gap`.
 Numbers list_stations(const Model& model, const MovingLoads& loads, Index axis, double travel,
                       double largest_gap) {
+  // A point load cannot stand on a joint, so it stops just before and just beyond one. It keeps
+  // this multiple of the rounding of a position away, so that it is clearly on one panel.
+  constexpr double roundings_clear = 1e3;
+  // Fractions of the travel that differ by no more than this differ only by rounding, and make one
+  // station.
+  constexpr double same_station = 1e-13;
   if (travel == 0) return {0};
   Numbers shares{0, 1};
   const auto meet = [&](double from, double place) {
     const double share = (place - from) / travel;
     if (share > 0 && share < 1) shares.push_back(share);
   };
-  // A point load cannot stand on a joint, so it stops just before and just beyond.
   const Numbers& edges = model.plan.edges[axis];
-  const double clearance = 1e3 * rounding_at(edges.back(), edges.back() - edges.front());
-  const std::vector<Pair> fixed = loads.extents(axis, true);
-  for (const auto [low, high] : loads.extents(axis, false)) {
+  const double clearance =
+      roundings_clear * rounding_at(edges.back(), edges.back() - edges.front());
+  const std::vector<Pair> fixed = loads.extents(axis, MovingLoads::Kind::fixed);
+  for (const auto [low, high] : loads.extents(axis, MovingLoads::Kind::moving)) {
     for (const double edge : edges) {
       meet(low - (low == high ? clearance : 0), edge);
       meet(high + (low == high ? clearance : 0), edge);
@@ -91,7 +107,7 @@ Numbers list_stations(const Model& model, const MovingLoads& loads, Index axis, 
   Numbers stations{0};
   for (const double share : shares) {
     const double last = stations.back();
-    if (share - last <= 1e-13) continue;
+    if (share - last <= same_station) continue;
     const double parts = std::ceil((share - last) * abs(travel) / largest_gap);
     for (Index i = 1; i <= static_cast<Index>(parts); ++i)
       stations.push_back(std::lerp(last, share, static_cast<double>(i) / parts));
@@ -99,11 +115,16 @@ Numbers list_stations(const Model& model, const MovingLoads& loads, Index axis, 
   return stations;
 }
 
-/// The shift that makes an effect greatest.
+/// Returns the shift at which `effect_at(shift)` is greatest.
 template <class Effect>
 Pair find_worst_shift(const Model& model, const MovingLoads& loads, const Pair& travel,
                       const Effect& effect_at) {
-  constexpr int rounds = 12;  // which find a smooth peak's value to 1e-5
+  // So many golden sections find the value of a smooth peak to 1e-5.
+  constexpr int rounds = 12;
+  // These are the largest gaps between stations, in radii of relative stiffness. Smaller gaps would
+  // miss fewer peaks, but take more solutions. The search along a line takes four samples in each
+  // gap, and that over an area takes one.
+  constexpr double gap_on_line = 2, gap_over_area = 0.75;
   const auto shift_at = [&](const Pair& shares) {
     return Pair{shares[0] * travel[0], shares[1] * travel[1]};
   };
@@ -112,19 +133,21 @@ Pair find_worst_shift(const Model& model, const MovingLoads& loads, const Pair& 
   };
   if (travel[0] != 0 && travel[1] != 0) {
     return shift_at(find_maximum([&](const Pair& shares) { return effect_at(shift_at(shares)); },
-                                 {stations(0, 0.75), stations(1, 0.75)}, rounds));
+                                 {stations(0, gap_over_area), stations(1, gap_over_area)}, rounds));
   }
   const double share =
       find_maximum([&](double along) { return effect_at(shift_at({along, along})); },
-                   stations(travel[0] != 0 ? 0 : 1, 2), rounds);
+                   stations(travel[0] != 0 ? 0 : 1, gap_on_line), rounds);
   return shift_at({share, share});
 }
 
-/// Of the anchors, it is the greatest share of a capacity that counts, if any has one.
+/// Returns the effect's greatest value in a solution. For the anchors that is the greatest ratio of
+/// force to capacity if any has a capacity, and otherwise the greatest force.
 double effect_value(const Solution& solution, p::Effect effect, p::Face face,
                     const Row& capacities) {
   const auto extremes = [&](p::Field field) {
-    return find_extremes(solution, field, face, effect == p::Effect::uplift);
+    return find_extremes(solution, field, face,
+                         effect == p::Effect::uplift ? Sought::both : Sought::greatest);
   };
   switch (effect) {
     case p::Effect::stress:
@@ -155,10 +178,10 @@ struct WorstPosition : Declaration {
                                           p::effect,       p::searched_face};
   static constexpr auto outputs =
       std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
-  static constexpr double cost = 2'000'000;
+  static constexpr double cost = 2'000'000;  // This is a first guess of a case's nanoseconds.
   using Memory = SolverMemory;
 
-  /// Of the workshop's solution, or -infinity if it has reported an error.
+  /// Returns the effect in `memory.solution`, or reports an error and returns -infinity.
   static double read_effect(Cases<WorstPosition>& cases, Index lane, const SolverMemory& memory) {
     const auto effect = cases.choice<p::Effect>(p::effect);
     if (effect == p::Effect::stress && !memory.solution.has(Wanted::stresses)) {
@@ -169,7 +192,9 @@ struct WorstPosition : Declaration {
                         cases.row(p::anchor_capacity, lane));
   }
 
-  /// Only what the effect needs is solved: a stress under the widened loads, or else the true ones.
+  /// Returns the effect of this loading, or -infinity if it cannot be solved, so that the search
+  /// passes over it. One solution is enough: a stress needs only the widened loads, and any other
+  /// effect only the true ones.
   static double try_position(Cases<WorstPosition>& cases, Index lane, SolverMemory& memory,
                              Loading loading) {
     if (cases.failed() ||
@@ -180,7 +205,7 @@ struct WorstPosition : Declaration {
       loading = widened(memory.model, loading).value_or(loading);
     if (!cases.passes(lane, memory.solver.solve(memory.model, loading, memory.solution)))
       return -infinity;
-    find_state(cases, lane, memory.model, memory.solution);  // for its warnings
+    find_state(cases, lane, memory.model, memory.solution);  // Only its warnings are needed.
     return read_effect(cases, lane, memory);
   }
 
@@ -200,7 +225,8 @@ struct WorstPosition : Declaration {
         return cases.report(p::no_dowels, lane, whole_batch);
       if (effect == p::Effect::anchor_force && model.anchors.empty())
         return cases.report(p::no_anchors, lane, whole_batch);
-      if (loads.extents(0, false).empty()) return cases.report(p::no_loads, lane, whole_batch);
+      if (loads.extents(0, MovingLoads::Kind::moving).empty())
+        return cases.report(p::no_loads, lane, whole_batch);
       if (find_invalid_load(model, loads.shifted(travel).patches).condition != nullptr)
         return cases.report(p::leaves_panels, lane);
       // Panels that are too large are refused before their stations are listed.

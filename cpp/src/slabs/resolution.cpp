@@ -1,20 +1,37 @@
+// This file holds the rules that resolution.hpp outlines. Lengths are in the solver's units.
 #include "slabs/resolution.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-// The highest wavenumber is this over the smallest half-width, or over the radius of stiffness.
+/// The highest wavenumber is this over the least half-width, or over the radius of relative
+/// stiffness if that is smaller. This and the fewest modes are tuned: more modes take longer, and
+/// fewer lose accuracy in the moments.
 constexpr double wavenumber_per_size = 30;
 constexpr double fewest_modes = 128;
-constexpr double point_half_width = 0.02;  // which settles the deflection under a point to 1e-7
+/// A point load or a dowel of no width counts as having this half-width, which gives its deflection
+/// to 1e-7.
+constexpr double point_half_width = 0.02;
+/// A disc's own field is in closed form, so the series need resolve only its images in the edges. A
+/// small disc therefore counts as wide as its distance from the nearest edge, up to this
+/// half-width. A higher limit would save modes, but widen the band in which the closed form must be
+/// summed.
+constexpr double interior_half_width = 0.1;
 
-constexpr double most_numbers = 1e8;  // that the solver may keep
+/// The solver may keep so many doubles, which take 800 MB.
+constexpr double most_numbers = 1e8;
+/// These are rough counts of the doubles that a side's skeletons, a panel and an anchor keep for
+/// each mode.
+constexpr double skeleton_numbers = 128, panel_numbers = 50, anchor_numbers = 9;
 
+/// A side of a contact grid has one of these numbers of functions. Each fills whole vectors.
 constexpr std::array<Index, 8> grid_functions{16, 32, 48, 64, 96, 128, 192, 256};
+/// So many cosines in each radius of relative stiffness are usually enough for the promised error.
 constexpr double functions_per_length = 6;
+/// This limits the nodes of all the grids together, and with them the memory of the iteration.
 constexpr Index most_nodes = 2'000'000;
 
-/// Half the width of the narrowest thing on the panels, in the solver's units.
+/// Returns the half-width of the narrowest load, dowel or plate that the series must resolve.
 double least_half_width(const Model& model, const Patches& patches) {
   const Plan& plan = model.plan;
   const double unit = scale_of(model).length;
@@ -24,9 +41,8 @@ double least_half_width(const Model& model, const Patches& patches) {
   for (const Anchor& anchor : model.anchors) size = min(size, 0.5 * anchor.width / unit);
   for (const Dowel& dowel : model.dowels)
     size = min(size, dowel.width > 0 ? 0.5 * dowel.width / unit : point_half_width);
-  // A disc's own field is in closed form, so the series need only its images in the edges.
   for (const Disc& disc : patches.discs) {
-    double to_edge = 0.1;
+    double to_edge = interior_half_width;
     for (const Index axis : {0, 1}) {
       for (const double edge : plan.edges[axis])
         to_edge = min(to_edge, abs(disc.centre[axis] - edge) / unit);
@@ -46,13 +62,13 @@ bool fits_memory(const Model& model, const ModeCounts& counts) {
   for (const Index axis : {0, 1}) {
     for (const Index count : counts[axis]) {
       if (count > most_modes) return false;
-      numbers += 128 * static_cast<double>(count);  // the skeletons
+      numbers += skeleton_numbers * static_cast<double>(count);
     }
   }
-  for (Index n = 0; n < plan.panels(); ++n) numbers += 50 * modes_of(n);
+  for (Index n = 0; n < plan.panels(); ++n) numbers += panel_numbers * modes_of(n);
   for (const Anchor& anchor : model.anchors)
-    numbers +=
-        9 * modes_of(plan.panel_at(anchor.place)) + static_cast<double>(model.anchors.size());
+    numbers += anchor_numbers * modes_of(plan.panel_at(anchor.place)) +
+               static_cast<double>(model.anchors.size());
   for (const Dowel& dowel : model.dowels) {
     const Index axis = 1 - dowel.line.axis;
     numbers += static_cast<double>(counts[axis][plan.span_at(axis, dowel.position)]);
@@ -62,7 +78,8 @@ bool fits_memory(const Model& model, const ModeCounts& counts) {
 
 Index nodes_of(const Equilibrium::GridCounts& counts) {
   Index nodes = 0;
-  for (const auto [x, y] : counts) nodes += 4 * x * y;
+  for (const auto [x, y] : counts)
+    nodes += (GridAxis::points_per_function * x) * (GridAxis::points_per_function * y);
   return nodes;
 }
 
@@ -75,8 +92,11 @@ Finding count_modes(const Model& model, const Patches& patches, ModeCounts& coun
     for (Index i = 0; i < model.plan.spans(axis); ++i) {
       const double length = model.plan.span(axis, i) / unit;
       if (!(length >= shortest_side && length <= longest_side))
-        return {&p::odd_panel, 0, no_item, {model.plan.span(axis, i) / model.radius, 0}};
-      // Deflections converge far sooner than moments, and the series' tail tells if they have not.
+        return {.condition = &p::odd_panel,
+                .figures = {model.plan.span(axis, i) / model.radius, 0}};
+      // If moments are needed, a count may exceed `most_modes`, so that `fits_memory` refuses it.
+      // Otherwise it is capped there, since deflections converge far sooner and the series' tail
+      // shows if they have not.
       const double most = model.needs_moments ? 2.0 * most_modes : most_modes;
       const double modes =
           clamp(wavenumber_per_size / min(size, 1.0) * length / pi, fewest_modes, most);
@@ -84,7 +104,7 @@ Finding count_modes(const Model& model, const Patches& patches, ModeCounts& coun
     }
   }
   if (fits_memory(model, counts)) return {};
-  return {&p::too_fine, 0, no_item, {2 * min(size, 1.0) * unit, 0}};
+  return {.condition = &p::too_fine, .figures = {2 * min(size, 1.0) * unit, 0}};
 }
 
 bool double_modes(const Model& model, ModeCounts& counts) {
@@ -109,12 +129,16 @@ Equilibrium::GridCounts GridRefinement::counts_at(Index level) const {
     for (const Index axis : {0, 1}) {
       const Modes& modes = placed.panel->modes(axis);
       const auto first = grid_functions.begin();
+      // These are indices into `grid_functions`. A grid may not have more functions than the side
+      // has modes.
       const Index top = std::ranges::upper_bound(grid_functions, modes.count) - first - 1;
       const Index usual =
-          std::ranges::lower_bound(grid_functions,
-                                   static_cast<Index>(functions_per_length * modes.length) + 2) -
+          std::ranges::lower_bound(
+              grid_functions,
+              static_cast<Index>(functions_per_length * modes.length) + GridAxis::slope_functions) -
           first;
-      // Each side is refined at least once, so that the change shows its error.
+      // Level 1 never takes the smallest size, so each side is refined at least once and the change
+      // shows its error.
       const Index second = std::clamp<Index>(usual - coarsening_, 1, top);
       own[axis] = grid_functions[std::min(second + level - 1, top)];
     }

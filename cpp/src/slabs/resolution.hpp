@@ -1,28 +1,37 @@
-// How many modes the series take, and how many nodes the grids of lift-off.
+// The choice of the discretisation: the number of modes along each side, and the size of the
+// contact grids.
+//
+// A side of length a takes M = α_max a/π modes, where α_max is inversely proportional to the least
+// half-width of any load, dowel or anchor plate. The contact grids are refined until two in
+// succession agree.
 #pragma once
 
 #include "slabs/equilibrium.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// The error of a bonded panel's deflection, over the `tail` of its field.
+/// The truncation error of the deflection is estimated as this multiple of PanelField::tail.
 inline constexpr double tail_error = 1;
 
-/// Enough for the narrowest load, dowel or plate. It refuses what the method cannot take.
+/// Writes counts that resolve the narrowest load, dowel or plate. It reports a panel that is
+/// outside the method's range, or counts that would not fit in memory.
 Finding count_modes(const Model& model, const Patches& patches, ModeCounts& counts);
 
-/// False, and no change, if that would be too many.
+/// Doubles all the counts. If they would not fit in memory, it leaves them and returns false.
 bool double_modes(const Model& model, ModeCounts& counts);
 
-/// Ever finer grids. The second is that which is usually enough.
+/// A sequence of ever finer contact grids. Level 1 is usually fine enough, and level 0 serves to
+/// estimate its error.
 class GridRefinement {
  public:
   explicit GridRefinement(const Structure& structure);
 
   [[nodiscard]] const Equilibrium::GridCounts& counts() const { return counts_; }
-  /// False at the finest that is allowed.
+  /// Moves to the next level. Returns false if that has too many nodes, or if some side cannot be
+  /// refined further.
   bool refine();
-  /// The error on these grids, over the change from the last, if it falls with the spacing squared.
+  /// Returns the ratio of the error on these grids to the change from the last ones. It assumes
+  /// that the error falls as the square of the spacing, but is never less than 1.
   [[nodiscard]] double richardson_factor() const { return max(1 / (square(refinement_) - 1), 1.0); }
 
  private:
@@ -30,9 +39,9 @@ class GridRefinement {
 
   const Structure& structure_;
   Index level_ = 0;
-  Index coarsening_ = 0;  // rungs that the whole ladder is lowered by, to fit in memory
+  Index coarsening_ = 0;  // All grids are this many sizes smaller than usual, to fit in memory.
   Equilibrium::GridCounts counts_;
-  double refinement_ = 2;
+  double refinement_ = 2;  // This is the least ratio of a side's count to its previous one.
 };
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

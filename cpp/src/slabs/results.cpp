@@ -1,4 +1,5 @@
-// What follows from solved panels.
+// The kernels that read results from a stored solution: values at a point, extremes, and a joint's
+// load transfer efficiency. Each `cost` is the scheduler's first guess of a case's time.
 #include "batch/table.hpp"
 #include "slabs/extremes.hpp"
 
@@ -6,10 +7,11 @@ namespace springbed::SPRINGBED_ISA {
 namespace slabs {
 namespace {
 
-/// The solution that was read last, which usually serves the next point too.
+/// This keeps the solution that was read last, since successive cases usually ask for points of the
+/// same one.
 class SolutionCache {
  public:
-  /// Null if it has reported an error.
+  /// Returns the lane's solution, or reports an error and returns null.
   template <class K>
   const Solved* read(Cases<K>& cases, Slot<K::inputs> input, Index lane, Wanted wanted) {
     const Row row = cases.row(input, lane);
@@ -49,6 +51,8 @@ void evaluate(Cases<K>& cases, SolutionCache& cache, Wanted wanted, const Find& 
   }(std::make_index_sequence<K::outputs.size()>());
 }
 
+/// Returns xx, yy, xy and the major and minor principal values of the moments times a factor.
+/// Adding 0.0 turns a negative zero into a positive one.
 std::array<double, 5> tensor_of(const PointValues& moments, double factor) {
   const PointValues scaled{0, 0.0 + factor * moments.xx, 0.0 + factor * moments.yy,
                            0.0 + factor * moments.xy};
@@ -136,13 +140,18 @@ struct SlabExtremes : Declaration {
   }
 };
 
-/// The loaded side is that which the loads move further.
+/// The efficiency is the unloaded side's deflection over the loaded side's, each measured from the
+/// slab at rest. The loaded side is the one that moves further.
 struct TransferEfficiency : Declaration {
   static constexpr auto name = "slabs.load_transfer_efficiency";
   static constexpr std::array inputs{p::solved, p::at_rest, p::x, p::y};
   static constexpr std::array outputs{p::efficiency};
   static constexpr double cost = 5;
-  using Memory = std::array<SolutionCache, 2>;
+  using Memory =
+      std::array<SolutionCache, 2>;  // The loaded solution comes first, then that at rest.
+  /// A movement below this fraction of the deflection at rest is within the error of the two
+  /// solutions.
+  static constexpr double least_movement = 1e-6;
 
   static void run(Cases<TransferEfficiency>& cases, Memory& cache) {
     Lanes efficiency{};
@@ -166,13 +175,15 @@ struct TransferEfficiency : Declaration {
       };
       const auto [less, more] = std::ranges::minmax(
           {movement(p::Side::left), movement(p::Side::right)}, {}, [](double w) { return abs(w); });
-      if (abs(more) <= 1e-6 * size) return cases.report(p::no_transfer, lane);
+      if (abs(more) <= least_movement * size) return cases.report(p::no_transfer, lane);
       efficiency[lane] = 0.0 + less / more;
     }
     cases.set(p::efficiency, load(efficiency.data()));
   }
 };
 
+/// The public method solves the slab with and without its loads, and hides those results. It needs
+/// no stresses, so it does not widen the loads.
 constexpr std::array result_recipes{
     Recipe{TransferEfficiency::name,
            {{{"slabs.solve", "_"}, {"slabs._solve_at_rest", "_"}, {TransferEfficiency::name}}},

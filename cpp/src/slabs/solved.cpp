@@ -1,12 +1,17 @@
+// This file evaluates solved panels at a point, and writes and reads their stored row.
+//
+// The row holds the number of its layout, the heading, and the PanelState of each panel. In the
+// widened layout a flag and the widened panels' states follow. A list is stored as its length and
+// its items, and a matrix as its numbers of rows and columns and then its entries by rows.
 #include "slabs/solved.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// The first number of a row. The second layout has the widened fields after the others.
+/// One of these is the first number of a row.
 constexpr double plain_layout = 1, widened_layout = 2;
 
-/// Writer and Reader have the same methods, so that `transfer` states the layout once.
+/// Writer and Reader have the same methods, so that `serialise` states the layout once for both.
 struct Writer {
   Numbers row;
 
@@ -23,6 +28,7 @@ struct Writer {
   }
 };
 
+/// After the first number that is missing or invalid, a reader reads only zeros.
 struct Reader {
   Row row;
   Index next = 0;
@@ -87,19 +93,23 @@ void serialise(Stream& stream, State& state) {
   serialise_lists(stream, state.dowel_lines);
 }
 
-/// As far as memory and time depend on it.
+/// Checks those sizes in a stored state on which the memory accesses and the time depend.
 bool is_plausible(const PanelState& state) {
+  // The bound on a disc only has to keep the time finite, so it leaves a wide margin over the
+  // input's limit.
+  constexpr double largest_stored_radius = 2 * largest_radius;
   const std::array lift_off_series{state.lift_off_series.rows(), state.lift_off_series.columns()};
   for (const Index axis : {0, 1}) {
     const Index modes = state.edge_terms[axis].columns();
-    if (state.edge_terms[axis].rows() != 4 || modes == 0 || modes % mode_step != 0 ||
-        modes > most_modes || lift_off_series[axis] > modes ||
+    if (state.edge_terms[axis].rows() != PanelState::edge_rows || modes == 0 ||
+        modes % mode_step != 0 || modes > most_modes || lift_off_series[axis] > modes ||
         lift_off_series[axis] != padded(lift_off_series[axis]) ||
         state.size[axis] < shortest_side || state.size[axis] > longest_side)
       return false;
   }
-  return std::ranges::all_of(
-      state.patches.discs, [](const Disc& disc) { return abs(disc.radius) <= 2 * largest_radius; });
+  return std::ranges::all_of(state.patches.discs, [](const Disc& disc) {
+    return abs(disc.radius) <= largest_stored_radius;
+  });
 }
 
 }  // namespace
@@ -129,7 +139,7 @@ Numbers Solved::stored() const {
 
 std::optional<Solved> Solved::from(const Row& row) {
   if (row.size == 0 || (row[0] != plain_layout && row[0] != widened_layout)) return {};
-  Reader reader{row, 1};
+  Reader reader{.row = row, .next = 1};
   Solved solved;
   serialise_heading(reader, solved);
   if (solved.plan.spans(0) < 1 || solved.plan.spans(1) < 1) return {};

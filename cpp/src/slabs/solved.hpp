@@ -1,4 +1,5 @@
-// Solved panels, in the user's units, and the row of numbers that holds them between calls.
+// The solved panels, which give results in the user's units, and the row of numbers that stores
+// them between calls.
 #pragma once
 
 #include <optional>
@@ -13,9 +14,13 @@ struct Solved {
   Scale scale{};
   double thickness = 0;
   bool tensionless = false;
-  bool has_moments = true;  // no point load or dowel makes them infinite
+  /// This is false if a point load or a dowel of no width makes the moments infinite.
+  bool has_moments = true;
+  /// There is a field for each panel, numbered as in the plan. The fields are in the solver's
+  /// units.
   std::vector<PanelField> fields{};
-  /// Under the equivalent areas of any narrow loads, for stresses alone.
+  /// These are the fields under the equivalent areas of narrow loads, which only the stresses use.
+  /// There are none if no load was widened.
   std::vector<PanelField> widened{};
   bool widened_has_moments = false;
 
@@ -29,17 +34,18 @@ struct Solved {
     return wanted == Wanted::deflection || (is_widened(wanted) ? widened_has_moments : has_moments);
   }
 
-  /// The place must be on the panels.
+  /// The place must be on the panels. On a joint, the left side is the panel that ends there.
   [[nodiscard]] PointValues at(const Pair& place, p::Side side, Wanted wanted) const;
   [[nodiscard]] double pressure_under(double w) const {
     return scale.pressure * (tensionless ? max(w, 0.0) : w);
   }
-  /// At the bottom, under a unit moment.
+  /// Returns the stress in the bottom face under a unit moment.
   [[nodiscard]] double stress_factor() const { return 6 / square(thickness); }
 
-  /// Pickles hold this row, so a change of its layout needs a migration.
+  /// Returns everything as one row. Pickles hold this row, so a change of its layout needs a
+  /// migration.
   [[nodiscard]] Numbers stored() const;
-  /// Nothing, if `stored` cannot have written it.
+  /// Reads such a row. Returns nothing if `stored` cannot have written it.
   static std::optional<Solved> from(const Row& row);
 };
 
@@ -48,13 +54,16 @@ inline Wanted wanted_for(p::Field field) {
   return field < p::Field::stress ? Wanted::moments : Wanted::stresses;
 }
 
-/// Of Mohr's circle.
+/// Returns the radius of Mohr's circle.
 inline double mohr_radius(const PointValues& moments) {
+  // The slower std::hypot is needed only where the squares come near underflow, or overflow.
+  constexpr double least_square = 1e-290;
   const double half = 0.5 * (moments.xx - moments.yy), squared = square(half) + square(moments.xy);
-  return squared > 1e-290 && squared < infinity ? sqrt(squared) : std::hypot(half, moments.xy);
+  return squared > least_square && squared < infinity ? sqrt(squared)
+                                                      : std::hypot(half, moments.xy);
 }
 
-/// The greater and the lesser principal value.
+/// Returns the greater and then the lesser principal value.
 inline Pair principal(const PointValues& moments) {
   const double mean = 0.5 * (moments.xx + moments.yy);
   const double radius = mohr_radius(moments);

@@ -1,3 +1,4 @@
+// This file carries out the steps that solver.hpp lists, and estimates their errors.
 #include "slabs/solver.hpp"
 
 #include "slabs/equivalent_loads.hpp"
@@ -8,9 +9,16 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
+/// These are the errors that docs/slabs.md promises, as fractions of the peak deflection.
 constexpr double bonded_accuracy = 1e-6, lifting_accuracy = 1e-4;
 
-/// The deflections on a few lines of each panel, which take in its heaviest patch.
+/// Two lines along each axis are the panel's edges. With the heaviest patch they give the scale of
+/// the deflection.
+constexpr Index edges_only = 2;
+
+/// Returns deflections on a small grid in each panel, in one row that is padded to whole vectors.
+/// Each axis has so many evenly spaced lines, and one more through the centre of the panel's
+/// heaviest patch.
 Numbers sample_deflections(std::span<const PanelField> fields, const PanelLoads& loads,
                            Index lines) {
   Numbers deflections;
@@ -56,13 +64,15 @@ bool is_unloaded(const PanelLoads& loads) {
 
 enum class Contact : std::uint8_t { full, lost, unclear };
 
-/// From lines no further apart than the radius of relative stiffness, over which the deflection is
-/// smooth. A parabola dips between them by an eighth of its second difference. Four times that
-/// covers the sharpest dip, which is that of a point load.
+/// Judges the contact from lines that are at most a radius of relative stiffness apart, over which
+/// the deflection is smooth. Between them a parabola dips by an eighth of its second difference.
+/// Four times that covers the sharpest dip, which is that of a point load.
 Contact screen_contact(const PanelField& field) {
+  constexpr double fewest_cells = 2;  // A second difference needs three lines.
+  constexpr double dip_per_difference = 4.0 / 8;
   std::array<Numbers, 2> lines;
   for (const Index axis : {0, 1}) {
-    const double length = field.state().size[axis], cells = max(std::ceil(length), 2);
+    const double length = field.state().size[axis], cells = max(std::ceil(length), fewest_cells);
     for (Index i = 0; i <= static_cast<Index>(cells); ++i)
       lines[axis].push_back(length * (static_cast<double>(i) / cells));
   }
@@ -77,16 +87,17 @@ Contact screen_contact(const PanelField& field) {
       const double w = grid[i * columns + j].w;
       if (w < 0) return Contact::lost;
       const double dip =
-          0.5 * (second_difference(std::clamp<Index>(i, 1, rows - 2) * columns + j, columns) +
-                 second_difference(i * columns + std::clamp<Index>(j, 1, columns - 2), 1));
+          dip_per_difference *
+          (second_difference(std::clamp<Index>(i, 1, rows - 2) * columns + j, columns) +
+           second_difference(i * columns + std::clamp<Index>(j, 1, columns - 2), 1));
       if (w < dip) found = Contact::unclear;
     }
   }
   return found;
 }
 
-/// Whether bonded springs pull anywhere. Only a close call needs the search for the least
-/// deflection.
+/// Says whether the bonded subgrade is in tension anywhere. The costly search for the least
+/// deflection is made only if the screening is unclear.
 bool has_subgrade_tension(const Solved& bonded) {
   bool is_unclear = false;
   for (const PanelField& field : bonded.fields) {
@@ -97,16 +108,22 @@ bool has_subgrade_tension(const Solved& bonded) {
   return is_unclear && find_extremes(bonded, p::Field::deflection, p::Face::both).least.value < 0;
 }
 
+/// The moments are infinite under a point load or a dowel of no width.
 bool has_moments(const Model& model, const Patches& patches) {
   return std::ranges::count(patches.discs, 0.0, &Disc::radius) == 0 &&
          std::ranges::count(model.dowels, 0.0, &Dowel::width) == 0;
 }
 
-/// Goes from a coarse grid to finer ones, until two agree. The solution starts as the bonded one.
+/// Solves for lift-off on ever finer grids, until two agree. The solution must start as the bonded
+/// one.
 Finding lift_off(const Structure& structure, const PanelLoads& loads, double bonded_peak,
                  Equilibrium& equilibrium, Solution& solution) {
+  // Successive grids are compared on so many lines. More would find the largest change more surely,
+  // but take longer.
   constexpr Index lines = 7;
-  constexpr double runaway = 1e6;  // times the bonded deflection, where only rounding holds a panel
+  // A deflection of this many times the bonded one means that only rounding error holds a panel
+  // down.
+  constexpr double runaway = 1e6;
   Numbers before;
   GridRefinement refinement(structure);
   do {
@@ -129,21 +146,27 @@ Finding lift_off(const Structure& structure, const PanelLoads& loads, double bon
 
 }  // namespace
 
+/// Solves one loading with the present factorisation. `slack_at` is empty if the anchors do not act
+/// as springs.
 Finding Solver::solve_factorised(const Loading& loading, std::span<const double> slack_at,
                                  Solution& solution) const {
   const Scale scale = scale_of(model_);
   const PanelLoads loads{place_patches(model_.plan, scale, loading.patches),
                          model_.weight / scale.pressure, loading.curvature * square(scale.length)};
   const bool may_lift = model_.tensionless && (!is_unloaded(loads) || !slack_at.empty());
+  const Anchors anchors = slack_at.empty() ? Anchors::as_loads : Anchors::as_springs;
   if (const Condition* const found =
-          may_lift ? find_instability(model_.plan, *structure_, loads, !slack_at.empty()) : nullptr)
+          may_lift ? find_instability(model_.plan, *structure_, loads, anchors) : nullptr)
     return {found};
 
   Equilibrium equilibrium(*structure_, loads, slack_at);
   const bool is_solved = equilibrium.solve_bonded();
-  solution = {
-      {model_.plan, scale, model_.thickness, model_.tensionless, true, equilibrium.fields()}};
-  const Numbers bonded = sample_deflections(solution.fields, loads, 2);
+  solution = {{.plan = model_.plan,
+               .scale = scale,
+               .thickness = model_.thickness,
+               .tensionless = model_.tensionless,
+               .fields = equilibrium.fields()}};
+  const Numbers bonded = sample_deflections(solution.fields, loads, edges_only);
   if (!std::ranges::all_of(bonded, [](double w) { return all_finite(w); })) return {&overflow};
   if (!is_solved) return {&no_convergence};
   double tail = 0, peak = peak_of(bonded);
@@ -153,9 +176,10 @@ Finding Solver::solve_factorised(const Loading& loading, std::span<const double>
     if (const Finding found = lift_off(*structure_, loads, peak, equilibrium, solution);
         found.condition != nullptr)
       return found;
-    peak = peak_of(sample_deflections(solution.fields, loads, 2));
+    peak = peak_of(sample_deflections(solution.fields, loads, edges_only));
   }
-  // All grids share the series, so their agreement says nothing of its tail.
+  // All grids use the same modes, so their agreement says nothing about the truncation of the
+  // series.
   solution.error = max(solution.error, share_of(tail_error * tail, peak));
   for (const Index i : structure_->unknown_of_dowel)
     solution.dowel_shears.push_back(scale.force() * equilibrium.force(i));
@@ -164,9 +188,11 @@ Finding Solver::solve_factorised(const Loading& loading, std::span<const double>
   return {};
 }
 
-/// The anchors are stressed against the slab's weight alone, before it curls.
+/// Finds the deflection at which each anchor goes slack. The anchors are stressed together under
+/// the slab's weight alone, before it curls. Each then loses its force once its plate has sunk by a
+/// further prestress/stiffness.
 Finding Solver::lock_off() {
-  Loading prestress{{}, 0};
+  Loading prestress{.patches = {}, .curvature = 0};
   for (const Anchor& anchor : model_.anchors)
     prestress.patches.rectangles.push_back(plate_of(anchor, anchor.prestress));
   Solution locked;
@@ -184,6 +210,8 @@ Finding Solver::lock_off() {
   return {};
 }
 
+/// Factorises the structure and locks off its anchors, unless the last call has done so for the
+/// same arguments.
 Finding Solver::prepare(const Model& model, const ModeCounts& counts) {
   if (structure_ == nullptr || counts != counts_ || model != model_) {
     structure_.reset();
@@ -198,6 +226,9 @@ Finding Solver::prepare(const Model& model, const ModeCounts& counts) {
 }
 
 Finding Solver::solve(const Model& model, const Loading& loading, Solution& solution) {
+  // Each doubling costs another factorisation and solution, so after this many the solver warns
+  // instead.
+  constexpr int most_doublings = 3;
   ModeCounts counts;
   if (const Finding found = count_modes(model, loading.patches, counts); found.condition != nullptr)
     return found;
@@ -207,15 +238,16 @@ Finding Solver::solve(const Model& model, const Loading& loading, Solution& solu
     if (found.condition != nullptr) return found;
     solution.error = max(solution.error, lock_off_error_);
     solution.has_lifted |= lifts_at_lock_off_;
-    if (solution.error <= bonded_accuracy || solution.has_lifted || doublings == 3 ||
+    if (solution.error <= bonded_accuracy || solution.has_lifted || doublings == most_doublings ||
         !double_modes(model, counts))
       break;
   }
   solution.has_moments = has_moments(model, loading.patches);
   if (!all_finite(solution.error)) return {&overflow};
   const double promised = solution.has_lifted ? lifting_accuracy : bonded_accuracy;
-  return solution.error <= promised ? Finding{}
-                                    : Finding{&p::inexact, 0, no_item, {solution.error, promised}};
+  return solution.error <= promised
+             ? Finding{}
+             : Finding{.condition = &p::inexact, .figures = {solution.error, promised}};
 }
 
 // Wider loads need no more modes, so the factorisation serves them too.

@@ -1,4 +1,23 @@
-// Solves a model under its loads, to the accuracy that is promised or with an estimate of less.
+// The solution of a slab under one loading, with an estimate of its error.
+//
+// The solver chooses the modes, factorises the structure and locks off the anchors. It then solves
+// the slab bonded to its subgrade. If the subgrade is tensionless and would be in tension, it
+// solves for lift-off on ever finer grids. Otherwise it doubles the modes while the series' tail
+// exceeds the promised error.
+//
+// The files of this folder are best read in this order:
+//
+//   model.hpp          describes the slab and its loads.
+//   harmonics.hpp      sets the notation, and gives the exact solutions that the series use.
+//   panel.hpp          solves one panel with free edges, using the interpolation of modes.hpp.
+//   joint.hpp          couples two panels by dowels and interlock.
+//   anchor_plates.hpp  couples a panel to its anchors.
+//   contact_grid.hpp   represents lift-off by forces on a grid.
+//   structure.hpp      scales the model and numbers the unknown forces.
+//   equilibrium.hpp    solves for those forces, once stability.hpp has shown that they exist.
+//   resolution.hpp     chooses the numbers of modes and nodes.
+//   field.hpp          sums the deflection and the moments, using disc.hpp near a disc.
+//   solved.hpp         holds the result, which extremes.hpp searches for its peaks.
 #pragma once
 
 #include "slabs/equilibrium.hpp"
@@ -7,19 +26,22 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 
 struct Solution : Solved {
-  Numbers dowel_shears{}, anchor_forces{};
-  double contact_share = 1;
-  double error = 0;
-  bool has_lifted = false;
+  Numbers dowel_shears{}, anchor_forces{};  // They are in the model's order and the user's units.
+  double contact_share = 1;                 // This is the fraction of the area that is in contact.
+  double error = 0;  // This is the estimated error of the deflection, as a fraction of its peak.
+  bool has_lifted = false;  // This is also true if the slab lifted only at lock-off.
 };
 
-/// It keeps the last factorisation, which serves the next loads if they need the same modes.
+/// A solver keeps its last factorisation, which serves the next loading if the model and the modes
+/// are the same.
 class Solver {
  public:
-  /// The finding, if any, is an error or the warning of an inexact solution.
+  /// Returns an error, a warning that the solution is less exact than promised, or an empty
+  /// finding.
   Finding solve(const Model& model, const Loading& loading, Solution& solution);
 
-  /// After `solve`, for the stresses under any narrow loads among those.
+  /// Adds the fields under the equivalent areas of any narrow loads, which the stresses use. It
+  /// must follow `solve` with the same loading.
   Finding add_widened(const Loading& loading, Solution& solution) const;
 
  private:
@@ -31,7 +53,7 @@ class Solver {
   Model model_{};
   ModeCounts counts_;
   std::unique_ptr<const Structure> structure_;
-  Numbers slack_at_;  // for each anchor
+  Numbers slack_at_;  // Each anchor of the model goes slack at this mean deflection of its plate.
   double lock_off_error_ = 0;
   bool lifts_at_lock_off_ = false;
 };

@@ -1,4 +1,4 @@
-// What the kernels that solve panels share: the loop over their cases, and the writing of a
+// The kernels that solve panels share this loop over their cases, and this code that writes a
 // solution.
 #pragma once
 
@@ -8,13 +8,14 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
+/// This lasts for a slice of the batch, so that successive cases can share a factorisation.
 struct SolverMemory {
   Solver solver;
   Model model;
   Solution solution;
 };
 
-/// Calls `solve(lane, loading)` with each case's model read, until one fails.
+/// Reads each case's model into `model` and calls `solve(lane, loading)`, until a case fails.
 template <class K, class Solve>
 void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
   check_units(cases);
@@ -25,7 +26,7 @@ void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
   }
 }
 
-/// Into the workshop's solution. False if it has reported an error.
+/// Solves one case into `memory.solution`. Returns false if it has reported an error.
 template <class K>
 bool solve_case(Cases<K>& cases, Index lane, SolverMemory& memory, const Loading& loading) {
   return cases.passes(lane, find_point_on_joint(memory.model.plan, loading.patches)) &&
@@ -36,10 +37,12 @@ bool solve_case(Cases<K>& cases, Index lane, SolverMemory& memory, const Loading
 
 template <class K>
 void put_solved(Cases<K>& cases, Slot<K::outputs> output, Index lane, const Solved& solved) {
-  if (cases.wants(output)) cases.put(output, lane, solved.stored(), std::array{0.0});
+  constexpr std::array filler{0.0};  // This pads the row to the length of the batch's longest.
+  if (cases.wants(output)) cases.put(output, lane, solved.stored(), filler);
 }
 
-/// It warns of each failure, since the solution goes on as though there were none.
+/// Returns the slab's state. It also warns of each anchor or subgrade that fails, since the
+/// solution assumes that they hold.
 template <class K>
 p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solution& solution) {
   p::State state = solution.contact_share == 0 ? p::State::lifted_off : p::State::in_contact;
@@ -56,7 +59,7 @@ p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solut
   }
   if (const double capacity = lane_of(cases[p::bearing_capacity], lane); capacity < infinity) {
     const double pressure =
-        find_extremes(solution, p::Field::pressure, p::Face::both, false).greatest.value;
+        find_extremes(solution, p::Field::pressure, p::Face::both, Sought::greatest).greatest.value;
     if (pressure > capacity) {
       cases.report(p::subgrade_fails, lane, no_item, {pressure, 0});
       if (state != p::State::anchor_failure) state = p::State::bearing_failure;
@@ -65,7 +68,7 @@ p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solut
   return state;
 }
 
-/// Writes p::solution, lane by lane.
+/// Writes the results of p::solution. Call `put` for each lane, and then `finish` once.
 template <class K>
 class SolutionWriter {
  public:

@@ -1,6 +1,4 @@
-// Joints pass no moment, so a block of joined panels can rise without strain as f(x) + g(y), with f
-// and g linear on each panel. Every such rise is a sum of ridges, each along one line of edges. The
-// loads must resist every ridge that no anchor does.
+// This file sums the work of each mechanism that stability.hpp describes.
 #include "slabs/stability.hpp"
 
 #include <map>
@@ -9,11 +7,13 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// A panel's loads, shared by the lever rule between its two edges across an axis.
+/// A panel's loads, divided by the lever rule between its two ends along an axis. Each end's force
+/// is the work of lifting that end by 1.
 struct EdgeLoads {
-  Pair force{};
-  double magnitude = 0;
+  Pair force{};          // The low end comes first.
+  double magnitude = 0;  // This is the sum of the loads' absolute values.
 
+  /// The place is a fraction of the panel's side.
   void add(double load, double place) {
     force = {force[0] + load * (1 - place), force[1] + load * place};
     magnitude += abs(load);
@@ -30,7 +30,7 @@ EdgeLoads edge_loads_of(const Patches& patches, double weight, const Pair& size,
   return edge_loads;
 }
 
-/// For each panel, the first of those that joints link it to.
+/// Returns, for each panel, the lowest number among the panels that joints connect it to.
 std::vector<Index> find_components(const Structure& structure) {
   std::vector<Index> components(structure.panels.size());
   std::iota(components.begin(), components.end(), 0);
@@ -49,9 +49,14 @@ struct Mechanism {
 }  // namespace
 
 const Condition* find_instability(const Plan& plan, const Structure& structure,
-                                  const PanelLoads& loads, bool in_service) {
+                                  const PanelLoads& loads, Anchors anchors) {
+  // Work below this fraction of the loads' magnitude may be only the rounding of a sum that is
+  // zero.
+  constexpr double least_work = 1e-12;
+  const bool in_service = anchors == Anchors::as_springs;
   const std::vector<Index> components = find_components(structure);
-  std::map<std::pair<Index, Line>, Mechanism> mechanisms;  // by block
+  // The key is the group of connected panels and the line that rises.
+  std::map<std::pair<Index, Line>, Mechanism> mechanisms;
   for (Index n = 0; n < plan.panels(); ++n) {
     const Structure::PlacedPanel& placed = structure.panels[n];
     for (const Index axis : {0, 1}) {
@@ -67,7 +72,7 @@ const Condition* find_instability(const Plan& plan, const Structure& structure,
     }
   }
   for (const auto& [place, mechanism] : mechanisms) {
-    if (mechanism.is_anchored || mechanism.work > 1e-12 * mechanism.magnitude) continue;
+    if (mechanism.is_anchored || mechanism.work > least_work * mechanism.magnitude) continue;
     return mechanism.magnitude == 0 ? &p::floats : &p::overturns;
   }
   return nullptr;

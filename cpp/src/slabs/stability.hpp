@@ -1,12 +1,21 @@
-// Whether loads hold tensionless panels down.
+// Whether the loads hold tensionless panels down, so that an equilibrium exists.
+//
+// Joints pass shear but no moment. So a connected group of panels can rise without any bending by
+// f(x) + g(y), where f and g are linear on each panel. Every such rise is a sum of elementary
+// mechanisms. Each of those lifts one line of edges by 1, and falls linearly to 0 at the
+// neighbouring lines. By virtual work, the slab is stable if every mechanism either stretches an
+// anchor or takes positive work to lift the loads.
 #pragma once
 
 #include "slabs/equilibrium.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// Null if they do. Anchors count only `in_service`, since before that they are loads.
+/// During lock-off the anchors are constant loads, and they restrain the panels only afterwards.
+enum class Anchors : std::uint8_t { as_loads, as_springs };
+
+/// Returns the condition to report, or null if the slab is stable.
 const Condition* find_instability(const Plan& plan, const Structure& structure,
-                                  const PanelLoads& loads, bool in_service);
+                                  const PanelLoads& loads, Anchors anchors);
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -1,3 +1,4 @@
+// This file scales a model as structure.hpp states, and numbers its unknowns.
 #include "slabs/structure.hpp"
 
 #include "slabs/equivalent_loads.hpp"
@@ -13,7 +14,8 @@ double longest_span(const Plan& plan) {
   return longest;
 }
 
-/// The first of `made` that fits, or else a new one.
+/// Returns the first item of `made` that fits. If none does, it makes one from the arguments and
+/// adds it.
 template <class T, class Fits, class... Arguments>
 std::shared_ptr<const T> find_or_make(std::vector<std::shared_ptr<const T>>& made, const Fits& fits,
                                       const Arguments&... arguments) {
@@ -24,8 +26,8 @@ std::shared_ptr<const T> find_or_make(std::vector<std::shared_ptr<const T>>& mad
 }  // namespace
 
 Scale scale_of(const Model& model) {
-  // A slab that is stiffer than this bends by less than 1e-7 of its deflection, and a larger radius
-  // would only add rounding.
+  // The radius is limited to this multiple of the longest span. A stiffer slab bends by less than
+  // 1e-7 of its deflection, so a larger radius would only add rounding error.
   constexpr double rigid_ratio = 30;
   return {min(model.radius, rigid_ratio * longest_span(model.plan)), model.k};
 }
@@ -59,6 +61,7 @@ std::vector<Patches> place_patches(const Plan& plan, const Scale& scale, const P
       std::ranges::for_each(as_rectangles({centre, radius, force}), cut_at_joints);
       continue;
     }
+    // A point load on an inner edge goes to the panel that ends there.
     const auto span = [&, &place = centre](Index axis) {
       return plan.span_at(axis, place[axis]) -
              (plan.is_inner(axis, plan.edge_at(axis, place[axis])) ? 1 : 0);
@@ -92,6 +95,8 @@ Structure::Structure(const Model& model, const ModeCounts& counts)
 void Structure::add_panels(const Model& model, const ModeCounts& counts) {
   const Plan& plan = model.plan;
   const double unit = scale_of(model).length;
+  // All sides take their poles from one list, which covers the wavenumbers of every side. So sides
+  // of equal length can share their modes.
   double highest = 0;
   for (const Index axis : {0, 1}) {
     for (Index i = 0; i < plan.spans(axis); ++i)
@@ -111,7 +116,7 @@ void Structure::add_panels(const Model& model, const ModeCounts& counts) {
     const auto panel = find_or_make(
         all_panels, [&](const Panel& other) { return other.sides() == sides; }, sides,
         model.poisson);
-    panels.push_back({panel, AnchorPlates(*panel, {}), 0});
+    panels.push_back({panel, AnchorPlates(*panel, {})});
   }
 }
 
@@ -148,6 +153,8 @@ void Structure::add_joint(const Model& model, const Line& line, Index span) {
     for (const Index panel : {low, high})
       panels[panel].dowel_lines[along].push_back(dowels[k].place);
   }
+  // The search for peaks also takes a line parallel to the joint, one dowel's width inside each
+  // panel.
   if (widest == 0) return;
   panels[low].dowel_lines[line.axis].push_back(panels[low].panel->size()[line.axis] - widest);
   panels[high].dowel_lines[line.axis].push_back(widest);
@@ -163,6 +170,7 @@ void Structure::add_anchors(const Model& model) {
       if (model.plan.panel_at(anchor.place) != n) continue;
       unknown_of_anchor[i] = std::ssize(compliance);
       compliance.push_back(scale.force() / anchor.stiffness);
+      // This is a unit force in the solver's units.
       plates.rectangles.push_back(plate_of(anchor, scale.force()));
     }
     compliance.resize(padded(std::ssize(compliance)), 1.0);

@@ -1,4 +1,9 @@
-// A model in the solver's units, factorised for one number of modes. It serves any loads.
+// A model in the solver's units, with its panels and joints factorised for given numbers of modes.
+// It does not depend on the loads, so it serves any number of loadings.
+//
+// With the radius of relative stiffness l and the subgrade's modulus k, lengths in plan are divided
+// by l, pressures by k, and forces and moments per length by k l². Deflections are not scaled. That
+// makes D = k = 1.
 #pragma once
 
 #include "slabs/anchor_plates.hpp"
@@ -7,7 +12,7 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// Deflections keep their size. Moments scale as forces do.
+/// The solver's units, expressed in the user's. The pressure is that under a unit deflection.
 struct Scale {
   double length, pressure;
 
@@ -16,33 +21,39 @@ struct Scale {
 
 Scale scale_of(const Model& model);
 
-/// The patches on each panel, measured from its first corner. Rectangles are cut at the edges.
+/// Returns the patches on each panel, in the solver's units and measured from the panel's low
+/// corner. Rectangles are cut at the joints, and a disc that crosses a joint is first turned into
+/// rectangles.
 std::vector<Patches> place_patches(const Plan& plan, const Scale& scale, const Patches& patches);
 
-/// The anchor's plate under that force.
+/// Returns the load that this force puts on the anchor's plate.
 Rectangle plate_of(const Anchor& anchor, double force);
 
-using ModeCounts = std::array<std::vector<Index>, 2>;  // for each span of each axis
+/// The number of modes along each span, indexed by the axis and then by the span.
+using ModeCounts = std::array<std::vector<Index>, 2>;
 
-/// The forces of all springs are one row of unknowns: each joint's, and then each panel's anchors.
+/// The forces of all the springs form one row of unknowns. It holds those of each joint in turn,
+/// and then the anchors of each panel in turn. Each of these groups is padded to whole vectors.
 struct Structure {
   struct PlacedJoint {
     Joint joint;
-    Index low, high;  // its panels
-    Index first;      // of its unknowns
+    Index low, high;  // These are the numbers of its panels.
+    Index first;      // This is the index of its first unknown.
   };
   struct PlacedPanel {
-    std::shared_ptr<const Panel> panel;
+    std::shared_ptr<const Panel> panel;  // Panels of equal size share one factorisation.
     AnchorPlates plates;
-    Index first_anchor;  // among the unknowns
-    std::array<Numbers, 2> dowel_lines{};
+    Index first_anchor = 0;  // This is the index of its first anchor among the unknowns.
+    std::array<Numbers, 2> dowel_lines{};  // PanelState describes these.
   };
 
-  std::vector<PlacedPanel> panels;
-  std::vector<PlacedJoint> joints;
-  Numbers compliance;  // of each unknown's spring
-  Index joint_unknowns = 0;
-  std::vector<Index> unknown_of_dowel, unknown_of_anchor;  // the unknown of each of the model's
+  std::vector<PlacedPanel> panels;  // They are numbered as in the Plan.
+  std::vector<PlacedJoint> joints;  // An edge without springs has no joint.
+  /// Each unknown's spring has this deflection per force. It is 1 in the padding.
+  Numbers compliance;
+  Index joint_unknowns = 0;  // So many unknowns come before the anchors.
+  /// These give the index among the unknowns of each dowel and each anchor of the model.
+  std::vector<Index> unknown_of_dowel, unknown_of_anchor;
 
   Structure(const Model& model, const ModeCounts& counts);
 

@@ -33,7 +33,7 @@ bool is_warning(const Fault& fault) { return fault.kind == Condition::out_of_ran
 }  // namespace
 
 /// Finds room for the results that have one of the `own_lengths`, which is negative for the rest.
-void Call::provide(Host& host, const Method::Step& step, const Batch& batch,
+void Call::provide(Host& host, const Method::BoundKernel& step, const Batch& batch,
                    std::span<const Index> own_lengths, std::span<Target> targets) {
   std::array<Request, max_operands> requests;
   std::size_t count = 0;
@@ -101,7 +101,7 @@ std::optional<Fault> Call::find_failure(const Place& place) const {
   return {};
 }
 
-void Call::run_step(Host& host, const Method::Step& step, const RunOptions& options) {
+void Call::run_step(Host& host, const Method::BoundKernel& step, const RunOptions& options) {
   Kernel kernel = *step.kernel;
   kernel.run = step.run[active_rank()];
   std::array<Array, max_operands> inputs;
@@ -146,7 +146,7 @@ void Call::run(Host& host, const RunOptions& options) {
   faults_.clear();
   failures_.clear();
   gather_inputs(host);
-  for (const Method::Step& step : method_.steps) {
+  for (const Method::BoundKernel& step : method_.steps) {
     // A record may have kept the private results of a kernel, and given them.
     const bool is_kept = !step.kernel->outputs.empty() && step.feeds[0] != nowhere &&
                          !method_.inputs[step.feeds[0]].is_public &&

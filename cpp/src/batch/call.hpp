@@ -72,8 +72,8 @@ class Call {
   [[nodiscard]] bool allows(const Rule& rule, std::size_t other) const;
   void check_rule(std::size_t input, const Rule& rule, std::size_t other) const;
   [[nodiscard]] std::optional<Fault> find_failure(const Place& place) const;
-  void run_step(Host& host, const Method::Step& step, const RunOptions& options);
-  void provide(Host& host, const Method::Step& step, const Batch& batch,
+  void run_step(Host& host, const Method::BoundKernel& step, const RunOptions& options);
+  void provide(Host& host, const Method::BoundKernel& step, const Batch& batch,
                std::span<const Index> own_lengths, std::span<Target> targets);
   void note(std::vector<Fault>& found, std::span<const Index> shape,
             std::span<const Target> targets);

@@ -115,7 +115,8 @@ struct Kernel {
 /// A method that is more or less than one kernel. Its kernels run in turn, each over the shape of
 /// its own inputs, and a result of one is the input of that name to the later ones.
 struct Recipe {
-  struct Step {
+  /// Each step of a recipe names a kernel to call.
+  struct KernelCall {
     std::string_view kernel{};
     std::string_view record{};  // in front of its results' names; "_" hides them
     std::string_view when{};    // an input without which it is skipped
@@ -123,7 +124,7 @@ struct Recipe {
   };
 
   std::string_view name;
-  std::array<Step, 6> steps;
+  std::array<KernelCall, 6> steps;
   std::array<std::string_view, 8> without{};  // inputs that the caller cannot give
   std::array<Quantity, 4> redeclared{};       // inputs whose default or choices differ
   std::string_view only{};                    // its one result, if the kernels have more

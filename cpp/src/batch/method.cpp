@@ -21,7 +21,7 @@ class Pool {
 };
 
 Pool<Method, 256> methods;
-Pool<Method::Step, 512> steps;
+Pool<Method::BoundKernel, 512> steps;
 Pool<Port, 4096> inputs, results;
 
 std::size_t find_port(std::span<const Port> ports, std::string_view name) {
@@ -57,10 +57,10 @@ Port make_port(const Quantity& quantity, std::string_view record = {}) {
 class Builder {
  public:
   explicit Builder(const Recipe& recipe) : recipe_(recipe) {
-    for (const Recipe::Step& step : recipe.steps) {
+    for (const Recipe::KernelCall& step : recipe.steps) {
       if (!step.kernel.empty()) add_step(step);
     }
-    for (const Recipe::Step& step : recipe.steps) {
+    for (const Recipe::KernelCall& step : recipe.steps) {
       if (!step.unless.empty()) replaced_->unless = input(step.unless);
     }
     require(std::max(own_inputs().size(), own_results().size()) < nowhere, "fewer operands");
@@ -71,7 +71,7 @@ class Builder {
       if (!quantity.name.empty()) own_inputs()[input(quantity.name)].quantity = &quantity;
     }
     for (Port& port : own_inputs()) tie_rules(port);
-    for (const Method::Step& step : steps.from(first_step_)) check_axes(*step.kernel);
+    for (const Method::BoundKernel& step : steps.from(first_step_)) check_axes(*step.kernel);
     for (Port& port : own_results()) tie_rules(port);
     require(recipe.only.empty() || !own_results().empty(), recipe.only);
     methods.add({recipe.name, own_inputs(), own_results(), steps.from(first_step_)});
@@ -118,7 +118,7 @@ class Builder {
     const bool is_new = find_port(own_inputs(), quantity.name) == nowhere;
     if (is_new) inputs.add(make_port(quantity));
     const std::size_t place = input(quantity.name);
-    for (Method::Step& earlier : steps.from(first_step_)) {
+    for (Method::BoundKernel& earlier : steps.from(first_step_)) {
       if (&earlier == replaced_) continue;
       for (std::size_t i = 0; i < earlier.kernel->outputs.size(); ++i) {
         if (earlier.kernel->outputs[i].name != quantity.name) continue;
@@ -140,9 +140,9 @@ class Builder {
     return find_port(own_results(), port.full_name());
   }
 
-  void add_step(const Recipe::Step& from) {
+  void add_step(const Recipe::KernelCall& from) {
     const auto sets = available_instruction_sets();
-    Method::Step step{find_kernel(*sets[0], from.kernel)};
+    Method::BoundKernel step{find_kernel(*sets[0], from.kernel)};
     require(step.kernel != nullptr, from.kernel);
     const Kernel* widest = step.kernel;
     for (std::size_t rank = 0; rank < sets.size(); ++rank) {
@@ -160,14 +160,14 @@ class Builder {
                            [&](const Quantity& quantity) { return give(quantity, from.record); });
     step.feeds.fill(nowhere);
     if (!from.when.empty()) step.when = input(from.when);
-    Method::Step& added = steps.add(step);
+    Method::BoundKernel& added = steps.add(step);
     if (!from.unless.empty()) replaced_ = &added;
   }
 
   const Recipe& recipe_;
   std::size_t first_input_ = inputs.size(), first_result_ = results.size();
   std::size_t first_step_ = steps.size();
-  Method::Step* replaced_ = nullptr;  // the one step that has an `unless`
+  Method::BoundKernel* replaced_ = nullptr;  // the one step that has an `unless`
 };
 
 }  // namespace

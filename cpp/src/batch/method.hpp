@@ -21,7 +21,8 @@ struct Port {
 struct Method {
   using Places = std::array<std::uint8_t, max_operands>;
 
-  struct Step {
+  /// Each step of a method is a kernel whose inputs and results are bound to the method's.
+  struct BoundKernel {
     const Kernel* kernel = nullptr;
     std::array<void (*)(const Slice&), instruction_set_names.size()> run{};
     std::size_t when = nowhere;    // the input without which it is skipped
@@ -32,7 +33,7 @@ struct Method {
 
   std::string_view name;
   std::span<const Port> inputs, results;
-  std::span<const Step> steps;
+  std::span<const BoundKernel> steps;
 
   /// The place of an input among `inputs`, or `nowhere`.
   [[nodiscard]] std::size_t find_input(std::string_view input) const;

@@ -129,7 +129,7 @@ struct springbed_call final : Host {
   /// A private input only if no kernel of this method works it out, since that kernel would then be
   /// skipped, and what was set for it ignored.
   [[nodiscard]] bool can_borrow(std::size_t input) const {
-    const auto feeds = [&](const Method::Step& step) {
+    const auto feeds = [&](const Method::BoundKernel& step) {
       return std::ranges::count(step.feeds, input) > 0;
     };
     const Port& port = method.inputs[input];

@@ -24,16 +24,18 @@ class Subgrade {
   }
   [[nodiscard]] Real k_unloading() const { return k_unloading_; }  // 0 if it unloads as it loaded
 
-  struct Step {
+  /// These are the changes in the sinkage and in the contact force.
+  struct Increment {
     Real sinkage, force;
   };
 
   /// What follows from the contact force `start`, when force_weight·force + sinkage_weight·sinkage
   /// grows by `change`. It stops where contact is lost, or at the curve's end.
-  [[nodiscard]] Step step(Real start, Real change, Real force_weight, Real sinkage_weight) const {
+  [[nodiscard]] Increment increment(Real start, Real change, Real force_weight,
+                                    Real sinkage_weight) const {
     const Mask down = change > 0.0;
     Real left = abs(change);
-    Step total{0.0, 0.0};
+    Increment total{0.0, 0.0};
     const auto walk = [&](Real room, Real k) {  // `room` in force
       const Real cost = force_weight + sinkage_weight / k;
       const Mask used = room > 0.0 && left > 0.0;
@@ -58,7 +60,7 @@ class Subgrade {
   }
 
   [[nodiscard]] Real sinkage(Real start, Real added_force) const {
-    return step(start, added_force, 1.0, 0.0).sinkage;
+    return increment(start, added_force, 1.0, 0.0).sinkage;
   }
 
  private:
@@ -85,7 +87,7 @@ struct Footing {
 
   [[nodiscard]] Real anchor_force(Real rise) const { return max(prestress + k_anchor * rise, 0.0); }
   [[nodiscard]] Real contact_force(Real rise) const {
-    return max(prestress + subgrade.step(prestress, -rise, 0.0, 1.0).force, 0.0);
+    return max(prestress + subgrade.increment(prestress, -rise, 0.0, 1.0).force, 0.0);
   }
 
   [[nodiscard]] Limit lift_off() const {

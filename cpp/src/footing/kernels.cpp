@@ -22,8 +22,8 @@ struct Respond : Declaration {
     const Mask lifted = uplift > footing.lift_off().uplift;
     const Mask slack = uplift < footing.slack().uplift;
     const auto [sinkage, added] =
-        footing.subgrade.step(prestress, where(slack, -uplift - prestress, -uplift), 1.0,
-                              where(slack, 0.0, footing.k_anchor));
+        footing.subgrade.increment(prestress, where(slack, -uplift - prestress, -uplift), 1.0,
+                                   where(slack, 0.0, footing.k_anchor));
     const Real rise = where(lifted, (uplift - prestress) / footing.k_anchor, 0.0 - sinkage);
     const Real anchor = where(lifted, uplift, where(slack, 0.0, footing.anchor_force(rise)));
     const Real contact = where(lifted, 0.0, where(slack, -uplift, max(prestress + added, 0.0)));
@@ -83,7 +83,7 @@ struct LockOff : Declaration {
     const Real k_anchor = cases[p::k_anchor];
     Real prestress = uplift * subgrade.k_unloading() / (k_anchor + subgrade.k_unloading());
     if (!cases.has(p::k_unloading)) {
-      const auto [sinkage, force] = subgrade.step(0.0, uplift, 1.0, k_anchor);
+      const auto [sinkage, force] = subgrade.increment(0.0, uplift, 1.0, k_anchor);
       prestress = where(force + k_anchor * sinkage < uplift * (1 - 1e-12), infinity, force);
     }
     cases.require(prestress <= subgrade.strength() * (1 + 1e-12), p::beyond_curve);

@@ -1,3 +1,10 @@
+// This file runs the two sweeps of chain.hpp. A sweep is sequential, so there are three ways of
+// filling the lanes of a vector, whose nodes are together called a tile:
+//
+//   solve              A tile is consecutive nodes of one chain. The transfer matrices and the
+//                      states are computed in vectors, and only the sweeps are scalar.
+//   PartitionedChain   A tile has a node from each part of one long chain.
+//   ChainSolver        A tile has a node from each of several chains.
 #include "beam/chain.hpp"
 
 #include <algorithm>
@@ -5,7 +12,9 @@
 
 #include "basics/workspace.hpp"
 #include "batch/cases.hpp"
-#include "beam/step.hpp"
+#include "beam/restraint.hpp"
+#include "beam/segment_transfer.hpp"
+#include "beam/stability.hpp"
 #include "elements/element.hpp"
 #include "elements/substructure.hpp"
 #include "math/lanes.hpp"
@@ -13,58 +22,40 @@
 namespace springbed::SPRINGBED_ISA::beam {
 namespace {
 
-using Part = Substructure<double>;
+/// The saved transfers of chains with up to this many nodes stay in the processor's cache. A longer
+/// chain does not share a vector with others, and is partitioned if possible.
+constexpr Index max_cached_nodes = 2000;
+/// A chain with up to this tuned number of nodes counts as short. It shares a vector even if most
+/// lanes then idle, and is solved too quickly to need a checkpoint.
+constexpr Index max_short_nodes = 200;
+/// A ChainSolver makes room for this many more nodes than it needs, so that a slightly longer chain
+/// does not discard its cache.
+constexpr Index spare_nodes = 4;
 
-/// Adds a spring to S11, with its base moved. A rigid one is the limit, over the stiffness.
-Part hold(const Part& a, double stiffness, double base) {
-  const Part rigid{0, a.unit, 0, 0, a.tt, base * a.unit, 0, base * a.tt, a.moment + base * a.wt};
-  if (stiffness == infinity) return rigid;
-  Part sprung = a;
-  for (const auto term :
-       {&Part::ww, &Part::det, &Part::force, &Part::deflection, &Part::rotation}) {
-    sprung.*term += stiffness * rigid.*term;
-  }
-  return sprung;
-}
+/// A chain is partitioned only if a vector has at least this many lanes, since the extra sweeps
+/// have to be paid for.
+constexpr Index min_partitions = 3;
+/// The second sweep of a partition covers at most this many nodes. More would let it converge on
+/// softer beds, but would waste more work where it fails.
+constexpr Index max_overlap = 512;
+/// Two sweeps agree if their terms differ by this fraction at most. It is 64 ulps, which allows for
+/// the rounding of both.
+constexpr double agreement_tolerance = 0x1p-46;
+/// The nodes of a partition are prefetched this many tiles before they are needed.
+constexpr Index prefetch_distance = 2;
 
-Part swap_freedoms(const Part& a) {
-  return {a.unit, a.tt, a.wt, a.ww, a.det, a.moment, a.force, a.rotation, a.deflection};
-}
-
-/// Crosses a spring in rotation, which for a free hinge is the limit, and then a misfit.
-Part cross_joint(Part a, const Restraint& joint, double sense) {
-  if (const double spring = joint.rotational_stiffness; spring < infinity) {
-    a = {a.tt + spring * a.unit, a.det + spring * a.ww, spring * a.wt,
-         spring * a.tt,          spring * a.det,        a.deflection + spring * a.force,
-         spring * a.moment,      spring * a.deflection, spring * a.rotation};
-  }
-  const double slip = sense * joint.settlement;
-  a.force += a.ww * slip - a.wt * joint.rotation;
-  a.moment += a.tt * joint.rotation - a.wt * slip;
-  a.deflection += a.det * slip;
-  a.rotation += a.det * joint.rotation;
-  return a;
-}
-
-/// `sense` is 1 for a left part, and -1 for a mirrored right one.
-SPRINGBED_NOINLINE Part restrain(Part part, double code, const Chain& chain, double sense) {
-  const Restraint& by = chain.restraint(code);
-  if (code < 0) return cross_joint(part, by, sense);
-  part = hold(part, by.stiffness, by.settlement);
-  return swap_freedoms(hold(swap_freedoms(part), by.rotational_stiffness, sense * by.rotation));
-}
-
-/// A node for each lane, with the segment that follows it.
+/// A tile has one node in each lane. `ends` are the next nodes, at which their segments end.
 struct Tile {
   std::array<Node*, lanes> nodes, ends;
 };
 
-/// What a tile's nodes are given.
-struct Segments {
+/// These are the inputs of a tile's nodes and segments.
+struct TileInputs {
   Section<Real> section;
   Real x, q_start, q_end, force, moment, restraint;
 };
 
+/// These are the members of Node that come before its `state`, in their order.
 using NodeFields = std::array<Real, offsetof(Node, state) / sizeof(double)>;
 
 NodeFields read_fields(const Tile& tile) {
@@ -73,7 +64,7 @@ NodeFields read_fields(const Tile& tile) {
   return fields;
 }
 
-Segments segments_of(const NodeFields& fields) {
+TileInputs inputs_of(const NodeFields& fields) {
   const auto& [x, k, EI, k_shear, axial, GA, k_bed, q_start, q_end, force, moment, restraint] =
       fields;
   return {make_section(EI, k, k_shear + axial, GA), x, q_start, q_end, force, moment, restraint};
@@ -83,87 +74,106 @@ Real length_of(const Tile& tile, Real start) {
   return from_lanes([&](Index lane) { return tile.ends[lane]->x; }) - start;
 }
 
-/// What is costly to find of a tile's segments.
-struct Elements {
+/// These are the values of a tile's segments that take exponentials to compute. The transfer
+/// matrices follow from them by a few products. `half`, `whole` and `one` are those of a Basis.
+struct SegmentFunctions {
   Real length;
   CoshSinhc<Real> half, whole;
   Real one;
-  std::array<Real, 4> loads;  // that stand for the line load
+  /// These are in the order of `SegmentTransfer::end_loads`.
+  std::array<Real, 4> end_loads;
 };
 
-Elements find_elements(const Segments& segments, Real length) {
-  const Mask loaded = (segments.q_start != 0.0 || segments.q_end != 0.0) && length > 0.0;
-  const Basis<Real> basis = from_basis(segments.section, length, [&](const auto& of) {
-    return Basis<Real>{of.half(), of.whole(), any(loaded) ? of.ramp() : Ramp<Real>{}, of.one};
+SegmentFunctions find_functions(const TileInputs& inputs, Real length) {
+  const Mask loaded = (inputs.q_start != 0.0 || inputs.q_end != 0.0) && length > 0.0;
+  const Basis<Real> basis = from_basis(inputs.section, length, [&](const auto& regime) {
+    return Basis<Real>{regime.half(), regime.whole(), any(loaded) ? regime.ramp() : Ramp<Real>{},
+                       regime.one};
   });
   std::array<Real, 4> loads{};
   if (any(loaded)) {
-    loads = nodal_loads(segments.section, length, basis, segments.q_start, segments.q_end);
+    loads = nodal_loads(inputs.section, length, basis, inputs.q_start, inputs.q_end);
     for (Real& load : loads) load = where(loaded, load, 0.0);
   }
   return {length, basis.half, basis.whole, basis.one, loads};
 }
 
-void fill_node(Real force, Real moment, Real restraint, Step<Real>& step) {
-  step.force = force;
-  step.moment = moment;
-  step.restraint = restraint;
-  step.loaded = abs(force) + abs(moment);
-  for (const Real& load : step.loads) step.loaded += abs(load);
+/// Sets the part of a transfer that belongs to the node. Its `end_loads` must be set already.
+void set_node_terms(Real force, Real moment, Real restraint, SegmentTransfer<Real>& transfer) {
+  transfer.force = force;
+  transfer.moment = moment;
+  transfer.restraint = restraint;
+  transfer.load_magnitude = abs(force) + abs(moment);
+  for (const Real& load : transfer.end_loads) transfer.load_magnitude += abs(load);
 }
 
-void fill_step(const Segments& segments, const Elements& elements, Step<Real>& step) {
-  step.stiffness = {segments.section, elements.length, elements.half, elements.one};
-  step.transfer = {segments.section, elements.length, elements.whole};
-  step.loads = elements.loads;
-  step.tension = segments.section.k_shear;
-  fill_node(segments.force, segments.moment, segments.restraint, step);
+void fill_transfer(const TileInputs& inputs, const SegmentFunctions& functions,
+                   SegmentTransfer<Real>& transfer) {
+  transfer.of_stiffness = {inputs.section, functions.length, functions.half, functions.one};
+  transfer.of_loads = {inputs.section, functions.length, functions.whole};
+  transfer.end_loads = functions.end_loads;
+  transfer.tension = inputs.section.k_shear;
+  set_node_terms(inputs.force, inputs.moment, inputs.restraint, transfer);
 }
 
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare(const Tile& tile, Elements& elements,
-                                                  Step<Real>& step) {
-  const Segments segments = segments_of(read_fields(tile));
-  elements = find_elements(segments, length_of(tile, segments.x));
-  fill_step(segments, elements, step);
+/// Computes both the functions and the transfer of a tile.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void make_transfer(const Tile& tile,
+                                                        SegmentFunctions& functions,
+                                                        SegmentTransfer<Real>& transfer) {
+  const TileInputs inputs = inputs_of(read_fields(tile));
+  functions = find_functions(inputs, length_of(tile, inputs.x));
+  fill_transfer(inputs, functions, transfer);
 }
 
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE void prepare_again(const Tile& tile, const Elements& elements,
-                                                        Step<Real>& step) {
-  fill_step(segments_of(read_fields(tile)), elements, step);
+/// Computes the transfer of a tile from the functions that were saved.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void remake_transfer(const Tile& tile,
+                                                          const SegmentFunctions& functions,
+                                                          SegmentTransfer<Real>& transfer) {
+  fill_transfer(inputs_of(read_fields(tile)), functions, transfer);
 }
 
-/// What a long chain keeps of a tile between its sweeps. That is less than a Step, to save memory.
-struct RunOfNodes {
-  Elements elements;
-  Substructure<Real> left;  // just beyond the node
+/// The forward sweep saves this of each tile for the backward one. It holds the functions and not
+/// the transfer, which would take more memory.
+struct SavedTile {
+  SegmentFunctions functions;
+  /// This is all that lies to the left of a cut just to the right of the node.
+  Substructure<Real> left;
 };
 
-/// Steps through the first `count` lanes, and keeps the part at each node. The next tile is fetched
-/// while the sweep waits on its own arithmetic.
-template <bool Forward>
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE void sweep(Part& carried, const Step<Real>& steps, Index count,
-                                                const Chain& chain, Substructure<Real>& kept,
-                                                const Node* next_nodes,
-                                                const RunOfNodes* next_run) {
-  constexpr Index share = sizeof(RunOfNodes) / sizeof(double) / lanes;
-  Part part = carried;
+enum class SweepDirection : std::uint8_t { forward, backward };
+
+/// Sweeps through the first `count` lanes of a tile of consecutive nodes, one lane at a time. Each
+/// lane of `at_nodes` receives the substructure at the cut just to the right of its node. The next
+/// tile is prefetched while the sweep waits on its own arithmetic.
+template <SweepDirection direction>
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void sweep_tile(Substructure<double>& carried,
+                                                     const SegmentTransfer<Real>& transfers,
+                                                     Index count, const Chain& chain,
+                                                     Substructure<Real>& at_nodes,
+                                                     const Node* next_nodes,
+                                                     const SavedTile* next_saved) {
+  constexpr bool is_forward = direction == SweepDirection::forward;
+  constexpr Index doubles_per_lane = sizeof(SavedTile) / sizeof(double) / lanes;
+  Substructure<double> part = carried;
   for (Index i = 0; i < count; ++i) {
-    const Index lane = Forward ? i : count - 1 - i;
+    const Index lane = is_forward ? i : count - 1 - i;
     prefetch(&next_nodes[lane].x, Node::width);
-    prefetch(reinterpret_cast<const double*>(next_run) + lane * share, share);
-    const Step<double> step = get_lane(steps, lane);
+    prefetch(reinterpret_cast<const double*>(next_saved) + lane * doubles_per_lane,
+             doubles_per_lane);
+    const SegmentTransfer<double> transfer = get_lane(transfers, lane);
     const auto at_node = [&] {
-      if (!Forward) set_lane(kept, lane, part);
-      if (step.restraint != 0) [[unlikely]]
-        part = restrain(part, step.restraint, chain, Forward ? 1 : -1);
-      if (Forward) set_lane(kept, lane, part);
+      if (!is_forward) set_lane(at_nodes, lane, part);
+      if (transfer.restraint != 0) [[unlikely]]
+        part = restrain(part, transfer.restraint, chain, is_forward ? left_sense : right_sense);
+      if (is_forward) set_lane(at_nodes, lane, part);
     };
-    Forward ? step_forward(part, step, at_node) : step_backward(part, step, at_node);
+    is_forward ? cross_forward(part, transfer, at_node) : cross_backward(part, transfer, at_node);
   }
   carried = part;
 }
 
-/// Returns zero in each lane whose state is finite, and NaN in the others.
+/// Joins the two sides, and writes the states of the first `count` nodes. It returns zero times
+/// each state, which is NaN unless that is finite. A sum of such values checks many nodes at once.
 SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real write_states(const std::array<Node*, lanes>& nodes,
                                                        Index count, const Substructure<Real>& left,
                                                        const Substructure<Real>& right) {
@@ -172,52 +182,6 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Real write_states(const std::array<Node*, l
   store_by_lane(&states[0].w, std::array{state.w, state.theta, state.M, state.Q}, lanes);
   for (Index lane = 0; lane < count; ++lane) nodes[lane]->state = states[lane];
   return 0.0 * (state.w + state.theta + state.M + state.Q);
-}
-
-/// Whether the element would stand if it were clamped at both ends.
-bool stands_clamped(const Section<double>& s, double length, const Basis<double>& basis) {
-  if (s.k_shear * s.per_GA <= -1) return false;
-  const double X = 0.25 * length * length * squared_decay_rate(s);
-  const Divisors<double> divisor = divisors(s, length, basis.half.S);
-  return X >= 0 || (X > -pi * pi && divisor.even > 0 && divisor.odd > 0);
-}
-
-/// The pivot of the rotation just before a joint, where the deflection is held.
-bool resists_turning(const Part& part, const Restraint& joint) {
-  const double spring = joint.rotational_stiffness;
-  if (spring == infinity) return true;
-  return part.unit == 0 ? part.tt > 0 || part.det + spring * part.ww > 0
-                        : part.tt + spring * part.unit > 0;
-}
-
-/// Whether the beam's stiffness is positive definite: by the count of Wittrick and Williams, it is
-/// if no clamped segment buckles and every pivot of the sweep is positive.
-bool is_stable(const Chain& chain, bool with_compression) {
-  Part part;
-  for (std::size_t i = 0; i + 1 < chain.nodes.size(); ++i) {
-    const Node& node = chain.nodes[i];
-    if (node.restraint < 0 && !resists_turning(part, chain.restraint(node.restraint))) return false;
-    if (node.restraint != 0) part = restrain(part, node.restraint, chain, 1);
-    const double length = chain.nodes[i + 1].x - node.x;
-    if (length == 0) continue;
-    const double k_shear = node.k_shear + (with_compression ? node.axial : max(node.axial, 0));
-    const Section<double> section = make_section(node.EI, node.k, k_shear, node.GA);
-    const Basis<double> basis = make_basis(section, length);
-    if (k_shear < 0 && !stands_clamped(section, length, basis)) return false;
-    const Halves<double> halves = exact_halves(section, length, basis.half);
-    if (part.tt + 0.5 * part.unit * (halves.even.tt + halves.odd.tt) < 0 && part.unit > 0)
-      return false;
-    part.carry(StiffnessTransfer<double>(section, length, basis.half, basis.one));
-    if (part.unit <= 0) return false;
-    rescale(part);
-  }
-  return !(part.det <= 0 || (part.unit > 0 && part.tt < 0));
-}
-
-SPRINGBED_NOINLINE const Condition* verdict(const Chain& chain, bool finite, bool compressed) {
-  if (finite && (!compressed || is_stable(chain, true))) return nullptr;
-  if (!is_stable(chain, false)) return &p::mechanism;
-  return compressed && !is_stable(chain, true) ? &p::buckling : &overflow;
 }
 
 /// Crosses the restraint, if any, of each lane's node.
@@ -232,78 +196,84 @@ void restrain_lanes(Substructure<Real>& part, Real codes, double sense, const Ch
   part = restrained;
 }
 
-/// Whether two parts differ only by their common factor and by rounding.
-Mask are_alike(const Substructure<Real>& a, const Substructure<Real>& b) {
+/// Returns whether two substructures differ only by their common factor and by rounding.
+Mask agree_to_rounding(const Substructure<Real>& a, const Substructure<Real>& b) {
   const Real size_a = magnitude(a), size_b = magnitude(b);
   using S = Substructure<Real>;
-  Mask alike = size_a > 0.0;
+  Mask agree = size_a > 0.0;
   for (const auto term : {&S::unit, &S::ww, &S::wt, &S::tt, &S::det, &S::force, &S::moment,
                           &S::deflection, &S::rotation})
-    alike = alike && abs(a.*term * size_b - b.*term * size_a) <= 0x1p-46 * abs(a.*term * size_b);
-  return alike;
+    agree = agree &&
+            abs(a.*term * size_b - b.*term * size_a) <= agreement_tolerance * abs(a.*term * size_b);
+  return agree;
 }
 
-/// A long chain, cut into a piece for each lane. A tile is the same node of every piece.
+/// This solves a long chain that is cut into one partition for each lane. A tile is the same node
+/// of every partition.
 ///
-/// A beam on a bed or on many supports forgets what lies far behind. So each piece is swept from a
-/// free end, and then again from where the piece before it ended, until the two sweeps agree to
-/// rounding. The rest of the first sweep is then right. Where they do not agree soon, it gives up.
-class Pieces {
+/// On a bed or on many supports, a substructure hardly depends on what lies far behind its cut. So
+/// each partition is first swept as if it began at a free end. It is then swept again from where
+/// the one before it ended, until the two sweeps agree to rounding. From there on the first sweep
+/// is right. If they do not agree soon enough, the caller must sweep the chain whole.
+class PartitionedChain {
  public:
-  explicit Pieces(const Chain& chain)
+  explicit PartitionedChain(const Chain& chain)
       : chain_(chain),
         length_((std::ssize(chain.nodes) + lanes - 1) / lanes),
-        reach_(std::min<Index>(length_ / 2, 512)) {}
+        overlap_(std::min<Index>(length_ / 2, max_overlap)) {}
 
-  /// A sweep forgets a load only beside a later one.
-  [[nodiscard]] bool is_promising() const {
+  /// Returns whether there are loads close to both sides of every cut between partitions. The
+  /// effect of a distant load falls below rounding only in comparison with that of a nearer one.
+  [[nodiscard]] bool is_likely_to_converge() const {
     const auto is_loaded = [&](Index first) {
-      return std::ranges::any_of(chain_.nodes.subspan(first, reach_ / 2), [](const Node& node) {
+      return std::ranges::any_of(chain_.nodes.subspan(first, overlap_ / 2), [](const Node& node) {
         return node.force != 0 || node.moment != 0 || node.q_start != 0;
       });
     };
     for (Index lane = 1; lane < lanes; ++lane) {
-      if (!is_loaded(lane * length_) || !is_loaded(lane * length_ - reach_ / 2)) return false;
+      if (!is_loaded(lane * length_) || !is_loaded(lane * length_ - overlap_ / 2)) return false;
     }
     return true;
   }
 
-  /// Whether it has filled in every state.
+  /// Returns true if it has filled in every state, and all are finite.
   SPRINGBED_FLATTEN bool solve() {
-    Workspace<RunOfNodes> kept(length_);
+    // The forward sweep runs from free ends, and then again until it agrees with itself.
+    Workspace<SavedTile> saved(length_);
     Substructure<Real> part;
     for (Index i = 0; i < length_; ++i) {
-      prepare(tile_at(i, 2), kept[i].elements, step_);
-      is_compressed_ = is_compressed_ || any(step_.tension < 0.0);
-      forward(part, kept[i].left);
+      make_transfer(tile_at(i, prefetch_distance), saved[i].functions, transfer_);
+      is_compressed_ = is_compressed_ || any(transfer_.tension < 0.0);
+      forward(part, saved[i].left);
     }
     part = shifted(part, 1);
     for (Index i = 0;; ++i) {
-      if (i == reach_) return false;
-      const Substructure<Real> first_try = kept[i].left;
-      prepare_again(tile_at(i, 2), kept[i].elements, step_);
-      forward(part, kept[i].left);
-      if (all(are_alike(kept[i].left, first_try))) break;
+      if (i == overlap_) return false;
+      const Substructure<Real> first_pass = saved[i].left;
+      remake_transfer(tile_at(i, prefetch_distance), saved[i].functions, transfer_);
+      forward(part, saved[i].left);
+      if (all(agree_to_rounding(saved[i].left, first_pass))) break;
     }
 
-    Workspace<Substructure<Real>> first_tries(reach_);
+    // The backward sweep does the same, and writes the states as it goes.
+    Workspace<Substructure<Real>> first_passes(overlap_);
     Substructure<Real> right;
     const auto back_over = [&](Index i) {
-      const Tile tile = tile_at(i, -2);
-      prepare_again(tile, kept[i].elements, step_);
+      const Tile tile = tile_at(i, -prefetch_distance);
+      remake_transfer(tile, saved[i].functions, transfer_);
       backward(part, right);
-      return write_states(tile.nodes, lanes, kept[i].left, right);
+      return write_states(tile.nodes, lanes, saved[i].left, right);
     };
     part = {};
-    Real zeros(0.0);
+    Real nan_if_not_finite(0.0);
     for (Index count = 0; count < length_; ++count) {
-      zeros += back_over(length_ - 1 - count);
-      if (count < reach_) first_tries[count] = right;
+      nan_if_not_finite += back_over(length_ - 1 - count);
+      if (count < overlap_) first_passes[count] = right;
     }
     part = shifted(part, -1);
-    for (Index count = 0; count < reach_; ++count) {
-      zeros += back_over(length_ - 1 - count);
-      if (all(are_alike(right, first_tries[count]))) return all(zeros == 0.0);
+    for (Index count = 0; count < overlap_; ++count) {
+      nan_if_not_finite += back_over(length_ - 1 - count);
+      if (all(agree_to_rounding(right, first_passes[count]))) return all(nan_if_not_finite == 0.0);
     }
     return false;
   }
@@ -311,7 +281,8 @@ class Pieces {
   [[nodiscard]] bool is_compressed() const { return is_compressed_; }
 
  private:
-  /// It starts to fetch the tile that is `ahead` of it. The last piece repeats the last node.
+  /// Returns node i of every partition, and prefetches node i + `ahead`. The last partition is
+  /// padded with the chain's last node.
   [[nodiscard]] Tile tile_at(Index i, Index ahead) const {
     const auto node = [&](Index at) {
       return &chain_.nodes[std::clamp<Index>(at, 0, std::ssize(chain_.nodes) - 1)];
@@ -325,7 +296,7 @@ class Pieces {
     return tile;
   }
 
-  /// Each lane takes the part of the lane `by` before it, or a free end.
+  /// Moves each substructure up by `by` lanes. The lane that is left empty takes a free end.
   static Substructure<Real> shifted(const Substructure<Real>& parts, Index by) {
     Substructure<Real> moved;
     for (Index lane = std::max<Index>(by, 0); lane < std::min(lanes, lanes + by); ++lane)
@@ -335,37 +306,38 @@ class Pieces {
 
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void forward(Substructure<Real>& part,
                                                     Substructure<Real>& left) const {
-    step_forward(part, step_, [&] {
-      restrain_lanes(part, step_.restraint, 1, [&](Index) { return chain_; });
+    cross_forward(part, transfer_, [&] {
+      restrain_lanes(part, transfer_.restraint, left_sense, [&](Index) { return chain_; });
       left = part;
     });
   }
 
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void backward(Substructure<Real>& part,
                                                      Substructure<Real>& right) const {
-    step_backward(part, step_, [&] {
+    cross_backward(part, transfer_, [&] {
       right = part;
-      restrain_lanes(part, step_.restraint, -1, [&](Index) { return chain_; });
+      restrain_lanes(part, transfer_.restraint, right_sense, [&](Index) { return chain_; });
     });
   }
 
   Chain chain_;
-  Index length_;  // of a piece
-  Index reach_;   // within which the sweeps must agree
-  Step<Real> step_;
+  /// This is the number of nodes in a partition.
+  Index length_;
+  /// The two sweeps must agree within this many nodes.
+  Index overlap_;
+  SegmentTransfer<Real> transfer_;
   bool is_compressed_ = false;
 };
 
-constexpr Index most_shared_nodes = 2000;  // whose steps stay in the cache
-
 }  // namespace
 
-// A tile is a run of nodes. All is vectorised across it but the sweeps themselves.
+// Unless the chain is partitioned, a tile is a run of consecutive nodes.
 SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
   const Index size = std::ssize(chain.nodes);
-  if (lanes > 2 && size > most_shared_nodes) {
-    if (Pieces pieces(chain); pieces.is_promising() && pieces.solve())
-      return verdict(chain, true, pieces.is_compressed());
+  if (lanes >= min_partitions && size > max_cached_nodes) {
+    if (PartitionedChain partitioned(chain);
+        partitioned.is_likely_to_converge() && partitioned.solve())
+      return diagnose(chain, /*is_finite=*/true, partitioned.is_compressed());
   }
   const Index tiles = (size + lanes - 1) / lanes;
   const auto tile_at = [&](Index t) {
@@ -376,64 +348,69 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
     }
     return tile;
   };
-  Workspace<RunOfNodes> kept(tiles);
-  Step<Real> steps;
+  Workspace<SavedTile> saved(tiles);
+  SegmentTransfer<Real> transfers;
   const auto count_at = [&](Index t) { return std::min(lanes, size - t * lanes); };
-  bool compressed = false;
+  bool is_compressed = false;
 
-  Part part;
-  kept[tiles - 1].left = {};
+  Substructure<double> part;
+  saved[tiles - 1].left = {};
   for (Index t = 0; t < tiles; ++t) {
-    prepare(tile_at(t), kept[t].elements, steps);
-    compressed = compressed || any(steps.tension < 0.0);
+    make_transfer(tile_at(t), saved[t].functions, transfers);
+    is_compressed = is_compressed || any(transfers.tension < 0.0);
     const Index next = t + 2 < tiles ? t + 1 : t;
-    sweep<true>(part, steps, count_at(t), chain, kept[t].left, &chain.nodes[next * lanes],
-                &kept[next]);
+    sweep_tile<SweepDirection::forward>(part, transfers, count_at(t), chain, saved[t].left,
+                                        &chain.nodes[next * lanes], &saved[next]);
   }
 
   part = {};
   Substructure<Real> right;
-  bool finite = true;
+  bool is_finite = true;
   for (Index t = tiles; t-- > 0;) {
     const Tile tile = tile_at(t);
-    if (t + 1 < tiles) prepare_again(tile, kept[t].elements, steps);  // the last is still there
+    // The last tile's transfer is still there from the forward sweep.
+    if (t + 1 < tiles) remake_transfer(tile, saved[t].functions, transfers);
     const Index next = std::max<Index>(t - 1, 0);
-    sweep<false>(part, steps, count_at(t), chain, right, &chain.nodes[next * lanes], &kept[next]);
-    const Mask sound = write_states(tile.nodes, count_at(t), kept[t].left, right) == 0.0;
-    finite = finite && std::countr_one(bits_of(sound)) >= count_at(t);
+    sweep_tile<SweepDirection::backward>(part, transfers, count_at(t), chain, right,
+                                         &chain.nodes[next * lanes], &saved[next]);
+    const Mask is_state_finite = write_states(tile.nodes, count_at(t), saved[t].left, right) == 0.0;
+    is_finite = is_finite && std::countr_one(bits_of(is_state_finite)) >= count_at(t);
   }
-  return verdict(chain, finite, compressed);
+  return diagnose(chain, is_finite, is_compressed);
 }
 
-struct ChainSolver::Memory {
-  struct Kept {
-    std::array<Real, 8> of;  // the section, the line load and the length that the step was made of
-    Step<Real> step;
-    Substructure<Real> left;  // just beyond the node
+struct ChainSolver::Cache {
+  struct Entry {
+    /// The transfer was made for this length, k, EI, k_shear, axial, GA, q_start and q_end.
+    std::array<Real, 8> key;
+    SegmentTransfer<Real> transfer;
+    /// This is all that lies to the left of a cut just to the right of the node.
+    Substructure<Real> left;
   };
 
-  explicit Memory(Index room) : size(room), kept(room) {}
+  explicit Cache(Index nodes) : capacity(nodes), entries(nodes) {}
 
-  /// The step across a node and its segment.
+  /// Brings the transfer of node i up to date, and reuses its segment's part if that is unchanged.
   SPRINGBED_FLATTEN SPRINGBED_NOINLINE void update(Index i, const Tile& tile) {
     const NodeFields fields = read_fields(tile);
     const auto& [x, k, EI, k_shear, axial, GA, k_bed, q_start, q_end, force, moment, restraint] =
         fields;
-    const std::array<Real, 8> of{length_of(tile, x), k, EI, k_shear, axial, GA, q_start, q_end};
-    Kept& own = kept[i];
-    if (i < known) {
-      Mask is_same = of[0] == own.of[0];
-      for (std::size_t n = 1; n < of.size(); ++n) is_same = is_same && of[n] == own.of[n];
-      if (all(is_same)) return fill_node(force, moment, restraint, own.step);
+    const std::array<Real, 8> key{length_of(tile, x), k, EI, k_shear, axial, GA, q_start, q_end};
+    Entry& entry = entries[i];
+    if (i < filled) {
+      Mask is_same = key[0] == entry.key[0];
+      for (std::size_t n = 1; n < key.size(); ++n) is_same = is_same && key[n] == entry.key[n];
+      if (all(is_same)) return set_node_terms(force, moment, restraint, entry.transfer);
     }
-    known = std::max(known, i + 1);
-    own.of = of;
-    const Segments segments = segments_of(fields);
-    fill_step(segments, find_elements(segments, of[0]), own.step);
+    filled = std::max(filled, i + 1);
+    entry.key = key;
+    const TileInputs inputs = inputs_of(fields);
+    fill_transfer(inputs, find_functions(inputs, key[0]), entry.transfer);
   }
 
-  Index size, known = 0;
-  Workspace<Kept> kept;
+  /// There is an entry for each of `capacity` nodes, and the first `filled` have been set.
+  Index capacity, filled = 0;
+  Workspace<Entry> entries;
 };
 
 ChainSolver::ChainSolver() = default;
@@ -443,29 +420,32 @@ Faults ChainSolver::solve(std::span<const Chain> chains) {
   const Index count = std::ssize(chains);
   Index size = 0;
   for (const Chain& chain : chains) size = std::max(size, std::ssize(chain.nodes));
-  // Lanes pay if enough of them are filled, and while what they keep stays in the cache.
-  if (size <= 200 ? size * (count - 1) > lanes
-                  : size <= most_shared_nodes && 2 * count > lanes && count > 1)
+  // Short chains gain from sharing a vector unless they are very few and very short. Longer ones
+  // gain only if they fill more than half of it.
+  const bool is_short = size <= max_short_nodes;
+  if (is_short ? size * (count - 1) > lanes
+               : size <= max_cached_nodes && 2 * count > lanes && count > 1)
     return solve_together(chains, size);
   Faults faults{};
   for (Index i = 0; i < count; ++i) {
     faults[i] = beam::solve(chains[i]);
-    if (size > 200) checkpoint();
+    if (!is_short) checkpoint();
   }
   return faults;
 }
 
-// A tile is the same node of every chain. A shorter chain repeats its last node, which is a plain
-// one with no load.
+// Here a tile is the same node of every chain. A shorter chain repeats its last node, which has no
+// load and no restraint, and the spare lanes repeat the last chain.
 SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chains, Index size) {
-  if (memory_ == nullptr || memory_->size < size) memory_ = std::make_unique<Memory>(size + 4);
-  auto& kept = memory_->kept;
+  if (cache_ == nullptr || cache_->capacity < size)
+    cache_ = std::make_unique<Cache>(size + spare_nodes);
+  auto& entries = cache_->entries;
   const Index count = std::ssize(chains);
   const auto nodes_at = [&](Index i) {
     std::array<Node*, lanes> nodes{};
     for (Index lane = 0; lane < lanes; ++lane) {
-      const std::span<Node> own = chains[std::min(lane, count - 1)].nodes;
-      nodes[lane] = &own[std::min(i, std::ssize(own) - 1)];
+      const std::span<Node> of_chain = chains[std::min(lane, count - 1)].nodes;
+      nodes[lane] = &of_chain[std::min(i, std::ssize(of_chain) - 1)];
     }
     return nodes;
   };
@@ -476,27 +456,27 @@ SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chai
   Tile tile{{}, nodes_at(0)};
   for (Index i = 0; i + 1 < size; ++i) {
     tile = {tile.ends, nodes_at(i + 1)};
-    memory_->update(i, tile);
-    least_tension = min(least_tension, kept[i].step.tension);
-    step_forward(part, kept[i].step, [&] {
-      restrain_lanes(part, kept[i].step.restraint, 1, chain_of);
-      kept[i].left = part;
+    cache_->update(i, tile);
+    least_tension = min(least_tension, entries[i].transfer.tension);
+    cross_forward(part, entries[i].transfer, [&] {
+      restrain_lanes(part, entries[i].transfer.restraint, left_sense, chain_of);
+      entries[i].left = part;
     });
   }
 
-  Real zeros = write_states(tile.ends, count, part, {});
+  Real nan_if_not_finite = write_states(tile.ends, count, part, {});
   part = {};
   for (Index i = size - 1; i-- > 0;) {
-    step_backward(part, kept[i].step, [&] {
-      zeros += write_states(nodes_at(i), count, kept[i].left, part);
-      restrain_lanes(part, kept[i].step.restraint, -1, chain_of);
+    cross_backward(part, entries[i].transfer, [&] {
+      nan_if_not_finite += write_states(nodes_at(i), count, entries[i].left, part);
+      restrain_lanes(part, entries[i].transfer.restraint, right_sense, chain_of);
     });
   }
   Faults faults{};
-  if (all(zeros == 0.0 && least_tension == 0.0)) return faults;
+  if (all(nan_if_not_finite == 0.0 && least_tension == 0.0)) return faults;
   for (Index lane = 0; lane < count; ++lane)
-    faults[lane] =
-        verdict(chains[lane], lane_of(zeros, lane) == 0, lane_of(least_tension, lane) < 0);
+    faults[lane] = diagnose(chains[lane], lane_of(nan_if_not_finite, lane) == 0,
+                            lane_of(least_tension, lane) < 0);
   return faults;
 }
 

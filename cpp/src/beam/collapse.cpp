@@ -84,7 +84,7 @@ class Body {
 
   /// A force on a hinge is no load of a part that turns about that hinge.
   [[nodiscard]] Work work_in(const Motion& motion, bool ends_in_hinge) const {
-    const double reach = max(abs(motion.at(start())), abs(motion.at(end())));
+    const double greatest_movement = max(abs(motion.at(start())), abs(motion.at(end())));
     const double turn = motion.pivot ? motion.sense : 0;
     Work work;
     for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) {
@@ -95,9 +95,10 @@ class Body {
       work.done +=
           node.force * here + node.moment * turn +
           length / 6 * (node.q_start * (2 * here + there) + node.q_end * (here + 2 * there));
-      work.effort += abs(node.force) * (ends_in_hinge && node.x == end() ? abs(here) : reach) +
-                     abs(node.moment * turn) +
-                     0.5 * length * (abs(node.q_start) + abs(node.q_end)) * reach;
+      work.effort +=
+          abs(node.force) * (ends_in_hinge && node.x == end() ? abs(here) : greatest_movement) +
+          abs(node.moment * turn) +
+          0.5 * length * (abs(node.q_start) + abs(node.q_end)) * greatest_movement;
     }
     return work;
   }

@@ -189,12 +189,13 @@ class Contact {
       const Node& node = nodes_[i];
       const double length = nodes_[i + 1].x - node.x;
       if (node.k == 0 || length == 0) continue;
-      const double reach = min(length_, sqrt(sqrt(4 * node.EI / node.k)));
+      const double characteristic_length = min(length_, sqrt(sqrt(4 * node.EI / node.k)));
       const State<double>& start = node.state;
       const State<double>& end = nodes_[i + 1].state;
-      const double bulge = 0.125 * min(length, reach) * abs(start.theta - end.theta);
+      const double bulge =
+          0.125 * min(length, characteristic_length) * abs(start.theta - end.theta);
       found.slope = max(found.slope, max(abs(start.theta), abs(end.theta)));
-      found.dip = max(found.dip, (max(abs(start.w), abs(end.w)) + bulge) / reach);
+      found.dip = max(found.dip, (max(abs(start.w), abs(end.w)) + bulge) / characteristic_length);
     }
     return found;
   }

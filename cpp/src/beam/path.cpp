@@ -5,8 +5,9 @@
 namespace springbed::SPRINGBED_ISA::beam {
 namespace {
 
-constexpr double sample_reach = 0.35;  // radians of a wave, which has 18 samples
-constexpr double least_steps = 6;      // between two corners, where the result may be a quartic
+/// Samples are at most this many radians apart, which gives 18 in a wave.
+constexpr double sample_phase = 0.35;
+constexpr double least_steps = 6;  // between two corners, where the result may be a quartic
 constexpr std::size_t samples_at_once = 64;
 constexpr double most_samples = 4e6;
 constexpr Index probes_a_side = 4;  // in a round of climbing, which narrows fivefold
@@ -44,13 +45,13 @@ std::vector<double> corners_of(const Path& path) {
 /// In order, from one end of a stretch to the other.
 void sample_stretch(double from, double to, const Rates& rates, std::vector<double>& positions) {
   const auto steps =
-      static_cast<Index>(max(std::ceil((to - from) * rates.wave / sample_reach), least_steps));
+      static_cast<Index>(max(std::ceil((to - from) * rates.wave / sample_phase), least_steps));
   const double step = (to - from) / static_cast<double>(steps);
   positions.assign({from, to});
   for (Index i = 1; i < steps; ++i) positions.push_back(from + static_cast<double>(i) * step);
   for (int halvings = 1; halvings < 30; ++halvings) {
     const double near = std::ldexp(step, -halvings);
-    if (!(near * rates.layer > sample_reach)) break;
+    if (!(near * rates.layer > sample_phase)) break;
     positions.insert(positions.end(), {from + near, to - near});
   }
   std::ranges::sort(positions);
@@ -251,7 +252,7 @@ const Condition* search_path(const Path& path, const Reader& read, Peaks& peaks)
   const double margin = clearance(extent, path.offsets);
   const double loaded = min(path.end - path.start,
                             (extent.end - extent.start) * static_cast<double>(path.offsets.size));
-  if (!(loaded * rates.wave < sample_reach * most_samples)) return &p::endless_path;
+  if (!(loaded * rates.wave < sample_phase * most_samples)) return &p::endless_path;
 
   const std::vector<double> corners = corners_of(path);
   PathSearch search(read, peaks);

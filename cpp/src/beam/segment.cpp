@@ -37,7 +37,7 @@ template struct Segment<double>;
 template struct Segment<Real>;
 #endif
 
-void for_each_cell(const Segment<double>& segment, double reach,
+void for_each_cell(const Segment<double>& segment, double max_phase,
                    const std::function<void(double, double)>& visit) {
   // The sizes of the two roots, and the distances over which their waves die out.
   const double sum = segment.section.root_sum();
@@ -57,8 +57,8 @@ void for_each_cell(const Segment<double>& segment, double reach,
   for (double x = 0; x < length;) {
     const auto alive = [&](double distance) { return x < distance || x >= length - distance; };
     double next = length - slow_life;
-    if (alive(slow_life)) next = min(x + reach / slow, length - fast_life);
-    if (alive(fast_life)) next = x + reach / fast;
+    if (alive(slow_life)) next = min(x + max_phase / slow, length - fast_life);
+    if (alive(fast_life)) next = x + max_phase / fast;
     next = min(length, max(x + 1e-15 * length, next));
     if (!(next > x)) next = length;
     visit(std::exchange(x, next), next);

@@ -100,9 +100,9 @@ V fastest_rate(const Section<V>& section) {
       [&] { return 0.5 * (abs(sum) + sqrt(spread)); }));
 }
 
-/// Cuts a segment into cells over which no living wave changes by more than `reach` radians or
+/// Cuts a segment into cells over which no living wave changes by more than `max_phase` radians or
 /// e-folds. Far from both ends the waves have died, so the count is bounded however long it is.
-void for_each_cell(const Segment<double>& segment, double reach,
+void for_each_cell(const Segment<double>& segment, double max_phase,
                    const std::function<void(double start, double end)>& visit);
 
 /// The side that holds at x: at an end, it is the one inside the beam.

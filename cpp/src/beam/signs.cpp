@@ -11,8 +11,10 @@
 namespace springbed::SPRINGBED_ISA::beam {
 namespace {
 
-constexpr double cell_reach = 0.7;    // radians or e-folds
-constexpr std::size_t terms = 15;     // of a series that is exact to rounding over that reach
+/// A cell spans at most this many radians or e-folds of a wave.
+constexpr double cell_phase = 0.7;
+/// A Taylor series with this many terms is exact to rounding over a cell.
+constexpr std::size_t terms = 15;
 constexpr int cells_per_anchor = 10;  // over which rounding grows a thousandfold at most
 constexpr double most_cells = 100;    // beyond it, the waves die out and leave cells to skip
 
@@ -109,7 +111,7 @@ class LoneTracer {
 
   void run() {
     Sample last = sample(0);
-    for_each_cell(segment_, cell_reach, [&](double, double x) {
+    for_each_cell(segment_, cell_phase, [&](double, double x) {
       splits_left_ = 40;  // so that a field of mere rounding noise ends too
       const Sample end = sample(x);
       trace(std::exchange(last, end), end);
@@ -223,7 +225,7 @@ SPRINGBED_FLATTEN void SignSearch::march(Field field, Index first) {
     nodes[lane] = starts_[first + std::min(lane, count - 1)];
   const auto segment = Segment<Real>::after(nodes);
   const Real cells =
-      nearbyint(fastest_rate(segment.section) * segment.length * (1 / cell_reach) + 0.501);
+      nearbyint(fastest_rate(segment.section) * segment.length * (1 / cell_phase) + 0.501);
   const Real width = segment.length / cells;
   const Real root_sum = segment.section.root_sum() * square(width);
   const Real root_product = segment.section.root_product() * square(square(width));

@@ -13,11 +13,12 @@ namespace {
 /// Calls `visit(segment, point, weight)` for a quadrature along the beam.
 template <class Visit>
 void integrate(std::span<const Node> nodes, const Visit& visit) {
-  constexpr double reach = 4;  // over which a panel is exact to rounding
+  // A Gauss panel is exact to rounding over this many radians or e-folds of a wave.
+  constexpr double panel_phase = 4;
   for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
     if (nodes[i + 1].x == nodes[i].x) continue;
     const auto segment = Segment<Real>::after(nodes[i]);
-    for_each_cell(Segment<double>::after(nodes[i]), reach, [&](double start, double end) {
+    for_each_cell(Segment<double>::after(nodes[i]), panel_phase, [&](double start, double end) {
       visit_panel(start, end - start,
                   [&](Real x, Real weight) { visit(segment, segment.at(x), weight); });
     });

@@ -75,10 +75,10 @@ std::vector<Trial> step_back(Push& push, double from) {
   return {};
 }
 
-double reach_of(const Model& model) {
-  double reach = 0;
-  for (const auto& law : model.laws) reach = max(reach, law->reach);
-  return reach;
+double reference_deflection_of(const Model& model) {
+  double greatest = 0;
+  for (const auto& law : model.laws) greatest = max(greatest, law->reference_deflection);
+  return greatest;
 }
 
 /// Of a peak between two lower trials: parabolas, and golden sections where those stall.
@@ -163,9 +163,9 @@ Capacity find_capacity(Model& model, const Loading& loading, Solver& solver) {
   if (loading.compression <= 0 && rigid == infinity) return {Outcome::solved, rigid};
 
   Push push(model, loading, solver);
-  const double reach = reach_of(model);
-  if (reach == 0) return {Outcome::solved, 0};
-  std::vector<Trial> path = step_back(push, log(reach));
+  const double reference_deflection = reference_deflection_of(model);
+  if (reference_deflection == 0) return {Outcome::solved, 0};
+  std::vector<Trial> path = step_back(push, log(reference_deflection));
   if (path.empty()) return {push.trouble == Outcome::solved ? Outcome::buckles : push.trouble, 0};
 
   // On until the loads have fallen, or have stayed at the rigid pile's. Softening makes narrow
@@ -243,7 +243,8 @@ Break find_break(Model& model, const Loading& loading, Solver& solver,
 
   // Only a spring on the head lets the loads grow for so long, and the pile's moment does not.
   const double farthest = min(soil.log_movement, log(1e3 * model.length()));
-  double low = -infinity, high = min(log(reach_of(model)), farthest), earlier_factor = 0;
+  double low = -infinity, high = min(log(reference_deflection_of(model)), farthest),
+         earlier_factor = 0;
   for (int steps = 0;; ++steps) {
     const double excess = log_utilisation(high);
     if (std::isnan(excess) || steps == 100) return trouble();

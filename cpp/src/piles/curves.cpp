@@ -29,7 +29,7 @@ class Sand final : public Curve {
                       at_rest * (tan_phi * std::sin(beta) * (1 + 1 / std::cos(alpha)) - tan_alpha));
     C2_ = passive - 1 / passive;
     C3_ = square(passive) * (passive + at_rest * tan_phi) - 1 / passive;
-    reach = limit_at(x) / initial_at(x);
+    reference_deflection = limit_at(x) / initial_at(x);
   }
 
   [[nodiscard]] Line<Real> at(const Real& x, const Real& w, const Real* balanced) const override {
@@ -138,7 +138,7 @@ class Clay final : public Curve {
         setting_(setting),
         y50_(2.5 * layer.strain50 * setting.diameter *
              (layer.kind == p::Soil::stiff_clay ? 1 + 0.6 * std::log10(layer.cycles) : 1)) {
-    reach = y50_;
+    reference_deflection = y50_;
     has_cusp = layer.kind != p::Soil::api_clay;
     can_fall = layer.is_cyclic && layer.kind != p::Soil::stiff_clay;
   }
@@ -286,7 +286,7 @@ class WeakRock final : public Curve {
         at_top_((1 - layer.rqd / 150) * layer.strength * setting.diameter),
         E_(layer.E),
         yrm_(layer.krm * setting.diameter) {
-    reach = yrm_;
+    reference_deflection = yrm_;
   }
 
   [[nodiscard]] Line<Real> at(const Real& x, const Real& w, const Real* balanced) const override {
@@ -347,7 +347,7 @@ class GivenCurves final : public Curve {
       : tables_(beam::nonlinear::Table(first), beam::nonlinear::Table(second), start, end,
                 multiplier),
         multiplier_(multiplier) {
-    reach = tables_.reach;
+    reference_deflection = tables_.reference_deflection;
     can_fall = tables_.can_fall;
   }
 

@@ -6,7 +6,7 @@ namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 
 ClippedSpring::ClippedSpring(const Terms& terms) : terms_(terms) {
   const double excess = abs(terms.preload - clamp(terms.preload, -terms.pull, terms.push));
-  reach = 2 * (terms.gap + (excess > 0 && terms.k > 0 ? excess / terms.k : 0));
+  reference_deflection = 2 * (terms.gap + (excess > 0 && terms.k > 0 ? excess / terms.k : 0));
 }
 
 Line<Real> ClippedSpring::at(const Real& x, const Real& w, const Real* balanced) const {
@@ -44,8 +44,9 @@ Table::Table(const Row& rows) : rows_(rows), is_mirrored_(rows(0, 0) >= 0) {
   double most = 0;
   for (Index i = 0; i < rows.size; ++i) most = max(most, abs(rows(i, 1) - at_rest));
   for (Index i = 0; i < rows.size && most > 0; ++i) {
-    if (abs(rows(i, 1) - at_rest) >= 0.5 * most && (reach_ == 0 || abs(rows(i, 0)) < reach_))
-      reach_ = abs(rows(i, 0));
+    if (abs(rows(i, 1) - at_rest) >= 0.5 * most &&
+        (reference_deflection_ == 0 || abs(rows(i, 0)) < reference_deflection_))
+      reference_deflection_ = abs(rows(i, 0));
   }
 }
 
@@ -90,7 +91,7 @@ Tables::Tables(const Table& first, const Table& second, double start, double end
       start_(start),
       per_length_(1 / (end - start)),
       factor_(factor) {
-  reach = max(first.reach(), second.reach());
+  reference_deflection = max(first.reference_deflection(), second.reference_deflection());
   can_fall = first.can_fall() || second.can_fall();
 }
 
@@ -120,13 +121,14 @@ void Tables::add_margins(const Points& /*x*/, const Points& w, std::vector<Point
 unsigned Tables::bearing(double x, double w) const {
   const auto [p, slope] = line_at(x, w);
   if (slope > 0) return bedded | touching;
-  const bool is_spent = p == 0 && abs(w) > reach && line_at(x, copysign(reach, w)).p != 0;
+  const bool is_spent = p == 0 && abs(w) > reference_deflection &&
+                        line_at(x, copysign(reference_deflection, w)).p != 0;
   return p != 0 || is_spent ? bedded | touching | yielding : bedded;
 }
 
 SumOfLaws::SumOfLaws(std::vector<const Law*> laws) : laws_(std::move(laws)) {
   for (const Law* const law : laws_) {
-    reach = max(reach, law->reach);
+    reference_deflection = max(reference_deflection, law->reference_deflection);
     can_fall |= law->can_fall;
   }
 }

@@ -42,7 +42,7 @@ class Table {
 
   [[nodiscard]] double peak() const { return peak_; }
   [[nodiscard]] double last() const { return rows_(rows_.size - 1, 1); }
-  [[nodiscard]] double reach() const { return reach_; }
+  [[nodiscard]] double reference_deflection() const { return reference_deflection_; }
   [[nodiscard]] bool can_fall() const { return can_fall_; }
 
  private:
@@ -54,7 +54,7 @@ class Table {
   Row rows_;
   bool is_mirrored_;
   bool can_fall_ = false;
-  double peak_ = 0, reach_ = 0;
+  double peak_ = 0, reference_deflection_ = 0;
 };
 
 /// Linear in x between the tables at two stations, times a factor.

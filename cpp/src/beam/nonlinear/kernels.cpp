@@ -27,7 +27,7 @@ struct Bench {
   }
 
   /// Leaves a solution in the solver, or else the factor that is `carried`.
-  Outcome reach_loads() {
+  Outcome solve_for_loads() {
     const Outcome outcome = solver.try_directly(model);
     solver.carried = 1;
     if (!is_worth_stepping(outcome)) return outcome;
@@ -52,7 +52,8 @@ struct Bench {
   }
 
   Finding solve() {
-    if (const Outcome outcome = reach_loads(); outcome != Outcome::solved) return failure(outcome);
+    if (const Outcome outcome = solve_for_loads(); outcome != Outcome::solved)
+      return failure(outcome);
     const bool has_moved = std::ranges::any_of(
         solver.panels(), [](const Panel& panel) { return panel.w != Panel::Powers{}; });
     return {has_moved && is_adrift(model, solver.mesh()) ? &p::adrift : nullptr};
@@ -148,7 +149,7 @@ struct LoadFactor : Declaration {
   static Finding search(Bench& bench, double& factor) {
     constexpr double endless = 1e6;
     const double limit = bench.model.can_soften() ? infinity : limit_load_factor(bench.model);
-    Outcome outcome = bench.reach_loads();
+    Outcome outcome = bench.solve_for_loads();
     if (outcome == Outcome::solved && limit > 1) {
       outcome = bench.solver.raise_to(bench.model, min(limit, endless));
       if (outcome == Outcome::unsettled)

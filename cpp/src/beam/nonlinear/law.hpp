@@ -35,8 +35,9 @@ class Law {
   /// The bits of a Bearing.
   [[nodiscard]] virtual unsigned bearing(double x, double w) const = 0;
 
-  /// A deflection at which it bears well; 0 if its first tangent is a fair start.
-  double reach = 0;
+  /// This is a deflection at which the law gives a typical reaction, and it sets the scale of the
+  /// first steps. It is 0 if the tangent at w = 0 is a good enough start.
+  double reference_deflection = 0;
   /// Whether it leaves w = 0 as a root of w, with an endless slope.
   bool has_cusp = false;
   /// Whether its reaction falls anywhere as w grows.

@@ -89,11 +89,12 @@ struct Crossing {
 }  // namespace
 
 Points first_slope(const Law& law, const Points& x) {
-  if (law.reach == 0) return line_of(law, x, 0.0).slope;
+  if (law.reference_deflection == 0) return line_of(law, x, 0.0).slope;
   const Points at_rest = line_of(law, x, 0.0).p;
-  return max(max(line_of(law, x, law.reach).p - at_rest, at_rest - line_of(law, x, -law.reach).p),
+  return max(max(line_of(law, x, law.reference_deflection).p - at_rest,
+                 at_rest - line_of(law, x, -law.reference_deflection).p),
              0.0) *
-         (1 / law.reach);
+         (1 / law.reference_deflection);
 }
 
 /// Cells are as long as their waves allow at both ends, where the loads are, and grow inwards. In

@@ -19,7 +19,7 @@ struct Mesh {
   }
 };
 
-/// The secant at a law's reach, on its stiffer side.
+/// Returns the secant at a law's `reference_deflection`, on its stiffer side.
 Points first_slope(const Law& law, const Points& x);
 
 /// A beam that nearly overturns bears on a sliver at an edge, where the usual cells have no point.

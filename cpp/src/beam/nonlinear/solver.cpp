@@ -35,22 +35,24 @@ Outcome Solver::settle(const Model& model, double factor, bool is_at_rest) {
        ++steps) {
     work += mesh_.cells.size();
     if (mesh_.cells.size() > 100 || steps % 64 == 63) checkpoint();
-    const Step step = newton_.take_step(model, mesh_);
-    const auto [deflection, force] = newton_.sizes();
-    if (steps == 0) first_deflection = max(deflection, newton_.reach());
-    was_ever_stable |= step.slopes == Step::true_ones;
-    unstable_steps = step.slopes == Step::true_ones ? 0 : unstable_steps + 1;
-    if (step.slopes == Step::none_stable || unstable_steps > most_unstable_steps) return failure();
+    const StepReport step = newton_.take_step(model, mesh_);
+    const auto [deflection, force] = newton_.norms();
+    if (steps == 0) first_deflection = max(deflection, newton_.reference_deflection());
+    was_ever_stable |= step.slopes == StepReport::unmodified;
+    unstable_steps = step.slopes == StepReport::unmodified ? 0 : unstable_steps + 1;
+    if (step.slopes == StepReport::none_stable || unstable_steps > most_unstable_steps)
+      return failure();
     if (!std::isfinite(force + deflection)) return steps == 0 ? Outcome::overflows : failure();
     if (deflection > runaway * first_deflection) return failure();
-    if (!step.is_whole || step.change > (meshes == 0 ? rough_change : fine_change)) continue;
+    if (!step.is_full || step.was_badly_scaled) continue;
+    if (step.change > (meshes == 0 ? rough_change : fine_change)) continue;
     if (step.has_released && ++releasing_steps % releases_on_a_mesh != 0) continue;
 
     survey_.take(model, mesh_, newton_, factor);
     if (survey_.error <= tolerance && !survey_.has_unseen_corners && !step.has_released) {
       // Stability is known only of the state before the step.
       if (step.may_be_unstable && step.change > fine_change) continue;
-      return step.slopes == Step::true_ones ? Outcome::solved : failure();
+      return step.slopes == StepReport::unmodified ? Outcome::solved : failure();
     }
     if (++meshes > hasty_meshes) survey_.keep_corners(mesh_);
     if (!mesher_.renew(model, mesh_, survey_.wanted, survey_.panels, survey_.cusp_allowance()))
@@ -150,7 +152,7 @@ Stiffness Solver::near_stiffness(const Model& model, Slopes slopes) {
     pieces[i] = cell.linearise(model.stretches[cell.knot.stretch], 0);
     cell.knot.spring = spring;
   }
-  Equations& equations = newton_.equations;
+  LinearSystem& equations = newton_.equations;
   equations.sweep.condense(pieces, equations.ties, equations.scale, false);
   return equations.sweep.near_stiffness();
 }

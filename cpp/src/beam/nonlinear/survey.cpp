@@ -42,7 +42,7 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
   const Points t = rule::lobatto_points;
   panels.resize(mesh.cells.size() + 1);
   samples_.resize(mesh.cells.size());
-  peak_deflection_ = max(newton.sizes().deflection, nothing);
+  peak_deflection_ = max(newton.norms().deflection, nothing);
   peak_moment_ = nothing;
   Points reactions = 0.0;
   double held_reaction = 0, held_moment = 0;  // were the beam held still as the ground moves
@@ -64,7 +64,7 @@ void Survey::measure(const Model& model, const Mesh& mesh, const Newton& newton,
   longest_ = newton.equations.scale.length;
   panels.back() = {model.stretches.back().end, 0, 0, {}, {}, {}};
   // A beam that hardly bends, or hardly bears, is not judged by its rounding errors.
-  const double force = 1e-6 * newton.sizes().force;
+  const double force = 1e-6 * newton.norms().force;
   peak_moment_ = std::max({peak_moment_, force * longest_, 1e-5 * held_moment});
   peak_reaction_ =
       std::max({highest(reactions), force / model.length(), 1e-5 * held_reaction, nothing});
@@ -174,7 +174,7 @@ void Survey::weigh(const Cell& cell, const Stretch& stretch, const Panel& panel,
 }
 
 /// The greatest change that the resultants would make.
-double Survey::respond(const Mesh& mesh, Equations& equations) {
+double Survey::respond(const Mesh& mesh, LinearSystem& equations) {
   for (std::size_t i = 0; i < mesh.cells.size(); ++i) {
     const Points& loads = samples_[i].loads;
     const double h = mesh.cells[i].length(), M = -h * loads[1], Q = loads[0];
@@ -252,7 +252,7 @@ void Survey::take(const Model& model, const Mesh& mesh, Newton& newton, double f
   }
   // The response does not show this where the last step took the link for stiff.
   for (const Springs& link : mesh.links)
-    own_error = max(misfit(link) / (newton.sizes().force + nothing), own_error);
+    own_error = max(misfit(link) / (newton.norms().force + nothing), own_error);
   corner_count_ = wanted.size();
   const double spread_error = respond(mesh, newton.equations);
   error = own_error + spread_error;

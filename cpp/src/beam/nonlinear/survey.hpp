@@ -49,7 +49,7 @@ class Survey {
   void measure(const Model& model, const Mesh& mesh, const Newton& newton, double factor);
   double find_corners(const Cell& cell, const Stretch& stretch, const Points& x, const Points& w);
   void weigh(const Cell& cell, const Stretch& stretch, const Panel& panel, Sample& sample);
-  double respond(const Mesh& mesh, Equations& equations);
+  double respond(const Mesh& mesh, LinearSystem& equations);
   void choose_cuts(const Mesh& mesh, double spread_error);
 
   std::vector<Sample> samples_;

@@ -28,8 +28,8 @@ set(avx512_sources
   halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp
   halfspace/vertical.cpp
-  ground/fields.cpp ground/kernels.cpp ground/lattice.cpp ground/response.cpp ground/waves.cpp
-  ground/wheels.cpp
+  ground/burmister.cpp ground/circles.cpp ground/fields.cpp ground/hankel_filter.cpp
+  ground/kernels.cpp ground/remainder.cpp
   slabs/anchor_plates.cpp slabs/contact_grid.cpp slabs/equilibrium.cpp slabs/equivalent_loads.cpp
   slabs/extremes.cpp slabs/field.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
@@ -50,7 +50,8 @@ set(avx2_sources
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
   halfspace/checks.cpp halfspace/from_beam.cpp halfspace/walls.cpp
-  ground/beam.cpp ground/bending.cpp ground/consolidation.cpp ground/contact.cpp ground/footing.cpp
+  ground/beam.cpp ground/beam_contact.cpp ground/bending.cpp ground/consolidation.cpp
+  ground/contact.cpp ground/footing.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp
   dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/pavement.cpp dowel/joints/row.cpp

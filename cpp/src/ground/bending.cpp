@@ -1,3 +1,13 @@
+// This file cuts the beam of bending.hpp into elements, and integrates along them. It does so once
+// with linear functions of the unknowns, for the equations, and once with numbers, for the
+// solution.
+//
+// Over an unloaded element of length h, and with t = x/h, the state at its start gives
+//
+//   w = w₀ + θ₀ h t - M₀ h² t²/2EI + Q₀ (h t/GA - h³ t³/6EI)
+//   θ = θ₀ - M₀ h t/EI - Q₀ h² t²/2EI        M = M₀ + Q₀ h t        Q = Q₀.
+//
+// The loads and the reaction within the element add their response from a zero state.
 #include "ground/bending.hpp"
 
 #include <numeric>
@@ -9,11 +19,21 @@ namespace {
 
 using beam::Node, beam::Panel;
 
-/// Over a piece, from the state at its start and an upward load that is a polynomial.
-Panel bend(const Node& node, double length, const State<double>& start,
-           std::span<const double> upward) {
-  Panel panel{node.x, 1 / node.GA, 0, {start.w, length * start.theta}, {start.M, length * start.Q},
-              {}};
+/// A cut is left out if it lies within this fraction of the beam's length from a node or another
+/// cut, since it would only make a sliver of an element.
+constexpr double min_element_length = 1e-9;
+
+/// Returns w and M over an element as polynomials in t, from the state at its start. `upward` holds
+/// the coefficients of r - q, lowest power first.
+Panel integrate_element(const Node& node, double length, const State<double>& start,
+                        std::span<const double> upward) {
+  Panel panel{.x = node.x,
+              .per_GA = 1 / node.GA,
+              .k_shear = 0,
+              .w = {start.w, length * start.theta},
+              .M = {start.M, length * start.Q},
+              .reaction = {}};
+  // Two integrations over x turn tⁱ into this multiple of tⁱ⁺².
   const auto twice_integrated = [&](std::size_t i) {
     return length * length / static_cast<double>((i + 1) * (i + 2));
   };
@@ -26,6 +46,7 @@ Panel bend(const Node& node, double length, const State<double>& start,
 }
 
 State<double> state_at_end(const Panel& panel, double length) {
+  // Until the last line, `theta` and `Q` hold dw/dt and dM/dt.
   State<double> end{0, 0, 0, 0};
   for (std::size_t i = 0; i < panel.w.size(); ++i) {
     end = {end.w + panel.w[i], end.theta + static_cast<double>(i) * panel.w[i], end.M + panel.M[i],
@@ -34,7 +55,7 @@ State<double> state_at_end(const Panel& panel, double length) {
   return {end.w, (end.theta - end.Q * panel.per_GA) / length, end.M, end.Q / length};
 }
 
-/// The integrals from 0 to 1 of a polynomial times 1, t, t² and so on.
+/// Returns the integrals from 0 to 1 of a polynomial times 1, t, t² and so on.
 template <std::size_t Count, std::size_t N>
 std::array<double, Count> moments_of(const std::array<double, N>& powers) {
   std::array<double, Count> moments{};
@@ -45,201 +66,264 @@ std::array<double, Count> moments_of(const std::array<double, N>& powers) {
   return moments;
 }
 
-/// The reverse of that, for five: the inverse of Hilbert's matrix.
-constexpr std::array<std::array<double, 5>, 5> from_moments{
+/// The inverse of Hilbert's matrix takes five such moments back to the coefficients of a quartic.
+constexpr std::array<std::array<double, 5>, 5> inverse_hilbert{
     {{25, -300, 1050, -1400, 630},
      {-300, 4800, -18900, 26880, -12600},
      {1050, -18900, 79380, -117600, 56700},
      {-1400, 26880, -117600, 179200, -88200},
      {630, -12600, 56700, -88200, 44100}}};
 
+/// A state of linear functions is a matrix of the shape [4][unknowns + 1]. Its rows are w, θ, M and
+/// Q, and its last column holds the constant terms.
+constexpr Index state_rows = 4;
+State<double*> rows_of(Matrix& state) { return {state[0], state[1], state[2], state[3]}; }
+
 }  // namespace
 
-Bending::Bending(const beam::Chain& chain, Index splines, double held)
+Bending::Bending(const GroundBeam& beam, Index splines, double end_zone)
     : splines_(splines),
-      extent_(beam::extent_of(chain.nodes)),
-      held_(held),
-      results_(2 * chain.restraints.size()) {
+      extent_(beam::extent_of(beam.chain.nodes)),
+      end_zone_(end_zone),
+      result_count_(2 * beam.chain.restraints.size()) {
+  const beam::Chain& chain = beam.chain;
   const auto [start, end] = extent_;
-  Numbers cuts{start + held, end - held};
+  Numbers cuts{start + end_zone, end - end_zone};
   for (Index i = 1; i < splines; ++i) {
     const double angle = pi * static_cast<double>(i) / static_cast<double>(splines);
     cuts.push_back(start + (end - start) * square(std::sin(0.5 * angle)));
   }
   std::ranges::sort(cuts);
-  pieces_.reserve(cuts.size() + chain.nodes.size());
-  const double least = 1e-9 * (end - start) + extent_.rounding(end);
+  elements_.reserve(cuts.size() + chain.nodes.size());
+  const double shortest = min_element_length * (end - start) + extent_.rounding(end);
   auto cut = cuts.begin();
   for (std::size_t i = 0; i < chain.nodes.size(); ++i) {
     Node rest = chain.nodes[i];
     const double next = chain.nodes[std::min(i + 1, chain.nodes.size() - 1)].x;
-    for (; cut != cuts.end() && *cut < next - least; ++cut) {
-      if (*cut < rest.x + least) continue;
+    for (; cut != cuts.end() && *cut < next - shortest; ++cut) {
+      if (*cut < rest.x + shortest) continue;
       Node first = rest;
       rest = first.split(*cut, next);
-      add_piece(first, *cut, chain);
+      add_element(first, *cut, beam.is_tensionless[i], chain);
     }
-    add_piece(rest, next, chain);
+    add_element(rest, next, beam.is_tensionless[i], chain);
   }
 }
 
-void Bending::add_piece(const Node& node, double end, const beam::Chain& chain) {
-  Piece piece{node, end - node.x, {}, {}, std::ssize(restraints_), 0};
-  if (node.restraint != 0) {
+void Bending::add_element(const Node& node, double end, bool is_tensionless,
+                          const beam::Chain& chain) {
+  Element element{.node = node,
+                  .length = end - node.x,
+                  .is_tensionless = is_tensionless,
+                  .first_redundant = std::ssize(redundants_)};
+  if (node.is_restrained()) {
     const auto [stiffness, rotational, settlement, rotation] = chain.restraint(node.restraint);
-    const std::size_t result = 2 * (static_cast<std::size_t>(abs(node.restraint)) - 1);
-    const bool is_joint = node.restraint < 0;
-    if (!is_joint && stiffness > 0)
-      restraints_.push_back({Restraint::force, stiffness, settlement, result});
-    if (is_joint ? rotational < infinity : rotational > 0) {
-      restraints_.push_back(
-          {is_joint ? Restraint::kink : Restraint::moment, rotational, rotation, result + 1});
+    const std::size_t result = 2 * beam::restraint_index(node.restraint);
+    if (node.is_joint()) {
+      if (rotational < infinity)
+        redundants_.push_back({Redundant::hinge_rotation, rotational, rotation, result + 1});
+    } else {
+      if (stiffness > 0)
+        redundants_.push_back({Redundant::support_force, stiffness, settlement, result});
+      if (rotational > 0)
+        redundants_.push_back({Redundant::support_moment, rotational, rotation, result + 1});
     }
-    piece.restraint_count = std::ssize(restraints_) - piece.first_restraint;
   }
-  if (piece.length > 0) find_shapes(piece);
-  pieces_.push_back(piece);
+  element.end_redundant = std::ssize(redundants_);
+  if (element.length > 0) fit_quartics(element);
+  elements_.push_back(element);
 }
 
-/// The polynomials that have the same moments over the piece as its three splines.
-void Bending::find_shapes(Piece& piece) const {
+/// Finds the quartics that have the same moments over the element as its three bᵢ. The moments are
+/// integrated in φ, where bᵢ dx = (n/π) Bᵢ dφ has no singularity.
+void Bending::fit_quartics(Element& element) const {
   const auto angle_at = [&](double x) {
     return 2 * std::atan2(sqrt(max(x - extent_.start, 0)), sqrt(max(extent_.end - x, 0)));
   };
-  const double from = angle_at(piece.node.x), turn = angle_at(piece.node.x + piece.length) - from;
-  const double per_cell = static_cast<double>(splines_) / pi;
-  const Index cell = std::min(static_cast<Index>((from + 0.5 * turn) * per_cell), splines_ - 1);
-  // The splines are mirrored at both ends.
-  piece.splines = {std::max<Index>(cell - 1, 0), cell, std::min(cell + 1, splines_ - 1)};
-  const auto [sin_from, cos_from] = sin_cos(from);
-  const auto run_to = [&](auto angle) {  // the distance from the piece's start, over L
+  const double start_angle = angle_at(element.node.x);
+  const double arc = angle_at(element.node.x + element.length) - start_angle;
+  const double cells_per_radian = static_cast<double>(splines_) / pi;
+  const Index cell =
+      std::min(static_cast<Index>((start_angle + 0.5 * arc) * cells_per_radian), splines_ - 1);
+  // The splines are reflected at the ends, so an end cell counts its own spline twice.
+  element.splines = {std::max<Index>(cell - 1, 0), cell, std::min(cell + 1, splines_ - 1)};
+  const auto [sin_start, cos_start] = sin_cos(start_angle);
+  // This gives the distance over L from the element's start to an angle beyond it. It is written as
+  // a product, which does not cancel on a short element.
+  const auto distance_to = [&](auto angle) {
     const auto [sin, cos] = sin_cos(0.5 * angle);
-    return sin * (sin_from * cos + cos_from * sin);
+    return sin * (sin_start * cos + cos_start * sin);
   };
-  const double run = run_to(turn);
-  std::array<Real, 3 * terms> moments;
+  const double relative_length = distance_to(arc);
+  // Its shape is [local spline][power of t].
+  std::array<Real, local_splines * quartic_terms> moments;
   moments.fill(Real(0.0));
-  visit_panel(0, turn, [&](Real angle, Real weight) {
-    const Real s = (from + angle) * per_cell - static_cast<double>(cell), t = run_to(angle) / run;
+  visit_panel(0, arc, [&](Real angle, Real weight) {
+    // s runs from 0 to 1 over the cell, as t does over the element.
+    const Real s = (start_angle + angle) * cells_per_radian - static_cast<double>(cell);
+    const Real t = distance_to(angle) / relative_length;
     const std::array splines{0.5 * square(1.0 - s), 0.5 + s * (1.0 - s), 0.5 * s * s};
-    for (std::size_t i = 0; i < terms; ++i, weight *= t) {
-      for (std::size_t k = 0; k < 3; ++k) moments[k * terms + i] += weight * splines[k];
+    for (std::size_t i = 0; i < quartic_terms; ++i, weight *= t) {
+      for (std::size_t k = 0; k < local_splines; ++k)
+        moments[k * quartic_terms + i] += weight * splines[k];
     }
   });
-  const double scale = per_cell / (run * (extent_.end - extent_.start));
+  const double scale = cells_per_radian / (relative_length * (extent_.end - extent_.start));
   for (std::size_t i = 0; i < moments.size(); ++i) {
     const double moment = scale * sum_of_lanes(moments[i]);
-    for (std::size_t j = 0; j < terms; ++j)
-      piece.shapes[i / terms][j] += from_moments[i % terms][j] * moment;
+    for (std::size_t j = 0; j < quartic_terms; ++j)
+      element.shapes[i / quartic_terms][j] += inverse_hilbert[i % quartic_terms][j] * moment;
+  }
+}
+
+/// Applies the loads and the redundants at an element's start, and writes each redundant's row.
+void Bending::cross_node(const Element& element, Matrix& state, Matrix& rows) const {
+  const Index constant = unknowns(), columns = constant + 1;
+  const auto [w, theta, M, Q] = rows_of(state);
+  M[constant] += element.node.moment;
+  Q[constant] -= element.node.force;
+  for (Index i = element.first_redundant; i < element.end_redundant; ++i) {
+    const Redundant& redundant = redundants_[i];
+    const Index unknown = redundant_column(i);
+    double* const row = rows[unknown];
+    switch (redundant.kind) {
+      case Redundant::support_force:
+        std::copy_n(w, columns, row);
+        row[unknown] = -1 / redundant.stiffness;
+        Q[unknown] = 1;
+        break;
+      case Redundant::support_moment:
+        std::copy_n(theta, columns, row);
+        row[unknown] = -1 / redundant.stiffness;
+        M[unknown] = -1;
+        break;
+      case Redundant::hinge_rotation:
+        std::copy_n(M, columns, row);
+        row[unknown] = redundant.stiffness;
+        theta[unknown] = 1;
+        break;
+    }
+    row[constant] -= redundant.movement;
+  }
+}
+
+/// Carries the state to the element's end, and adds its part of ∫ bᵢ w dx to its splines' rows.
+void Bending::cross_element(const Element& element, Matrix& state, Matrix& rows) const {
+  const Index constant = unknowns(), columns = constant + 1;
+  const auto [w, theta, M, Q] = rows_of(state);
+  const Node& node = element.node;
+  const double length = element.length, bending = length / node.EI, shearing = length / node.GA;
+
+  // The deflection has four terms more than its load. The moments of each bᵢ against those terms
+  // have the shape [local spline][power of t].
+  constexpr std::size_t deflection_terms = quartic_terms + 4;
+  std::array<std::array<double, deflection_terms>, local_splines> moments;
+  for (std::size_t k = 0; k < local_splines; ++k) {
+    const auto& of = moments[k] = moments_of<deflection_terms>(element.shapes[k]);
+    // These are ∫ bᵢ w dt for a unit w₀, θ₀, M₀ and Q₀.
+    const std::array work{of[0], length * of[1], -length * bending * of[2] / 2,
+                          shearing * of[1] - length * length * bending * of[3] / 6};
+    for (Index i = 0; i < state_rows; ++i)
+      add_scaled(rows[element.splines[k]], length * work[i], state[i], columns);
+  }
+  add_scaled(w, length, theta, columns);
+  add_scaled(w, -length * bending / 2, M, columns);
+  add_scaled(w, shearing - length * length * bending / 6, Q, columns);
+  add_scaled(theta, -bending, M, columns);
+  add_scaled(theta, -length * bending / 2, Q, columns);
+  add_scaled(M, length, Q, columns);
+
+  // Each spline, and then the line load, adds its response from a zero state to its own column.
+  const Quartic line_load{-node.q_start, node.q_start - node.q_end};
+  for (std::size_t source = 0; source <= local_splines; ++source) {
+    const bool is_spline = source < local_splines;
+    const Index column = is_spline ? element.splines[source] : constant;
+    const Panel response = integrate_element(node, length, /*start=*/{0, 0, 0, 0},
+                                             is_spline ? element.shapes[source] : line_load);
+    for (std::size_t k = 0; k < local_splines; ++k) {
+      rows[element.splines[k]][column] +=
+          length *
+          std::inner_product(moments[k].begin(), moments[k].end(), response.w.begin(), 0.0);
+    }
+    const State<double> end = state_at_end(response, length);
+    w[column] += end.w;
+    theta[column] += end.theta;
+    M[column] += end.M;
+    Q[column] += end.Q;
   }
 }
 
 Matrix Bending::equations() const {
-  const Index loads = unknowns(), width = loads + 1;
-  Matrix forms(loads, width), state(4, width);
-  double *const w = state[0], *const theta = state[1], *const M = state[2], *const Q = state[3];
+  const Index columns = unknowns() + 1;
+  Matrix rows(unknowns(), columns), state(state_rows, columns);
+  const auto [w, theta, M, Q] = rows_of(state);
   w[splines_] = theta[splines_ + 1] = 1;
-  for (const Piece& piece : pieces_) {
-    const auto& [node, length, splines, shapes, first_restraint, restraint_count] = piece;
-    M[loads] += node.moment;
-    Q[loads] -= node.force;
-    for (Index i = first_restraint; i < first_restraint + restraint_count; ++i) {
-      const auto [kind, stiffness, offset, result] = restraints_[i];
-      const Index own = splines_ + 2 + i;
-      std::copy_n(state[kind], width, forms[own]);  // w, theta and M, in the order of the kinds
-      forms[own][own] = kind == Restraint::kink ? stiffness : -1 / stiffness;
-      forms[own][loads] -= offset;
-      state[3 - kind][own] = kind == Restraint::moment ? -1 : 1;
-    }
-    if (length == 0) continue;
-
-    std::array<std::array<double, terms + 4>, 3> moments;
-    const double bends = length / node.EI, slips = length / node.GA;
-    for (std::size_t k = 0; k < 3; ++k) {
-      const auto& of = moments[k] = moments_of<terms + 4>(shapes[k]);
-      const std::array factors{of[0], length * of[1], -length * bends * of[2] / 2,
-                               slips * of[1] - length * length * bends * of[3] / 6};
-      for (Index i = 0; i < 4; ++i)
-        add_scaled(forms[splines[k]], length * factors[i], state[i], width);
-    }
-    add_scaled(w, length, theta, width);
-    add_scaled(w, -length * bends / 2, M, width);
-    add_scaled(w, slips - length * length * bends / 6, Q, width);
-    add_scaled(theta, -bends, M, width);
-    add_scaled(theta, -length * bends / 2, Q, width);
-    add_scaled(M, length, Q, width);
-
-    // What acts within the piece.
-    const Shape line_load{-node.q_start, node.q_start - node.q_end};
-    for (std::size_t cause = 0; cause < 4; ++cause) {
-      const Index column = cause < 3 ? splines[cause] : loads;
-      const Panel own = bend(node, length, {0, 0, 0, 0}, cause < 3 ? shapes[cause] : line_load);
-      for (std::size_t k = 0; k < 3; ++k) {
-        forms[splines[k]][column] +=
-            length * std::inner_product(moments[k].begin(), moments[k].end(), own.w.begin(), 0.0);
-      }
-      const State<double> end = state_at_end(own, length);
-      w[column] += end.w;
-      theta[column] += end.theta;
-      M[column] += end.M;
-      Q[column] += end.Q;
-    }
+  for (const Element& element : elements_) {
+    cross_node(element, state, rows);
+    if (element.length != 0) cross_element(element, state, rows);
   }
-  std::copy_n(M, width, forms[splines_]);
-  std::copy_n(Q, width, forms[splines_ + 1]);
-  return forms;
+  std::copy_n(M, columns, rows[splines_]);
+  std::copy_n(Q, columns, rows[splines_ + 1]);
+  return rows;
 }
 
-BentBeam Bending::bent(std::span<const double> values) const {
-  BentBeam found{{}, {}, Numbers(results_), 0, 0};
-  found.panels.reserve(pieces_.size() + 1);
+BeamSolution Bending::solution(std::span<const double> values) const {
+  BeamSolution found;
+  found.restraint_results.resize(result_count_);
+  found.panels.reserve(elements_.size() + 1);
   State<double> state{values[splines_], values[splines_ + 1], 0, 0};
-  for (const auto& [node, length, splines, shapes, first_restraint, restraint_count] : pieces_) {
+  for (const auto& [node, length, is_tensionless, splines, shapes, first_redundant, end_redundant] :
+       elements_) {
     state.M += node.moment;
     state.Q -= node.force;
-    for (Index i = first_restraint; i < first_restraint + restraint_count; ++i) {
-      const double value = found.restraints[restraints_[i].result] = values[splines_ + 2 + i];
-      if (restraints_[i].kind == Restraint::force) state.Q += value;
-      if (restraints_[i].kind == Restraint::moment) state.M -= value;
-      if (restraints_[i].kind == Restraint::kink) state.theta += value;
+    for (Index i = first_redundant; i < end_redundant; ++i) {
+      const double value = values[redundant_column(i)];
+      found.restraint_results[redundants_[i].result] = value;
+      if (redundants_[i].kind == Redundant::support_force) state.Q += value;
+      if (redundants_[i].kind == Redundant::support_moment) state.M -= value;
+      if (redundants_[i].kind == Redundant::hinge_rotation) state.theta += value;
     }
     if (length == 0) continue;
-    Shape reaction{};
-    for (std::size_t i = 0; i < 3 * terms; ++i)
-      reaction[i % terms] += values[splines[i / terms]] * shapes[i / terms][i % terms];
-    Shape upward = reaction;
+    Quartic reaction{};
+    for (std::size_t k = 0; k < local_splines; ++k) {
+      for (std::size_t i = 0; i < quartic_terms; ++i)
+        reaction[i] += values[splines[k]] * shapes[k][i];
+    }
+    Quartic upward = reaction;
     upward[0] -= node.q_start;
     upward[1] -= node.q_end - node.q_start;
-    Panel& panel = found.panels.emplace_back(bend(node, length, state, upward));
+    Panel& panel = found.panels.emplace_back(integrate_element(node, length, state, upward));
     std::ranges::copy(reaction, panel.reaction.begin());
     state = state_at_end(panel, length);
 
     const auto [mean, first_moment] = moments_of<2>(reaction);
     found.force += length * mean;
     found.moment += length * (node.x * mean + length * first_moment);
-    const double bearing =
-        beam::bedded + (reaction == Shape{} && node.k_bed > 0 ? 0 : beam::touching);
+    const bool has_lifted = is_tensionless && reaction == Quartic{};
+    const double bearing = beam::bedded + (has_lifted ? 0 : beam::touching);
     if (found.zones.empty() || found.zones.back().bearing != bearing)
       found.zones.push_back({node.x, bearing});
   }
-  found.panels.push_back({extent_.end, 0, 0, {}, {}, {}});
+  found.panels.emplace_back().x = extent_.end;
   found.zones.push_back({extent_.end, beam::no_bed});
-  hold_ends(found.panels);
+  average_end_reactions(found.panels);
   return found;
 }
 
-void Bending::hold_ends(std::vector<Panel>& panels) const {
+/// Replaces the reaction in each end zone by its mean there. The deflection and the moment stay
+/// those of the true reaction.
+void Bending::average_end_reactions(std::vector<Panel>& panels) const {
   for (const double end : {extent_.start, extent_.end}) {
-    auto near =
+    auto in_zone =
         std::span(panels).first(panels.size() - 1) | std::views::filter([&](const Panel& panel) {
-          return abs(panel.x + 0.5 * panel.length() - end) < held_;
+          return abs(panel.x + 0.5 * panel.length() - end) < end_zone_;
         });
     double force = 0, length = 0;
-    for (const Panel& panel : near) {
+    for (const Panel& panel : in_zone) {
       force += panel.length() * moments_of<1>(panel.reaction)[0];
       length += panel.length();
     }
-    for (Panel& panel : near) panel.reaction = {force / length};
+    for (Panel& panel : in_zone) panel.reaction = {force / length};
   }
 }
 

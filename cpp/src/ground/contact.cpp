@@ -1,35 +1,68 @@
+// This file finds the quadrature weights of contact.hpp, and samples K at their nodes.
+//
+// The Mellin transform of J_μ J_ν is Weber and Schafheitlin's integral. With n = (μ + ν)/2 and
+// d = (μ - ν)/2, it is a factor for the sum of the orders times one for their difference:
+//
+//   M(s) = Γ(n + s/2)/Γ(1 + n - s/2) × 2^(s - 1) Γ(1 - s)/(Γ(1 + d - s/2) Γ(1 - d - s/2)).
+//
+// For nodes at steps Δ of ln ξ, and with the low-pass window H of hankel_filter.hpp, the weight at
+// the node ξ is
+//
+//   (Δ/π) Re ∫ H(ω) M(s) ξ^(1 - s) dω, over ω > 0 on the line s = ½ + iω.
 #include "ground/contact.hpp"
 
 #include <map>
 #include <mutex>
 
-#include "ground/lattice.hpp"
-#include "ground/waves.hpp"
+#include "ground/burmister.hpp"
+#include "ground/hankel_filter.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
 namespace {
 
-// Contact needs only five digits, so its lattice is coarser. It runs from 2⁻²⁶ to 2²².
-constexpr double contact_step = 2 * lattice_step;
-constexpr Index contact_nodes = 192;
-constexpr Index frequencies = 144;
-constexpr double frequency_gap = 0.16;
+/// This is Δ. Contact needs only five digits, so it is twice that of the Hankel filter.
+constexpr double node_spacing = 2 * log_spacing;
+/// The nodes run from ξ = 2⁻²⁶ to nearly 2²², and the one numbered `unit_node` is at ξ = 1.
+constexpr Index node_count = 192, unit_node = 104;
+/// This is the estimated error from the part of an integral that lies beyond the nodes, for each
+/// unit of a rectangle's aspect ratio.
+constexpr double truncation_error = 1e-7;
 
-double log_of_node(Index node) { return static_cast<double>(node - 104) * contact_step; }
-Exponent exponent_of(Index frequency) {
-  return {0.5, (static_cast<double>(frequency) + 0.5) * frequency_gap};
+/// The integral over ω is taken by the midpoint rule, with this step. A longer step would need
+/// fewer frequencies, but would leave more of the aliasing that `make_weights` corrects.
+constexpr double omega_step = 0.16;
+/// The window has a width of 1, and these frequencies end about five widths beyond π/Δ.
+constexpr Index omega_count = 144;
+
+double log_of_node(Index node) { return static_cast<double>(node - unit_node) * node_spacing; }
+ComplexScalar mellin_variable(Index frequency) {
+  return {0.5, (static_cast<double>(frequency) + 0.5) * omega_step};
 }
 
-/// Takes the real and imaginary parts of a Mellin transform to the weights.
-const Matrix& inverse_transform() {
+double first_order(Family family) {
+  switch (family) {
+    case Family::even:
+      return 0;
+    case Family::odd:
+      return 1;
+    case Family::axisymmetric:
+      return 0.5;
+    default:
+      return 1.5;
+  }
+}
+
+/// Returns the matrix that takes samples of M to the weights. Its shape is [2 × frequency + part]
+/// [node], where part 0 multiplies the real part of M and part 1 the imaginary part.
+const Matrix& inverse_mellin_matrix() {
   static const Matrix made = [] {
-    Matrix matrix(2 * frequencies, contact_nodes);
-    for (Index i = 0; i < frequencies; ++i) {
-      const Exponent s = exponent_of(i);
-      const double kept = 0.5 * std::erfc((s.imag() - pi / contact_step) / std::numbers::sqrt2);
-      for (Index j = 0; j < contact_nodes; ++j) {
-        const Exponent term =
-            kept * contact_step * frequency_gap / pi * std::exp((1.0 - s) * log_of_node(j));
+    Matrix matrix(2 * omega_count, node_count);
+    for (Index i = 0; i < omega_count; ++i) {
+      const ComplexScalar s = mellin_variable(i);
+      const double window = 0.5 * std::erfc((s.imag() - pi / node_spacing) / std::numbers::sqrt2);
+      for (Index j = 0; j < node_count; ++j) {
+        const ComplexScalar term =
+            window * node_spacing * omega_step / pi * std::exp((1.0 - s) * log_of_node(j));
         matrix[2 * i][j] = term.real();
         matrix[2 * i + 1][j] = -term.imag();
       }
@@ -39,13 +72,15 @@ const Matrix& inverse_transform() {
   return made;
 }
 
-// The transform is a factor for the sum of the orders times one for their difference.
+/// Makes the `product_weights` for the orders `order`, `order` + 2 and so on.
 SPRINGBED_NOINLINE Matrix make_weights(double order, Index terms) {
-  const Index pairs = pair_of(terms, 0);
-  Matrix transforms(pairs, 2 * frequencies);
-  std::vector<Exponent> of_sum(2 * terms), of_difference(terms);
-  for (Index k = 0; k < frequencies; ++k) {
-    const Exponent s = exponent_of(k), half = 0.5 * s;
+  // This holds M, with the shape [pair of terms][2 × frequency + part].
+  Matrix transforms(pair_count(terms), 2 * omega_count);
+  // The two factors of M for terms i and j are items i + j and i - j of these. Each item follows
+  // from the one before by Γ(z + 1) = z Γ(z).
+  std::vector<ComplexScalar> of_sum(2 * terms), of_difference(terms);
+  for (Index k = 0; k < omega_count; ++k) {
+    const ComplexScalar s = mellin_variable(k), half = 0.5 * s;
     of_sum[0] = std::exp(log_gamma(order + half) - log_gamma(1 + order - half));
     of_difference[0] =
         std::exp((s - 1.0) * std::numbers::ln2 + log_gamma(1.0 - s) - 2.0 * log_gamma(1.0 - half));
@@ -56,46 +91,55 @@ SPRINGBED_NOINLINE Matrix make_weights(double order, Index terms) {
     }
     for (Index i = 0; i < terms; ++i) {
       for (Index j = 0; j <= i; ++j) {
-        const Exponent value = of_sum[i + j] * of_difference[i - j];
-        transforms[pair_of(i, j)][2 * k] = value.real();
-        transforms[pair_of(i, j)][2 * k + 1] = value.imag();
+        const ComplexScalar value = of_sum[i + j] * of_difference[i - j];
+        transforms[pair_index(i, j)][2 * k] = value.real();
+        transforms[pair_index(i, j)][2 * k + 1] = value.imag();
       }
     }
     checkpoint();
   }
-  // The sum over frequencies repeats in ln x, and so takes off a share of the products' 1/πx tail.
-  const double repeated = contact_step / pi * exp(-pi / frequency_gap);
-  Matrix weights = transforms * inverse_transform();
+  // The midpoint rule repeats the function at intervals of 2π/`omega_step` in ln ξ, with
+  // alternating signs. For large ξ the product of the Bessel functions has the mean (-1)^(i -
+  // j)/πξ. The nearest image of that tail takes a constant off every weight, which is put back
+  // here.
+  const double alias = node_spacing / pi * exp(-pi / omega_step);
+  Matrix weights = transforms * inverse_mellin_matrix();
   for (Index i = 0; i < terms; ++i) {
     for (Index j = 0; j <= i; ++j) {
-      for (double& weight : std::span(weights[pair_of(i, j)], contact_nodes))
-        weight += (i - j) % 2 == 0 ? repeated : -repeated;
+      for (double& weight : std::span(weights[pair_index(i, j)], node_count))
+        weight += (i - j) % 2 == 0 ? alias : -alias;
     }
   }
   return weights.transposed_copy();
 }
 
-/// The deflection under a unit pressure, at the nodes from `first` on, for a half-width.
-Numbers deflections(const Sounding& sounding, double half_width, Index first, Index count) {
-  Numbers found(padded(count));
-  const double G2 = sounding.layers[sounding.own].G2_at(sounding.z);
+/// Returns K at m = ξ/`half_width`, for `count` nodes from `first_node` on.
+Numbers sample_deflection(const LayeredSystem& system, double half_width, Index first_node,
+                          Index count) {
+  Numbers samples(padded(count));
+  const double two_G = system.layers[system.field_layer].two_G_at(system.z);
   for (Index i = 0; i < count; i += lanes) {
-    const Real m =
-        exp(from_lanes([&](Index lane) { return log_of_node(first + i + lane); })) / half_width;
-    store(&found[i], wave_at(sounding, m).w / (G2 * m));
+    const Real m = exp(from_lanes([&](Index lane) { return log_of_node(first_node + i + lane); })) /
+                   half_width;
+    store(&samples[i], layered_amplitudes(system, m).w / (two_G * m));
   }
-  return found;
+  return samples;
 }
 
-/// Lagrange's weights for a place from 0 to 1 beyond the fourth of eight even points.
-std::array<double, 8> interpolation(double place) {
-  constexpr std::array<double, 8> scales{-1.0 / 5040, 1.0 / 720, -1.0 / 240, 1.0 / 144,
-                                         -1.0 / 144,  1.0 / 240, -1.0 / 720, 1.0 / 5040};
-  std::array<double, 8> weights = scales;
+/// K is interpolated between its samples by a polynomial through this many of them.
+constexpr int stencil_size = 8;
+/// The stencil starts this many samples before the interval that it serves, so as to be centred.
+constexpr int stencil_lead = stencil_size / 2 - 1;
+
+/// Returns Lagrange's weights for the points -3, -2, ..., 4, at a place between 0 and 1.
+std::array<double, stencil_size> lagrange_weights(double place) {
+  // Each weight starts as one over the product of its point's distances from the others.
+  std::array<double, stencil_size> weights{-1.0 / 5040, 1.0 / 720, -1.0 / 240, 1.0 / 144,
+                                           -1.0 / 144,  1.0 / 240, -1.0 / 720, 1.0 / 5040};
   double before = 1, after = 1;
-  for (int i = 0; i < 8; ++i) {
-    weights[i] *= std::exchange(before, before * (place + 3 - i));
-    weights[7 - i] *= std::exchange(after, after * (place - 4 + i));
+  for (int i = 0; i < stencil_size; ++i) {
+    weights[i] *= std::exchange(before, before * (place + stencil_lead - i));
+    weights[stencil_size - 1 - i] *= std::exchange(after, after * (place - (stencil_lead + 1) + i));
   }
   return weights;
 }
@@ -103,62 +147,75 @@ std::array<double, 8> interpolation(double place) {
 }  // namespace
 
 std::shared_ptr<const Matrix> product_weights(Family family, Index terms) {
+  // The weights for 60 terms take 3 MB, and those for more are made afresh each time.
+  constexpr Index max_cached_terms = 60;
   static std::mutex guard;
-  static std::map<std::pair<Family, Index>, std::shared_ptr<const Matrix>> kept;
-  // It never waits, since a process that was forked may find the lock held for good.
+  static std::map<std::pair<Family, Index>, std::shared_ptr<const Matrix>> cache;
+  // The lock is never waited for, since a process that was forked may find it held for good.
   if (const std::unique_lock lock(guard, std::try_to_lock); lock) {
-    if (const auto found = kept.find({family, terms}); found != kept.end()) return found->second;
+    if (const auto found = cache.find({family, terms}); found != cache.end()) return found->second;
   }
-  auto made = std::make_shared<const Matrix>(make_weights(0.5 * static_cast<int>(family), terms));
-  constexpr Index most_kept = 60;  // which take 3 MB
-  if (const std::unique_lock lock(guard, std::try_to_lock); lock && terms <= most_kept)
-    kept[{family, terms}] = made;
+  auto made = std::make_shared<const Matrix>(make_weights(first_order(family), terms));
+  if (const std::unique_lock lock(guard, std::try_to_lock); lock && terms <= max_cached_terms)
+    cache[{family, terms}] = made;
   return made;
 }
 
-// Along a diagonal of the lattice β/α is constant, and so is the step from α to the wavenumber.
-RectangleSpectrum::RectangleSpectrum(const Sounding& sounding, double length, double width)
-    : error(1e-5 + 1e-7 * max(length / width, width / length)),
-      response_(contact_nodes, contact_nodes) {
-  const double log_aspect = clamp(log(length / width), -100.0, 100.0);
-  const auto beyond = static_cast<Index>(max(log_aspect, 0) / contact_step);
-  const Numbers samples =
-      deflections(sounding, 0.5 * length, -3, contact_nodes + beyond + 12 + lanes);
+// K is sampled along one line and interpolated onto the grid, where
+//
+//   ln(mL/2) = ln ξ + ½ ln(1 + (ηL/ξB)²).
+//
+// The last term is constant along a diagonal of the grid, so one set of Lagrange weights serves a
+// whole diagonal.
+RectangleFlexibility::RectangleFlexibility(const LayeredSystem& system, double length, double width)
+    : error(contact_quadrature_error + truncation_error * max(length / width, width / length)),
+      integrand_(node_count, node_count) {
+  // This limit bounds the number of samples. Long before it, `error` has become greater than 1.
+  constexpr double max_log_aspect = 100;
+  // These samples beyond the nodes cover the stencil, and an m of up to √2 times both α and β.
+  constexpr Index spare_samples = 12;
+  const double log_aspect = clamp(log(length / width), -max_log_aspect, max_log_aspect);
+  const auto aspect_samples = static_cast<Index>(max(log_aspect, 0) / node_spacing);
+  const Numbers samples = sample_deflection(system, 0.5 * length, -stencil_lead,
+                                            node_count + aspect_samples + spare_samples + lanes);
   const double scale = 4 / (pi * pi * length * width);
-  std::array<double, 2 * contact_nodes> steps;
-  for (Index i = 0; i < 2 * contact_nodes; i += lanes) {
-    const Real rise =
-        from_lanes([&](Index lane) { return static_cast<double>(i + lane - contact_nodes); });
-    store(&steps[i], 0.5 / contact_step * log1p(exp(2.0 * (log_aspect + contact_step * rise))));
+  // A diagonal's number is that of the node η less that of the node ξ. Item `node_count` + diagonal
+  // of this array is that last term over Δ.
+  std::array<double, 2 * node_count> shifts;
+  for (Index i = 0; i < 2 * node_count; i += lanes) {
+    const Real diagonal =
+        from_lanes([&](Index lane) { return static_cast<double>(i + lane - node_count); });
+    store(&shifts[i],
+          0.5 / node_spacing * log1p(exp(2.0 * (log_aspect + node_spacing * diagonal))));
   }
-  for (Index rise = 1 - contact_nodes; rise < contact_nodes; ++rise) {
-    const double step = steps[contact_nodes + rise];
-    const auto whole = static_cast<Index>(step);
-    const auto weights = interpolation(step - static_cast<double>(whole));
-    const Index end = contact_nodes - std::max<Index>(rise, 0);
-    for (Index i = std::max<Index>(-rise, 0); i < end; i += lanes) {
+  for (Index diagonal = 1 - node_count; diagonal < node_count; ++diagonal) {
+    const double shift = shifts[node_count + diagonal];
+    const auto whole = static_cast<Index>(shift);
+    const auto weights = lagrange_weights(shift - static_cast<double>(whole));
+    const Index end = node_count - std::max<Index>(diagonal, 0);
+    for (Index i = std::max<Index>(-diagonal, 0); i < end; i += lanes) {
       Real sum(0.0);
-      for (Index k = 0; k < 8; ++k) sum += weights[k] * load(&samples[i + whole + k]);
+      for (Index k = 0; k < stencil_size; ++k) sum += weights[k] * load(&samples[i + whole + k]);
       const Lanes values = to_lanes(scale * sum);
       for (Index lane = 0; lane < std::min(lanes, end - i); ++lane)
-        response_[i + lane + rise][i + lane] = values[lane];
+        integrand_[i + lane + diagonal][i + lane] = values[lane];
     }
   }
 }
 
-Matrix RectangleSpectrum::across(Family family, Index terms) const {
+Matrix RectangleFlexibility::integrate_across(Family family, Index terms) const {
   const auto weights = product_weights(family, terms);
   Strided by_pair = weights->transposed();
-  by_pair.rows = pair_of(terms, 0);
-  return by_pair * response_;
+  // This leaves out the columns that only pad the weights.
+  by_pair.rows = pair_count(terms);
+  return by_pair * integrand_;
 }
 
-// The terms' spectra are √(π/2x) times the Bessel functions, at x = m × radius.
-Matrix circle_flexibility(const Sounding& sounding, double radius, Family family, Index terms) {
-  Numbers response = deflections(sounding, radius, 0, contact_nodes);
-  for (double& value : response)
-    value *= (family == Family::rocking ? 0.125 : 0.25) / square(radius);
-  return as_row(response.data()) * *product_weights(family, terms);
+Matrix circle_flexibility(const LayeredSystem& system, double radius, Family family, Index terms) {
+  Numbers integrand = sample_deflection(system, radius, /*first_node=*/0, node_count);
+  const double c = family == Family::rocking ? 0.125 : 0.25;
+  for (double& value : integrand) value *= c / square(radius);
+  return as_row(integrand.data()) * *product_weights(family, terms);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

@@ -1,9 +1,5 @@
-// A part K(m) of the wave gives ∫ K J₀(mr) m dm/2π under a unit force, and ∫ K cos mx dm/π under a
-// line load. Under an area it gives ∮ f (p X·n + r² g·n) ds/2π, by the divergence theorem, where p
-// and g are the pressure and its gradient at the field point, and f = ∫ K J₁(mr) dm/r.
-//
-// The shear is the gradient of a potential, and so is the horizontal movement. With Ψ for the
-// latter's, the horizontal stresses are Ψ,ij + δij (σz - u) ν/(1 - ν).
+// This file sums the formulas of fields.hpp over the loads, and adds Boussinesq's part. The sums
+// that use tables leave out the factor 1/2π until the end.
 #include "ground/fields.hpp"
 
 #include <optional>
@@ -16,75 +12,84 @@
 namespace springbed::SPRINGBED_ISA::ground {
 namespace {
 
-/// Found when it is first used.
-class Lazy {
+/// This is a transform whose tables are fetched on first use, since most loads need only a few.
+class LazyTransform {
  public:
-  Lazy(Levels& levels, Part part, Bessel bessel, int power)
-      : levels_(levels), transform_{part, bessel, power} {}
+  LazyTransform(LaneSystems& layered, const Transform& transform)
+      : layered_(layered), transform_(transform) {}
 
-  Real operator()(Real square) {
-    if (!tables_) [[unlikely]]
-      tables_.emplace(levels_.responses(), levels_.reach, transform_);
-    return (*tables_)(square);
+  Real operator()(Real r_squared) {
+    if (!lookup_) [[unlikely]]
+      lookup_.emplace(layered_.tables(), layered_.decay_length, transform_);
+    return (*lookup_)(r_squared);
   }
 
  private:
-  Levels& levels_;
+  LaneSystems& layered_;
   Transform transform_;
-  std::optional<Tables> tables_;
+  std::optional<TransformLookup> lookup_;
 };
 
-/// 2π times one part.
-struct PartField {
-  Lazy point, line, disc;
+/// This sums 2π times the scalar field of one component K.
+struct ScalarField {
+  /// These are k, ∫ K cos mX dm and 2f.
+  LazyTransform k, cosine_transform, twice_f;
   Real total{0.0};
 
-  PartField(Levels& levels, Part part)
-      : point(levels, part, Bessel::ring, 2),
-        line(levels, part, Bessel::cosine, 1),
-        disc(levels, part, Bessel::disc, 2) {}
+  ScalarField(LaneSystems& layered, Component K)
+      : k(layered, {.component = K, .bessel = Bessel::j0, .power = 2}),
+        cosine_transform(layered, {.component = K, .bessel = Bessel::cosine, .power = 1}),
+        twice_f(layered, {.component = K, .bessel = Bessel::jinc, .power = 2}) {}
 
-  // Each returns what it has looked up.
-  Real add_point(Real X, Real Y, Real force) { return tally(force * point(X * X + Y * Y)); }
-  Real add_line(Real X, Real force) { return tally(2.0 * force * line(X * X)); }
-  Real add(const RimPoint& rim, const Pressure& pressure) {
-    const Real f = 0.5 * disc(rim.square());
-    total += f * pressure.here * rim.swept();
-    if (pressure.slopes) total += f * rim.square() * (pressure.gx * rim.nx + pressure.gy * rim.ny);
+  /// Adds a point load, and returns what it has added.
+  Real add_point(Real X, Real Y, Real force) { return accumulate(force * k(X * X + Y * Y)); }
+  /// Adds a line load, and returns what it has added.
+  Real add_line(Real X, Real force) { return accumulate(2.0 * force * cosine_transform(X * X)); }
+  /// Adds a point of an outline, and returns f there.
+  Real add(const OutlinePoint& point, const LinearPressure& pressure) {
+    const Real f = 0.5 * twice_f(point.r_squared());
+    total += f * pressure.at_field_point * point.X_dot_n();
+    if (pressure.has_gradient)
+      total += f * point.r_squared() * (pressure.gx * point.nx + pressure.gy * point.ny);
     return f;
   }
 
  private:
-  Real tally(Real value) {
+  Real accumulate(Real value) {
     total += value;
     return value;
   }
 };
 
-/// 2π times Ψ,ij and the shears, beside the parts `normal` and `u`.
+/// This sums 2π times each of σz, u, Ψ,ij and σiz.
 struct StressField {
-  PartField normal, u;
-  Lazy point_shear, line_shear, shear_potential, shear_disc;
+  ScalarField normal, u;
+  /// These are (2/r) ∫ τ J₁(mr) m dm and (1/X) ∫ τ sin mX dm.
+  LazyTransform point_shear, line_shear;
+  /// These are the k and the 2f of the potential Φ.
+  LazyTransform phi_k, phi_twice_f;
+  /// The first three are Ψ,ij, and the last two are σiz.
   Real xx{0.0}, yy{0.0}, xy{0.0}, xz{0.0}, yz{0.0};
 
-  explicit StressField(Levels& levels)
-      : normal(levels, Part::normal),
-        u(levels, Part::u),
-        point_shear(levels, Part::shear, Bessel::disc, 3),
-        line_shear(levels, Part::shear, Bessel::sinc, 2),
-        shear_potential(levels, Part::shear, Bessel::ring, 1),
-        shear_disc(levels, Part::shear, Bessel::disc, 1) {}
+  explicit StressField(LaneSystems& layered)
+      : normal(layered, Component::normal),
+        u(layered, Component::u),
+        point_shear(layered, {.component = Component::shear, .bessel = Bessel::jinc, .power = 3}),
+        line_shear(layered, {.component = Component::shear, .bessel = Bessel::sinc, .power = 2}),
+        phi_k(layered, {.component = Component::shear, .bessel = Bessel::j0, .power = 1}),
+        phi_twice_f(layered, {.component = Component::shear, .bessel = Bessel::jinc, .power = 1}) {}
 
+  /// With the k and f of u, a unit force has Ψ,r/r = -f in the hoop direction and Ψ,rr = f - k.
   SPRINGBED_NOINLINE void add_point(Real X, Real Y, Real force) {
-    const Real square = X * X + Y * Y;
+    const Real r_squared = X * X + Y * Y;
     normal.add_point(X, Y, force);
-    const Real hoop = -0.5 * force * u.disc(square);
-    const Real excess = -u.add_point(X, Y, force) - 2.0 * hoop;
-    const Real radial = where(square > 0.0, excess / square, 0.0);
-    const Real shear = -0.5 * force * point_shear(square);
-    xx += hoop + radial * X * X;
-    yy += hoop + radial * Y * Y;
-    xy += radial * X * Y;
+    const Real hoop = -0.5 * force * u.twice_f(r_squared);
+    const Real radial_less_hoop = -u.add_point(X, Y, force) - 2.0 * hoop;
+    const Real deviator = where(r_squared > 0.0, radial_less_hoop / r_squared, 0.0);
+    const Real shear = -0.5 * force * point_shear(r_squared);
+    xx += hoop + deviator * X * X;
+    yy += hoop + deviator * Y * Y;
+    xy += deviator * X * Y;
     xz += shear * X;
     yz += shear * Y;
   }
@@ -95,139 +100,163 @@ struct StressField {
     xz -= 2.0 * force * X * line_shear(X * X);
   }
 
-  /// ∫ p Ψ,ij = ∮ (p Ψ,i nj - gj Ψ ni), and the second term by parts has only Ψ's gradient, -f X.
-  SPRINGBED_NOINLINE void add(const RimPoint& rim, const Pressure& pressure) {
-    const auto& [X, Y, nx, ny] = rim;
-    const auto& [here, gx, gy, slopes] = pressure;
-    normal.add(rim, pressure);
-    const Real f = u.add(rim, pressure);
-    const Real local = here + gx * X + gy * Y, along = Y * nx - X * ny;
-    const Real ax = -f * local * nx, ay = -f * local * ny;
-    const Real bx = -f * along * gx, by = -f * along * gy;
+  /// Let Ψ and Φ be those of a unit force, as functions of X, and let P be the local pressure.
+  /// The divergence theorem gives
+  ///
+  ///   ∫ P Ψ,ij dA = ∮ (P Ψ,i nj - gj Ψ ni) ds        ∫ P Φ,i dA = ∮ P Φ ni ds - gi ∫ Φ dA.
+  ///
+  /// The term in Ψ itself is integrated by parts along the outline, so that only grad Ψ = -f X is
+  /// needed.
+  SPRINGBED_NOINLINE void add(const OutlinePoint& point, const LinearPressure& pressure) {
+    const auto& [X, Y, nx, ny] = point;
+    const auto& [at_field_point, gx, gy, has_gradient] = pressure;
+    normal.add(point, pressure);
+    const Real f = u.add(point, pressure);
+    const Real P = at_field_point + gx * X + gy * Y, X_dot_tangent = Y * nx - X * ny;
+    // The vector a belongs to the term in P, and b to the term in g.
+    const Real ax = -f * P * nx, ay = -f * P * ny;
+    const Real bx = -f * X_dot_tangent * gx, by = -f * X_dot_tangent * gy;
     xx += ax * X + bx * Y;
     yy += ay * Y - by * X;
     xy += 0.5 * (ay * X + by * Y + ax * Y - bx * X);
-    const Real potential = local * shear_potential(rim.square());
-    const Real inner = slopes ? 0.5 * rim.swept() * shear_disc(rim.square()) : Real(0.0);
-    xz += potential * nx;
-    yz += potential * ny;
-    xz -= inner * gx;
-    yz -= inner * gy;
+    const Real P_phi = P * phi_k(point.r_squared());
+    const Real phi_over_area =
+        has_gradient ? 0.5 * point.X_dot_n() * phi_twice_f(point.r_squared()) : Real(0.0);
+    xz += P_phi * nx;
+    yz += P_phi * ny;
+    xz -= phi_over_area * gx;
+    yz -= phi_over_area * gy;
   }
 };
 
 template <class Field>
-void add_outlines(Field& field, const Levels& levels, const Site& site, const FieldPoints& at) {
-  Outlines outlines(field, at, levels.reach);
-  add_loads(outlines, halfspace::NoSeries{}, site, at);
+void add_by_tables(Field& field, const LaneSystems& layered, const Site& site,
+                   const FieldPoints& at) {
+  OutlineQuadrature quadrature(field, at, layered.decay_length);
+  add_loads(quadrature, halfspace::NoSeries{}, site, at);
 }
 
-/// The remainder in the lanes that suit Wheels. The others are left to the tables.
-struct ByWheels {
-  std::array<WheelSums, lanes> sums;
-  Mask is_done, is_left;
+/// This integrates the remainder directly in the lanes that suit circles.hpp, and notes which lanes
+/// are left for the tables.
+struct DirectIntegrals {
+  std::array<CircleIntegrals, lanes> integrals;
+  Mask is_direct, needs_tables;
 
-  SPRINGBED_NOINLINE ByWheels(Wanted wanted, Levels& levels, const Site& site,
-                              const FieldPoints& at) {
-    const Real span =
-        Wheels::are_all(site.loads) ? Wheels::span_of(site.loads, at, levels.reach) : infinity;
-    is_done = levels.has_remainder && span < infinity;
-    is_left = levels.has_remainder && !is_done;
-    if (any(is_done)) sums = {};
-    halfspace::for_each_lane(is_done, at.count, [&](Index lane) {
-      sums[lane] = levels.wheels.sum(
-          wanted, site.loads, lane, {lane_of(at.x, lane), lane_of(at.y, lane), lane_of(span, lane)},
-          levels.soundings[lane], levels.remainders[lane]);
+  SPRINGBED_NOINLINE DirectIntegrals(FieldKind kind, LaneSystems& layered, const Site& site,
+                                     const FieldPoints& at) {
+    const Real R = CircleQuadrature::suits(site.loads)
+                       ? CircleQuadrature::enclosing_radius(site.loads, at, layered.decay_length)
+                       : infinity;
+    is_direct = layered.has_remainder && R < infinity;
+    needs_tables = layered.has_remainder && !is_direct;
+    if (any(is_direct)) integrals = {};
+    halfspace::for_each_lane(is_direct, at.count, [&](Index lane) {
+      integrals[lane] = layered.circles.integrate(
+          kind, site.loads, lane, {lane_of(at.x, lane), lane_of(at.y, lane), lane_of(R, lane)},
+          layered.systems[lane], layered.remainders[lane]);
     });
   }
 
-  [[nodiscard]] SPRINGBED_NOINLINE Real operator[](double WheelSums::* part) const {
-    return any(is_done) ? from_lanes([&](Index lane) { return sums[lane].*part; }) : Real(0.0);
+  /// Returns one of the integrals for all lanes. It is zero in those that were not integrated.
+  [[nodiscard]] SPRINGBED_NOINLINE Real operator[](double CircleIntegrals::* member) const {
+    return any(is_direct) ? from_lanes([&](Index lane) { return integrals[lane].*member; })
+                          : Real(0.0);
   }
-  /// That, or 2π times the same from the tables.
-  [[nodiscard]] Real merged(Real own, Real tabled) const {
-    return where(is_left, halfspace::per_turn * tabled, own);
+  /// Returns `from_tables`/2π in the lanes that need the tables, and `direct` in the others.
+  [[nodiscard]] Real merge(Real direct, Real from_tables) const {
+    return where(needs_tables, halfspace::per_turn * from_tables, direct);
   }
 };
 
-SPRINGBED_NOINLINE Real remainder_of(Wanted wanted, Levels& levels, const Site& site,
-                                     const FieldPoints& at) {
-  const ByWheels wheels(wanted, levels, site, at);
-  const bool is_deflection = wanted == Wanted::deflection;
-  PartField field(levels, is_deflection ? Part::w : Part::normal);
-  if (any(wheels.is_left)) add_outlines(field, levels, site, at);
-  return wheels.merged(wheels[is_deflection ? &WheelSums::w : &WheelSums::normal], field.total);
+/// Returns the remainder of the deflection or of σz.
+SPRINGBED_NOINLINE Real scalar_remainder(FieldKind kind, LaneSystems& layered, const Site& site,
+                                         const FieldPoints& at) {
+  const DirectIntegrals direct(kind, layered, site, at);
+  const bool is_deflection = kind == FieldKind::deflection;
+  ScalarField field(layered, is_deflection ? Component::w : Component::normal);
+  if (any(direct.needs_tables)) add_by_tables(field, layered, site, at);
+  return direct.merge(direct[is_deflection ? &CircleIntegrals::w : &CircleIntegrals::normal],
+                      field.total);
 }
 
 }  // namespace
 
-SPRINGBED_NOINLINE const std::array<std::shared_ptr<Response>, lanes>& Levels::responses() {
-  for (Index lane = 0; lane < lanes && !responses_.back(); ++lane) {
-    const bool repeats = lane > 0 && soundings[lane] == soundings[lane - 1];
-    responses_[lane] = repeats ? responses_[lane - 1] : Response::of(soundings[lane]);
+SPRINGBED_NOINLINE const std::array<std::shared_ptr<RemainderTables>, lanes>&
+LaneSystems::tables() {
+  if (has_tables_) return tables_;
+  for (Index lane = 0; lane < lanes; ++lane) {
+    const bool repeats = lane > 0 && systems[lane] == systems[lane - 1];
+    tables_[lane] = repeats ? tables_[lane - 1] : RemainderTables::of(systems[lane]);
   }
-  return responses_;
+  has_tables_ = true;
+  return tables_;
 }
 
-SPRINGBED_NOINLINE void Levels::gather() {
-  responses_.back() = nullptr;
-  std::ranges::transform(soundings, remainders.begin(), Remainder::of);
+SPRINGBED_NOINLINE void LaneSystems::gather() {
+  has_tables_ = false;
+  std::ranges::transform(systems, remainders.begin(), Remainder::of);
   const auto each = [&](const auto& value_of) {
     Lanes values;
-    std::ranges::transform(soundings, remainders, values.begin(), value_of);
+    std::ranges::transform(systems, remainders, values.begin(), value_of);
     return load(values.data());
   };
-  reach = each([](auto&, auto& rest) { return rest.reach; });
-  datum = each([](auto&, auto& rest) { return rest.datum; });
-  has_halfspace = each([](auto&, auto& rest) { return rest.has_halfspace ? 1.0 : 0.0; }) > 0.0;
-  has_remainder = each([](auto&, auto& rest) { return rest.is_nothing ? 0.0 : 1.0; }) > 0.0;
-  has_base = each([](auto& own, auto&) { return own.base(); }) < infinity;
-  gap = each([](auto& own, auto&) { return own.gap(); });
-  even_depth = each([](auto& own, auto&) { return own.layers.front().even_depth(); });
-  surface_E = each([](auto& own, auto&) { return own.layers[own.own].E; });
-  E = each([](auto& own, auto&) { return own.layers[own.own].E_at(own.z); });
-  poisson = each([](auto& own, auto&) { return own.layers[own.own].poisson; });
+  decay_length = each([](auto&, auto& remainder) { return remainder.decay_length; });
+  datum_depth = each([](auto&, auto& remainder) { return remainder.datum_depth; });
+  subtracts_halfspace =
+      each([](auto&, auto& remainder) { return remainder.subtracts_halfspace ? 1.0 : 0.0; }) > 0.0;
+  has_remainder = each([](auto&, auto& remainder) { return remainder.is_zero ? 0.0 : 1.0; }) > 0.0;
+  has_base = each([](auto& system, auto&) { return system.base(); }) < infinity;
+  distance_from_loads = each([](auto& system, auto&) { return system.distance_from_loads(); });
+  uniform_depth = each([](auto& system, auto&) { return system.layers.front().uniform_depth(); });
+  top_E = each([](auto& system, auto&) { return system.layers[system.field_layer].E; });
+  E = each([](auto& system, auto&) { return system.layers[system.field_layer].E_at(system.z); });
+  poisson = each([](auto& system, auto&) { return system.layers[system.field_layer].poisson; });
 }
 
-Real deflection(Levels& levels, const Site& site, const FieldPoints& at) {
-  const Real rest = remainder_of(Wanted::deflection, levels, site, at);
-  if (!any(levels.has_halfspace)) return rest;
-  const Mask has_datum = levels.has_halfspace && levels.has_remainder;
-  const std::array depths{at.z, where(has_datum, levels.datum, at.z)};
+Real deflection(LaneSystems& layered, const Site& site, const FieldPoints& at) {
+  const Real remainder = scalar_remainder(FieldKind::deflection, layered, site, at);
+  if (!any(layered.subtracts_halfspace)) return remainder;
+  // Boussinesq's part is the deflection at the field depth less that at the datum depth.
+  const Mask has_datum = layered.subtracts_halfspace && layered.has_remainder;
+  const std::array depths{at.z, where(has_datum, layered.datum_depth, at.z)};
   std::array<halfspace::Potentials, 2> found;
   find_potentials(site, at, depths, found);
-  const halfspace::Potentials between{found[0].direct - where(has_datum, found[1].direct, 0.0),
-                                      found[0].depth - where(has_datum, found[1].depth, 0.0)};
-  return rest +
-         where(levels.has_halfspace, between.deflection(levels.surface_E, levels.poisson), 0.0);
+  const halfspace::Potentials relative{found[0].direct - where(has_datum, found[1].direct, 0.0),
+                                       found[0].depth - where(has_datum, found[1].depth, 0.0)};
+  return remainder + where(layered.subtracts_halfspace,
+                           relative.deflection(layered.top_E, layered.poisson), 0.0);
 }
 
-Real vertical_stress(Levels& levels, const Site& site, const FieldPoints& at) {
-  const Real rest = remainder_of(Wanted::vertical_stress, levels, site, at);
-  if (!any(levels.has_halfspace)) return rest;
-  return rest + where(levels.has_halfspace, halfspace::vertical_stress(site, at, 3.0), 0.0);
+Real vertical_stress(LaneSystems& layered, const Site& site, const FieldPoints& at) {
+  const Real remainder = scalar_remainder(FieldKind::vertical_stress, layered, site, at);
+  if (!any(layered.subtracts_halfspace)) return remainder;
+  return remainder + where(layered.subtracts_halfspace,
+                           halfspace::vertical_stress(site, at, boussinesq_concentration), 0.0);
 }
 
-Tensor stress(Levels& levels, const Site& site, const FieldPoints& at) {
-  const ByWheels wheels(Wanted::stress, levels, site, at);
-  StressField field(levels);
-  if (any(wheels.is_left)) add_outlines(field, levels, site, at);
-  const Real zz = wheels.merged(wheels[&WheelSums::normal], field.normal.total);
-  const Real u = wheels.merged(wheels[&WheelSums::u], field.u.total);
-  const Real mean = levels.poisson / (1.0 - levels.poisson) * (zz - u);
-  const Tensor rest{mean + wheels.merged(0.5 * (wheels[&WheelSums::u_cos] - u), field.xx),
-                    mean - wheels.merged(0.5 * (wheels[&WheelSums::u_cos] + u), -field.yy),
-                    zz,
-                    wheels.merged(0.5 * wheels[&WheelSums::u_sin], field.xy),
-                    wheels.merged(wheels[&WheelSums::shear_x], field.xz),
-                    wheels.merged(wheels[&WheelSums::shear_y], field.yz)};
-  if (!any(levels.has_halfspace)) return rest;
-  const Tensor known = halfspace::stress(site, at, levels.poisson);
-  const auto both = [&](Real Tensor::* part) {
-    return where(levels.has_halfspace, rest.*part + known.*part, rest.*part);
+Tensor stress(LaneSystems& layered, const Site& site, const FieldPoints& at) {
+  const DirectIntegrals direct(FieldKind::stress, layered, site, at);
+  StressField field(layered);
+  if (any(direct.needs_tables)) add_by_tables(field, layered, site, at);
+  const Real zz = direct.merge(direct[&CircleIntegrals::normal], field.normal.total);
+  const Real u = direct.merge(direct[&CircleIntegrals::u], field.u.total);
+  const Real isotropic = layered.poisson / (1.0 - layered.poisson) * (zz - u);
+  // Under circles, Ψ,xx = (u_cos - u)/2, Ψ,yy = -(u_cos + u)/2 and Ψ,xy = u_sin/2.
+  const Tensor remainder{
+      isotropic + direct.merge(0.5 * (direct[&CircleIntegrals::u_cos] - u), field.xx),
+      isotropic - direct.merge(0.5 * (direct[&CircleIntegrals::u_cos] + u), -field.yy),
+      zz,
+      direct.merge(0.5 * direct[&CircleIntegrals::u_sin], field.xy),
+      direct.merge(direct[&CircleIntegrals::shear_x], field.xz),
+      direct.merge(direct[&CircleIntegrals::shear_y], field.yz)};
+  if (!any(layered.subtracts_halfspace)) return remainder;
+  const Tensor boussinesq = halfspace::stress(site, at, layered.poisson);
+  const auto total = [&](Real Tensor::* member) {
+    return where(layered.subtracts_halfspace, remainder.*member + boussinesq.*member,
+                 remainder.*member);
   };
-  return {both(&Tensor::xx), both(&Tensor::yy), both(&Tensor::zz),
-          both(&Tensor::xy), both(&Tensor::xz), both(&Tensor::yz)};
+  return {total(&Tensor::xx), total(&Tensor::yy), total(&Tensor::zz),
+          total(&Tensor::xy), total(&Tensor::xz), total(&Tensor::yz)};
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

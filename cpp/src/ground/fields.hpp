@@ -1,39 +1,65 @@
-// Deflection and stress in layered ground under any loads.
+// Deflection and stress in layered ground under any loads, by superposition of wavenumbers.
+//
+// A field is Boussinesq's closed form, where remainder.hpp subtracts that, plus the remainder. Let
+// K(m) be the remainder's w, σ or u, and let X run in plan from the field point to a point of the
+// load, with r = |X|. The scalar field that belongs to K is
+//
+//   k(r)/2π                        under a unit force, with k = ∫ K J₀(mr) m dm,
+//   (1/π) ∫ K cos mX dm            under a unit line load,
+//   (1/2π) ∮ f (p X + r² g)·n ds   under an area, with f = (1/r) ∫ K J₁(mr) dm.
+//
+// The area has the pressure p + g·X and the outward normal n. Its formula follows from the
+// divergence theorem, since div(f X) = k and grad(r² f) = k X.
+//
+// The deflection and σz are such scalar fields. The other stresses come from two potentials: Ψ is
+// the scalar field of u/m², and Φ is that of τ/m. The horizontal displacement is -grad Ψ/2G. With
+// derivatives taken at the field point, and i and j for x or y, the stresses are
+//
+//   σij = Ψ,ij + δij (σz - u) ν/(1 - ν)        σiz = -Φ,i,
+//
+// where u is the scalar field of u. Compression is positive.
+//
+// The integrals over m come from the tables of remainder.hpp, and those round an outline from
+// outlines.hpp. A few circles alone are integrated directly, by circles.hpp.
 #pragma once
 
-#include "ground/response.hpp"
-#include "ground/wheels.hpp"
+#include "ground/circles.hpp"
+#include "ground/remainder.hpp"
 #include "halfspace/loads.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
 
 using halfspace::FieldPoints, halfspace::Site, halfspace::Tensor;
 
-/// The ground, and the level in it, of each lane.
-class Levels {
+/// This holds the layered system of each lane, with its properties gathered into vectors.
+class LaneSystems {
  public:
-  std::array<Sounding, lanes> soundings;
+  std::array<LayeredSystem, lanes> systems;
   std::array<Remainder, lanes> remainders;
-  Real reach, datum;
-  Mask has_halfspace, has_remainder, has_base;
-  Real gap;  // from the loads' plane
-  Real even_depth;
-  Real surface_E, E, poisson;  // of the layer that is wanted, at its top and at the level
-  Wheels wheels;
+  Real decay_length, datum_depth;
+  Mask subtracts_halfspace, has_remainder, has_base;
+  Real distance_from_loads;
+  /// This is the `uniform_depth` of the top layer.
+  Real uniform_depth;
+  /// These belong to the field layer. `top_E` is at its top, and `E` is at the field depth.
+  Real top_E, E, poisson;
+  CircleQuadrature circles;
 
-  /// Fills in the rest from the soundings.
+  /// Derives the other members from `systems`. It must be called whenever those have changed.
   void gather();
 
-  const std::array<std::shared_ptr<Response>, lanes>& responses();
+  /// Returns each lane's tables, which are looked up on the first call after `gather`.
+  const std::array<std::shared_ptr<RemainderTables>, lanes>& tables();
 
  private:
-  std::array<std::shared_ptr<Response>, lanes> responses_;
+  std::array<std::shared_ptr<RemainderTables>, lanes> tables_;
+  bool has_tables_ = false;
 };
 
-// The depth of the points is their `gap`.
+// In these three functions `at.z` must be `layered.distance_from_loads`, and not the field depth.
 
-Real deflection(Levels& levels, const Site& site, const FieldPoints& at);
-Real vertical_stress(Levels& levels, const Site& site, const FieldPoints& at);
-Tensor stress(Levels& levels, const Site& site, const FieldPoints& at);
+Real deflection(LaneSystems& layered, const Site& site, const FieldPoints& at);
+Real vertical_stress(LaneSystems& layered, const Site& site, const FieldPoints& at);
+Tensor stress(LaneSystems& layered, const Site& site, const FieldPoints& at);
 
 }  // namespace springbed::SPRINGBED_ISA::ground

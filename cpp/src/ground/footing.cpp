@@ -1,5 +1,13 @@
-// The stiffness of a rigid, smooth footing, by Galerkin's method. Only the first term of the
-// pressure does work on a rigid movement, so the stiffness is the first entry of an inverse.
+// The stiffness of a rigid, smooth footing on layered ground, by Galerkin's method.
+//
+// The pressure is a sum of the terms of contact.hpp, with the coefficients f and the flexibility
+// matrix F. Only the first term of a family does work on a rigid movement δ, which is a settlement
+// or a slope. If c is that term's force or moment, then
+//
+//   F f = c δ e₀        stiffness = c f₀/δ = c² (F⁻¹)₀₀.
+//
+// In settlement c is 1. In rocking it is a quarter of the side that tilts, or a third of a circle's
+// radius. The subgrade moduli are the stiffnesses over the base's area or its second moment.
 #include "batch/table.hpp"
 #include "ground/contact.hpp"
 
@@ -7,61 +15,75 @@ namespace springbed::SPRINGBED_ISA {
 namespace ground {
 namespace {
 
+/// The terms are refined until the stiffness holds to this, which docs/ground.md gives as usual.
 constexpr double footing_tolerance = 1e-4;
+/// A rectangle starts with 8 by 3 terms, and a circle with 5. A coarser start would be cheaper, but
+/// two coarse solutions are more likely to agree by chance.
+constexpr Refinement rectangle_refinement{
+    .level_along = level_with(8), .level_across = level_with(3), .tolerance = footing_tolerance};
+constexpr std::size_t first_circle_level = level_with(5);
+/// A circle ends with at most 90 terms, which bounds the time that their weights take.
+constexpr std::size_t last_circle_level = level_with(90);
 
-struct Stiffness {
-  double vertical, rocking_length, rocking_width, error;
+struct FootingStiffness {
+  double vertical, rocking_length, rocking_width;
+  /// This is the greatest estimated relative error of the three.
+  double error;
 };
 
-/// `flexibility` has a row for each pair of terms across, and a column for each pair along.
+/// Returns (F⁻¹)₀₀. `flexibility` has the shape [pair of terms across][pair of terms along].
 double first_of_inverse(const Matrix& flexibility, Index along, Index across) {
+  // Term i along and term k across are unknown number k × along + i. The last column is e₀.
   const Index size = along * across;
-  Matrix system(size, size + 1);
+  Matrix equations(size, size + 1);
   for (Index i = 0; i < size; ++i) {
     for (Index j = 0; j < size; ++j)
-      system[i][j] = flexibility[pair_of(i / along, j / along)][pair_of(i % along, j % along)];
+      equations[i][j] =
+          flexibility[pair_index(i / along, j / along)][pair_index(i % along, j % along)];
   }
-  system[0][size] = 1;
-  return solution_of(std::move(system))[0];
+  equations[0][size] = 1;
+  return solution_of(std::move(equations))[0];
 }
 
 double relative_change(double a, double b) { return abs(a / b - 1); }
 
-Stiffness of_rectangle(const Sounding& sounding, double length, double width) {
-  const RectangleSpectrum spectrum(sounding, length, width);
-  double worst = 0;
-  const auto find = [&](Family of_length, Family of_width) {
+FootingStiffness rectangle_stiffness(const LayeredSystem& system, double length, double width) {
+  const RectangleFlexibility rectangle(system, length, width);
+  double worst_error = 0;
+  const auto converged = [&](Family family_along, Family family_across) {
     const auto solve = [&](Index along, Index across) {
-      return first_of_inverse(
-          spectrum.across(of_width, across) * *product_weights(of_length, along), along, across);
+      const Matrix flexibility =
+          rectangle.integrate_across(family_across, across) * *product_weights(family_along, along);
+      return first_of_inverse(flexibility, along, across);
     };
-    double error = 0;
-    const double found = refine(4, 2, 730, footing_tolerance, solve, relative_change, error);
-    worst = max(worst, error);
-    return found;
+    const auto [value, error] = refine(rectangle_refinement, solve, relative_change);
+    worst_error = max(worst_error, error);
+    return value;
   };
-  const double vertical = find(Family::even, Family::even);
-  const double along = square(0.25 * length) * find(Family::odd, Family::even);
-  const double across = square(0.25 * width) * find(Family::even, Family::odd);
-  return {vertical, along, across, worst + spectrum.error};
+  const double vertical = converged(Family::even, Family::even);
+  const double rocking_length = square(0.25 * length) * converged(Family::odd, Family::even);
+  const double rocking_width = square(0.25 * width) * converged(Family::even, Family::odd);
+  return {vertical, rocking_length, rocking_width, worst_error + rectangle.error};
 }
 
-Stiffness of_circle(const Sounding& sounding, double radius) {
-  double worst = 0;
-  const auto find = [&](Family family) {
-    double found = 0, change = infinity;
-    for (std::size_t rung = 3; rung + 2 < ladder.size() && change > footing_tolerance; ++rung) {
-      const Index terms = ladder[rung];
-      const double coarser = found;
-      found = first_of_inverse(circle_flexibility(sounding, radius, family, terms), terms, 1);
-      change = relative_change(coarser, found);
+FootingStiffness circle_stiffness(const LayeredSystem& system, double radius) {
+  double worst_error = 0;
+  const auto converged = [&](Family family) {
+    double value = 0, change = infinity;
+    for (std::size_t level = first_circle_level;
+         level <= last_circle_level && change > footing_tolerance; ++level) {
+      const Index terms = term_counts[level];
+      const double coarser = value;
+      value = first_of_inverse(circle_flexibility(system, radius, family, terms), terms,
+                               /*across=*/1);
+      change = relative_change(coarser, value);
     }
-    worst = max(worst, change);
-    return found;
+    worst_error = max(worst_error, change);
+    return value;
   };
-  const double vertical = find(Family::round);
-  const double rocking = square(radius / 3) * find(Family::rocking);
-  return {vertical, rocking, rocking, worst + 1e-5};
+  const double vertical = converged(Family::axisymmetric);
+  const double rocking = square(radius / 3) * converged(Family::rocking);
+  return {vertical, rocking, rocking, worst_error + contact_quadrature_error};
 }
 
 struct RigidFooting : Declaration {
@@ -77,29 +99,33 @@ struct RigidFooting : Declaration {
     const bool is_round = cases.has(p::radius);
     const Real length = is_round ? 2.0 * cases[p::radius] : cases[p::length];
     const Real width = is_round ? length : cases[p::width];
-    std::array<Stiffness, lanes> found;
-    Sounding sounding;
+    std::array<FootingStiffness, lanes> found;
+    LayeredSystem system;
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      LayerRows::of(cases).read(lane, sounding.layers);
+      LayerRows::of(cases).read(lane, system.layers);
       const double depth = lane_of(cases[p::load_depth], lane);
-      if (!cases.passes(lane, sounding.place(depth, depth, p::Side::below))) return;
-      found[lane] = is_round ? of_circle(sounding, 0.5 * lane_of(length, lane))
-                             : of_rectangle(sounding, lane_of(length, lane), lane_of(width, lane));
+      if (!cases.passes(lane, system.set_depths(depth, depth, p::Side::below))) return;
+      found[lane] = is_round
+                        ? circle_stiffness(system, 0.5 * lane_of(length, lane))
+                        : rectangle_stiffness(system, lane_of(length, lane), lane_of(width, lane));
       if (found[lane].error > contact_tolerance)
         cases.report(p::rough_contact, lane, no_item, {found[lane].error});
     }
-    const auto each = [&](double Stiffness::* part) {
+    const auto each = [&](double FootingStiffness::* part) {
       return from_lanes([&](Index lane) { return found[std::min(lane, cases.size() - 1)].*part; });
     };
     const Real area = (is_round ? pi / 4 : 1) * length * width;
-    const Real inertia = area / (is_round ? 16.0 : 12.0);  // over the square of the side
-    cases.set(p::vertical, each(&Stiffness::vertical));
-    cases.set(p::rocking_length, each(&Stiffness::rocking_length));
-    cases.set(p::rocking_width, each(&Stiffness::rocking_width));
-    cases.set(p::k_subgrade, each(&Stiffness::vertical) / area);
-    cases.set(p::k_rocking_length, each(&Stiffness::rocking_length) / (inertia * square(length)));
-    cases.set(p::k_rocking_width, each(&Stiffness::rocking_width) / (inertia * square(width)));
-    cases.set(p::error, each(&Stiffness::error));
+    // The second moment of the area is this times the square of the side or diameter that tilts.
+    const Real inertia_factor = area / (is_round ? 16.0 : 12.0);
+    cases.set(p::vertical, each(&FootingStiffness::vertical));
+    cases.set(p::rocking_length, each(&FootingStiffness::rocking_length));
+    cases.set(p::rocking_width, each(&FootingStiffness::rocking_width));
+    cases.set(p::k_subgrade, each(&FootingStiffness::vertical) / area);
+    cases.set(p::k_rocking_length,
+              each(&FootingStiffness::rocking_length) / (inertia_factor * square(length)));
+    cases.set(p::k_rocking_width,
+              each(&FootingStiffness::rocking_width) / (inertia_factor * square(width)));
+    cases.set(p::error, each(&FootingStiffness::error));
   }
 };
 

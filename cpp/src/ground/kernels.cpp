@@ -1,3 +1,5 @@
+// The kernels for deflection, stress and strain in layered ground. They read and check the inputs,
+// and fields.hpp has the mechanics.
 #include <optional>
 
 #include "batch/table.hpp"
@@ -11,129 +13,148 @@ namespace springbed::SPRINGBED_ISA {
 namespace ground {
 namespace {
 
-constexpr auto loaded = p::loads + p::layers + std::array{p::load_depth};
+constexpr auto loads_and_layers = p::loads + p::layers + std::array{p::load_depth};
 
-struct InLayers : Declaration {
+/// A load may be at most this many times as wide as the top layer's `uniform_depth`. Under a wider
+/// one, that layer's compression is lost in rounding. The message `p::too_wide` quotes this value.
+constexpr double max_load_width_ratio = 1e9;
+
+struct LayeredKernel : Declaration {
   struct Memory : halfspace::OnSite::Memory {
-    Levels levels;
-    // While the ground is alike: the depths for which `levels` stand.
-    Real z{-1.0}, load_depth{-1.0};
+    LaneSystems layered;
+    /// Once `layered` has been read, `z` and `load_depth` are the inputs that it was read for.
+    bool has_been_read = false;
+    Real z{0.0}, load_depth{0.0};
   };
 };
 
-/// Makes `memory.levels` those of these cases, unless something is wrong with them.
+/// Reads the systems of these cases into `memory.layered`, unless it holds them already. Returns
+/// false if a depth is refused.
 template <class K>
-bool read_levels(Cases<K>& cases, InLayers::Memory& memory, const LayerRows& layers,
-                 Real load_depth, Real z, p::Side side) {
-  if (layers.are_alike() && all(z == memory.z && load_depth == memory.load_depth)) return true;
+bool read_systems(Cases<K>& cases, LayeredKernel::Memory& memory, const LayerRows& layers,
+                  Real load_depth, Real z, p::Side side) {
+  if (memory.has_been_read && layers.are_alike() &&
+      all(z == memory.z && load_depth == memory.load_depth))
+    return true;
   for (Index lane = 0; lane < lanes; ++lane) {
-    Sounding& sounding = memory.levels.soundings[lane];
-    layers.read(lane, sounding.layers);
-    if (!cases.passes(lane, sounding.place(lane_of(load_depth, lane), lane_of(z, lane), side)))
+    LayeredSystem& system = memory.layered.systems[lane];
+    layers.read(lane, system.layers);
+    if (!cases.passes(lane, system.set_depths(lane_of(load_depth, lane), lane_of(z, lane), side)))
       return false;
   }
-  memory.levels.gather();
+  memory.layered.gather();
+  memory.has_been_read = true;
   memory.z = z;
   memory.load_depth = load_depth;
   return true;
 }
 
-/// Refuses a load under which the top layer's shortening is lost in rounding.
+/// Refuses a load that is wider than `max_load_width_ratio` allows.
 template <class K>
-bool require_depth(Cases<K>& cases, const Levels& levels, const Site& site, const FieldPoints& at) {
-  return cases.require(halfspace::Reach(site, at).size < 1e9 * levels.even_depth, p::too_wide);
+bool require_resolvable_layer(Cases<K>& cases, const LaneSystems& layered, const Site& site,
+                              const FieldPoints& at) {
+  const Real widest_load = halfspace::Reach(site, at).size;
+  return cases.require(widest_load < max_load_width_ratio * layered.uniform_depth, p::too_wide);
 }
 
-/// Calls `write(levels, site, points)`, unless something is wrong.
+/// Calls `write(layered, site, points)`, unless an input is refused.
 template <class K, class Write>
-void at_points(Cases<K>& cases, InLayers::Memory& memory, const Write& write) {
-  if (!read_levels(cases, memory, LayerRows::of(cases), cases[p::load_depth], cases[p::z],
-                   cases.template choice<p::Side>(p::side)))
+void at_field_points(Cases<K>& cases, LayeredKernel::Memory& memory, const Write& write) {
+  if (!read_systems(cases, memory, LayerRows::of(cases), cases[p::load_depth], cases[p::z],
+                    cases.template choice<p::Side>(p::side)))
     return;
   const Site site = halfspace::read_site(cases, memory);
-  const FieldPoints at = halfspace::read_points(cases, site.loads, memory.levels.gap,
-                                                p::at_point_load, p::at_line_load);
-  if (require_depth(cases, memory.levels, site, at) && !cases.failed())
-    write(memory.levels, site, at);
+  const FieldPoints at = halfspace::read_points(
+      cases, site.loads, memory.layered.distance_from_loads, p::at_point_load, p::at_line_load);
+  if (require_resolvable_layer(cases, memory.layered, site, at) && !cases.failed())
+    write(memory.layered, site, at);
 }
 
-struct LayeredDeflection : InLayers {
+struct LayeredDeflection : LayeredKernel {
   static constexpr auto name = "ground.deflection";
-  static constexpr auto inputs = loaded + std::array{p::x, p::y, p::z.or_else(0), p::side};
+  static constexpr auto inputs =
+      loads_and_layers + std::array{p::x, p::y, p::z.or_else(0), p::side};
   static constexpr std::array outputs{p::deflection};
 
   static void run(Cases<LayeredDeflection>& cases, Memory& memory) {
-    at_points(cases, memory, [&](Levels& levels, const Site& site, const FieldPoints& at) {
-      if (halfspace::require_ends(cases, site.loads, levels.has_base))
-        cases.set(p::deflection, deflection(levels, site, at));
-    });
+    at_field_points(cases, memory,
+                    [&](LaneSystems& layered, const Site& site, const FieldPoints& at) {
+                      if (halfspace::require_ends(cases, site.loads, layered.has_base))
+                        cases.set(p::deflection, deflection(layered, site, at));
+                    });
   }
 };
 
-constexpr auto inside = loaded + std::array{p::x, p::y, p::z, p::side};
+constexpr auto stress_inputs = loads_and_layers + std::array{p::x, p::y, p::z, p::side};
 
-struct LayeredVerticalStress : InLayers {
+struct LayeredVerticalStress : LayeredKernel {
   static constexpr auto name = "ground.vertical_stress";
-  static constexpr auto inputs = inside;
+  static constexpr auto inputs = stress_inputs;
   static constexpr std::array outputs{p::zz};
 
   static void run(Cases<LayeredVerticalStress>& cases, Memory& memory) {
-    at_points(cases, memory, [&](auto&... place) { cases.set(p::zz, vertical_stress(place...)); });
+    at_field_points(cases, memory,
+                    [&](auto&... place) { cases.set(p::zz, vertical_stress(place...)); });
   }
 };
 
-struct LayeredStress : InLayers {
+struct LayeredStress : LayeredKernel {
   static constexpr auto name = "ground.stress";
-  static constexpr auto inputs = inside;
+  static constexpr auto inputs = stress_inputs;
   static constexpr auto outputs = p::stresses;
 
   static void run(Cases<LayeredStress>& cases, Memory& memory) {
-    at_points(cases, memory,
-              [&](auto&... place) { halfspace::write_tensor(cases, stress(place...)); });
+    at_field_points(cases, memory,
+                    [&](auto&... place) { halfspace::write_tensor(cases, stress(place...)); });
   }
 };
 
-struct LayeredStrain : InLayers {
+struct LayeredStrain : LayeredKernel {
   static constexpr auto name = "ground.strain";
-  static constexpr auto inputs = inside;
+  static constexpr auto inputs = stress_inputs;
   static constexpr auto outputs = p::strains;
 
   static void run(Cases<LayeredStrain>& cases, Memory& memory) {
-    at_points(cases, memory, [&](Levels& levels, const Site& site, const FieldPoints& at) {
-      halfspace::write_tensor(
-          cases, halfspace::strain_of(stress(levels, site, at), levels.E, levels.poisson));
-    });
+    at_field_points(
+        cases, memory, [&](LaneSystems& layered, const Site& site, const FieldPoints& at) {
+          halfspace::write_tensor(
+              cases, halfspace::strain_of(stress(layered, site, at), layered.E, layered.poisson));
+        });
   }
 };
 
-struct LayeredMean : InLayers {
+struct LayeredMean : LayeredKernel {
   static constexpr auto name = "ground.mean_deflection";
-  static constexpr auto inputs = loaded + p::area;
+  static constexpr auto inputs = loads_and_layers + p::area;
   static constexpr std::array outputs{p::mean_deflection};
   static constexpr double cost = 100'000;
 
   static void run(Cases<LayeredMean>& cases, Memory& memory) {
     const Site site{cases.group<p::loads>()};
-    if (!read_levels(cases, memory, LayerRows::of(cases), cases[p::load_depth],
-                     cases[p::load_depth], p::Side::below) ||
-        !halfspace::require_ends(cases, site.loads, memory.levels.has_base) ||
-        !require_depth(cases, memory.levels, site, {0.0, 0.0, 0.0, 0.0, cases.size()}))
+    // The loads' widths are the same from any field point.
+    const FieldPoints origin{.x = 0.0, .y = 0.0, .z = 0.0, .size = 0.0, .count = cases.size()};
+    if (!read_systems(cases, memory, LayerRows::of(cases), cases[p::load_depth],
+                      cases[p::load_depth], p::Side::below) ||
+        !halfspace::require_ends(cases, site.loads, memory.layered.has_base) ||
+        !require_resolvable_layer(cases, memory.layered, site, origin))
       return;
-    std::optional<Levels> own;
-    Index own_lane = -1;
-    halfspace::write_means(cases, [&](Index lane, const Site& its_site, const FieldPoints& at) {
-      if (std::exchange(own_lane, lane) != lane) {
-        own.emplace();  // since its wheels remember the last lane's loads
-        own->soundings.fill(memory.levels.soundings[lane]);
-        own->gather();
+    // Each case fills whole vectors with its own quadrature points, so all lanes take its system.
+    std::optional<LaneSystems> one_case;
+    Index current_lane = -1;
+    halfspace::write_means(cases, [&](Index lane, const Site& case_site, const FieldPoints& at) {
+      if (std::exchange(current_lane, lane) != lane) {
+        // It is made afresh, because its CircleQuadrature has cached the previous case's loads.
+        one_case.emplace();
+        one_case->systems.fill(memory.layered.systems[lane]);
+        one_case->gather();
       }
-      return deflection(*own, its_site, at);
+      return deflection(*one_case, case_site, at);
     });
   }
 };
 
-/// A function of the half-space's, which is here since it needs the layers' solution.
-struct Settlement : InLayers {
+/// This method belongs to `halfspace`, but is defined here because it needs the layered solution.
+struct Settlement : LayeredKernel {
   static constexpr auto name = "halfspace.settlement";
   static constexpr auto inputs =
       p::loads + std::array{p::x, p::y} + halfspace::p::layers + std::array{halfspace::p::method};
@@ -143,17 +164,19 @@ struct Settlement : InLayers {
     namespace h = halfspace::p;
     const LayerRows layers{cases.rows(h::thickness), cases.rows(h::E), cases.rows(h::poisson)};
     const Site site = halfspace::read_site(cases, memory);
-    const FieldPoints at = halfspace::read_points(cases, site.loads, 0.0);
+    const FieldPoints at = halfspace::read_points(cases, site.loads, /*z=*/0.0);
     if (cases.choice<h::Method>(h::method) == h::Method::steinbrenner) {
       cases.set(p::settlement,
                 steinbrenner_settlement(site, at, layers.thickness, layers.E, layers.poisson));
-    } else if (!cases.failed() && read_levels(cases, memory, layers, 0.0, 0.0, p::Side::below) &&
-               require_depth(cases, memory.levels, site, at)) {
-      cases.set(p::settlement, deflection(memory.levels, site, at));
+    } else if (!cases.failed() &&
+               read_systems(cases, memory, layers, /*load_depth=*/0.0, /*z=*/0.0, p::Side::below) &&
+               require_resolvable_layer(cases, memory.layered, site, at)) {
+      cases.set(p::settlement, deflection(memory.layered, site, at));
     }
   }
 };
 
+/// Only the last layer may be infinitely thick, and the depth of its top must be finite.
 struct CheckLayers : Declaration {
   static constexpr auto name = "ground._check_layers";
   static constexpr auto inputs = p::layers + std::array{p::layer_units};
@@ -181,6 +204,7 @@ struct CheckLayers : Declaration {
   }
 };
 
+// The deflection is continuous, so its method does not offer the input `side`.
 constexpr std::array layer_recipes{
     Recipe{LayeredDeflection::name, {{{LayeredDeflection::name}}}, {p::side.name}},
     Recipe{Settlement::name, {{{"halfspace._check_settlement"}, {Settlement::name}}}}};

@@ -1,4 +1,22 @@
-// Bonded elastic layers, and the level in them at which one case wants its results.
+// The description of layered ground: horizontal, bonded, isotropic elastic layers.
+//
+// The depth z is measured downward from the surface. Within a layer Poisson's ratio ν is constant,
+// and the moduli are
+//
+//   E(z) = E + gradient (z - top)        2G(z) = E(z)/(1 + ν).
+//
+// The last layer is either infinitely thick or bonded to a rigid base. Vertical loads act on one
+// horizontal plane, and results are wanted at field points on another, at the "field depth".
+//
+// The files of this folder build on each other in this order:
+//
+//   layer_transfer, burmister   They solve the layers under a pressure cos mx.
+//   hankel_filter, remainder    They integrate over the wavenumber m, for a concentrated load.
+//   outlines, circles, fields   They sum over loads of any shape, for kernels.cpp.
+//   contact                     It gives the ground's flexibility matrix, for footing.cpp.
+//   bending, beam_contact       They couple a beam to that flexibility, for beam.cpp.
+//
+// consolidation.cpp stands apart, since it takes its stresses from a homogeneous half-space.
 #pragma once
 
 #include <optional>
@@ -12,47 +30,59 @@ namespace springbed::SPRINGBED_ISA::ground {
 
 namespace p = declared::ground;
 
+/// Fröhlich's concentration factor has this value in Boussinesq's solution.
+inline constexpr double boussinesq_concentration = 3;
+
+/// A layer lies between the depths `top` and `bottom`, and has the modulus `E` at its top.
 struct Layer {
   double top, bottom;
   double E, gradient, poisson;
 
   [[nodiscard]] double E_at(double z) const { return E + gradient * (z - top); }
-  /// Twice the shear modulus.
-  [[nodiscard]] double G2_at(double z) const { return E_at(z) / (1 + poisson); }
-  /// The depth down to which it is much as it is at its top.
-  [[nodiscard]] double even_depth() const { return min(bottom - top, E / abs(gradient)); }
+  [[nodiscard]] double two_G_at(double z) const { return E_at(z) / (1 + poisson); }
+  /// Returns the depth below its top within which the layer is roughly uniform. That is its
+  /// thickness, or the depth in which E doubles if that is less.
+  [[nodiscard]] double uniform_depth() const { return min(bottom - top, E / abs(gradient)); }
 
   bool operator==(const Layer&) const = default;
 };
 
-/// The loads act at one depth, and their effect is wanted at another.
-struct Sounding {
-  /// Stress jumps at buried loads, so the limit on one side is taken this share of their depth off.
-  static constexpr double aside = 0x1p-44;
+/// A layered system is one case's layers, with the depth of its loads and its field depth. It holds
+/// all that the solution for one wavenumber depends on.
+struct LayeredSystem {
+  /// The stress jumps at buried loads. A field point on their plane is therefore moved up or down
+  /// by this fraction of its depth, which is at least 256 ulps and so survives rounding.
+  static constexpr double side_offset = 0x1p-44;
 
+  /// The layers are listed from the surface down.
   std::vector<Layer> layers;
   double load_depth = 0;
+  /// This is the field depth.
   double z = 0;
-  std::size_t own = 0;  // the layer that z counts as being in
+  /// The field depth belongs to the layer of this index, which matters on an interface.
+  std::size_t field_layer = 0;
 
-  bool operator==(const Sounding&) const = default;
+  bool operator==(const LayeredSystem&) const = default;
 
+  /// Returns the depth of the rigid base, or infinity if there is none.
   [[nodiscard]] double base() const { return layers.back().bottom; }
-  /// From the loads' plane, on which it is zero though z is not quite there.
-  [[nodiscard]] double gap() const {
-    return abs(z - load_depth) <= 2 * aside * load_depth ? 0 : abs(z - load_depth);
+  /// Returns the distance between the field depth and the loads, not counting the `side_offset`.
+  [[nodiscard]] double distance_from_loads() const {
+    return abs(z - load_depth) <= 2 * side_offset * load_depth ? 0 : abs(z - load_depth);
   }
-  /// Of the deepest thing that makes a difference.
-  [[nodiscard]] double extent() const {
+  /// Returns the greatest of the field depth, the loads' depth and that of the last interface or
+  /// the base.
+  [[nodiscard]] double deepest_feature() const {
     return max(max(z, load_depth), base() < infinity ? base() : layers.back().top);
   }
 
-  /// Sets the depths, or says what is wrong with them. One that misses an interface, or the other
-  /// depth, by rounding alone is there.
-  Finding place(double loads_at, double depth, p::Side side);
+  /// Sets both depths, or reports that one lies in the rigid base. A depth that misses an
+  /// interface, or the other depth, by rounding alone is moved onto it.
+  Finding set_depths(double loads_at, double field_at, p::Side side);
 };
 
-/// The layers of a vector of cases.
+/// These are the inputs that describe the layers of a vector of cases. Each has one item for each
+/// layer, from the surface down.
 struct LayerRows {
   Rows thickness, E, poisson;
   std::optional<Rows> gradient{};
@@ -63,6 +93,7 @@ struct LayerRows {
             cases.rows(p::E_gradient)};
   }
 
+  /// Returns whether all cases have the same layers.
   [[nodiscard]] bool are_alike() const {
     return thickness.is_alike() && E.is_alike() && poisson.is_alike() &&
            (!gradient || gradient->is_alike());
@@ -78,24 +109,25 @@ struct LayerRows {
   }
 };
 
-inline Finding Sounding::place(double loads_at, double depth, p::Side side) {
+inline Finding LayeredSystem::set_depths(double loads_at, double field_at, p::Side side) {
   for (const Layer& layer : layers) {
     if (layer.bottom == infinity) break;
     const double rounding = rounding_at(layer.bottom);
     if (abs(loads_at - layer.bottom) <= rounding) loads_at = layer.bottom;
-    if (abs(depth - layer.bottom) <= rounding) depth = layer.bottom;
+    if (abs(field_at - layer.bottom) <= rounding) field_at = layer.bottom;
   }
   if (loads_at >= base()) return {&p::load_in_base, 0, no_item, {base()}};
-  if (depth > base()) return {&p::point_in_base, 0, no_item, {base()}};
+  if (field_at > base()) return {&p::point_in_base, 0, no_item, {base()}};
   load_depth = loads_at;
-  z = abs(depth - loads_at) <= rounding_at(loads_at) ? loads_at : depth;
-  const auto is_beyond = [&](const Layer& layer) {
+  z = abs(field_at - loads_at) <= rounding_at(loads_at) ? loads_at : field_at;
+  const auto is_below = [&](const Layer& layer) {
     return side == p::Side::above ? z > layer.bottom : z >= layer.bottom;
   };
-  for (own = 0; own + 1 < layers.size() && is_beyond(layers[own]);) ++own;
+  field_layer = 0;
+  while (field_layer + 1 < layers.size() && is_below(layers[field_layer])) ++field_layer;
   if (z == load_depth && z > 0)
-    z = clamp(z * (side == p::Side::above ? 1 - aside : 1 + aside), layers[own].top,
-              layers[own].bottom);
+    z = clamp(z * (side == p::Side::above ? 1 - side_offset : 1 + side_offset),
+              layers[field_layer].top, layers[field_layer].bottom);
   return {};
 }
 

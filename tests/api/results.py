@@ -19,7 +19,7 @@ def records(value):
 
 def answers(value):
     """(record, field, array) for each public value. A bare value has no record or field."""
-    if isinstance(value, float | np.ndarray):
+    if isinstance(value, float | bool | np.ndarray):
         yield None, "", np.asarray(value)
     for record in [value] if isinstance(value, Parameters) else records(value):
         for field in dataclasses.fields(record):

@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import re
 import sys
 
 import numpy as np
@@ -167,7 +168,15 @@ def check_neighbours(call, paths, factors):
             )
 
 
-@pytest.mark.parametrize("name", BATCHED)
+def surveyed(names):
+    """Each case of the ground's and the slabs' solvers takes milliseconds or more."""
+    is_costly = re.compile(r"ground\.|slabs\.(Panels|Sol)|panels").search
+    return [
+        pytest.param(name, marks=[pytest.mark.survey] * bool(is_costly(name))) for name in names
+    ]
+
+
+@pytest.mark.parametrize("name", surveyed(BATCHED))
 def test_a_case_is_bit_identical_alone_and_among_others(name, simd):
     call = CALLS[name]
     paths = st.lists(st.sampled_from(list(call.numbers())), min_size=1, max_size=3, unique=True)

@@ -5,6 +5,7 @@ import re
 import typing
 from typing import Literal
 
+import numpy as np
 import pytest
 
 import springbed as sb
@@ -54,7 +55,8 @@ def test_records_have_the_cores_defaults():
         if inspect.isclass(kind) and issubclass(kind, Parameters):
             for name, (quantity, _) in declared_fields(kind).items():
                 default = getattr(kind, name, None)
-                assert default in (None, ()) or quantity.default in (None, default), (kind, name)
+                if default is not None and quantity.default is not None:
+                    assert np.all(np.asarray(default) == quantity.default), (kind, name)
 
 
 def misspelt(EI, k, k_sheer=0): ...

@@ -74,7 +74,9 @@ def test_a_modulus_that_no_soil_has(units, limit, simd):
     [
         sb.beam.Beam.solve,
         sb.beam.solve_nonlinear,
-        lambda beam, load: sb.beam.traverse(beam, [0], [1], loads=load).extremes("moment"),
+        lambda beam, load: sb.beam.traverse(beam, offsets=[0], forces=[1], loads=load).extremes(
+            "moment"
+        ),
     ],
 )
 def test_a_width_in_millimetres_on_a_beam_in_metres(solve, simd):

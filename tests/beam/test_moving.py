@@ -68,11 +68,12 @@ def test_two_axles_on_a_simple_span():
     assert (shear.min, shear.max) == pytest.approx((-62, 102), rel=1e-9)
 
 
-def test_the_peak_under_any_axle_of_a_simple_span():
+@pytest.mark.parametrize("count", [100, pytest.param(3000, marks=pytest.mark.survey)])
+def test_the_peak_under_any_axle_of_a_simple_span(count):
     """The peaks under different axles are near one another. Each is where midspan halves the way
     from its axle to the resultant."""
     rng = np.random.default_rng(0)
-    offsets, forces = rng.uniform(0, 5, (3000, 4)), rng.uniform(80, 200, (3000, 4))
+    offsets, forces = rng.uniform(0, 5, (count, 4)), rng.uniform(80, 200, (count, 4))
     resultant = np.sum(offsets * forces, 1, keepdims=True) / forces.sum(1, keepdims=True)
     x = 5 + (offsets - resultant) / 2
     at = (x - offsets)[:, :, None] + offsets[:, None]

@@ -100,7 +100,7 @@ def test_with_lift_off_the_stress_is_that_of_the_wider_load():
 
 def test_whether_the_subgrade_pulls(simd):
     corner = wheel(6, 10, 10)
-    assert panel(weight=[0, 50], tensionless=False).solve(corner).pulls.tolist() == [True, False]
+    assert panel(weight=[0, 30], tensionless=False).solve(corner).pulls.tolist() == [True, False]
     assert panel(weight=0.1).solve(corner).pulls is False
 
 

@@ -258,6 +258,10 @@ Finding Solver::add_widened(const Loading& loading, Solution& solution) const {
   const Finding found = solve_factorised(*wide, slack_at_, other);
   solution.widened = std::move(other.fields);
   solution.widened_has_moments = has_moments(model_, wide->patches);
+  // The area in contact is found anew, and may be harder to resolve than that of the loads as
+  // given.
+  if (found.condition == nullptr && other.has_lifted && other.error > lifting_accuracy)
+    return {.condition = &p::inexact, .figures = {other.error, lifting_accuracy}};
   return found;
 }
 

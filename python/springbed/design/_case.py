@@ -8,8 +8,9 @@ import functools
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
+import springbed
 from springbed._base.errors import InputError, RangeWarning, one_of, refusal
 from springbed._base.records import Record
 from springbed._base.units import SYSTEMS
@@ -24,9 +25,6 @@ from springbed.design.sheet.options import SHEET, SheetOptions, sheet_options
 from springbed.design.tables.columns import ReadOptions
 from springbed.design.text.encoding import encoding_notes
 from springbed.design.text.toml import as_document, parse
-
-if TYPE_CHECKING:
-    from springbed.design._outcome import Outcome
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -71,7 +69,7 @@ class Case(Record):
         heading = {"format": FORMAT, "kind": self.kind, "units": self.units, "title": self.title}
         return copy.deepcopy(heading | self._values | {"sheet": self._options})
 
-    def solve(self, *, workers: int = 1) -> Outcome:
+    def solve(self, *, workers: int = 1) -> springbed.design.Outcome:
         """Solve it and make its checks. Raises SolveError if it has no solution."""
         from springbed.design._outcome import outcome_of  # whose module needs this class
 

@@ -4,14 +4,16 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// Returns the direct part of G between two plates, whose cosine transforms are `a` and `b`. The
-/// double integral is (overlap + corners/2r)/r², where the overlap is the length that the plates
-/// share along y.
+/// Returns the direct part of G between two plates, whose cosine transforms are `q_one` and
+/// `q_other`. The double integral is (overlap + corners/(2r))/r². The overlap is the length that
+/// the plates share along y, and `corners` is the signed sum of exp(-r |v - η|) at the four pairs
+/// of limits.
 double direct_flexibility(const Harmonics& harmonics, const Rectangle& one, const Rectangle& other,
-                          const double* a, const double* b) {
+                          const double* q_one, const double* q_other) {
   // Between plates that lie apart, the sum stops once the terms have decayed by exp(-30), which is
   // 1e-13.
   constexpr double negligible_exponent = 30;
+  // If the plates lie apart along y, this is minus the distance between them.
   const double overlap = min(one.high[1], other.high[1]) - max(one.low[1], other.low[1]);
   Real sum(0.0);
   for (Index i = 0; i < harmonics.size() && -overlap * harmonics.alpha[i] < negligible_exponent;
@@ -25,7 +27,7 @@ double direct_flexibility(const Harmonics& harmonics, const Rectangle& one, cons
     const Complex integral =
         (Complex{max(overlap, 0.0), 0.0} + Real(0.5) * corners / harmonics.root(i)) /
         Complex{square(load(&harmonics.alpha[i])), 1.0};
-    sum -= load(a + i) * load(b + i) * integral.im / load(&harmonics.norm[i]);
+    sum -= load(q_one + i) * load(q_other + i) * integral.im / load(&harmonics.norm[i]);
   }
   return sum_of_lanes(sum);
 }

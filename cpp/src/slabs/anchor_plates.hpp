@@ -11,9 +11,9 @@
 //
 //   Gₖⱼ = -Im Σ [qₖ qⱼ ∬exp(-r |v - η|)/2r dv dη + Σₛ hₛ Tₛₖ Tₛⱼ/4]/N.
 //
-// Here q is a plate's cosine transform, v lies in plate k and η in plate j, and hₛ and Tₛ are those
-// of harmonics.hpp. The first term is the direct effect on an infinite strip. The second is that of
-// the images in the two edges along x.
+// Here q is a plate's `cosine_transform`, and v and η are y coordinates in plates k and j. The
+// symbols r, N, hₛ and Tₛ are those of harmonics.hpp. The first term is the direct effect on an
+// infinite strip. The second is that of the images in the two edges along x.
 #pragma once
 
 #include "slabs/field.hpp"
@@ -25,7 +25,7 @@ namespace springbed::SPRINGBED_ISA::slabs {
 /// whole vectors.
 class AnchorPlates {
  public:
-  /// Each area has the pressure of a unit force.
+  /// Each area is one plate, with the pressure that a unit force puts on it.
   AnchorPlates(const Panel& panel, std::vector<Rectangle> areas);
 
   [[nodiscard]] const std::vector<Rectangle>& areas() const { return areas_; }

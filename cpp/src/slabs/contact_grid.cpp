@@ -14,8 +14,9 @@ void find_gauss_rule(double length, Numbers& points, Numbers& weights) {
   const Index count = std::ssize(points);
   const auto n = static_cast<double>(count);
   for (Index i = 0; i < count / 2; i += lanes) {
-    const Real place = from_lanes([&](Index lane) { return static_cast<double>(i + lane); });
-    Real x = (1 - (n - 1) / (8 * n * n * n)) * sin_cos(pi / (n + 0.5) * (place + 0.75)).cos;
+    // Each lane finds one root. The recurrence leaves Pₙ(x) in `value` and Pₙ₋₁(x) in `lower`.
+    const Real root_number = from_lanes([&](Index lane) { return static_cast<double>(i + lane); });
+    Real x = (1 - (n - 1) / (8 * n * n * n)) * sin_cos(pi / (n + 0.5) * (root_number + 0.75)).cos;
     Real slope(0.0);
     for (int round = 0; round < newton_steps; ++round) {
       Real lower(1.0), value = x;
@@ -45,8 +46,9 @@ GridAxis::GridAxis(double length, Index count)
   find_gauss_rule(length, points, weights);
   for (Index i = 0; i < points_per_function * count; i += lanes) {
     const Real x = load(&points[i]), from_middle = 0.5 * length - x;
-    // This parabola and this line have unit slopes at the ends, and their cosine coefficients are
-    // 4/(length α²). Subtracting the cosines that are kept leaves the slope functions.
+    // This parabola and this line have outward slopes of 1 and ±1 at the ends. Their cosine
+    // coefficients are 4/(length α²), for the even m > 0 and for the odd m respectively.
+    // Subtracting the cosines that are kept leaves the slope functions.
     std::array<Real, 2> remainder{square(from_middle) / length - length / 12, from_middle};
     for (Index m = 0; m < cosines(); ++m) {
       const Real cosine = sin_cos(harmonics.alpha[m] * x).cos;
@@ -120,6 +122,7 @@ void ContactGrid::couple_plates(std::span<const Rectangle> plates, const double*
   for (const Index axis : {0, 1}) {
     const Harmonics& harmonics = axes_[axis].harmonics;
     Matrix& means = plate_means_[axis];
+    // A grid always receives the same plates, so the means are computed only once.
     if (means.rows() == count) continue;
     means.reset(count, harmonics.size());
     for (Index k = 0; k < count; ++k) {
@@ -145,7 +148,7 @@ void ContactGrid::find_deflections(const Matrix& edge_terms, double* deflections
   const GridAxis &x = axes_[0], &y = axes_[1];
   const double nu = panel_->poisson();
   // The slopes and the shears of the modes of y are copied in the order of n, so that vectors can
-  // load them.
+  // load them. Row s of `of_y` holds the slopes of parity s, and row 2 + s the shears.
   Matrix of_y(row::conjugate_rows, coefficients_.columns());
   for (Index n = 0; n < y.cosines(); ++n) {
     for (Index k = 0; k < row::conjugate_rows; ++k)
@@ -156,10 +159,11 @@ void ContactGrid::find_deflections(const Matrix& edge_terms, double* deflections
     const Index column = panel_->column_of(0, m);
     const double alpha2 = square(x.harmonics.alpha[m]);
     for (Index n = 0; n < coefficients_.columns(); n += lanes) {
-      // Each lane takes the row whose parity s is that of its own n.
-      const auto of_x = [&](Index pair) {
-        return where(is_even, Real(edge_terms[pair + n % 2][column]),
-                     Real(edge_terms[pair + 1][column]));
+      // Each lane takes the row whose parity s is that of its own n. The term n % 2 is nonzero only
+      // if a vector has a single lane.
+      const auto of_x = [&](Index first_row) {
+        return where(is_even, Real(edge_terms[first_row + n % 2][column]),
+                     Real(edge_terms[first_row + 1][column]));
       };
       const Real beta2 = square(load(&y.harmonics.alpha[n]));
       const Real from_x = (beta2 + nu * alpha2) * of_x(row::slope) + of_x(row::shear);
@@ -178,15 +182,18 @@ void ContactGrid::find_deflections(const Matrix& edge_terms, double* deflections
 
 double ContactGrid::cancel_tension(const double* deflections, double* forces,
                                    double* lifted) const {
-  // The pressure min(w, 0) has a kink where contact ends. So w is taken to vary uniformly over a
-  // `range` within each node's area, and the node takes the mean pressure. Integrated over w, that
-  // mean is too low by range²/24, which a hat function adds back. The error then falls faster than
-  // the square of the spacing.
+  // The pressure min(w, 0) has a kink where contact ends. So within each node's area w is taken to
+  // be uniformly distributed over an interval of length `range`, centred on the node's value, and
+  // the node takes the mean pressure. The range is the root of the sum of the squared changes of w
+  // along x and y. The integral over w of that mean is less than that of min(w, 0) by range²/24,
+  // which the hat function (range - |w|)/24 adds back. The error then falls faster than the square
+  // of the spacing.
   constexpr double least_range = 1e-300;  // This avoids a division by zero where w is constant.
   constexpr double bias = 1.0 / 24;
   const GridAxis &x = axes_[0], &y = axes_[1];
   const Index rows = std::ssize(x.points), columns = std::ssize(y.points);
-  Numbers change(columns);  // This is the change of w along y across each node's area.
+  // This is the change of w along y across each node's area. It stays zero at the two end nodes.
+  Numbers change(columns);
   Real lifted_area(0.0), whole_area(0.0);
   for (Index i = 0; i < rows; ++i) {
     const double* const own = deflections + i * columns;
@@ -194,16 +201,17 @@ double ContactGrid::cancel_tension(const double* deflections, double* forces,
     const Index before = std::max<Index>(i - 1, 0), after = std::min(i + 1, rows - 1);
     for (Index j = 0; j < columns; j += lanes) {
       const Real w = load(own + j), area = x.weights[i] * load(&y.weights[j]);
-      const Real down = abs(0.5 * (load(deflections + after * columns + j) -
-                                   load(deflections + before * columns + j)));
-      const Real along = abs(load(&change[j])), larger = max(max(down, along), least_range);
-      const Real range = larger * sqrt(1.0 + square(min(down, along) / larger));
-      const Real place = clamp(w, 0.0 - range, range) / range;
-      const Real share = clamp(0.5 - place, Real(0.0), Real(1.0));
-      const Real mean = where(share < 1.0, -0.5 * range * square(share), w);
-      store(forces + i * columns + j, area * (mean + range * (1.0 - abs(place)) * bias));
-      store(lifted + i * columns + j, area * share);
-      lifted_area += area * share;
+      const Real change_x = abs(0.5 * (load(deflections + after * columns + j) -
+                                       load(deflections + before * columns + j)));
+      const Real change_y = abs(load(&change[j])),
+                 larger = max(max(change_x, change_y), least_range);
+      const Real range = larger * sqrt(1.0 + square(min(change_x, change_y) / larger));
+      const Real relative_w = clamp(w, 0.0 - range, range) / range;
+      const Real lifted_share = clamp(0.5 - relative_w, Real(0.0), Real(1.0));
+      const Real mean = where(lifted_share < 1.0, -0.5 * range * square(lifted_share), w);
+      store(forces + i * columns + j, area * (mean + range * (1.0 - abs(relative_w)) * bias));
+      store(lifted + i * columns + j, area * lifted_share);
+      lifted_area += area * lifted_share;
       whole_area += area;
     }
   }

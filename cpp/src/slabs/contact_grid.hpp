@@ -9,14 +9,16 @@
 //   w₀ = Σ Wₘₙ cos αx cos βy,
 //   Wₘₙ = Gₘₙ Σ_nodes F cos αx cos βy/(Nₘ Nₙ),   Gₘₙ = 1/(1 + (α² + β²)²).
 //
-// The solutions φ and ψ that release the edges in panel.hpp are expanded in the same cosines. For a
-// mode of x, the coefficients of cos βy are 2 (β² + να²) Gₘₙ/Nₙ in φ and 2 Gₘₙ/Nₙ in ψ, for the n
-// of parity s. The same expansion gives the forces' load vector and the nodes' deflections, so the
-// flexibility matrix is symmetric.
+// Here α and Nₘ belong to harmonic m along x, and β and Nₙ to harmonic n along y. The solutions φ
+// and ψ that release the edges in panel.hpp are expanded in the same cosines. For a mode of x, the
+// coefficients of cos βy are 2 (β² + να²) Gₘₙ/Nₙ in φ and 2 Gₘₙ/Nₙ in ψ, for the n of parity s. The
+// same expansion gives the forces' load vector and the nodes' deflections, so the flexibility
+// matrix is symmetric.
 //
 // Cosines have no slope at the ends, so the series of φ converges slowly. Its coefficients tend to
 // 4/(b β²), and the sum of those beyond the last cosine has a closed form. That sum is one more
-// function for each parity, which is called a slope function here.
+// function for each parity, which is called a slope function here. Only the edge modes that have a
+// cosine in the grid's series are coupled to the nodes.
 #pragma once
 
 #include "slabs/panel.hpp"
@@ -26,12 +28,13 @@ namespace springbed::SPRINGBED_ISA::slabs {
 /// The Gauss rule and the `count` basis functions along one axis. The functions are the cosines,
 /// and then the even and the odd slope function.
 struct GridAxis {
-  /// So many points integrate the product of two of the cosines closely.
+  /// With this many points for each function, the rule integrates the product of two of the cosines
+  /// closely.
   static constexpr Index points_per_function = 2;
   static constexpr Index slope_functions = 2;
 
-  Numbers points, weights;  // The points increase.
-  Harmonics harmonics;
+  Numbers points, weights;    // The points increase.
+  Harmonics harmonics;        // There are `count` of them, but the last two only fill the vector.
   Matrix functions;           // Its shape is (functions, points).
   Matrix functions_by_point;  // This is the transpose.
 

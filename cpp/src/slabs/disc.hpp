@@ -77,14 +77,16 @@ class DiscOnStrip {
   };
 
   [[nodiscard]] Radial inside(Real rho) const {
-    const auto [i0, i1] = kelvin_i(rho);
-    return {Complex{0.0, pressure_} * (rim_ + i0 + rim_ * i0),
-            Real(-0.5 * pressure_) * (i1 + rim_ * i1)};
+    // These are I₀(z) - 1 and 2 I₁(z)/z.
+    const auto [i0_less_one, i1_ratio] = kelvin_i(rho);
+    return {Complex{0.0, pressure_} * (rim_ + i0_less_one + rim_ * i0_less_one),
+            Real(-0.5 * pressure_) * (i1_ratio + rim_ * i1_ratio)};
   }
 
   [[nodiscard]] Radial outside(Real rho) const {
-    const auto [k0, k1] = kelvin_k(rho);
-    return {force_ * k0, -1.0 / square(rho) * (force_ * (k1 + Complex{1.0, 0.0}))};
+    // These are K₀(z) and z K₁(z) - 1.
+    const auto [k0, zk1_less_one] = kelvin_k(rho);
+    return {force_ * k0, -1.0 / square(rho) * (force_ * (zk1_less_one + Complex{1.0, 0.0}))};
   }
 
   double radius_, pressure_;

@@ -17,11 +17,12 @@ constexpr double step_tolerance = 1e-2;
 /// the peak. It is a tenth of the error that is promised with lift-off.
 constexpr double contact_tolerance = 1e-5;
 /// These limits end an iteration that does not converge. Higher ones would give a hard case longer
-/// to converge, and a hopeless one longer to fail. The last limits the products with G on one set
-/// of grids.
+/// to converge, and a hopeless one longer to fail. `most_products` limits the products with G on
+/// one set of grids.
 constexpr int most_newton_steps = 300, most_minres_steps = 2000;
 constexpr Index most_products = 6000;
 
+/// Writes the field's deflection at each node of the grid.
 void copy_deflections(const PanelField& field, const ContactGrid& grid, double* to) {
   for (const PointValues& values :
        field.on_grid(grid.axis(0).points, grid.axis(1).points, Wanted::deflection))
@@ -40,6 +41,8 @@ Equilibrium::Equilibrium(const Structure& structure, PanelLoads loads,
       primary_deflections_(springs_),
       unstressed_at_(springs_, -infinity),
       scaling_(springs_) {
+  // The joints always act, and the anchors start taut. The padding after the anchors, and any
+  // anchor without an entry in `slack_at`, keeps e = -infinity and so stays slack.
   std::fill_n(unstressed_at_.begin(), structure.joint_unknowns, 0.0);
   std::fill_n(scaling_.begin(), structure.joint_unknowns, 1.0);
   for (std::size_t i = 0; i < slack_at.size(); ++i) {
@@ -181,11 +184,12 @@ void Equilibrium::cancel_tension() {
   constexpr double most_lifted = 1 - 1e-7;
   double lifted = 0, whole = 0;
   for (std::size_t n = 0; n < grids_.size(); ++n) {
+    // The grid writes the lifted areas into `scaling_`, and the next loop takes their roots.
     const Index first = first_node_[n];
-    const auto [length, width] = structure_.panels[n].panel->size();
-    lifted += length * width *
+    const auto [length, breadth] = structure_.panels[n].panel->size();
+    lifted += length * breadth *
               grids_[n].cancel_tension(&deflections_[first], &forces_[first], &scaling_[first]);
-    whole += length * width;
+    whole += length * breadth;
   }
   for (Index i = springs_; i < std::ssize(scaling_); i += lanes)
     store(&scaling_[i], sqrt(most_lifted * load(&scaling_[i])));
@@ -265,6 +269,7 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
 }
 
 std::vector<PanelField> Equilibrium::fields_under(Acting acting) {
+  // Without any redundants, the primary structure's solution is the whole solution.
   if (acting == Acting::all && forces_.empty()) {
     edge_terms_ = primary_edge_terms_;
   } else {

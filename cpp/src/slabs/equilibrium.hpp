@@ -14,7 +14,9 @@
 //   y = area min(u, 0)   for a node,
 //
 // where c is the spring's compliance and e is the deflection at which it has no force. A joint has
-// e = 0.
+// e = 0, and its u is the gap of joint.hpp. An anchor's y is its tension, and its u is its plate's
+// mean deflection. A node's area is its Gauss weight, and ContactGrid::cancel_tension smooths the
+// kink in its condition.
 //
 // Newton's method solves them, which for the anchors is an active-set method. Let the diagonal
 // matrix Λ hold 1 for a spring that acts, 0 for a slack one, and the square root of the lifted area
@@ -24,7 +26,8 @@
 //   (Λ G Λ - I) x = Λ (ū - u)         in the rows of the nodes.
 //
 // Here ū is the last iterate's deflection, from which the nodes' forces are set before the step.
-// The matrix is symmetric but indefinite, so MINRES solves the system.
+// The u on the right is then u₀ + G y with those forces. The matrix is symmetric, but indefinite if
+// there are nodes, so MINRES solves the system.
 #pragma once
 
 #include "slabs/contact_grid.hpp"
@@ -75,7 +78,7 @@ class Equilibrium {
 
   const Structure& structure_;
   PanelLoads loads_;
-  Index springs_;  // So many unknowns, those of the Structure, come before the grids' nodes.
+  Index springs_;  // This is the number of the Structure's unknowns, which precede the nodes.
 
   // These have an entry for each panel. panel.hpp gives the shapes of the matrices.
   std::vector<Matrix> load_vectors_, edge_terms_;

@@ -50,10 +50,11 @@ std::optional<Loading> widened(const Model& model, const Loading& loading) {
 }
 
 // The disc is cut into bands at the heights R sin θ, for equal steps of θ, and each band keeps its
-// area. A pair of bands is a rectangle centred on the disc, less a lower one of the same length.
-// Separate thin bands would each need their own lines in the search for a peak.
+// area. Each band and its mirror image are formed as a rectangle centred on the disc, together with
+// a narrower one of the same length and the opposite pressure. Separate thin bands would each need
+// their own lines in the search for a peak.
 std::vector<Rectangle> as_rectangles(const Disc& disc) {
-  // So many steps in each quadrant hold the stress and the dowels' shears to about 0.3%.
+  // This many steps in each quadrant hold the stress and the dowels' shears to about 0.3%.
   constexpr int steps = 6;
   const double pressure = disc.force / (pi * square(disc.radius));
   const auto [x, y] = disc.centre;

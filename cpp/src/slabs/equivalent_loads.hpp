@@ -2,14 +2,15 @@
 //
 // A thin plate overstates the stress under a load that is narrower than the slab is thick, and
 // under a point it makes it infinite. Westergaard, "Stresses in concrete pavements computed by
-// theoretical analysis" (1926), matched a thick plate's stress by giving a circle of radius a the
-// radius
+// theoretical analysis" (1926), matched thick-plate theory, for the thickness h, by giving a
+// circle of radius a the radius
 //
 //   b = √(1.6 a² + h²) - 0.675 h,
 //
-// which is more than a while a < 0.526 h. A rectangle takes the area of that circle, by growing
-// equally on all sides. The match is known only away from edges, so no load grows to within h/2 of
-// one.
+// which exceeds a if a < 0.526 h, and again if a > 1.724 h. Westergaard takes b = a above 1.724 h,
+// but `widened` uses the formula wherever it exceeds a. A rectangle takes a from the circle of
+// equal area, and grows equally on all sides to the area π b². The match is known only away from
+// edges, so no load grows to within h/2 of one.
 #pragma once
 
 #include <optional>

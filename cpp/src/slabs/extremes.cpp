@@ -45,7 +45,8 @@ Numbers sample_lines(const PanelState& state, Index axis) {
   // fraction is smaller at a patch's centre and at a dowel, where a peak is likely.
   constexpr double merge = 0.3, merge_at_centre = 0.2, merge_at_dowel = 0.02;
   // The lines that are graded from a patch's side stop at this fraction of `inner` inside the
-  // patch, and start at this fraction of `outer` outside it.
+  // patch, and start at this fraction of `outer` outside it. `add_around` defines those two
+  // lengths.
   constexpr double inward_limit = 0.75, outward_start = 0.75;
   // A patch counts as at least this fraction of the spacing in half-width, which bounds the number
   // of graded lines.
@@ -61,7 +62,9 @@ Numbers sample_lines(const PanelState& state, Index axis) {
       lines.insert(next, place);
   };
   // Near a patch's side the moments vary over its lesser half-width, `least`, and more slowly
-  // further off. So the distance of the lines from each side doubles from one to the next.
+  // further off. So the distance of the lines from each side doubles from one to the next. The
+  // patch has the centre `middle` and the half-width `half` along this axis. The grading starts
+  // from the distance `outer`, and there are also lines at the distance `inner` from the centre.
   const auto add_around = [&](double middle, double half, double least) {
     const double inner = min(0.5 * half, spacing), outer = min(least, spacing);
     add(middle, merge_at_centre * min(inner, outer));
@@ -83,7 +86,7 @@ Numbers sample_lines(const PanelState& state, Index axis) {
   }
   for (const Disc& disc : state.patches.discs)
     add_around(disc.centre[axis], max(disc.radius, finest), max(disc.radius, finest));
-  for (const double mark : state.dowel_lines[axis]) add(mark, merge_at_dowel * spacing);
+  for (const double place : state.dowel_lines[axis]) add(place, merge_at_dowel * spacing);
   for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), merge * spacing);
   return lines;
 }
@@ -101,7 +104,8 @@ struct Candidate {
   /// a neighbour along each axis.
   double upper_estimate;
   std::array<Index, 2> lines;  // These are the indices of the sample's lines.
-  /// A neighbour is higher along so many axes, which is 0 at a maximum and 1 on a ridge.
+  /// This is the number of axes along which a neighbour is higher. It is 0 at a maximum and 1 on a
+  /// ridge.
   int rising_axes = 0;
 };
 

@@ -7,7 +7,8 @@
 //   f(u, v) = f₀ + f_u u + f_v v + (f_uu u² + 2 f_uv u v + f_vv v²)/2
 //
 // to a 3 × 3 stencil by central differences, moves to its highest point within the stencil, and
-// shrinks the stencil. The least value is found as the greatest of the negated field. This is a
+// shrinks the stencil. Here u and v are the offsets along x and y from the stencil's centre, in
+// units of its spacing. The least value is found as the greatest of the negated field. This is a
 // search, so it can miss a peak.
 #pragma once
 

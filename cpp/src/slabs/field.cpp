@@ -32,6 +32,7 @@ Numbers taper_of(Index count) {
   return taper;
 }
 
+/// Stores one vector of a source's complex amplitudes.
 void put(Matrix& amplitude, Index i, const Complex& value) {
   store(amplitude[0] + i, value.re);
   store(amplitude[1] + i, value.im);
@@ -53,13 +54,14 @@ PanelField::PanelField(PanelState state)
   add_patches();
 }
 
+/// Adds the sources of the low and the high edge to one axis's series.
 void PanelField::add_edges(Index axis) {
   const Harmonics& harmonics = series_[axis].harmonics;
   const Matrix& edge_terms = state_.edge_terms[axis];
   const double breadth = state_.size[1 - axis];
   const std::vector<LoadTransform> transforms =
       transform_of(axis == long_axis_ ? state_.patches : Patches{}, axis, harmonics, breadth);
-  Matrix first(2, harmonics.size()), second(2, harmonics.size());
+  Matrix at_low(2, harmonics.size()), at_high(2, harmonics.size());
   for (Index i = 0; i < harmonics.size(); i += lanes) {
     const ModeShape shape(harmonics, i, breadth, state_.poisson);
     const Complex image_factor{0.0, 0.25 / load(&harmonics.norm[i])};
@@ -69,13 +71,15 @@ void PanelField::add_edges(Index axis) {
                            image_factor * transforms[i / lanes].of_parity(s));
     };
     const Complex even = of_parity(0), odd = of_parity(1);
-    put(first, i, even + odd);
-    put(second, i, even - odd);
+    put(at_low, i, even + odd);
+    put(at_high, i, even - odd);
   }
-  series_[axis].sources.push_back({Source::edge, 0, std::move(first)});
-  series_[axis].sources.push_back({Source::edge, breadth, std::move(second)});
+  series_[axis].sources.push_back({Source::edge, 0, std::move(at_low)});
+  series_[axis].sources.push_back({Source::edge, breadth, std::move(at_high)});
 }
 
+/// Adds the sources of the discs, and the steps and bands of the rectangles, to the series along
+/// the longer side.
 void PanelField::add_patches() {
   const Index axis = long_axis_;
   auto& [harmonics, taper, sources, bands] = series_[axis];
@@ -96,29 +100,31 @@ void PanelField::add_patches() {
         {Source::disc, disc.centre[1 - axis], std::move(amplitude), max(disc.radius, converged)});
   }
   for (const Rectangle& patch : state_.patches.rectangles) {
-    Matrix rising(2, harmonics.size()), falling(2, harmonics.size());
+    Matrix low_step(2, harmonics.size()), high_step(2, harmonics.size());
     Band band{patch.low[1 - axis], patch.high[1 - axis], Numbers(harmonics.size())};
     for (Index i = 0; i < harmonics.size(); i += lanes) {
-      const Complex half = cosine_transform(patch, axis, harmonics, i) * half_per_norm(i) /
-                           Complex{square(load(&harmonics.alpha[i])), 1.0};
-      put(rising, i, Real(-1.0) * half);
-      put(falling, i, half);
-      store(&band.amplitude[i], half.re);
+      // This is B of field.hpp.
+      const Complex step_amplitude = cosine_transform(patch, axis, harmonics, i) *
+                                     half_per_norm(i) /
+                                     Complex{square(load(&harmonics.alpha[i])), 1.0};
+      put(low_step, i, Real(-1.0) * step_amplitude);
+      put(high_step, i, step_amplitude);
+      store(&band.amplitude[i], step_amplitude.re);
     }
     // A step that lies on an edge decays as that edge's modes do, so it is merged into the edge's
     // source. The band then extends beyond the edge, so that a point on the edge counts as inside
     // it.
     if (band.low == 0) {
-      add_scaled(sources[low_edge].amplitude[0], 1, rising[0], 2 * harmonics.size());
+      add_scaled(sources[low_edge].amplitude[0], 1, low_step[0], 2 * harmonics.size());
       band.low = -infinity;
     } else {
-      sources.push_back({Source::step, band.low, std::move(rising)});
+      sources.push_back({Source::step, band.low, std::move(low_step)});
     }
     if (band.high == sources[high_edge].place) {
-      add_scaled(sources[high_edge].amplitude[0], -1, falling[0], 2 * harmonics.size());
+      add_scaled(sources[high_edge].amplitude[0], -1, high_step[0], 2 * harmonics.size());
       band.high = infinity;
     } else {
-      sources.push_back({Source::step, band.high, std::move(falling)});
+      sources.push_back({Source::step, band.high, std::move(high_step)});
     }
     bands.push_back(std::move(band));
   }
@@ -145,6 +151,7 @@ void PanelField::LineSeries::extend(Index modes) {
   used = modes;
 }
 
+/// Sums all the sources and bands of one axis into the series on the line at v.
 SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted wanted,
                                                     LineSeries& line) const {
   const auto& [harmonics, taper, sources, bands] = series_[axis];
@@ -159,13 +166,15 @@ SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted
     // The factors `of_value` and `of_slope` are the signs of the term and of its derivative by v.
     // On an edge itself, the derivative is taken from inside the panel.
     const double side = sign_of(v - source.place);
-    const double inward = source.kind == Source::edge ? (source.place == 0 ? 1 : -1) : side;
+    const double away = source.kind == Source::edge ? (source.place == 0 ? 1 : -1) : side;
     const double of_value = source.kind == Source::step ? side : 1;
-    const double of_slope = source.kind == Source::step ? -1 : -inward;
+    const double of_slope = source.kind == Source::step ? -1 : -away;
     const double exponent = wanted == Wanted::deflection ? deflection_exponent : moment_exponent;
-    const double last = (exponent / distance + 1) * state_.size[axis] / pi;
+    // Since Re r ≥ α, every mode with α > exponent/distance has decayed enough. The sum runs on to
+    // the mode whose α is 1 greater than that.
+    const double last_mode = (exponent / distance + 1) * state_.size[axis] / pi;
     const Index count =
-        padded(static_cast<Index>(min(last + 1, static_cast<double>(harmonics.size()))));
+        padded(static_cast<Index>(min(last_mode + 1, static_cast<double>(harmonics.size()))));
     line.extend(count);
     for (Index i = 0; i < count; i += lanes) {
       const Complex term = Complex{load(source.amplitude[0] + i), load(source.amplitude[1] + i)} *
@@ -192,7 +201,8 @@ SPRINGBED_FLATTEN void PanelField::find_line_series(Index axis, double v, Wanted
   if (axis == 1 && state_.lift_off_series.rows() > 0) add_lift_off(v, line);
 }
 
-/// Sums the double series over m at this x, and adds the result to the series along y.
+/// Sums the double series over m at this x, and adds the result to the series along y. On that line
+/// u is y and v is x.
 void PanelField::add_lift_off(double x, LineSeries& line) const {
   const Matrix& lift_off_series = state_.lift_off_series;
   Matrix across(term_count, lift_off_series.rows());

@@ -17,7 +17,8 @@
 //   Between the sides the rectangle also adds the particular solution 2 Re B.
 //
 // The loads and their images appear only in the series along the longer side. Lift-off adds the
-// double cosine series of contact_grid.hpp. With the free curvature κ, the moments are
+// double cosine series of contact_grid.hpp. A positive bending moment puts the bottom face in
+// tension. With the free curvature κ, the moments are
 //
 //   Mxx = (1 + ν) κ - w_xx - ν w_yy,   Myy = (1 + ν) κ - w_yy - ν w_xx,   Mxy = -(1 - ν) w_xy.
 #pragma once
@@ -44,12 +45,13 @@ struct PanelState {
   std::array<Numbers, 2> dowel_lines{};
 };
 
-/// The deflection and the moments at one point.
+/// The deflection w and the moments Mxx, Myy and Mxy at one point.
 struct PointValues {
   double w, xx, yy, xy;
 };
 
-/// A PanelField gives moments for both of the last two. Solved may take them from different fields.
+/// A PanelField returns the moments for both `moments` and `stresses`. The two differ only in
+/// Solved, which takes `stresses` from the fields under the widened loads if it has any.
 enum class Wanted : std::uint8_t { deflection, moments, stresses };
 
 class PanelField {
@@ -97,10 +99,10 @@ class PanelField {
     /// Its shape is (4, modes). The rows are the coefficients of cos αu in w, w_uu and w_vv, and
     /// those of sin αu in w_uv.
     Matrix terms;
-    /// Only so many columns are valid. The higher modes have decayed to nothing on this line.
+    /// This is the number of valid columns. The higher modes have decayed to nothing on this line.
     Index used = 0;
 
-    /// Brings at least so many columns into use, and sets the new ones to zero.
+    /// Brings at least the given number of columns into use, and sets the new ones to zero.
     void extend(Index modes);
   };
 

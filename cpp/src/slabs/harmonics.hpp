@@ -1,21 +1,27 @@
 // The cosine series along one side of a panel, and the transforms of loads that it needs. This file
 // sets the notation of the folder, and solver.hpp lists the other files in reading order.
 //
-// The solver's units make D = k = 1, so lengths are in radii of relative stiffness and a panel
-// obeys
+// A panel has the flexural rigidity D and Poisson's ratio ν, and its subgrade has the modulus k.
+// The solver's units make D = k = 1, so lengths are in radii of relative stiffness, and the
+// deflection w under the pressure q obeys
 //
 //   ∇⁴w + w = q.
 //
 // The operator factorises, so that w = -Im U, where (i - ∇²) U = q.
 //
-// One code serves both axes. The coordinate u runs from 0 to the length a along the chosen `axis`,
-// and v runs from 0 to the breadth b across it. The edge v = 0 is the low edge, and v = b is the
-// high edge. Harmonic m is cos αu, with α = mπ/a. Without load it varies across the panel as
+// The same code serves both axes. The coordinate u runs from 0 to the length a along the chosen
+// `axis`, and v runs from 0 to the breadth b across it. The edge v = 0 is the low edge, and v = b
+// is the high edge. Harmonic m is cos αu, with α = mπ/a. Without load it varies across the panel as
 // exp(-r v) or exp(r v), with r = √(α² + i). Only decaying exponentials are formed, so nothing
 // overflows on a large panel.
 //
 // A function of v is split into a part that is symmetric about the middle, with parity s = 0, and
-// one that is antisymmetric, with s = 1. In such formulas, ± is + for s = 0 and - for s = 1.
+// one that is antisymmetric, with s = 1. In such formulas, ± is + for s = 0 and - for s = 1. The
+// parity s is distinct from the parity of m, which gives the symmetry along u.
+//
+// Throughout the folder, a "vector" of harmonics or of entries is a SIMD value of type Real, which
+// holds `lanes` doubles. An array "fills whole vectors" if its length is a multiple of `padded(1)`,
+// which is 16. A "load vector" has its usual meaning in structural analysis.
 #pragma once
 
 #include "math/kelvin.hpp"
@@ -38,6 +44,7 @@ struct Disc {
   double radius, force;
 };
 
+/// A patch is one uniformly loaded rectangle or disc.
 struct Patches {
   std::vector<Rectangle> rectangles;
   std::vector<Disc> discs;
@@ -63,6 +70,7 @@ struct Harmonics {
   Numbers root_re, root_im;  // These are the parts of r.
 
   Harmonics() = default;
+  /// The count must fill whole vectors.
   Harmonics(double length, Index count, Index first, Index step)
       : alpha(count), norm(count, 0.5 * length), root_re(count), root_im(count) {
     for (Index i = 0; i < count; ++i)
@@ -95,7 +103,7 @@ struct Harmonics {
     if (distance == 0) return {1.0, 0.0};
     if (root_re[i] * distance > negligible_exponent + min(distance, largest_radius))
       return {0.0, 0.0};
-    // Im r falls as 1/2α, so the first lane has the largest angle, and most angles are small.
+    // Im r falls as 1/(2α), so the first lane has the largest angle, and most angles are small.
     const Real angle = distance * load(&root_im[i]);
     if (root_im[i] * distance > small_angle)
       return decaying_wave({distance * load(&root_re[i]), angle});
@@ -118,7 +126,7 @@ struct Harmonics {
 ///
 ///   from_low = ∬q cos αu exp(-r v) du dv,   from_high = ∬q cos αu exp(-r (b - v)) du dv.
 ///
-/// Its part of parity s is Tₛ = from_low ± from_high.
+/// Its part of parity s, which `of_parity` returns, is Tₛ = from_low ± from_high.
 struct LoadTransform {
   Complex from_low, from_high;
 

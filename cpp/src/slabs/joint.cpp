@@ -4,26 +4,28 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// Corrects the cosine terms Qₘ of one parity of a dowel's unit force. Near a corner, the terms
-/// that the series omits would add Σ Qₘ/α² to the dowel's moment about the edge that crosses the
-/// joint. The sum over all m > 0 has a closed form, so the missing part is known, and the last
-/// terms take it over. The strain energy of a high mode goes as Qₘ²/α³, which corrections in
-/// proportion to α make least.
+/// Corrects the cosine terms Qₘ of a dowel's unit force, for the even or the odd m. Integrating the
+/// line load twice along the joint gives the bending moment Σ Qₘ/α² at the joint's end, where the
+/// sum runs over m > 0. The truncated series misses part of this moment, which matters for a dowel
+/// near a corner. The full sum has a closed form, so the missing part is known, and is added to the
+/// last terms. The strain energy of a high mode goes as Qₘ²/α³, so the corrections have the least
+/// energy if they are proportional to α.
 void restore_moment(const Harmonics& harmonics, Index parity, double length,
                     const Joint::Dowel& dowel, double* terms) {
   // The last quarter of the terms is corrected. More would spread the correction more thinly, but
   // would disturb longer waves.
   constexpr Index corrected_one_in = 4;
   const double from_middle = 0.5 * length - dowel.place;
-  const double full_sum =
+  const double twice_full_sum =
       parity == 1 ? from_middle
                   : (square(from_middle) + square(dowel.width) / 12) / length - length / 12;
-  const Index last = harmonics.size() - harmonics.size() / corrected_one_in;
-  double missing = 0.5 * full_sum, sum = 0;
+  const Index first_corrected = harmonics.size() - harmonics.size() / corrected_one_in;
+  double missing = 0.5 * twice_full_sum, sum = 0;
   for (Index i = 1 - parity; i < harmonics.size(); ++i)
     missing -= terms[i] / square(harmonics.alpha[i]);
-  for (Index i = last; i < harmonics.size(); ++i) sum += 1 / harmonics.alpha[i];
-  for (Index i = last; i < harmonics.size(); ++i) terms[i] += missing / sum * harmonics.alpha[i];
+  for (Index i = first_corrected; i < harmonics.size(); ++i) sum += 1 / harmonics.alpha[i];
+  for (Index i = first_corrected; i < harmonics.size(); ++i)
+    terms[i] += missing / sum * harmonics.alpha[i];
 }
 
 }  // namespace
@@ -65,11 +67,12 @@ Joint::Joint(Index axis, const Panel& low, const Panel& high, double interlock,
   // close together for the modes to tell them apart.
   constexpr double regularisation = 1e-12;
   Matrix schur(dowel_loads_.rows(), dowel_loads_.rows());
-  Numbers gaps(modes_);
+  // These are the gaps δ under a unit force in dowel k, with the interlock acting.
+  Numbers dowel_gaps(modes_);
   for (Index k = 0; k < dowel_loads_.rows(); ++k) {
-    for (Index m = 0; m < modes_; ++m) gaps[m] = condensed[m] * dowel_loads_[k][m];
+    for (Index m = 0; m < modes_; ++m) dowel_gaps[m] = condensed[m] * dowel_loads_[k][m];
     for (Index j = 0; j <= k; ++j)
-      schur[k][j] = schur[j][k] = inner_product(dowel_loads_[j], gaps.data(), modes_);
+      schur[k][j] = schur[j][k] = inner_product(dowel_loads_[j], dowel_gaps.data(), modes_);
     compliance_[interlock_terms_ + k] = 1 / dowels[k].stiffness;
     schur[k][k] = (1 + regularisation) * schur[k][k] + compliance_[interlock_terms_ + k];
     checkpoint();

@@ -9,9 +9,10 @@
 //
 //   p = y + Qᵀ z,
 //
-// where row k of Q holds the cosine terms of a unit force spread over the width of dowel k. The
-// gaps that are conjugate to y and z are δ and Q δ. Each spring obeys c force + gap = 0. Its
-// compliance c is N/stiffness for a term of the interlock, and 1/stiffness for a dowel.
+// where row k of Q holds the cosine terms of a unit force spread over the width of dowel k, with a
+// correction for truncation that joint.cpp describes. The gaps that are conjugate to y and z are δ
+// and Q δ. Each spring obeys c force + gap = 0. Its compliance c is N/stiffness for a term of the
+// interlock, where N is the harmonic's norm, and 1/stiffness for a dowel.
 //
 // The preconditioner takes δ = F p, where the diagonal matrix F is the flexibility of the two edges
 // without any coupling. With the diagonal matrices of compliances C_y and C_z, it solves
@@ -26,8 +27,8 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// A row of its unknowns or gaps holds a term for each mode if there is interlock, in the order of
-/// Modes::position_of, and then one for each dowel, padded to whole vectors.
+/// An array of a joint's forces or gaps holds a term for each mode if there is interlock, in the
+/// order of Modes::position_of, and then one for each dowel, padded to whole vectors.
 class Joint {
  public:
   struct Dowel {

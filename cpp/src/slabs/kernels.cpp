@@ -23,7 +23,7 @@ struct SolvePanels : Declaration {
   static constexpr auto name = "slabs.solve";
   static constexpr auto inputs = p::panels + p::loading + std::array{p::widen_loads};
   static constexpr auto outputs = p::solution;
-  static constexpr double cost = 20'000;  // This is a first guess of a case's nanoseconds.
+  static constexpr double cost = 20'000;  // This is a rough time in nanoseconds.
   using Memory = SolverMemory;
 
   static void run(Cases<SolvePanels>& cases, SolverMemory& memory) {

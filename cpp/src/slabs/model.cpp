@@ -55,6 +55,7 @@ Finding fit_dowels(Model& model) {
   std::ranges::stable_sort(order, {}, [&](Index i) {
     return std::pair{model.dowels[i].line, model.dowels[i].position};
   });
+  // The dowels are visited in order along each line. This counts those on the present panel's edge.
   Index on_edge = 0;
   for (Index n = 0; n < std::ssize(order); ++n) {
     Dowel& dowel = model.dowels[order[n]];

@@ -22,6 +22,7 @@ struct Plan {
 
   [[nodiscard]] Index spans(Index axis) const { return std::ssize(edges[axis]) - 1; }
   [[nodiscard]] Index panels() const { return spans(0) * spans(1); }
+  /// Returns the length of span `i`.
   [[nodiscard]] double span(Index axis, Index i) const {
     return edges[axis][i + 1] - edges[axis][i];
   }
@@ -29,6 +30,7 @@ struct Plan {
   [[nodiscard]] Index panel(Index axis, Index i, Index j) const {
     return axis == 0 ? i * spans(1) + j : j * spans(1) + i;
   }
+  /// Returns the number of the span in which the panel lies along the axis.
   [[nodiscard]] Index span_of(Index panel, Index axis) const {
     return axis == 0 ? panel / spans(1) : panel % spans(1);
   }
@@ -112,9 +114,9 @@ struct Anchor {
 struct Model {
   Plan plan;
   double thickness, poisson;
-  double radius;  // This is the radius of relative stiffness.
+  double radius;  // This is the radius of relative stiffness, l = (D/k)^(1/4).
   double k;       // This is the modulus of subgrade reaction.
-  double weight;  // This is per area.
+  double weight;  // This is the slab's own weight per area.
   bool tensionless;
   std::vector<Dowel> dowels{};
   std::vector<Interlock> interlocks{};
@@ -126,11 +128,13 @@ struct Model {
   bool operator==(const Model&) const = default;
 };
 
-/// The point loads must come first among the discs. One that lies on an inner edge belongs to the
-/// panel that ends there.
+/// The point loads must come first among the discs. The solver gives a point load on an inner edge
+/// to the panel that ends there, but the kernels refuse such a load by `find_point_on_joint`.
 struct Loading {
   Patches patches;
-  double curvature;  // This is the curvature that the slab would take if it were free to curl.
+  /// This is κ, the curvature w_xx = w_yy that the slab would take if it were free to curl. It is
+  /// positive if the edges curl downwards.
+  double curvature;
 };
 
 /// Unless the input says otherwise, a slab can lift off if it has a weight. Without a weight it

@@ -4,7 +4,8 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// This bounds the error of each interpolated entry. Deflections err about 1e4 times less.
+/// The interpolation stops once the relative error |R(x)/R(i - y)| is below this, for every
+/// harmonic x and every candidate y. Deflections err about 1e4 times less.
 constexpr double interpolation_error = 2e-5;
 
 /// Returns the index of the largest magnitude among the entries whose mask is 1 rather than 0.
@@ -33,10 +34,11 @@ Numbers pole_candidates(double lowest, double highest) {
 }
 
 Skeleton::Skeleton(Harmonics of_side, const Numbers& candidates) : harmonics(std::move(of_side)) {
-  // For each harmonic, `ratio` holds R(x). At a node it omits the factor that vanishes, so it holds
-  // R'(x) there, and `is_free` is 0. For each candidate, `inverse_r_squared` holds 1/|R(i - y)|².
+  // For each harmonic, `rational` holds R(x). At a node it omits the factor that vanishes, so it
+  // holds R'(x) there, and `is_free` is 0. For each candidate, `inverse_r_squared` holds 1/|R(i -
+  // y)|².
   const Index count = harmonics.size();
-  Numbers ratio(count, 1.0), is_free(count, 1.0);
+  Numbers rational(count, 1.0), is_free(count, 1.0);
   Numbers inverse_r_squared(candidates.size(), 1.0);
   const Numbers all(candidates.size(), 1.0);
   std::vector<Index> chosen;
@@ -46,38 +48,38 @@ Skeleton::Skeleton(Harmonics of_side, const Numbers& candidates) : harmonics(std
     chosen.push_back(mode);
     nodes.push_back(node);
     is_free[mode] = 0;
-    const double derivative = ratio[mode];
+    const double derivative = rational[mode];
     for (Index i = 0; i < count; i += lanes)
-      store(&ratio[i], load(&ratio[i]) * (squares(i) - node));
-    ratio[mode] = derivative;
+      store(&rational[i], load(&rational[i]) * (squares(i) - node));
+    rational[mode] = derivative;
     for (std::size_t j = 0; j < candidates.size(); ++j)
       inverse_r_squared[j] /= square(candidates[j] + node) + 1;
   };
   // Each pass adds one pair of poles and two nodes. It also divides R by its largest value, which
   // keeps R in range and cancels in Lⱼ and in the error.
   while (rank() < count) {
-    const Index mode = index_of_largest(ratio, is_free),
+    const Index mode = index_of_largest(rational, is_free),
                 worst = index_of_largest(inverse_r_squared, all);
-    const double size = abs(ratio[mode]), pole = candidates[worst];
+    const double size = abs(rational[mode]), pole_y = candidates[worst];
     if (rank() % padded(1) == 0 && size * sqrt(inverse_r_squared[worst]) < interpolation_error)
       break;
     for (Index i = 0; i < count; i += lanes)
-      store(&ratio[i], load(&ratio[i]) / (size * (square(squares(i) + pole) + 1.0)));
+      store(&rational[i], load(&rational[i]) / (size * (square(squares(i) + pole_y) + 1.0)));
     for (std::size_t j = 0; j < candidates.size(); ++j) {
       // With d = y - yₖ, the new poles contribute |(i - d)² + 1|² = d² (d² + 4).
-      const double apart = square(candidates[j] - pole);
+      const double apart = square(candidates[j] - pole_y);
       inverse_r_squared[j] *= size * size * apart * (apart + 4);
     }
     add_node(mode);
-    add_node(index_of_largest(ratio, is_free));
+    add_node(index_of_largest(rational, is_free));
   }
 
   interpolation.reset(rank(), count);
   for (Index j = 0; j < rank(); ++j) {
     for (Index i = 0; i < count; i += lanes) {
       const Mask is_interpolated = load(&is_free[i]) > 0.0;
-      const Real divisor = where(is_interpolated, squares(i) - nodes[j], 1.0) * ratio[chosen[j]];
-      store(interpolation[j] + i, where(is_interpolated, load(&ratio[i]) / divisor, 0.0));
+      const Real divisor = where(is_interpolated, squares(i) - nodes[j], 1.0) * rational[chosen[j]];
+      store(interpolation[j] + i, where(is_interpolated, load(&rational[i]) / divisor, 0.0));
     }
     interpolation[j][chosen[j]] = 1;
   }

@@ -1,7 +1,9 @@
 // The modes along one side of a panel, and a low-rank approximation of their coupling to the modes
 // of the other axis.
 //
-// A mode with x = α² is coupled to a mode of the other axis with y = β² by functions of the form
+// A mode is one harmonic of the slope or the shear along an edge. In this file x and y are squared
+// wavenumbers rather than coordinates. A mode with x = α² is coupled to a mode of the other axis
+// with y = β² by functions of the form
 //
 //   f(x, y) = p(x, y)/((x + y)² + 1),
 //
@@ -28,8 +30,8 @@ struct Skeleton {
   Numbers nodes;
   /// This is P, of shape (rank, harmonics). Row j holds Lⱼ at every harmonic.
   Matrix interpolation;
-  /// This is Pᵀ, of shape (harmonics, rank). A row over the harmonics times it gives a row over the
-  /// nodes.
+  /// This is Pᵀ, of shape (harmonics, rank). It reduces a row of slopes or shears at all the
+  /// harmonics to an equivalent row at the nodes.
   Matrix restriction;
 
   /// The yₖ are taken from `candidates`, which must cover the β² of every side that meets this one.

@@ -1,10 +1,11 @@
 // The worst position of loads that move together, along one axis or over an area.
 //
 // Each trial position is a full solution, since lift-off and slack anchors rule out superposition.
-// The effect is smooth in the shift except where a load meets an edge, a dowel, an anchor or a
-// fixed load. Those shifts are made stations, and more stations fill the gaps between them.
-// math/maximum.hpp samples the effect there and refines the highest samples by golden sections.
-// This is a search, so it can miss a narrow peak.
+// The effect is the quantity that is maximised, and the shift runs from zero to the `travel`. The
+// effect is smooth in the shift except where a load meets an edge, a dowel, an anchor or a fixed
+// load. Those shifts are the first sample positions, called stations, and more stations fill the
+// gaps between them. math/maximum.hpp samples the effect there and refines the highest samples by
+// golden sections. This is a search, so it can miss a narrow peak.
 #include "batch/table.hpp"
 #include "math/maximum.hpp"
 #include "slabs/equivalent_loads.hpp"
@@ -75,8 +76,9 @@ class MovingLoads {
 /// ones are further apart than the length `largest_gap`.
 Numbers list_stations(const Model& model, const MovingLoads& loads, Index axis, double travel,
                       double largest_gap) {
-  // A point load cannot stand on a joint, so it stops just before and just beyond one. It keeps
-  // this multiple of the rounding of a position away, so that it is clearly on one panel.
+  // A point load cannot stand on a joint, so it stops just before and just beyond one. Its distance
+  // from the joint is this multiple of a position's rounding error, so that it is clearly on one
+  // panel.
   constexpr double roundings_clear = 1e3;
   // Fractions of the travel that differ by no more than this differ only by rounding, and make one
   // station.
@@ -119,7 +121,7 @@ Numbers list_stations(const Model& model, const MovingLoads& loads, Index axis, 
 template <class Effect>
 Pair find_worst_shift(const Model& model, const MovingLoads& loads, const Pair& travel,
                       const Effect& effect_at) {
-  // So many golden sections find the value of a smooth peak to 1e-5.
+  // This many golden sections find the value of a smooth peak to 1e-5.
   constexpr int rounds = 12;
   // These are the largest gaps between stations, in radii of relative stiffness. Smaller gaps would
   // miss fewer peaks, but take more solutions. The search along a line takes four samples in each
@@ -178,7 +180,7 @@ struct WorstPosition : Declaration {
                                           p::effect,       p::searched_face};
   static constexpr auto outputs =
       std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
-  static constexpr double cost = 2'000'000;  // This is a first guess of a case's nanoseconds.
+  static constexpr double cost = 2'000'000;  // This is a rough time in nanoseconds.
   using Memory = SolverMemory;
 
   /// Returns the effect in `memory.solution`, or reports an error and returns -infinity.
@@ -192,9 +194,10 @@ struct WorstPosition : Declaration {
                         cases.row(p::anchor_capacity, lane));
   }
 
-  /// Returns the effect of this loading, or -infinity if it cannot be solved, so that the search
-  /// passes over it. One solution is enough: a stress needs only the widened loads, and any other
-  /// effect only the true ones.
+  /// Returns the effect of this loading. If a point load lies on a joint it returns -infinity, so
+  /// that the search passes over that position. Any other failure also returns -infinity, but is
+  /// reported as an error and so fails the whole case. One solution is enough: a stress needs only
+  /// the widened loads, and any other effect only the true ones.
   static double try_position(Cases<WorstPosition>& cases, Index lane, SolverMemory& memory,
                              Loading loading) {
     if (cases.failed() ||

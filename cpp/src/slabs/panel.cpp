@@ -112,9 +112,9 @@ Matrix Panel::load_vector(const Patches& patches, double weight, double curvatur
 }
 
 /// Solves one block. For each axis, `reduced` points to the block's slopes at the skeleton's nodes,
-/// as they are without coupling, and its shears lie two ranks further on. They are replaced by the
-/// moments and the deflections that the other axis causes. The scratch holds five rows that are
-/// `stride` apart.
+/// as they are without coupling. They are one row of an array of shape (row::conjugate_rows, rank),
+/// so the block's shears lie two rows further on. They are replaced by the moments and the
+/// deflections that the other axis causes. The scratch holds five rows that are `stride` apart.
 void Panel::solve_block(Index x_parity, Index y_parity, const std::array<double*, 2>& reduced,
                         double* scratch, Index stride) const {
   const SymmetryBlock& block = blocks_[x_parity][y_parity];
@@ -189,7 +189,7 @@ void Panel::release(Matrix& edge_terms, Numbers& scratch) const {
   };
   // The scratch holds the reduced terms of the four skeletons, each of shape (row::conjugate_rows,
   // rank), then the four rows of causes and effects of `solve_block`, and then room for
-  // interpolated terms.
+  // interpolated terms. That room first serves as the fifth row of `solve_block`.
   const Index stride =
       row::conjugate_rows * std::max({skeleton(0, 0).rank(), skeleton(0, 1).rank(),
                                       skeleton(1, 0).rank(), skeleton(1, 1).rank()});

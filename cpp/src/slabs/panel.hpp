@@ -6,9 +6,10 @@
 //
 //   w = w₀ + Σ t φ + Σ g ψ.
 //
-// The sums run over both axes, all harmonics and both parities s. The slopes t are unknown. The
-// shears g are the line loads that joints put on the edges. Their work conjugates are the moments
-// f and the deflections d, and the four obey
+// The sums run over both axes, all harmonics and both parities s. The slopes t are the unknown
+// amplitudes of the edges' outward slope. The shears g are the amplitudes of the line loads that
+// joints put on the edges. Their work conjugates are the moments f and the deflections d, and the
+// four obey
 //
 //   K t = f + L g,   d = d₀ + Lᵀ t + S g.
 //
@@ -24,12 +25,13 @@
 //
 //   -K = γ ((1 - ν)² x y - ν),   L = γ (x + ν y),   S = γ,   γ = 4/((x + y)² + 1),
 //
-// where x belongs to the shear in L. The coupling vanishes unless each mode's m has the parity that
-// is the other's s. So the equations fall into four blocks, one for each symmetry of the rectangle.
+// where, in L, x belongs to the mode of the shear and y to the mode of the slope. The coupling
+// vanishes unless the s of each mode equals m mod 2 of the other. So the equations fall into four
+// blocks, one for each symmetry of the rectangle.
 //
 // Within a block, modes.hpp interpolates -K between the axes as P_yᵀ C P_x, where the subscripts
-// name the axes and C is the coupling between the two skeletons. Let K_x and K_y be the diagonal
-// parts. The reduced slopes τ = P t then obey
+// name the axes and C is -K between the two skeletons, of shape (rank of y, rank of x). Let K_x and
+// K_y be the diagonal parts. The reduced slopes τ = P t then obey
 //
 //   τ_x = σ_x + A Cᵀ τ_y,   A = P_x K_x⁻¹ P_xᵀ,
 //   τ_y = σ_y + B C τ_x,    B = P_y K_y⁻¹ P_yᵀ,

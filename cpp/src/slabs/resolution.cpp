@@ -4,21 +4,21 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// The highest wavenumber is this over the least half-width, or over the radius of relative
-/// stiffness if that is smaller. This and the fewest modes are tuned: more modes take longer, and
-/// fewer lose accuracy in the moments.
+/// The highest wavenumber is this constant divided by the least half-width, or by the radius of
+/// relative stiffness if that is smaller. Both it and `fewest_modes` are tuned: more modes take
+/// longer, and fewer lose accuracy in the moments.
 constexpr double wavenumber_per_size = 30;
 constexpr double fewest_modes = 128;
 /// A point load or a dowel of no width counts as having this half-width, which gives its deflection
 /// to 1e-7.
 constexpr double point_half_width = 0.02;
 /// A disc's own field is in closed form, so the series need resolve only its images in the edges. A
-/// small disc therefore counts as wide as its distance from the nearest edge, up to this
-/// half-width. A higher limit would save modes, but widen the band in which the closed form must be
+/// small disc's half-width is therefore taken as its centre's distance from the nearest edge, up to
+/// this limit. A higher limit would save modes, but widen the band in which the closed form must be
 /// summed.
 constexpr double interior_half_width = 0.1;
 
-/// The solver may keep so many doubles, which take 800 MB.
+/// The solver may keep this many doubles, which take 800 MB.
 constexpr double most_numbers = 1e8;
 /// These are rough counts of the doubles that a side's skeletons, a panel and an anchor keep for
 /// each mode.
@@ -26,7 +26,8 @@ constexpr double skeleton_numbers = 128, panel_numbers = 50, anchor_numbers = 9;
 
 /// A side of a contact grid has one of these numbers of functions. Each fills whole vectors.
 constexpr std::array<Index, 8> grid_functions{16, 32, 48, 64, 96, 128, 192, 256};
-/// So many cosines in each radius of relative stiffness are usually enough for the promised error.
+/// This many cosines in each radius of relative stiffness are usually enough for the promised
+/// error.
 constexpr double functions_per_length = 6;
 /// This limits the nodes of all the grids together, and with them the memory of the iteration.
 constexpr Index most_nodes = 2'000'000;
@@ -139,8 +140,8 @@ Equilibrium::GridCounts GridRefinement::counts_at(Index level) const {
           first;
       // Level 1 never takes the smallest size, so each side is refined at least once and the change
       // shows its error.
-      const Index second = std::clamp<Index>(usual - coarsening_, 1, top);
-      own[axis] = grid_functions[std::min(second + level - 1, top)];
+      const Index at_level_one = std::clamp<Index>(usual - coarsening_, 1, top);
+      own[axis] = grid_functions[std::min(at_level_one + level - 1, top)];
     }
   }
   return counts;

@@ -1,8 +1,9 @@
 // This file evaluates solved panels at a point, and writes and reads their stored row.
 //
-// The row holds the number of its layout, the heading, and the PanelState of each panel. In the
-// widened layout a flag and the widened panels' states follow. A list is stored as its length and
-// its items, and a matrix as its numbers of rows and columns and then its entries by rows.
+// The row holds the number of its layout, the values in `serialise_heading`, and the PanelState of
+// each panel. In the widened layout a flag and the widened panels' states follow. A list is stored
+// as its length and its items, and a matrix as its numbers of rows and columns and then its entries
+// by rows.
 #include "slabs/solved.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
@@ -98,13 +99,13 @@ bool is_plausible(const PanelState& state) {
   // The bound on a disc only has to keep the time finite, so it leaves a wide margin over the
   // input's limit.
   constexpr double largest_stored_radius = 2 * largest_radius;
-  const std::array lift_off_series{state.lift_off_series.rows(), state.lift_off_series.columns()};
+  const std::array lift_off_shape{state.lift_off_series.rows(), state.lift_off_series.columns()};
   for (const Index axis : {0, 1}) {
     const Index modes = state.edge_terms[axis].columns();
     if (state.edge_terms[axis].rows() != PanelState::edge_rows || modes == 0 ||
-        modes % mode_step != 0 || modes > most_modes || lift_off_series[axis] > modes ||
-        lift_off_series[axis] != padded(lift_off_series[axis]) ||
-        state.size[axis] < shortest_side || state.size[axis] > longest_side)
+        modes % mode_step != 0 || modes > most_modes || lift_off_shape[axis] > modes ||
+        lift_off_shape[axis] != padded(lift_off_shape[axis]) || state.size[axis] < shortest_side ||
+        state.size[axis] > longest_side)
       return false;
   }
   return std::ranges::all_of(state.patches.discs, [](const Disc& disc) {

@@ -42,13 +42,16 @@ struct Solved {
   /// Returns the stress in the bottom face under a unit moment.
   [[nodiscard]] double stress_factor() const { return 6 / square(thickness); }
 
-  /// Returns everything as one row. Pickles hold this row, so a change of its layout needs a
-  /// migration.
+  /// Returns everything as one row. Python's pickles hold this row, so a change of its layout needs
+  /// a migration.
   [[nodiscard]] Numbers stored() const;
-  /// Reads such a row. Returns nothing if `stored` cannot have written it.
+  /// Reads such a row. Returns nothing if its layout or its sizes are invalid. The entries of its
+  /// matrices are not checked.
   static std::optional<Solved> from(const Row& row);
 };
 
+/// Returns what must be evaluated to obtain the field. It relies on the order of p::Field, which
+/// lists the deflection and the pressure, then the moments, and then the stresses.
 inline Wanted wanted_for(p::Field field) {
   if (field <= p::Field::pressure) return Wanted::deflection;
   return field < p::Field::stress ? Wanted::moments : Wanted::stresses;

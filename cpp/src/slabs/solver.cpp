@@ -12,13 +12,13 @@ namespace {
 /// These are the errors that docs/slabs.md promises, as fractions of the peak deflection.
 constexpr double bonded_accuracy = 1e-6, lifting_accuracy = 1e-4;
 
-/// Two lines along each axis are the panel's edges. With the heaviest patch they give the scale of
-/// the deflection.
+/// Given this number of lines, `sample_deflections` uses only the panel's edges and the lines
+/// through its heaviest patch. Those samples give the scale of the deflection.
 constexpr Index edges_only = 2;
 
 /// Returns deflections on a small grid in each panel, in one row that is padded to whole vectors.
-/// Each axis has so many evenly spaced lines, and one more through the centre of the panel's
-/// heaviest patch.
+/// Each axis has the given number of evenly spaced lines, and one more through the centre of the
+/// panel's heaviest patch.
 Numbers sample_deflections(std::span<const PanelField> fields, const PanelLoads& loads,
                            Index lines) {
   Numbers deflections;
@@ -62,6 +62,8 @@ bool is_unloaded(const PanelLoads& loads) {
          });
 }
 
+/// The contact is lost if a sampled deflection is upward, and unclear if the deflection may be
+/// upward between the samples.
 enum class Contact : std::uint8_t { full, lost, unclear };
 
 /// Judges the contact from lines that are at most a radius of relative stiffness apart, over which
@@ -108,7 +110,8 @@ bool has_subgrade_tension(const Solved& bonded) {
   return is_unclear && find_extremes(bonded, p::Field::deflection, p::Face::both).least.value < 0;
 }
 
-/// The moments are infinite under a point load or a dowel of no width.
+/// Says whether the moments are finite everywhere. They are infinite under a point load or a dowel
+/// of no width.
 bool has_moments(const Model& model, const Patches& patches) {
   return std::ranges::count(patches.discs, 0.0, &Disc::radius) == 0 &&
          std::ranges::count(model.dowels, 0.0, &Dowel::width) == 0;
@@ -118,8 +121,8 @@ bool has_moments(const Model& model, const Patches& patches) {
 /// one.
 Finding lift_off(const Structure& structure, const PanelLoads& loads, double bonded_peak,
                  Equilibrium& equilibrium, Solution& solution) {
-  // Successive grids are compared on so many lines. More would find the largest change more surely,
-  // but take longer.
+  // Successive grids are compared on this many lines along each axis. More would find the largest
+  // change more surely, but take longer.
   constexpr Index lines = 7;
   // A deflection of this many times the bonded one means that only rounding error holds a panel
   // down.

@@ -1,9 +1,11 @@
 // The solution of a slab under one loading, with an estimate of its error.
 //
-// The solver chooses the modes, factorises the structure and locks off the anchors. It then solves
+// The slab is a grid of rectangular Kirchhoff plates, called panels, on a Winkler subgrade. The
+// solver chooses the number of modes in each edge's cosine series, factorises the structure and
+// locks off the anchors, which means that it fixes their lengths at their prestress. It then solves
 // the slab bonded to its subgrade. If the subgrade is tensionless and would be in tension, it
-// solves for lift-off on ever finer grids. Otherwise it doubles the modes while the series' tail
-// exceeds the promised error.
+// solves for lift-off on ever finer grids. Otherwise it doubles the modes while the estimated
+// truncation error exceeds the promised error, which solver.cpp states.
 //
 // The files of this folder are best read in this order:
 //
@@ -14,10 +16,13 @@
 //   anchor_plates.hpp  couples a panel to its anchors.
 //   contact_grid.hpp   represents lift-off by forces on a grid.
 //   structure.hpp      scales the model and numbers the unknown forces.
-//   equilibrium.hpp    solves for those forces, once stability.hpp has shown that they exist.
+//   equilibrium.hpp    solves for those forces, once stability.hpp has ruled out overturning.
 //   resolution.hpp     chooses the numbers of modes and nodes.
 //   field.hpp          sums the deflection and the moments, using disc.hpp near a disc.
 //   solved.hpp         holds the result, which extremes.hpp searches for its peaks.
+//
+// equivalent_loads.hpp widens narrow loads for the stresses. kernels.cpp and moving.cpp are the
+// entry points, and solving.hpp holds what they share.
 #pragma once
 
 #include "slabs/equilibrium.hpp"

@@ -1,5 +1,7 @@
-// The kernels that solve panels share this loop over their cases, and this code that writes a
-// solution.
+// The code that the kernels of kernels.cpp and moving.cpp share: the loop over their cases, and the
+// writing of a solution. A kernel is an entry point that computes a batch of independent problems,
+// called cases. It receives them one SIMD vector at a time, and `lane` is a case's index in that
+// vector. batch/cases.hpp defines the interface.
 #pragma once
 
 #include "slabs/extremes.hpp"
@@ -41,8 +43,10 @@ void put_solved(Cases<K>& cases, Slot<K::outputs> output, Index lane, const Solv
   if (cases.wants(output)) cases.put(output, lane, solved.stored(), filler);
 }
 
-/// Returns the slab's state. It also warns of each anchor or subgrade that fails, since the
-/// solution assumes that they hold.
+/// Returns the slab's state, which is the first that applies of anchor failure, bearing failure,
+/// complete lift-off, a slack anchor, and contact. It also warns of each anchor or subgrade that
+/// fails, since the solution assumes that they hold, and of a bonded subgrade that is in tension at
+/// an anchor.
 template <class K>
 p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solution& solution) {
   p::State state = solution.contact_share == 0 ? p::State::lifted_off : p::State::in_contact;

@@ -41,6 +41,8 @@ std::vector<Index> find_components(const Structure& structure) {
   return components;
 }
 
+/// The work is that of lifting the loads. The magnitude is the sum of the absolute loads on the
+/// panels that move, and serves as the scale of the work.
 struct Mechanism {
   double work = 0, magnitude = 0;
   bool is_anchored = false;

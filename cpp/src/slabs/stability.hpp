@@ -3,8 +3,11 @@
 // Joints pass shear but no moment. So a connected group of panels can rise without any bending by
 // f(x) + g(y), where f and g are linear on each panel. Every such rise is a sum of elementary
 // mechanisms. Each of those lifts one line of edges by 1, and falls linearly to 0 at the
-// neighbouring lines. By virtual work, the slab is stable if every mechanism either stretches an
-// anchor or takes positive work to lift the loads.
+// neighbouring lines. By virtual work, the slab is taken as stable if every mechanism either
+// stretches an anchor or takes positive work to lift the loads.
+//
+// The test treats each joint as a hinge along its whole edge. It omits further mechanisms, such as
+// the twist of a panel about a single dowel. The iteration for lift-off is left to fail on those.
 #pragma once
 
 #include "slabs/equilibrium.hpp"

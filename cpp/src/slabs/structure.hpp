@@ -2,8 +2,8 @@
 // It does not depend on the loads, so it serves any number of loadings.
 //
 // With the radius of relative stiffness l and the subgrade's modulus k, lengths in plan are divided
-// by l, pressures by k, and forces and moments per length by k l². Deflections are not scaled. That
-// makes D = k = 1.
+// by l, pressures by k, and forces by k l², as are moments per length. Deflections are not scaled.
+// That makes D = k = 1.
 #pragma once
 
 #include "slabs/anchor_plates.hpp"
@@ -12,7 +12,8 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// The solver's units, expressed in the user's. The pressure is that under a unit deflection.
+/// The solver's units, expressed in the user's. The length is l, but `scale_of` limits it for a
+/// practically rigid slab. The pressure is that under a unit deflection.
 struct Scale {
   double length, pressure;
 
@@ -49,9 +50,9 @@ struct Structure {
 
   std::vector<PlacedPanel> panels;  // They are numbered as in the Plan.
   std::vector<PlacedJoint> joints;  // An edge without springs has no joint.
-  /// Each unknown's spring has this deflection per force. It is 1 in the padding.
+  /// This is the compliance c of each unknown's spring, as in joint.hpp. It is 1 in the padding.
   Numbers compliance;
-  Index joint_unknowns = 0;  // So many unknowns come before the anchors.
+  Index joint_unknowns = 0;  // This is the number of unknowns before the anchors.
   /// These give the index among the unknowns of each dowel and each anchor of the model.
   std::vector<Index> unknown_of_dowel, unknown_of_anchor;
 

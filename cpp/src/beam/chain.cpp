@@ -1,10 +1,12 @@
-// This file runs the two sweeps of chain.hpp. A sweep is sequential, so there are three ways of
-// filling the lanes of a vector, whose nodes are together called a tile:
+// This file runs the two sweeps of chain.hpp. A tile is the set of nodes that share a SIMD vector,
+// one in each lane. A sweep is sequential, so the tiles are formed in one of three ways:
 //
 //   solve              A tile is consecutive nodes of one chain. The transfer matrices and the
 //                      states are computed in vectors, and only the sweeps are scalar.
-//   PartitionedChain   A tile has a node from each part of one long chain.
+//   PartitionedChain   A tile has a node from each partition of one long chain.
 //   ChainSolver        A tile has a node from each of several chains.
+//
+// A variable named `part` is the Substructure that a sweep carries, and not a partition.
 #include "beam/chain.hpp"
 
 #include <algorithm>
@@ -26,7 +28,7 @@ namespace {
 /// chain does not share a vector with others, and is partitioned if possible.
 constexpr Index max_cached_nodes = 2000;
 /// A chain with up to this tuned number of nodes counts as short. It shares a vector even if most
-/// lanes then idle, and is solved too quickly to need a checkpoint.
+/// lanes then idle, and is solved too quickly to need a check for interrupts.
 constexpr Index max_short_nodes = 200;
 /// A ChainSolver makes room for this many more nodes than it needs, so that a slightly longer chain
 /// does not discard its cache.
@@ -75,7 +77,9 @@ Real length_of(const Tile& tile, Real start) {
 }
 
 /// These are the values of a tile's segments that take exponentials to compute. The transfer
-/// matrices follow from them by a few products. `half`, `whole` and `one` are those of a Basis.
+/// matrices follow from them by a few products. As in elements/basis.hpp, `half` holds the
+/// hyperbolic functions for the stiffness, and `whole` those for the load terms. They are scaled
+/// against overflow, and `one` is the scale factor.
 struct SegmentFunctions {
   Real length;
   CoshSinhc<Real> half, whole;
@@ -219,8 +223,8 @@ class PartitionedChain {
  public:
   explicit PartitionedChain(const Chain& chain)
       : chain_(chain),
-        length_((std::ssize(chain.nodes) + lanes - 1) / lanes),
-        overlap_(std::min<Index>(length_ / 2, max_overlap)) {}
+        partition_size_((std::ssize(chain.nodes) + lanes - 1) / lanes),
+        overlap_(std::min<Index>(partition_size_ / 2, max_overlap)) {}
 
   /// Returns whether there are loads close to both sides of every cut between partitions. The
   /// effect of a distant load falls below rounding only in comparison with that of a nearer one.
@@ -231,7 +235,8 @@ class PartitionedChain {
       });
     };
     for (Index lane = 1; lane < lanes; ++lane) {
-      if (!is_loaded(lane * length_) || !is_loaded(lane * length_ - overlap_ / 2)) return false;
+      if (!is_loaded(lane * partition_size_) || !is_loaded(lane * partition_size_ - overlap_ / 2))
+        return false;
     }
     return true;
   }
@@ -239,9 +244,9 @@ class PartitionedChain {
   /// Returns true if it has filled in every state, and all are finite.
   SPRINGBED_FLATTEN bool solve() {
     // The forward sweep runs from free ends, and then again until it agrees with itself.
-    Workspace<SavedTile> saved(length_);
+    Workspace<SavedTile> saved(partition_size_);
     Substructure<Real> part;
-    for (Index i = 0; i < length_; ++i) {
+    for (Index i = 0; i < partition_size_; ++i) {
       make_transfer(tile_at(i, prefetch_distance), saved[i].functions, transfer_);
       is_compressed_ = is_compressed_ || any(transfer_.tension < 0.0);
       forward(part, saved[i].left);
@@ -266,13 +271,13 @@ class PartitionedChain {
     };
     part = {};
     Real nan_if_not_finite(0.0);
-    for (Index count = 0; count < length_; ++count) {
-      nan_if_not_finite += back_over(length_ - 1 - count);
+    for (Index count = 0; count < partition_size_; ++count) {
+      nan_if_not_finite += back_over(partition_size_ - 1 - count);
       if (count < overlap_) first_passes[count] = right;
     }
     part = shifted(part, -1);
     for (Index count = 0; count < overlap_; ++count) {
-      nan_if_not_finite += back_over(length_ - 1 - count);
+      nan_if_not_finite += back_over(partition_size_ - 1 - count);
       if (all(agree_to_rounding(right, first_passes[count]))) return all(nan_if_not_finite == 0.0);
     }
     return false;
@@ -289,9 +294,9 @@ class PartitionedChain {
     };
     Tile tile;
     for (Index lane = 0; lane < lanes; ++lane) {
-      tile.nodes[lane] = node(lane * length_ + i);
-      tile.ends[lane] = node(lane * length_ + i + 1);
-      prefetch(&node(lane * length_ + i + ahead)->x, Node::width);
+      tile.nodes[lane] = node(lane * partition_size_ + i);
+      tile.ends[lane] = node(lane * partition_size_ + i + 1);
+      prefetch(&node(lane * partition_size_ + i + ahead)->x, Node::width);
     }
     return tile;
   }
@@ -322,7 +327,7 @@ class PartitionedChain {
 
   Chain chain_;
   /// This is the number of nodes in a partition.
-  Index length_;
+  Index partition_size_;
   /// The two sweeps must agree within this many nodes.
   Index overlap_;
   SegmentTransfer<Real> transfer_;
@@ -358,6 +363,7 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
   for (Index t = 0; t < tiles; ++t) {
     make_transfer(tile_at(t), saved[t].functions, transfers);
     is_compressed = is_compressed || any(transfers.tension < 0.0);
+    // The last tile may have fewer nodes than lanes, so it is not prefetched.
     const Index next = t + 2 < tiles ? t + 1 : t;
     sweep_tile<SweepDirection::forward>(part, transfers, count_at(t), chain, saved[t].left,
                                         &chain.nodes[next * lanes], &saved[next]);

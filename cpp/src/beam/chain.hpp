@@ -11,7 +11,7 @@
 //
 // elements/substructure.hpp explains how S and b are held, and solves that equation.
 // segment_transfer.hpp moves the cut across a segment, and restraint.hpp moves it across a support
-// or a joint. stability.hpp tells a mechanism or buckling from a solution.
+// or a joint. stability.hpp checks that the beam is neither a mechanism nor buckled.
 #pragma once
 
 #include <memory>

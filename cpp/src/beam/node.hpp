@@ -46,6 +46,7 @@ struct Node {
   /// This is the state just to the right of the node.
   State<double> state;
 
+  /// This is the number of doubles in a Node, and not a width of the beam.
   static constexpr Index width = p::node_width;
 
   [[nodiscard]] bool is_restrained() const { return restraint != 0; }
@@ -74,6 +75,7 @@ static_assert(sizeof(Node) == Node::width * sizeof(double));
 /// A support has springs on w and θ, which are infinite if it is rigid, and their base moves by
 /// `settlement` and `rotation`. A joint has a rotational spring between its two sides, and its
 /// `settlement` and `rotation` are a misfit: they are imposed jumps in w and θ from left to right.
+/// A joint is always rigid in shear, whatever its `stiffness`.
 struct Restraint {
   double stiffness, rotational_stiffness, settlement, rotation;
 };
@@ -103,7 +105,8 @@ Extent extent_of(const Pieces& pieces) {
   return {pieces.front().x, pieces.back().x};
 }
 
-/// Each row has one item for each span, from left to right: its right end and its width.
+/// These are the beam's widths. From left to right, `ends` holds the x of each span's right end,
+/// and `values` holds its width.
 struct Widths {
   Row ends{}, values{};
 
@@ -132,6 +135,7 @@ bool has_pieces(Cases<K>& cases, Slot<K::inputs> input) {
   if (values.step != Piece::width || values.inner_step != 1)
     return cases.refuse(p::scattered_nodes);
   const Rows pieces = cases.rows(input);
+  // These are the x of the first and the last piece, which differ in any beam that has been solved.
   return cases.require(pieces[0] < pieces[pieces.size() - 1], p::unsolved);
 }
 

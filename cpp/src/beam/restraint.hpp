@@ -8,8 +8,13 @@
 //                                              and S⁻¹ b stays the same
 //   a misfit e, by which d jumps               b += S e.
 //
-// The minors that a Substructure holds are linear in k and in c, up to their common factor. So a
-// rigid support, with k = ∞, and a free hinge, with c = 0, are finite limits of the same formulas.
+// A Substructure holds these minors, in this order and all times one common factor:
+//
+//   unit   ww    wt     tt    det     force   moment   deflection, rotation
+//   1      S₁₁   -S₁₂   S₂₂   det S   b₁      b₂       adj(S) b.
+//
+// They are linear in k and in c, up to that factor. So a rigid support, with k = ∞, and a free
+// hinge, with c = 0, are finite limits of the same formulas.
 #pragma once
 
 #include "beam/node.hpp"
@@ -51,6 +56,7 @@ inline Substructure<double> swap_freedoms(const Substructure<double>& a) {
 inline Substructure<double> cross_joint(Substructure<double> a, const Restraint& joint,
                                         double sense) {
   if (const double spring = joint.rotational_stiffness; spring < infinity) {
+    // Every minor is multiplied by c, and `unit`, `ww` and `force` gain S₂₂, det S and (adj(S) b)₁.
     a = {a.tt + spring * a.unit, a.det + spring * a.ww, spring * a.wt,
          spring * a.tt,          spring * a.det,        a.deflection + spring * a.force,
          spring * a.moment,      spring * a.deflection, spring * a.rotation};

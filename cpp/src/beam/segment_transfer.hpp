@@ -5,6 +5,9 @@
 // uniform segment is its own mirror image, so both sweeps use the same transfer matrices, and only
 // the applied moments change their sign.
 //
+// A Substructure holds the minors 1, S and det S of its stiffness S, and the load terms b and
+// adj(S) b. All carry one arbitrary common factor, as elements/substructure.hpp explains.
+//
 // V is `double` for one beam, or `Real` for one beam in each lane.
 #pragma once
 
@@ -50,6 +53,7 @@ struct SegmentTransfer {
   /// This is the code of `Node::restraint`.
   V restraint;
 
+  /// Lists the members for `get_lane` and `set_lane`.
   static auto members(auto& s) {
     return std::tie(s.of_stiffness, s.of_loads, s.end_loads, s.force, s.moment, s.load_magnitude,
                     s.tension, s.restraint);

@@ -10,10 +10,13 @@ namespace {
 
 /// Returns whether a segment with both ends clamped is below its first buckling load.
 bool is_stable_when_clamped(const Section<double>& s, double length, const Basis<double>& basis) {
-  // A compression of GA buckles it in shear.
+  // A section's `k_shear` includes the axial tension. A net compression of GA buckles it in shear.
   if (s.k_shear * s.per_GA <= -1) return false;
-  // X is ((r₁ + r₂) L/2)² for the roots r of the beam's equation. If it is not negative, even an
-  // endless beam is stable. Each divisor changes its sign where the clamped segment buckles.
+  // X is ((r₁ + r₂) L/2)² for the characteristic roots ±r₁ and ±r₂ of elements/section.hpp. If it
+  // is not negative, even an infinite beam is stable. The two divisors change sign where the
+  // clamped segment buckles in a symmetric and in an antisymmetric mode. They turn positive again
+  // at higher modes, which the limit X > -π² excludes. With no foundation or shear deformation,
+  // that limit is Euler's load 4π² EI/L².
   const double X = 0.25 * length * length * squared_decay_rate(s);
   const Divisors<double> divisor = divisors(s, length, basis.half.S);
   return X >= 0 || (X > -pi * pi && divisor.even > 0 && divisor.odd > 0);
@@ -54,6 +57,7 @@ bool is_stable(const Chain& chain, Compression compression) {
     if (part.unit <= 0) return false;
     rescale(part);
   }
+  // The last pivot is S alone.
   return !(part.det <= 0 || (part.unit > 0 && part.tt < 0));
 }
 

@@ -8,8 +8,8 @@
 // pivots of the beam's stiffness matrix. The beam is stable if J is zero and no pivot vanishes.
 //
 // The forward sweep of chain.hpp is Gauss's elimination, a node at a time. Its 2 × 2 pivot at a
-// node is S + K₁₁, where S is the stiffness of all to the left and K₁₁ is that of the next segment
-// with its far end clamped. The last pivot is S alone.
+// node is S + K, where S is the stiffness of all to the left and K is that of the next segment with
+// its far end clamped. The last pivot is S alone. restraint.hpp lists the members that hold S.
 #pragma once
 
 #include "batch/kernel.hpp"

@@ -36,11 +36,12 @@ std::vector<bool> find_tensionless(const beam::Description& beam,
   return is_tensionless;
 }
 
-/// Says why no contact was found. Statics tells a beam that tips over from one whose ends only rise
-/// too far for the splines to follow.
+/// Says why no contact was found. Either the loads have no equilibrium, which statics can show, or
+/// the length in contact is too short for the splines to resolve.
 ///
-/// `find_collapse` takes a beam on springs, so this puts the nodes on a Winkler bed that stands for
-/// the ground. Its modulus is arbitrary, since statics asks only where a bed can push or pull.
+/// `find_collapse` takes a beam on springs, so this overwrites the nodes' moduli with a Winkler
+/// foundation that stands for the ground. Its modulus is arbitrary, since statics asks only where a
+/// foundation can push or pull.
 const Condition& explain_failure(const GroundBeam& beam) {
   constexpr double any_modulus = 1;
   for (std::size_t i = 0; i < beam.chain.nodes.size(); ++i) {

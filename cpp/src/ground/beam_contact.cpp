@@ -25,15 +25,15 @@ constexpr Refinement beam_refinement{
 /// Each count of terms along stands for one even and one odd term, and so for two splines.
 constexpr Index splines_per_term = 2;
 
-/// At each end the reaction is averaged over the width divided by this, or the length if that is
-/// less. docs/ground.md promises this value.
+/// At each end the reaction is averaged over the lesser of the beam's width and length, divided by
+/// this. docs/ground.md promises this value.
 constexpr double end_zones_per_width = 20;
 
 /// An open contact's spring is this many times as compliant as the ground under the first force. A
 /// softer one would carry less load, but would make the equations worse conditioned.
 constexpr double open_compliance_ratio = 1e10;
 /// If those springs carry more than this fraction of all forces, the beam hangs on them and has no
-/// true solution. It is well below `contact_tolerance`, so that dropping less does no harm.
+/// true solution. It is well below `contact_tolerance`, so a smaller force can be neglected.
 constexpr double max_open_force_ratio = 1e-5;
 
 /// Pivoting gives up after this many rounds on one set of splines and strips.
@@ -45,8 +45,9 @@ constexpr int max_stalled_rounds = 10;
 /// beam's rounds is some seconds' worth.
 constexpr double max_pivoting_work = 3e10;
 
-/// A resultant very near an end can be carried only by fine splines. So a loss of contact is not
-/// believed with fewer than this tuned number, which trades a false refusal against a slow one.
+/// A resultant very near an end can be carried only by fine splines. So refinement goes on
+/// after a loss of contact until there are this many. The number is tuned, and trades a false
+/// refusal against a slow one.
 constexpr Index min_splines_to_lose_contact = 50;
 /// Moments are compared relative to their peak, but to no less than this multiple of the mean
 /// reaction times the square of the shorter side. Otherwise a beam that hardly bends would be
@@ -74,7 +75,8 @@ Matrix chebyshev_coefficients(Index cells, Family family, int power) {
     const double angle = static_cast<double>(lowest_order + 2 * k) * half_cell;
     const auto [sin, cos] = sin_cos(angle);
     const double factor = angle == 0 ? 1 : (k % 2 == 0 ? 2 : -2) * std::pow(sin / angle, power);
-    // cos nφᵢ = cos((2i + 1) angle) follows from its three-term recurrence in i.
+    // `angle` is nh/2, so cos nφᵢ = cos((2i + 1) angle). That follows from its three-term
+    // recurrence in i.
     double previous = factor * cos, value = previous;
     for (Index i = 0; i < half; ++i) {
       coefficients[i][k] = value;
@@ -226,7 +228,8 @@ class ContactSolver {
   [[nodiscard]] Index last_splines() const { return std::ssize(was_lifted_); }
 
   /// The reaction would never converge at the edge of a gap, at a hinge, or under a force on a span
-  /// that deforms in shear.
+  /// that deforms in shear. So this returns false if any spline has lifted, if there is a joint, or
+  /// if any span has a finite GA, whether or not a force acts on it.
   [[nodiscard]] bool is_reaction_smooth() const {
     return std::ranges::none_of(was_lifted_, std::identity()) &&
            std::ranges::all_of(beam_.chain.nodes, [](const beam::Node& node) {

@@ -2,9 +2,10 @@
 //
 // The pressure is a sum of products of a shape along the beam and a shape across it. Those along
 // are the splines bᵢ of bending.hpp. Those across are "strips": the width is cut into equal cells
-// in Chebyshev's angle, and a strip belongs to two cells that mirror each other. It is the sum of
-// the even terms of contact.hpp that vanishes at the middles of all other cells. Every product has
-// a unit resultant, so its coefficient fⱼ is the contact force near one place.
+// in Chebyshev's angle, and a strip belongs to two cells that mirror each other. It is the
+// combination of the even terms of contact.hpp that vanishes at the middles of all other cells.
+// Every product has a unit resultant, so its coefficient fⱼ is the contact force near one place.
+// The force of a spline in bending.hpp is the sum of these over its strips.
 //
 // The beam stays straight across its width. The gap under it, weighted by product j, is
 //
@@ -19,7 +20,7 @@
 // With the beam's own equations, this is a linear complementarity problem. It is solved by Júdice
 // and Pires's block pivoting: guess which contacts are open, solve, and switch all that prove
 // wrong. An open contact keeps a very soft spring, so that gⱼ + c fⱼ = 0 with a large compliance c.
-// That keeps the matrix regular even if all are open, and the sign of fⱼ tells that of the gap.
+// That keeps the matrix regular even if all are open, and fⱼ is negative where there is a gap.
 //
 // The numbers of splines and strips are raised until two solutions agree.
 #pragma once

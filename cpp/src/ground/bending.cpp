@@ -55,7 +55,8 @@ State<double> state_at_end(const Panel& panel, double length) {
   return {end.w, (end.theta - end.Q * panel.per_GA) / length, end.M, end.Q / length};
 }
 
-/// Returns the integrals from 0 to 1 of a polynomial times 1, t, t² and so on.
+/// Returns the integrals from 0 to 1 of a polynomial times 1, t, t² and so on. These are its
+/// moments in the mathematical sense, and not bending moments.
 template <std::size_t Count, std::size_t N>
 std::array<double, Count> moments_of(const std::array<double, N>& powers) {
   std::array<double, Count> moments{};
@@ -219,10 +220,10 @@ void Bending::cross_element(const Element& element, Matrix& state, Matrix& rows)
   constexpr std::size_t deflection_terms = quartic_terms + 4;
   std::array<std::array<double, deflection_terms>, local_splines> moments;
   for (std::size_t k = 0; k < local_splines; ++k) {
-    const auto& of = moments[k] = moments_of<deflection_terms>(element.shapes[k]);
+    const auto& integral = moments[k] = moments_of<deflection_terms>(element.shapes[k]);
     // These are ∫ bᵢ w dt for a unit w₀, θ₀, M₀ and Q₀.
-    const std::array work{of[0], length * of[1], -length * bending * of[2] / 2,
-                          shearing * of[1] - length * length * bending * of[3] / 6};
+    const std::array work{integral[0], length * integral[1], -length * bending * integral[2] / 2,
+                          shearing * integral[1] - length * length * bending * integral[3] / 6};
     for (Index i = 0; i < state_rows; ++i)
       add_scaled(rows[element.splines[k]], length * work[i], state[i], columns);
   }

@@ -17,8 +17,8 @@
 // The beam is cut into elements at the cells' edges and at its own nodes. On an element each bᵢ is
 // replaced by the quartic that has the same first five moments, and the equations are integrated
 // exactly. This is done from the left end, by the method of initial parameters, with each of
-// (w, θ, M, Q) held as a linear function of the unknowns. Without a bed the solutions are
-// polynomials, so they do not grow exponentially as they would on springs.
+// (w, θ, M, Q) held as a linear function of the unknowns. The reaction enters as a load, so the
+// solutions are polynomials, and do not grow exponentially as they would on a Winkler foundation.
 //
 // The unknowns and the rows of the equations are in this order:
 //
@@ -36,7 +36,7 @@
 
 namespace springbed::SPRINGBED_ISA::ground {
 
-/// This is a beam to be laid on the ground. The beds of its nodes are not read.
+/// This is a beam to be laid on the ground. The foundation moduli of its nodes are not read.
 struct GroundBeam {
   beam::Chain chain;
   /// Item i says whether the segment that starts at node i may lift off.
@@ -44,7 +44,8 @@ struct GroundBeam {
 };
 
 struct BeamSolution {
-  /// The last panel and the last zone only mark the end of the beam.
+  /// A panel holds w, M and the reaction over one element as polynomials. A zone is a length over
+  /// which the beam either touches the ground or has lifted. The last of each only marks the end.
   std::vector<beam::Panel> panels;
   std::vector<beam::Zone> zones;
   /// Its shape is [restraint of the chain][2]. A support has its force and its moment, and a hinge
@@ -56,8 +57,8 @@ struct BeamSolution {
 
 class Bending {
  public:
-  /// The reaction is infinite at an end that bears. Within `end_zone` of each end, it is therefore
-  /// reported as its mean there.
+  /// The reaction is infinite at an end that bears. Within the distance `end_zone` of each end,
+  /// it is therefore reported as its mean there. These end zones are unrelated to `beam::Zone`.
   Bending(const GroundBeam& beam, Index splines, double end_zone);
 
   /// The deflection and the rotation of the left end are this many unknowns.
@@ -93,7 +94,8 @@ class Bending {
   /// This is an unknown that a restraint adds.
   struct Redundant {
     enum Kind : std::uint8_t { support_force, support_moment, hinge_rotation } kind;
-    /// `movement` is that of a support's base, and is zero for a hinge.
+    /// `movement` is that of a support's base. It must be zero for a hinge, whose row has no term
+    /// for a misfit.
     double stiffness, movement;
     /// This is its place in `BeamSolution::restraint_results`.
     std::size_t result;

@@ -21,6 +21,11 @@ constexpr double max_modulus_change = 0.25;
 
 /// Carries a solution through a height t/m over which g goes from 1 to 1 + `change`. The result is
 /// scaled with the G of the step's end.
+///
+/// The series is in the fraction s of the step, so that g = 1 + `change` s. With a subscript for
+/// the term in sⁿ, the products in the equations are
+///
+///   (g u)ₙ = uₙ + `change` uₙ₋₁        (τ/g)ₙ = τₙ - `change` (τ/g)ₙ₋₁, and likewise for σ/g.
 Amplitudes taylor_step(const Amplitudes& start, Real t, Real change, double kappa) {
   Amplitudes sum = start, term = start;
   // These are the current terms of the series for τ/g and σ/g, and the previous term for u.
@@ -66,6 +71,8 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE SweptPair cross_graded(SweptPair pair, cons
   const double E_slope = (to > from ? 1 : -1) * layer.gradient, end_E = layer.E_at(to);
   Real remaining = min(full_decay / m, abs(to - from));
   const Mask crosses_all = remaining == abs(to - from);
+  // A lane that skips part of the layer scales `at_field` by zero, since the field has died out
+  // there.
   pair.renormalise(where(crosses_all, 1.0, 0.0), has_passed_field);
   const Real start_E = where(crosses_all, layer.E_at(from), end_E - E_slope * remaining);
   for (Real travelled(0.0); any(remaining > 0.0);) {
@@ -77,6 +84,7 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE SweptPair cross_graded(SweptPair pair, cons
       *solution = taylor_step(*solution, m * step, E_slope * step / E, 0.5 / (1 - layer.poisson));
     pair.renormalise(1.0, has_passed_field);
     travelled += step;
+    // A step that is zero, infinite or NaN finishes its lane, so that the loop always ends.
     remaining = where(step > 0.0 && step < infinity, remaining - step, 0.0);
   }
   return pair;
@@ -99,16 +107,16 @@ class Sweep {
   /// on this side of them.
   SPRINGBED_INLINE void go_to_loads(const LayeredSystem& system, Real m, double from,
                                     Direction direction) {
-    const auto& [layers, to, z, field_layer] = system;
+    const auto& [layers, load_depth, z, field_layer] = system;
     const bool is_upward = direction == Direction::up;
-    const bool passes_field = is_upward == (z >= to);
+    const bool passes_field = is_upward == (z >= load_depth);
     bool has_passed_field = false;
     for (std::size_t count = 0; count < layers.size(); ++count) {
       const std::size_t i = is_upward ? layers.size() - 1 - count : count;
       const Layer& layer = layers[i];
       // The layer that holds the field depth is crossed in two parts, and any other in one.
       for (bool stops_at_field = passes_field && i == field_layer;; stops_at_field = false) {
-        const double end = stops_at_field ? z : clamp(to, layer.top, layer.bottom);
+        const double end = stops_at_field ? z : clamp(load_depth, layer.top, layer.bottom);
         if (is_upward ? end < from : end > from)
           cross(layer, std::exchange(from, end), end, m, has_passed_field);
         if (!stops_at_field) break;
@@ -116,7 +124,7 @@ class Sweep {
         pending_scale = 1.0;
         has_passed_field = true;
       }
-      if (from == to && has_passed_field == passes_field) return;
+      if (from == load_depth && has_passed_field == passes_field) return;
     }
   }
 
@@ -170,8 +178,9 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Amplitudes buried_amplitudes(const LayeredS
 }  // namespace
 
 SPRINGBED_FLATTEN Amplitudes layered_amplitudes(const LayeredSystem& system, Real m) {
-  // The pair starts with a unit τ and a unit σ. A half-space answers each with a displacement in
-  // its own direction and a coupled one in the other, and a rigid base answers with neither.
+  // The pair starts with a unit τ and a unit σ. On a half-space, each traction causes the
+  // displacement `direct` along itself and `coupled` at right angles. On a rigid base both are
+  // zero.
   const Layer& last = system.layers.back();
   const bool has_base = last.bottom < infinity;
   const double direct = has_base ? 0 : 2 * (1 - last.poisson);

@@ -5,7 +5,8 @@
 //
 //   u = w = 0          on a rigid base, or else the field decays with depth,
 //   τ = 0, σ = 1       on a loaded surface,
-//   τ = σ = 0          on the surface above buried loads, across whose plane σ rises by 1.
+//   τ = σ = 0          on the surface above buried loads, and σ is 1 greater just below
+//                      their plane than just above it.
 //
 // Two independent solutions that meet the lower condition are carried up to the loads, and are
 // combined there to meet the loads' conditions. Carried as they are, both would grow as exp(mh)

@@ -2,7 +2,9 @@
 //
 // As m tends to zero the terms with J₀ become a geometric series, in which those of a deflection
 // fall as m and those of a stress as m². The sum stops once they follow that series, and its tail
-// is added in closed form. The other terms fall faster, and need no tail.
+// is added in closed form. The other terms fall faster, and need no tail. So do those of a
+// deflection over a rigid base or a graded half-space, where the sum goes on until they are
+// negligible.
 #include "ground/circles.hpp"
 
 #include "math/bessel.hpp"
@@ -12,7 +14,8 @@ namespace {
 
 namespace h = declared::halfspace;
 
-// The next three values together give 1e-8 where K has poles at 30° from the real axis.
+// The next three values together give an error of 1e-8 where K has poles at 30° from the real axis
+// of m.
 
 /// This is the step of the trapezoidal rule in t.
 constexpr double t_step = 0.19;
@@ -55,6 +58,7 @@ Real CircleQuadrature::enclosing_radius(const halfspace::Loads& loads,
     R = max(R, sqrt(X * X + Y * Y) + loads[h::radius][i]);
   }
   // R is rounded up to 1 or 1.5 times a power of two, so that similar cases share their nodes.
+  // `unit_scale` takes R to between 2 and 4, so its reciprocal is half the power of two below R.
   return where(R < max_radius_ratio * decay_length, leading_bits(R, 1) + 1.0 / unit_scale(R),
                infinity);
 }

@@ -13,10 +13,11 @@
 //
 // Let R be at least the distance from the field point to the farthest rim. The substitution
 //
-//   m = (c/R) ln(1 + exp t)
+//   m = (c/R) ln(1 + exp t),
 //
-// is followed by the trapezoidal rule in t. For t < 0 its nodes are evenly spaced in ln m, which
-// suits K. For t > 0 they are evenly spaced in m, which suits the oscillating Bessel functions.
+// with a constant c, is followed by the trapezoidal rule in t. Well below t = 0 its nodes are
+// evenly spaced in ln m, which suits K. Well above it they are evenly spaced in m, which suits the
+// oscillating Bessel functions.
 //
 // This needs a third of the wavenumbers that the tables of remainder.hpp do, and no tables. It is
 // therefore faster where each case has its own ground, as for wheel loads in pavement design. One
@@ -35,8 +36,9 @@ struct CircleIntegrals {
 
 enum class FieldKind : std::uint8_t { deflection, vertical_stress, stress };
 
-/// This keeps the loads' factors for the last few field points, and K for the last system. If the
-/// loads of a batch are alike, they must stay the same for as long as it lives.
+/// This keeps the loads' factors for the last few field points, and K for the last system. Where
+/// all cases have the same circles, the factors are looked up by the field point alone. So one
+/// object must not be given two different sets of such circles.
 class CircleQuadrature {
  public:
   /// Returns whether the loads are a few circles and nothing else.

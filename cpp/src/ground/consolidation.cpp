@@ -8,6 +8,9 @@
 //   ε = (Cr log₁₀(min(σ₁, σp)/σ₀) + Cc log₁₀(max(σ₁/σp, 1)))/(1 + e₀)     in a layer with a Cc,
 //   ε = mv (σ₁ - σ₀)                                                     in any other.
 //
+// Cc and Cr are the compression and recompression indices, e₀ is the initial void ratio, OCR is the
+// overconsolidation ratio, and mv is the coefficient of volume change.
+//
 // A layer's compression is ∫ ε dz over its part below the loads, and the settlement is their sum.
 // The integral is adaptive, or is the midpoint rule if a number of slices is given.
 #include "batch/table.hpp"
@@ -23,8 +26,8 @@ namespace {
 /// The adaptive integral of the strain has this relative tolerance, which is a tenth of the error
 /// that docs/ground.md promises.
 constexpr double strain_tolerance = 1e-9;
-/// A layer with no Cr cannot swell, so unloading it is refused. Unloading by less than this tuned
-/// fraction of σ₀ is let pass, which trades a small error for fewer needless refusals.
+/// A layer with a Cc but no Cr cannot swell, so unloading it is refused. Unloading by less than
+/// this tuned fraction of σ₀ is let pass, which trades a small error for fewer needless refusals.
 constexpr double negligible_unloading = 1e-3;
 /// No soil is more than this many times as heavy as water, so a greater ratio suggests mixed units.
 constexpr double max_specific_gravity = 4;
@@ -92,6 +95,7 @@ double sum_of_slices(const std::function<Real(Real)>& strain, double top, double
 }
 
 /// Integrates the strain adaptively, in two parts, since σ₀ has a kink at the depth `water_table`.
+/// The layer's `thickness` only sets the scale on which that depth counts as equal to `top`.
 double integrate_strain(const std::function<Real(Real)>& strain, double top, double bottom,
                         double water_table, double thickness) {
   double kink = clamp(water_table, top, max(top, bottom));
@@ -207,6 +211,7 @@ struct Consolidation : Declaration {
         if (!all_finite(value)) cases.report(overflow, lane);
         if (cases.wants(output)) cases.results(output, lane)[i] = value;
       };
+      // The stresses are reported at the middle of the layer's part below the loads, if it has one.
       const bool is_loaded = !not_beyond(layer.bottom(), founding_depth);
       const double middle =
           is_loaded ? founding_depth + 0.5 * (top + bottom) : layer.top + 0.5 * layer.thickness;
@@ -230,6 +235,7 @@ struct Consolidation : Declaration {
           where(counts, min(clearance, max(top - cases[p::founding_depth], 0.0)), clearance);
       top = bottom;
     }
+    // `top` is now the base's depth, which keeps the distance finite if there is no such layer.
     halfspace::read_points(cases, cases.group<p::loads>(), min(clearance, top));
     Lanes totals{};
     for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane)

@@ -1,9 +1,9 @@
 // This file finds the quadrature weights of contact.hpp, and samples K at their nodes.
 //
-// The Mellin transform of J_μ J_ν is Weber and Schafheitlin's integral. With n = (μ + ν)/2 and
-// d = (μ - ν)/2, it is a factor for the sum of the orders times one for their difference:
+// The Mellin transform of J_μ J_μ' is Weber and Schafheitlin's integral. With μ₊ = (μ + μ')/2 and
+// μ₋ = (μ - μ')/2, it is a factor for the sum of the orders times one for their difference:
 //
-//   M(s) = Γ(n + s/2)/Γ(1 + n - s/2) × 2^(s - 1) Γ(1 - s)/(Γ(1 + d - s/2) Γ(1 - d - s/2)).
+//   M(s) = Γ(μ₊ + s/2)/Γ(1 + μ₊ - s/2) × 2^(s - 1) Γ(1 - s)/(Γ(1 + μ₋ - s/2) Γ(1 - μ₋ - s/2)).
 //
 // For nodes at steps Δ of ln ξ, and with the low-pass window H of hankel_filter.hpp, the weight at
 // the node ξ is
@@ -99,9 +99,9 @@ SPRINGBED_NOINLINE Matrix make_weights(double order, Index terms) {
     checkpoint();
   }
   // The midpoint rule repeats the function at intervals of 2π/`omega_step` in ln ξ, with
-  // alternating signs. For large ξ the product of the Bessel functions has the mean (-1)^(i -
-  // j)/πξ. The nearest image of that tail takes a constant off every weight, which is put back
-  // here.
+  // alternating signs. For large ξ the product of the Bessel functions has the mean 1/(πξ), with a
+  // minus sign if i - j is odd. The nearest image of that tail takes a constant off every weight,
+  // which is put back here.
   const double alias = node_spacing / pi * exp(-pi / omega_step);
   Matrix weights = transforms * inverse_mellin_matrix();
   for (Index i = 0; i < terms; ++i) {
@@ -172,7 +172,7 @@ RectangleFlexibility::RectangleFlexibility(const LayeredSystem& system, double l
       integrand_(node_count, node_count) {
   // This limit bounds the number of samples. Long before it, `error` has become greater than 1.
   constexpr double max_log_aspect = 100;
-  // These samples beyond the nodes cover the stencil, and an m of up to √2 times both α and β.
+  // These samples beyond the nodes cover the stencil, and an m of √2 times the greater of α and β.
   constexpr Index spare_samples = 12;
   const double log_aspect = clamp(log(length / width), -max_log_aspect, max_log_aspect);
   const auto aspect_samples = static_cast<Index>(max(log_aspect, 0) / node_spacing);
@@ -180,7 +180,7 @@ RectangleFlexibility::RectangleFlexibility(const LayeredSystem& system, double l
                                             node_count + aspect_samples + spare_samples + lanes);
   const double scale = 4 / (pi * pi * length * width);
   // A diagonal's number is that of the node η less that of the node ξ. Item `node_count` + diagonal
-  // of this array is that last term over Δ.
+  // of this array is ½ ln(1 + (ηL/ξB)²)/Δ on that diagonal.
   std::array<double, 2 * node_count> shifts;
   for (Index i = 0; i < 2 * node_count; i += lanes) {
     const Real diagonal =

@@ -2,9 +2,9 @@
 //
 // A contact pressure has an inverse square-root singularity at the edges. So across a half-width a
 // it is expanded in Chebyshev polynomials over that root. Each term has a Bessel function for its
-// Fourier transform:
+// Fourier transform, at the wavenumber α:
 //
-//   φₙ(x) = ±Tₙ(x/a)/(π √(a² - x²))        ↔        Jₙ(αa), times -i if n is odd.
+//   φₙ(x) = ±Tₙ(x/a)/(π √(a² - x²))        ↔        Jₙ(αa), times -√(-1) if n is odd.
 //
 // Term i of a family has the order n = 2i or 2i + 1, and the sign (-1)ⁱ. Only φ₀ has a resultant
 // force, which is 1, and only φ₁ has a moment, which is a/2. Even and odd terms do no work on each
@@ -16,8 +16,9 @@
 //
 //   F = 4/(π² L B) ∫∫ K(m) Jₙ(ξ) Jₙ'(ξ) Jₖ(η) Jₖ'(η) dξ dη,
 //
-// over positive ξ = αL/2 and η = βB/2, with m² = α² + β². On a circle of radius R, the terms are
-// those whose Hankel transforms are √(π/2ξ) J_μ(ξ), with ξ = mR. Then
+// over positive ξ = αL/2 and η = βB/2, where α and β are the wavenumbers along and across, and
+// m² = α² + β². On a circle of radius R, the terms are those whose two-dimensional Fourier
+// transforms vary with m as √(π/2ξ) J_μ(ξ), with ξ = mR. Then
 //
 //   F = c/R² ∫ K(m) J_μ(ξ) J_μ'(ξ) dξ,
 //

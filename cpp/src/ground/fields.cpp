@@ -61,7 +61,7 @@ struct ScalarField {
   }
 };
 
-/// This sums 2π times each of σz, u, Ψ,ij and σiz.
+/// This sums 2π times each of σz, S[u], Ψ,ij and σiz.
 struct StressField {
   ScalarField normal, u;
   /// These are (2/r) ∫ τ J₁(mr) m dm and (1/X) ∫ τ sin mX dm.
@@ -100,12 +100,13 @@ struct StressField {
     xz -= 2.0 * force * X * line_shear(X * X);
   }
 
-  /// Let Ψ and Φ be those of a unit force, as functions of X, and let P be the local pressure.
-  /// The divergence theorem gives
+  /// Let Ψ and Φ be those of a unit force, as functions of ρ, and let P be the local pressure. A
+  /// derivative by ρ is minus that by the field point, so here σiz = +Φ,i. The divergence theorem
+  /// gives
   ///
   ///   ∫ P Ψ,ij dA = ∮ (P Ψ,i nj - gj Ψ ni) ds        ∫ P Φ,i dA = ∮ P Φ ni ds - gi ∫ Φ dA.
   ///
-  /// The term in Ψ itself is integrated by parts along the outline, so that only grad Ψ = -f X is
+  /// The term in Ψ itself is integrated by parts along the outline, so that only grad Ψ = -f ρ is
   /// needed.
   SPRINGBED_NOINLINE void add(const OutlinePoint& point, const LinearPressure& pressure) {
     const auto& [X, Y, nx, ny] = point;
@@ -120,12 +121,13 @@ struct StressField {
     yy += ay * Y - by * X;
     xy += 0.5 * (ay * X + by * Y + ax * Y - bx * X);
     const Real P_phi = P * phi_k(point.r_squared());
-    const Real phi_over_area =
+    // This is the point's share of ∫ Φ dA.
+    const Real phi_integral =
         has_gradient ? 0.5 * point.X_dot_n() * phi_twice_f(point.r_squared()) : Real(0.0);
     xz += P_phi * nx;
     yz += P_phi * ny;
-    xz -= phi_over_area * gx;
-    yz -= phi_over_area * gy;
+    xz -= phi_integral * gx;
+    yz -= phi_integral * gy;
   }
 };
 

@@ -1,23 +1,23 @@
 // Deflection and stress in layered ground under any loads, by superposition of wavenumbers.
 //
 // A field is Boussinesq's closed form, where remainder.hpp subtracts that, plus the remainder. Let
-// K(m) be the remainder's w, σ or u, and let X run in plan from the field point to a point of the
-// load, with r = |X|. The scalar field that belongs to K is
+// K(m) be the remainder's w, σ or u, and let ρ = (X, Y) be the vector in plan from the field point
+// to a point of the load, with r = |ρ|. The scalar field S[K] that belongs to K is
 //
 //   k(r)/2π                        under a unit force, with k = ∫ K J₀(mr) m dm,
-//   (1/π) ∫ K cos mX dm            under a unit line load,
-//   (1/2π) ∮ f (p X + r² g)·n ds   under an area, with f = (1/r) ∫ K J₁(mr) dm.
+//   (1/π) ∫ K cos mX dm            under a unit line load along y,
+//   (1/2π) ∮ f (p ρ + r² g)·n ds   under an area, with f = (1/r) ∫ K J₁(mr) dm.
 //
-// The area has the pressure p + g·X and the outward normal n. Its formula follows from the
-// divergence theorem, since div(f X) = k and grad(r² f) = k X.
+// The area has the pressure p + g·ρ and the outward normal n. Its formula follows from the
+// divergence theorem, since div(f ρ) = k and grad(r² f) = k ρ.
 //
-// The deflection and σz are such scalar fields. The other stresses come from two potentials: Ψ is
-// the scalar field of u/m², and Φ is that of τ/m. The horizontal displacement is -grad Ψ/2G. With
-// derivatives taken at the field point, and i and j for x or y, the stresses are
+// The deflection is S[w], and σz is S[σ]. The other stresses come from the potentials Ψ = S[u/m²]
+// and Φ = S[τ/m]. The horizontal displacement is -grad Ψ/2G. With a comma for derivatives by the
+// field point's coordinates, and i and j for x or y, the stresses are
 //
-//   σij = Ψ,ij + δij (σz - u) ν/(1 - ν)        σiz = -Φ,i,
+//   σij = Ψ,ij + δij (σz - S[u]) ν/(1 - ν)        σiz = -Φ,i.
 //
-// where u is the scalar field of u. Compression is positive.
+// Compression is positive. The code writes `u` for S[u].
 //
 // The integrals over m come from the tables of remainder.hpp, and those round an outline from
 // outlines.hpp. A few circles alone are integrated directly, by circles.hpp.
@@ -56,7 +56,8 @@ class LaneSystems {
   bool has_tables_ = false;
 };
 
-// In these three functions `at.z` must be `layered.distance_from_loads`, and not the field depth.
+// These three functions return a field at the points `at`, under the loads that `site` holds.
+// `at.z` must be `layered.distance_from_loads`, and not the field depth.
 
 Real deflection(LaneSystems& layered, const Site& site, const FieldPoints& at);
 Real vertical_stress(LaneSystems& layered, const Site& site, const FieldPoints& at);

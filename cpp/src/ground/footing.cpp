@@ -4,10 +4,11 @@
 // matrix F. Only the first term of a family does work on a rigid movement δ, which is a settlement
 // or a slope. If c is that term's force or moment, then
 //
-//   F f = c δ e₀        stiffness = c f₀/δ = c² (F⁻¹)₀₀.
+//   F f = c δ e₀        stiffness = c f₀/δ = c² (F⁻¹)₀₀,
 //
-// In settlement c is 1. In rocking it is a quarter of the side that tilts, or a third of a circle's
-// radius. The subgrade moduli are the stiffnesses over the base's area or its second moment.
+// where e₀ is the first unit vector. In settlement c is 1. In rocking it is a quarter of the side
+// that tilts, or a third of a circle's radius. The subgrade moduli are the stiffnesses over the
+// base's area or its second moment.
 #include "batch/table.hpp"
 #include "ground/contact.hpp"
 
@@ -15,7 +16,8 @@ namespace springbed::SPRINGBED_ISA {
 namespace ground {
 namespace {
 
-/// The terms are refined until the stiffness holds to this, which docs/ground.md gives as usual.
+/// Terms are added until the stiffness has this estimated relative error. docs/ground.md quotes it
+/// as the usual accuracy.
 constexpr double footing_tolerance = 1e-4;
 /// A rectangle starts with 8 by 3 terms, and a circle with 5. A coarser start would be cheaper, but
 /// two coarse solutions are more likely to agree by chance.

@@ -5,9 +5,10 @@
 //
 //   I(r) = ∫ g(m) B(mr) d(ln m)        B(x) = Γ(ν + 1) (2/x)^ν J_ν(x),
 //
-// where g comes from the layers. It is so smooth in ln m that it is nearly band-limited, so its
-// samples at equal steps Δ of ln m determine it. B oscillates ever faster in ln m, but only its
-// frequencies below the Nyquist frequency π/Δ contribute to the integral. Therefore
+// where ν is the Bessel function's order, and not Poisson's ratio. The function g comes from the
+// layers. It is so smooth in ln m that it is nearly band-limited, so its samples at equal steps Δ
+// of ln m determine it. B oscillates ever faster in ln m, but only its frequencies below the
+// Nyquist frequency π/Δ contribute to the integral. Therefore
 //
 //   I(r) = Σ g(mⱼ) W(mⱼ r),
 //
@@ -17,6 +18,8 @@
 //   M(s) = 2^(s - 1) Γ(ν + 1) Γ(s/2)/Γ(ν + 1 - s/2)
 //   W(x) = (Δ/π) Re ∫ H(ω) M(s) x^(-s) dω, over ω > 0
 //   H(ω) = ½ erfc((ω - π/Δ)/(√2 width)).
+//
+// H is the low-pass window, and its width is the `window_width` of hankel_filter.cpp.
 //
 // I is wanted at very many r, so it is tabulated as a piecewise polynomial in r², an octave at a
 // time. The coefficients are linear in the samples, and the filter matrix gives them directly. One
@@ -29,8 +32,8 @@
 
 namespace springbed::SPRINGBED_ISA::ground {
 
-/// This many samples in an octave of m give 1e-8 where g has poles at 30° from the real axis, as it
-/// has for a stiff layer on a thin incompressible one.
+/// This many samples in an octave of m give an error of 1e-8 where g has poles at 30° from the real
+/// axis of m, as it has for a stiff layer on a thin incompressible one.
 inline constexpr Index samples_per_octave = 8;
 /// This is Δ.
 inline constexpr double log_spacing = std::numbers::ln2 / samples_per_octave;

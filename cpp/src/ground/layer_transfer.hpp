@@ -49,7 +49,8 @@ inline Amplitudes rescale_modulus(const Amplitudes& field, Real ratio) {
 ///
 ///   a' = aa a + ab b        b' = ba a + bb b,
 ///
-/// on which two linear functionals (f, g) have the values (1, 0) and (0, 1).
+/// on which two linear functionals (f, g) have the values (1, 0) and (0, 1). The caller chooses
+/// them, such as τ and σ, and gives their values on a and b.
 struct BasisChange {
   Real aa, ab, ba, bb;
 
@@ -76,13 +77,14 @@ struct SolutionPair {
 };
 
 /// This is the transfer matrix upward through a height t/m of one material. It is multiplied by
-/// `scale()`, so that it cannot overflow.
+/// `scale()`, so that it cannot overflow. A t beyond `full_decay` is taken as `full_decay`, since
+/// the scaled matrix then keeps only the growing solutions.
 class LayerTransfer {
  public:
   LayerTransfer(Real t, double poisson)
       : kappa_(0.5 / (1 - poisson)), t_(min(t, full_decay)), expm1_(expm1(-t_)) {}
 
-  /// Returns 2 exp(-t).
+  /// Returns 2 exp(-t). Its error is absolute, so it is zero where exp(-t) is below rounding.
   [[nodiscard]] Real scale() const { return 2.0 + 2.0 * expm1_; }
 
   Amplitudes operator()(const Amplitudes& start) const {
@@ -98,6 +100,7 @@ class LayerTransfer {
 
  private:
   double kappa_;
+  /// These are t and exp(-t) - 1.
   Real t_, expm1_;
 };
 

@@ -17,6 +17,9 @@
 //   bending, beam_contact       They couple a beam to that flexibility, for beam.cpp.
 //
 // consolidation.cpp stands apart, since it takes its stresses from a homogeneous half-space.
+//
+// A "case" is one problem of a batch. `Real` is a SIMD vector of doubles, whose elements are called
+// lanes, and `Mask` has one truth value for each lane.
 #pragma once
 
 #include <optional>
@@ -77,7 +80,8 @@ struct LayeredSystem {
   }
 
   /// Sets both depths, or reports that one lies in the rigid base. A depth that misses an
-  /// interface, or the other depth, by rounding alone is moved onto it.
+  /// interface, or the other depth, by rounding alone is moved onto it. If the field depth lies on
+  /// an interface or on the plane of buried loads, `side` says which side of that it belongs to.
   Finding set_depths(double loads_at, double field_at, p::Side side);
 };
 

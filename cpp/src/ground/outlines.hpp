@@ -17,8 +17,8 @@
 // so the panels are short near the field point and grow geometrically away from it.
 //
 // The quadrature's points are handed to a `Field`, which has `add_point(X, Y, force)`,
-// `add_line(X, force)` and `add(outline_point, pressure)`. X and Y run from the field point to the
-// load. Each lane of a vector holds a case of its own.
+// `add_line(X, force)` and `add(outline_point, pressure)`. (X, Y) is the vector in plan from the
+// field point to the load. Each lane of a vector holds a case of its own.
 #pragma once
 
 #include "halfspace/loads.hpp"
@@ -32,7 +32,7 @@ struct OutlinePoint {
   Real X, Y, nx, ny;
 
   [[nodiscard]] Real r_squared() const { return X * X + Y * Y; }
-  /// Returns X·n ds, which is twice the area that ds sweeps about the field point.
+  /// Returns (X, Y)·n ds, which is twice the area that ds sweeps about the field point.
   [[nodiscard]] Real X_dot_n() const { return X * nx + Y * ny; }
 };
 
@@ -63,6 +63,7 @@ void for_each_gauss_point(Real start, Real length, Real b_squared, const Visit& 
 }
 
 /// This takes each load from `halfspace::add_loads`, and hands its quadrature points to the field.
+/// Where a load comes with the mask `wanted`, it adds nothing in the other lanes.
 template <class Field>
 class OutlineQuadrature {
  public:
@@ -79,6 +80,7 @@ class OutlineQuadrature {
     const Mask every_lane = Real(0.0) == 0.0;
     add(halfspace::Facet{.area = area, .here = pressure, .gx = 0.0, .gy = 0.0}, every_lane);
   }
+  /// A facet is a polygon with a linear pressure, which is `facet.here` at the field point.
   SPRINGBED_NOINLINE void add(const halfspace::Facet& facet, Mask wanted) {
     const LinearPressure pressure{where(wanted, facet.here, 0.0), where(wanted, facet.gx, 0.0),
                                   where(wanted, facet.gy, 0.0), any(wanted && facet.slopes())};
@@ -115,7 +117,8 @@ class OutlineQuadrature {
     const halfspace::Turn turn{where(distance > 0.0, dx / distance, 1.0),
                                where(distance > 0.0, dy / distance, 0.0)};
     const Real to_rim = radius - distance;
-    // The limit of 1 keeps b finite at the centre.
+    // This is sinh(b/2), from which b follows by asinh. The limit of 1 keeps b finite at the
+    // centre.
     const Real sinh = min(
         sqrt((to_rim * to_rim + decay_length_ * decay_length_) / (4.0 * radius * distance)), 1.0);
     const Real b = 2.0 * log1p(sinh + sinh * sinh / (1.0 + sqrt(1.0 + sinh * sinh)));

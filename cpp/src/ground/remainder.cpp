@@ -97,6 +97,7 @@ SPRINGBED_NOINLINE const TransformTable::Octave* TransformTable::make_octave(std
   owner_.sample(transform, count, samples_);
 
   const Matrix& filter = filter_matrix(transform.bessel);
+  // Sample i belongs to row `first_sample_row` + i. It is left out if that is negative.
   const Index first_sample_row = unit_argument_row - RemainderTables::unit_sample - log_r;
   std::array<Real, octave_terms / lanes> coefficients;
   coefficients.fill(Real(0.0));
@@ -178,6 +179,7 @@ SPRINGBED_FLATTEN Real TransformLookup::operator()(Real r_squared) const {
     pieces[lane] = tables_[lane]->piece((bits[lane] >> shift) - first);
   std::array<Real, piece_terms> terms;
   load_by_lane([&](Index lane) { return pieces[lane]; }, terms);
+  // This is the distance from the piece's start, in an octave that is scaled to run from 2 to 4.
   const Real offset = (at - leading_bits(at, piece_bits)) * unit_scale(at);
   return where(is_inside, polynomial(terms, offset), std::numeric_limits<double>::quiet_NaN());
 }

@@ -2,11 +2,11 @@
 //
 // Close to a load on the surface, the amplitudes of burmister.hpp decay slowly or not at all as the
 // wavenumber m grows, because the field is singular there. That part of the field is Boussinesq's,
-// which has closed forms. So each amplitude K is split as
+// which has closed forms. So each amplitude is split as
 //
-//   K(m) = (K of a half-space of the top layer's material) + remainder,
+//   amplitude = (that of a half-space of the surface's material) + K(m),
 //
-// and only the remainder is integrated numerically. It falls as exp(-md), where d is its decay
+// and only the remainder K is integrated numerically. It falls as exp(-md), where d is its decay
 // length, so in space it is smooth over the length d, even on the surface and at a load's edge.
 // With h for the top layer's `uniform_depth` and z for the field depth, the cases are these:
 //
@@ -16,10 +16,11 @@
 //   on surface   z ≥ h         either      no                      z
 //   buried       any           either      no                      |z - load depth|
 //
-// The length 2h - z is the path from the surface down to the first interface and back up to z.
+// The length 2h - z is the path from the surface down to the first interface and back up to z. It
+// is also the datum depth: the half-space's w in the split is that at z less that at the datum.
 //
-// The transforms that fields.hpp needs are ∫ K m^power B(mr) d(ln m), where K is the remainder.
-// They are found by the filter of hankel_filter.hpp, and kept as piecewise polynomials in (r/d)².
+// The transforms that fields.hpp needs are ∫ K m^power B(mr) d(ln m). They are found by the
+// filter of hankel_filter.hpp, which defines B, and kept as piecewise polynomials in (r/d)².
 #pragma once
 
 #include <memory>
@@ -35,6 +36,7 @@ struct Remainder {
   /// The half-space's deflection is taken relative to that at this depth. Otherwise it would far
   /// exceed the total on a thin, soft layer, and would be infinite under an infinitely long load.
   double datum_depth;
+  /// This is d.
   double decay_length;
   /// The remainder is zero if the ground is a homogeneous half-space that is loaded on its surface.
   bool is_zero;

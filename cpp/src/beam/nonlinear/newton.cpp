@@ -6,7 +6,8 @@ namespace springbed::SPRINGBED_ISA::beam::nonlinear {
 namespace {
 
 /// A spring on a plateau or in a gap takes this fraction of the mean secant for its slope, which
-/// keeps the equations regular. A greater fraction would slow the convergence.
+/// keeps the equations regular. A greater fraction would slow the convergence. The mean secant is
+/// the norm of the force over that of the deflection, and for a bed over the beam's length too.
 constexpr double min_slope_ratio = 1e-8;
 
 // Unstable slopes are raised through these levels of stiffening, until the equations are stable.
@@ -45,7 +46,7 @@ constexpr double min_bracket_fraction = 0.1, max_bracket_fraction = 0.9;
 constexpr int bisection_period = 3;
 
 /// A link counts as stiff if its slope is this many times the solution's force over its deflection.
-/// Its force then gives its stretch more accurately than the beam's deflection does.
+/// Its force then gives its extension more accurately than the beam's deflection does.
 constexpr double stiff_link_ratio = 1e3;
 /// A cell on a bed that is far stiffer than this value of k h⁴/EI loses the signs of its pivots.
 /// That happens where the deflection has died out on a law with an infinite initial slope.
@@ -75,8 +76,9 @@ double as_force(double jump, const Tie& tie, const Model& model) {
 }
 
 /// Returns a link's deflection after the full step, given its force and the beam's deflection
-/// there. A stiff link's stretch may be lost in the beam's rounding, so it is found from the force.
-/// It then moves by at least one ulp, so that it can pass a corner of its law.
+/// there. A stiff link's extension may be lost in the beam's rounding, so it is found from the
+/// force. It then moves by at least one ulp, so that it can pass a corner of its law. All of a
+/// link's `Points` hold the same value, so the first is read.
 double link_deflection(const Springs& link, double force, double of_beam, const Norms& norms) {
   if (!(link.k[0] * norms.deflection > stiff_link_ratio * norms.force)) return of_beam;
   const double w = link.w[0], step = (force - link.line.p[0]) / link.k[0];
@@ -147,6 +149,7 @@ bool LinearSystem::condense(const Model& model, Mesh& mesh, double load_factor, 
       tie->before = static_cast<Index>(before_cell);
       tie->load *= load_factor;
       if (tie->law != nullptr) {
+        // The link's force is intercept + k w, and a tie's jump is stiffness × w - load.
         tie->stiffness = link->k[0];
         tie->load = -link++->intercept()[0];
       }

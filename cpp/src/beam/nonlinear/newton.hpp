@@ -1,9 +1,17 @@
 // Newton's method for a beam on nonlinear springs, on one mesh, with a line search on the energy.
 //
+// These terms come from model.hpp and cell.hpp:
+//
+//   bed       It is a distributed foundation.
+//   link      It is a discrete nonlinear spring.
+//   tie       It is a point at which the state jumps: a load, a support, a hinge or a link.
+//   stretch   It is a length of beam over which nothing jumps.
+//   cell      It is an element of the mesh. `Points` holds a value for each of its Gauss points.
+//
 // The springs are the beds at the cells' Gauss points, and the links. Each holds a deflection w and
 // a reaction r. After the first step, w is always the beam's deflection under its loads and those
-// reactions. So all that remains is to satisfy each spring's law p, at w less the ground's
-// movement:
+// reactions. So all that remains is to satisfy each spring's law p, at w less the movement of the
+// spring's base, which the code calls `ground`:
 //
 //   p(w) - r = 0.
 //
@@ -47,7 +55,8 @@ struct LinearSystem {
   /// These are the model's ties, with `before` counting cells and each link as a spring and a load.
   std::vector<Tie> ties;
   Scale scale{};
-  /// This is roughly the most that force over deflection can be.
+  /// This is the bending stiffness EI/h³ of the longest cell, with the least EI, plus the stiffness
+  /// of all springs on w. It is roughly the most that force over deflection can be.
   double max_stiffness = 0;
   Sweep sweep;
   /// The solution is the state at the start of each cell and then at the far end, and the jump at
@@ -68,7 +77,7 @@ struct StepReport {
   enum Slopes : std::uint8_t { unmodified, stiffened, none_stable } slopes;
   /// This says that the step was not shortened.
   bool is_full = false;
-  /// This says that the beam is in compression, or that a slope was negative.
+  /// This says that the beam is in compression, or that the step was taken with a negative slope.
   bool may_be_unstable = false;
   /// This says that springs which the step took for stiff have opened or yielded. A small step then
   /// does not show that the next will be small.
@@ -81,7 +90,8 @@ struct StepReport {
 
 class Newton {
  public:
-  /// Prepares for a new load factor or a changed model.
+  /// Prepares for a new load factor or a changed model. `is_at_rest` says that the mesh starts
+  /// undeflected, and not from an earlier solution.
   void restart(const Model& model, Mesh& mesh, double load_factor, bool is_at_rest);
 
   StepReport take_step(const Model& model, Mesh& mesh);
@@ -113,8 +123,8 @@ class Newton {
   double load_factor_ = 1;
   /// This is the loads' part of the norm of the force.
   double applied_force_ = 0;
-  /// This is the floor of that norm, for a beam that ends up with no force. The first step that
-  /// finds it to be more than zero sets it.
+  /// This is added to that norm as its floor, for a beam that ends up with no force. It is set by
+  /// the first step that gives it a value above zero.
   double force_floor_ = 0;
   double reference_deflection_ = 0;
   /// This is the greatest movement of any bed's base.

@@ -192,7 +192,7 @@ def test_a_case_is_bit_identical_alone_and_among_others(name, simd):
     search()
 
 
-@pytest.mark.parametrize("name", BATCHED)
+@pytest.mark.parametrize("name", surveyed(BATCHED))
 def test_a_case_is_bit_identical_in_every_lane(name, simd):
     """A compiler might fuse other products in one register of a vector than in the next."""
     call, rng, cases = CALLS[name], np.random.default_rng(0), []

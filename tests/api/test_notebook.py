@@ -39,7 +39,7 @@ def test_signatures_are_short():
 def test_tools_can_read_every_type():
     for name, value in public_objects().items():
         if inspect.isfunction(value) or dataclasses.is_dataclass(value):
-            hints = typing.get_type_hints(value)
+            hints = typing.get_type_hints(value, localns={"Axes": object})  # matplotlib is optional
             assert hints.keys() >= inspect.signature(value).parameters.keys() - {"self"}, name
 
 

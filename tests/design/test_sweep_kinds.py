@@ -203,6 +203,7 @@ def test_a_column_for_any_value_acts_as_that_value_of_the_case(command, tmp_path
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.survey
 def test_a_bad_value_in_any_column_is_put_down_to_its_row(command, tmp_path, name):
     command.run(CASES[name])
     refused = 0

@@ -93,6 +93,7 @@ def test_the_error_is_not_hidden_by_a_zero_on_a_gauss_point(simd):
 
 
 @pytest.mark.parametrize("kind", [piles.SoftClay, piles.StiffClay])
+@pytest.mark.survey
 def test_many_given_deflections_solve_and_have_the_tangents_of_differences(simd, kind):
     rng, count = np.random.default_rng(2), 1500
 

@@ -98,6 +98,16 @@ def test_with_lift_off_the_stress_is_that_of_the_wider_load():
     assert_allclose(found.stress([30, 90], 30).xx, wider.stress([30, 90], 30).xx, rtol=1e-3)
 
 
+@pytest.mark.parametrize("radius", [5.3, 12, 17.3, 30, 90])
+def test_a_load_that_is_not_narrow_keeps_its_size(simd, radius):
+    """Westergaard's formula for b exceeds a again beyond 1.724 h, where he takes b = a."""
+    side = radius * np.sqrt(np.pi) / 2
+    for load in (wheel(radius), Rectangle(400 - side, 400 - side, 400 + side, 400 + side, 10)):
+        assert WIDE.solve(load).stress(400, 400) == WIDE.solve(load, widen_loads=False).stress(
+            400, 400
+        )
+
+
 def test_whether_the_subgrade_pulls(simd):
     corner = wheel(6, 10, 10)
     assert panel(weight=[0, 30], tensionless=False).solve(corner).pulls.tolist() == [True, False]

@@ -194,7 +194,8 @@ class ContactSolver {
     }
 
     Numbers unknowns;
-    if (const Condition* fault = pivot(equations, splines, strips, open_compliance, unknowns))
+    if (const Condition* fault =
+            pivot(bending, equations, splines, strips, open_compliance, unknowns))
       return {.beam = {}, .fault = fault};
     Numbers beam_unknowns(splines);
     for (Index i = 0; i < forces; ++i) beam_unknowns[i % splines] += unknowns[i];
@@ -247,8 +248,8 @@ class ContactSolver {
   }
 
   /// Finds the open contacts by block pivoting and sets the `unknowns`, or returns a fault.
-  const Condition* pivot(const Matrix& equations, Index splines, Index strips,
-                         double open_compliance, Numbers& unknowns) {
+  const Condition* pivot(const Bending& bending, const Matrix& equations, Index splines,
+                         Index strips, double open_compliance, Numbers& unknowns) {
     const Index forces = splines * strips;
     // These are the numbers of the forces that may not pull.
     std::vector<Index> unilateral;
@@ -273,7 +274,7 @@ class ContactSolver {
       for (const Index i : unilateral) {
         if (is_open[i] ? unknowns[i] > 0 : unknowns[i] < 0) wrong.push_back(i);
       }
-      if (wrong.empty()) return remove_springs(is_open, splines, unknowns);
+      if (wrong.empty()) return remove_springs(bending, is_open, splines, unknowns);
       stalled_rounds = wrong.size() < fewest_wrong ? 0 : stalled_rounds + 1;
       fewest_wrong = std::min(fewest_wrong, wrong.size());
       const std::size_t switched = stalled_rounds > max_stalled_rounds ? 1 : wrong.size();
@@ -284,8 +285,8 @@ class ContactSolver {
 
   /// Sets the forces of the open contacts to zero, and records which splines have lifted. Returns a
   /// fault if those forces were holding the beam.
-  const Condition* remove_springs(const std::vector<bool>& is_open, Index splines,
-                                  Numbers& unknowns) {
+  const Condition* remove_springs(const Bending& bending, const std::vector<bool>& is_open,
+                                  Index splines, Numbers& unknowns) {
     double on_springs = 0, total = 0;
     was_lifted_.assign(splines, true);
     for (std::size_t i = 0; i < is_open.size(); ++i) {
@@ -293,9 +294,9 @@ class ContactSolver {
       total += abs(unknowns[i]);
       if (is_open[i]) on_springs += abs(std::exchange(unknowns[i], 0));
     }
-    // The restraints' unknowns count too, since supports may carry the whole load.
-    for (std::size_t i = is_open.size() + Bending::initial_parameters; i < unknowns.size(); ++i)
-      total += abs(unknowns[i]);
+    // The supports count too, since they may carry the whole load.
+    total += bending.support_load(
+        std::span(unknowns).subspan(is_open.size() + Bending::initial_parameters));
     return on_springs > max_open_force_ratio * total ? &p::loses_contact : nullptr;
   }
 

@@ -177,6 +177,16 @@ void Bending::fit_quartics(Element& element) const {
   }
 }
 
+double Bending::support_load(std::span<const double> values) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < redundants_.size(); ++i) {
+    if (redundants_[i].kind == Redundant::support_force) sum += abs(values[i]);
+    if (redundants_[i].kind == Redundant::support_moment)
+      sum += abs(values[i]) / (extent_.end - extent_.start);
+  }
+  return sum;
+}
+
 /// Applies the loads and the redundants at an element's start, and writes each redundant's row.
 void Bending::cross_node(const Element& element, Matrix& state, Matrix& rows) const {
   const Index constant = unknowns(), columns = constant + 1;

@@ -73,6 +73,10 @@ class Bending {
   /// Integrates the beam for the given values of the unknowns.
   [[nodiscard]] BeamSolution solution(std::span<const double> values) const;
 
+  /// Returns Σ|R| + Σ|C|/L, which is the size of what the supports carry, as a force. It takes the
+  /// values of the unknowns that follow the initial parameters.
+  [[nodiscard]] double support_load(std::span<const double> values) const;
+
  private:
   /// A quadratic B-spline covers three cells, so three of them act on each element.
   static constexpr std::size_t local_splines = 3;

@@ -55,8 +55,6 @@ struct Westergaard : Declaration {
 
   /// The formulas are expansions for a small a/l, so a larger ratio than this draws a warning.
   static constexpr double largest_tyre = 0.5;
-  /// From this a/h on, Westergaard takes the plate as thin, so that b = a.
-  static constexpr double thin_plate_ratio = 1.724;
 
   static void run(Cases<Westergaard>& cases) {
     const Real l = read_radius(cases), h = cases[p::thickness], nu = cases[p::slab_poisson];
@@ -64,7 +62,7 @@ struct Westergaard : Declaration {
     cases.require_with(size <= largest_tyre, p::large_tyre, size);
     const Real stress = 3.0 * cases[p::wheel_load] / square(h);
     const Real deflection = cases[p::wheel_load] / (cases[p::k_subgrade] * square(l));
-    const Real equivalent = where(a < thin_plate_ratio * h, westergaard_radius(a, h), a);
+    const Real equivalent = westergaard_radius(a, h);
     const Real stiffness_ratio = 12.0 * (1.0 - square(nu));  // This is E h³/(k l⁴).
     cases.set(interior_stress, stress * (1.0 + nu) / (2 * pi) * (log(l / equivalent) + 0.6159));
     cases.set(interior_deflection,

@@ -28,11 +28,12 @@ bool widen(const Model& model, Disc& disc) {
 bool widen(const Model& model, Rectangle& patch) {
   auto& [low, high, pressure] = patch;
   const double length = high[0] - low[0], width = high[1] - low[1], area = length * width;
-  const double wanted = pi * square(westergaard_radius(sqrt(area / pi), model.thickness));
+  const double radius = sqrt(area / pi), equivalent = westergaard_radius(radius, model.thickness);
+  const double wanted = pi * square(equivalent);
   // The margin solves (length + 2 margin) (width + 2 margin) = wanted, unless there is less room.
   const double margin = min(0.25 * (sqrt(square(length - width) + 4 * wanted) - length - width),
                             room_around(model, low, high));
-  if (wanted <= area || margin <= 0) return false;
+  if (equivalent <= radius || margin <= 0) return false;
   low = {low[0] - margin, low[1] - margin};
   high = {high[0] + margin, high[1] + margin};
   pressure *= area / ((high[0] - low[0]) * (high[1] - low[1]));

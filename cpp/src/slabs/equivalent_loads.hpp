@@ -7,10 +7,10 @@
 //
 //   b = √(1.6 a² + h²) - 0.675 h,
 //
-// which exceeds a if a < 0.526 h, and again if a > 1.724 h. Westergaard takes b = a above 1.724 h,
-// but `widened` uses the formula wherever it exceeds a. A rectangle takes a from the circle of
-// equal area, and grows equally on all sides to the area π b². The match is known only away from
-// edges, so no load grows to within h/2 of one.
+// if a < 1.724 h, and b = a for any wider one. That b exceeds a only if a < 0.526 h, and `widened`
+// makes no load narrower. A rectangle takes a from the circle of equal area, and grows equally on
+// all sides to the area π b². The match is known only away from edges, so no load grows to within
+// h/2 of one.
 #pragma once
 
 #include <optional>
@@ -22,7 +22,9 @@ namespace springbed::SPRINGBED_ISA::slabs {
 /// Returns b for a circle of this radius.
 template <class V>
 V westergaard_radius(V radius, V thickness) {
-  return sqrt(1.6 * square(radius) + square(thickness)) - 0.675 * thickness;
+  constexpr double thin_plate_ratio = 1.724;  // the a/h at which the formula gives b = a again
+  return where(radius < thin_plate_ratio * thickness,
+               sqrt(1.6 * square(radius) + square(thickness)) - 0.675 * thickness, radius);
 }
 
 /// Returns the same forces on their equivalent areas, or nothing if no load changes.

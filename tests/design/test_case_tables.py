@@ -3,6 +3,7 @@
 import tomllib
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -67,6 +68,55 @@ def test_files_share_keys_and_mix_with_typed_items(command):
     assert solved(command, from_files, b_xlsx=book, factors_csv=factors) == solved(command, typed)
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "item,q_start\nDead,10\nLive,5\nTotal,15\n",
+        "no.,item,q_start\n1,slab,10\n2,finishes,5\n3,Total dead,15\n",
+        "case,q_start\nD,10\nD,5\nTotal,15\n",
+        "item,x_start,q_start\na,0,10\nb,0,5\nTotal,,15\n",
+    ],
+)
+def test_a_total_is_no_load(command, table):
+    command("keys", "beam", loads_csv=table)
+    found = command.json(BEAM + 'line_load = "loads.csv"\n')
+    assert found["results"]["foundation_force"]["value"] == pytest.approx(15 * 12)
+    assert any("was left out: row 4" in text for text in found["warnings"])
+
+
+def test_a_merged_cell_holds_for_all_that_it_covers(command):
+    def merge(book):
+        book.active.merge_cells("B2:B3")
+        book.active.merge_cells("B4:C4")
+
+    loads = BEAM + 'force = [{x = 2, value = 9, case = "D"}, {x = 3, value = 8, case = "No"}]\n'
+    rows = [["name", "D", "No"], ["a", 1.2, 0.2], ["b", None, 1.6], ["c", 1]]
+    text, plain = loads + 'combination = "c.csv"\n', "name,D,No\na,1.2,0.2\nb,1.2,1.6\nc,1,1\n"
+    found = solved(command, text, c_csv=workbook(rows, edit=merge))
+    assert found == solved(command, text, c_csv=plain)
+    assert found[0]["combination.2.factors.No"]["value"] == 1.6
+    for cell in ("±1.6", "#REF!"):
+        refusal = command(
+            "run", "case.toml", c_csv=f"name,D,No\na,1,{cell}\n".replace("No", "L")
+        ).refusal()
+        assert f"column 'L': '{cell}' is not a number" in refusal
+
+
+@pytest.mark.parametrize("table", ["x;positions\n180;[6,5, 18,5]", 'x,positions\n180,"6,18"'])
+def test_a_comma_that_may_be_a_decimal_mark_or_part_a_list(tmp_path, table):
+    (tmp_path / "dowels.csv").write_text(table)
+    with pytest.raises(sb.InputError, match="is ambiguous; write a list as in"):
+        sb.design.load(tomllib.loads(case("slab")) | {"dowels": tmp_path / "dowels.csv"})
+
+
+def test_a_frame_with_an_index_and_with_arrays():
+    keys = tomllib.loads(case("slab"))
+    rows = pd.DataFrame({"x": [180], "positions": [np.array([6, 18.5])]}).set_index("x")
+    assert sb.design.load(keys | {"dowels": rows}).to_dict()["dowels"] == [
+        {"x": 180, "positions": [6, 18.5]}
+    ]
+
+
 def test_a_piles_layers_from_a_frame():
     keys = tomllib.loads(case("pile"))
     found = sb.design.load(keys | {"layer": pd.DataFrame(keys["layer"])}).solve()
@@ -98,6 +148,13 @@ def test_layers_of_ground_and_lists_in_cells(command):
         ("x,load\n1,2\n", "'load' are not used; did you mean force.value?"),
         ("x,value,Mz\n1,2,3\n", "'Mz' are not used. If it is a label, name it in force.labels"),
         ("Loads in kips\n\nx,value\n1,2\n", "unclear whether the unit kips holds"),
+        ("x,value,Mz\n1,2,-\n1,2,-\n1,2,3\n", "'Mz' are not used"),
+        ("x,value\n1,900\n\nx,value,case\n6,1,L\n", "is not read; keep one table in it"),
+        (
+            "item,x,value\na,1,2\nb,3,2\nTotal load,2,4\n",
+            "row 4 is called 'Total load', but is not",
+        ),
+        ("item,x,value\na,1,2\nb,3,2\nAverage,2,2\n", "row 4 is called 'Average'"),
         ("x\n1\n", "force.1.value is missing"),
         ("a,b\nc,d\n", "no header names a key; they are x, value"),
         ("x,value\n", "no rows"),

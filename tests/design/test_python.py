@@ -147,14 +147,30 @@ def test_a_sweep_to_a_file_keeps_no_rows(command):
         found.to_frame()
 
 
-def test_rows_that_are_left_out_or_unsolved_keep_their_index(monkeypatch):
+def test_rows_that_are_unsolved_keep_their_index(monkeypatch):
     monkeypatch.setattr("springbed.design.tables.table.CHUNK_CELLS", 1)
-    table = pd.DataFrame({"line_load.1.q_start": [5, None, -900, 6]}, index=[10, 20, 30, 40])
+    table = pd.DataFrame({"line_load.1.q_start": [5, -900, 6]}, index=[10, 30, 40])
     found = sb.design.sweep(keys("beam"), table)
     frame = found.to_frame()
     assert frame["status"].to_dict() == {10: "solved", 30: "no solution", 40: "solved"}
     assert frame["max_moment"].isna().tolist() == [False, True, False]
-    assert (found.passed, found.first_unsolved[:6]) == (False, "row 3:")
+    assert (found.passed, found.first_unsolved[:6]) == (False, "row 2:")
+
+
+def test_an_index_that_is_named_as_a_key_sets_it():
+    table = pd.DataFrame({"width": np.array([1.125, 1.5], "f4"), "shear": 1000})
+    plain = sb.design.sweep(keys("dowel"), table, decimal="comma").to_frame()
+    indexed = sb.design.sweep(keys("dowel"), table.set_index("width")).to_frame()
+    assert plain["width"].tolist() == indexed.index.tolist() == [1.125, 1.5]
+    assert plain["bearing_stress"].tolist() == indexed["bearing_stress"].tolist()
+
+
+def test_a_frame_can_be_swept_again():
+    first = sb.design.sweep(keys("dowel"), {"shear": [1000, 9000]}).to_frame()
+    with pytest.warns(sb.RangeWarning, match="earlier sweep"):
+        again = sb.design.sweep(keys("dowel"), first.assign(shear=[9000, 1000])).to_frame()
+    assert again["bearing_stress"].equals(first["bearing_stress"])
+    assert again["checks"].tolist() == ["FAIL", "pass"]
 
 
 def test_a_frame_does_not_hide_the_warnings():
@@ -172,6 +188,7 @@ def test_a_sweep_with_no_checks_does_not_pass():
         ([1, 2], "a path, a dict of columns or a DataFrame"),
         ({}, "no header names a parameter"),
         ({"shear": []}, "no rows"),
+        ({"shear": [1, None, 2]}, "row 2 is empty"),
         ({"shear": 5}, "the column 'shear' is 5, but it must be a list"),
         ({"shear": [1, 2], "width": [1]}, "differ in length"),
         ({"shear": [1, np.nan], "width": [1, 1]}, "row 2, column 'shear': the cell is empty"),

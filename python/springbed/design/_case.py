@@ -111,8 +111,10 @@ def example(kind: str) -> str:
 
 def read_case(source: object, options: ReadOptions, *, is_whole: bool = True) -> Case:
     """A sweep's case is not whole: its table may give what the file lacks or holds a place for."""
-    if not isinstance(source, str | os.PathLike | Mapping):
-        raise refusal("the case", source, "a path or a dict")
+    if not isinstance(source, str | os.PathLike | Mapping) or (
+        isinstance(source, str) and "\n" in source
+    ):
+        raise refusal("the case", source, "a path or a dict, such as tomllib.loads makes of text")
     mistakes, path = Tally(), "" if isinstance(source, Mapping) else str(Path(source))
     with about(path):
         if path:

@@ -9,12 +9,18 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
-from springbed._base.errors import InputError
+from springbed._base.errors import InputError, refusal
 
 _FORMATS = re.compile(
     r"\.(csv|tsv|txt|md|jsonl?|xml|ya?ml|toml|html?|pdf|docx?|od[st]|rtf|tex|xls[xmb]?|parquet"
     r"|feather|h5|np[yz]|mat|db|sqlite|png|jpg|svg|zip|gz|bz2|xz)"
 )
+
+
+def as_path(name: str, value: object) -> Path:
+    if not isinstance(value, str | os.PathLike) or "\n" in str(value):
+        raise refusal(name, value, "the path of a file")
+    return Path(value)
 
 
 def check_output(output: Path, inputs: Iterable[Path], what: str, *extensions: str) -> None:

@@ -15,7 +15,7 @@ from springbed._base.arrays import read_only
 from springbed._base.records import Record
 from springbed._base.units import unit_label
 from springbed.design._case import Case, FilePath
-from springbed.design._files import check_output, complete_output
+from springbed.design._files import as_path, check_output, complete_output
 from springbed.design._mistakes import about
 from springbed.design._reader import FORMAT
 from springbed.design._report import Criterion, Figure, Report
@@ -104,7 +104,7 @@ class Outcome(Record):
 
     def sheet(self, path: FilePath) -> None:
         """Write that page. A file that is there is replaced only by a complete one."""
-        check_sheet(self.case, Path(path))
+        check_sheet(self.case, as_path("path", path))
         page = self.to_html()
         with complete_output(Path(path)) as file:
             file.write(page.encode(errors="replace"))

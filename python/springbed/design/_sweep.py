@@ -13,7 +13,7 @@ from springbed._base.errors import InputError, RangeWarning, listed, warn
 from springbed._base.frames import as_frame
 from springbed._base.records import Record
 from springbed.design._case import Case, FilePath, read_case
-from springbed.design._files import check_output, complete_output
+from springbed.design._files import as_path, check_output, complete_output
 from springbed.design._mistakes import about
 from springbed.design.sweeps.outputs import Output, gather
 from springbed.design.sweeps.run import Run
@@ -94,7 +94,7 @@ def sweep(
     case = case if isinstance(case, Case) else read_case(case, ReadOptions(), is_whole=False)
     table = Path(table) if isinstance(table, str | os.PathLike) else table
     options = ReadOptions(decimal, encoding, sheet, listed("labels", labels, (str,)))
-    written = None if output is None else Output(Path(output), for_excel)
+    written = None if output is None else Output(as_path("output", output), for_excel)
     # In a context of its own, the faults of its rows stay out of a caller's keep_going.
     return contextvars.Context().run(run_sweep, case, table, options, written, workers)
 

@@ -82,12 +82,14 @@ def gather(run: Run) -> tuple[dict[str, Any], dict[str, str], Any]:
     layout, rows = run.reader.layout, np.concatenate(numbers) - 1
     columns, units = dict[str, Any](), dict[str, str]()
     for place, (name, *parts) in enumerate(zip(run.header, *chunks, strict=True)):
+        if place < layout.source.index_levels:
+            continue
         if place >= len(layout.titles):
             name, _, unit = name.removesuffix("]").partition(" [")
             units[name] = unit
         if not name or name in columns:
             name = f"{name} ({column_letters(place)})".strip()
-        if layout.source.given and place in layout.labels and place not in run.labels.stale:
+        if layout.source.given and place in layout.labels and place not in run.labels.verdicts:
             columns[name] = np.asarray(layout.source.given[place])[rows]  # which keeps its type
         elif any(isinstance(part, np.ndarray) for part in parts):
             # A chunk in which no row was solved has blank text in the place of numbers.

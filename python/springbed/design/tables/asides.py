@@ -21,7 +21,7 @@ _MARKED = re.compile(
 )
 _LOAD_CASE = re.compile(r"(?:dead|live|imposed|permanent|wind|snow|dl|ll)\b", re.IGNORECASE)
 _NO_NUMBER = re.compile(r"\n(?![-+]?[.,]?\d)")
-_ROUNDING = 2e-3  # of a sum of numbers that were shown to three digits
+ROUNDING = 2e-3  # of a sum of numbers that were shown to three digits
 
 
 class Asides:
@@ -44,7 +44,7 @@ class Asides:
         for words, (first, count) in self._found.items():
             yield f"{words}: row{'s' * (count > 1)} {some_of(first, count)}"
 
-    def _note(self, words: str, number: int, text: str) -> None:
+    def note(self, words: str, number: int, text: str) -> None:
         first, count = self._found.get(words, ([], 0))
         self._found[words] = [*first[:20], f"{number} ({quoted(text)})"], count + 1
 
@@ -71,13 +71,13 @@ class Asides:
             and not is_named
             and not all(_is_given(row[c.place], c) for c in self._needed)
         ):
-            self._note("a summary is no case, and was left out", number, first)
+            self.note("a summary is no case, and was left out", number, first)
             return True
         # A case that lacks its values has a name, which is seldom a sentence.
         is_sentence = first.count(" ") >= (1 if is_apart else 4)
         is_text = len(filled) == 1 and (is_apart or not any(values))
         if not given and (_MARKED.match(first) or (is_sentence and is_text)):
-            self._note("a note is no case, and was left out", number, text := ", ".join(filled))
+            self.note("a note is no case, and was left out", number, text := ", ".join(filled))
             self._layout.note_text(text, f"row {number}")
             return True
         self._last_case = number
@@ -92,13 +92,13 @@ class Asides:
             for i, label in sorted(self._called_total(chunk).items()):
                 self._sums += [i - start, *(column[start:i].sum() for column in numbers)]
                 own, start = [column[i] for column in numbers], i
-                matches = np.isclose(self._sums[:, 1:], own, rtol=_ROUNDING, atol=0).all(axis=1)
+                matches = np.isclose(self._sums[:, 1:], own, rtol=ROUNDING, atol=0).all(axis=1)
                 if np.any(matches & (self._sums[:, 0] > 1)) and not self._adds_loads:
-                    self._note("a total is no case, and was left out", chunk.numbers[i], label)
+                    self.note("a total is no case, and was left out", chunk.numbers[i], label)
                     found.append(i)
                     self._sums[1], start = 0, i + 1
                 else:
-                    self._note("a total was solved as a case", chunk.numbers[i], label)
+                    self.note("a total was solved as a case", chunk.numbers[i], label)
             self._sums += [len(numbers[0]) - start, *(column[start:].sum() for column in numbers)]
         return found
 

@@ -66,14 +66,16 @@ class Reader:
         if grouped := self.notation.grouped:
             yield f"digits are grouped: {grouped} is {grouped[:-4]}{grouped[-3:]}"
 
-    def warnings(self) -> Iterator[str]:
-        source, headers = self.layout.source, self.layout.headers
-        yield from source.warnings
-        for at, row in enumerate(source.above):  # a block of values, or another table
+    def unread_above(self) -> Iterator[str]:
+        """A block of values, or another table."""
+        above, headers = self.layout.source.above, self.layout.headers
+        for at, row in enumerate(above):
             names = [quoted(text) for text in row if headers.count_known([text])]
-            if names and any(map(starts_as_number, itertools.chain(*source.above[at:]))):
+            if names and any(map(starts_as_number, itertools.chain(*above[at:]))):
                 yield f"row {at + 1} names {names[0]}, but is above the header and is not read"
-        yield from self.asides.warnings
+
+    def warnings(self) -> list[str]:
+        return [*self.layout.source.warnings, *self.unread_above(), *self.asides.warnings]
 
     def read(self, chunk: Chunk) -> Cases:
         """The rows that are cases and have no mistake."""
@@ -112,7 +114,9 @@ class Reader:
 
     def _refuse(self, error: InputError, chunk: Chunk, index: int, column: Input) -> None:
         if (number := chunk.numbers[index]) not in chunk.overflow:
-            place = f", column {quoted(column.header)}" * column.is_number
+            place = f", column {quoted(column.header)}" * (
+                column.is_number or column.target.is_item
+            )
             self._bad.setdefault(index, []).append(f"row {number}{place}: {error}")
 
     def _factor(self, column: Input, unit: str) -> Fraction:

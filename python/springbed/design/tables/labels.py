@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from springbed._base.errors import InputError
 from springbed.design._mistakes import Tally
 from springbed.design._schema import plain
 from springbed.design.tables.columns import did_you_mean, split_header
@@ -11,8 +10,7 @@ from springbed.design.tables.layout import Layout
 from springbed.design.tables.remarks import quoted, some_of
 from springbed.design.tables.table import column_letters
 from springbed.design.tables.writers import Column
-from springbed.design.text.numbers import Notation, starts_as_number
-from springbed.design.text.spellings import is_unit
+from springbed.design.text.numbers import is_quantity
 
 PASS, FAIL, SOLVED, NO_SOLUTION = "pass", "FAIL", "solved", "no solution"
 
@@ -38,23 +36,23 @@ class Labels:
         source, headers = layout.source, layout.headers
         self._source, self._layout, self._headers = source, layout, headers
         names = {place: _as_result(source.header[place]) for place in layout.labels}
-        self._verdicts = {
+        self.verdicts = {
             place: name
             for place, name in names.items()
             if name in _VERDICTS
             and {*source.column(place)} <= _VERDICTS[name]
             and source.column(place)
         }
-        self._verdicts |= {
+        self.verdicts |= {
             place: name
             for place, name in names.items()
-            if name == "reason" and self._verdicts.get(place - 1) == "status"
+            if name == "reason" and self.verdicts.get(place - 1) == "status"
         }
         known = set(map(bare, results))
         self._named_as_results = {
-            p for p, name in names.items() if name in known or p in self._verdicts
+            p for p, name in names.items() if name in known or p in self.verdicts
         }
-        is_swept = self._verdicts or len(self._named_as_results) > 2
+        is_swept = self.verdicts or len(self._named_as_results) > 2
         self.stale = self._named_as_results if is_swept else set()
         self._with_numbers: set[int] = set()
         self._stated = {p for p in layout.labels if headers.label_of(source.header[p])}
@@ -74,27 +72,25 @@ class Labels:
                         self._source.header[place], has_numbers=place in self._layout.numeric
                     )
 
-    def observe(self, table: Sequence[Column], mistakes: Tally, *, is_strict: bool = False) -> None:
+    def observe(self, table: Sequence[Column], mistakes: Tally) -> None:
         """Refuses numbers under a likely name for a key, which would otherwise go unchecked.
 
-        If it `is_strict`, it refuses them under any name. A column is judged by the first chunk in
-        which it has anything.
+        A column is judged by the first chunk in which it has anything.
         """
         for place in sorted(self._undecided):
             if cells := [str(text) for text in table[place] if text][:200]:
                 self._undecided.remove(place)
-                if 2 * sum(map(_is_quantity, cells)) >= len(cells):
+                if 2 * sum(map(is_quantity, cells)) >= len(cells):
                     self._with_numbers.add(place)
                 # A column "deflection" is more likely a measurement than allowed.deflection.
                 keys = self._likely_keys(place) if self._has_numbers(place) else []
-                is_likely = keys and not keys[0].startswith("allowed.")
-                if is_likely or (is_strict and self._has_numbers(place)):
+                if keys and not keys[0].startswith("allowed."):
                     advice = self._headers.if_a_label(self._source.header[place])
-                    mistakes.add(f"{self._doubt(place)}{'.' * (not keys)} {advice}")
+                    mistakes.add(f"{self._doubt(place)} {advice}")
 
     def refresh(self, table: list[Column], verdicts: Mapping[str, Column]) -> None:
         """Puts this run's verdicts in the place of an earlier run's."""
-        for place, name in self._verdicts.items():
+        for place, name in self.verdicts.items():
             new, old = verdicts.get(name, [""] * len(table[place])), table[place]
             own_words = set() if name == "reason" else {*old} - _VERDICTS[name]
             table[place] = [str(a if a in own_words else b) for a, b in zip(old, new, strict=True)]
@@ -109,14 +105,14 @@ class Labels:
     def warnings(self) -> Iterator[str]:
         if self.stale:
             parts = []
-            if old := sorted(self.stale - self._verdicts.keys()):
+            if old := sorted(self.stale - self.verdicts.keys()):
                 parts.append(
                     f"the stale results under {self.names(old)} are only copied, and this run's "
                     "have 'result' in front"
                 )
-            if self._verdicts:
+            if self.verdicts:
                 parts.append(
-                    f"the stale {self.names(sorted(self._verdicts))} now has this run's verdict"
+                    f"the stale {self.names(sorted(self.verdicts))} now has this run's verdict"
                 )
             yield "it is the output of an earlier sweep: " + "; ".join(parts)
         doubtful = [
@@ -144,12 +140,3 @@ class Labels:
         what = "numbers" if self._has_numbers(place) else "cells"
         hint = did_you_mean(self._likely_keys(place))
         return f"the {what} under {self._name(place)} are not used{hint}"
-
-
-def _is_quantity(text: str) -> bool:
-    """Unlike a date, a station or a name such as 3A."""
-    try:
-        unit = Notation(stated=".").split(text)[1] if starts_as_number(text) else None
-    except InputError:
-        return False
-    return unit is not None and (not unit or is_unit(unit))

@@ -13,6 +13,8 @@ class Marks:
     """Rows and columns count from 0."""
 
     merged: dict[tuple[int, int], int] = dataclasses.field(default_factory=dict)  # the last column
+    # By the first row of each merged range: its last row, and its columns.
+    ranges: dict[int, list[tuple[int, range]]] = dataclasses.field(default_factory=dict)
     hidden_rows: list[int] = dataclasses.field(default_factory=list)
     hidden_columns: list[range] = dataclasses.field(default_factory=list)
     unsaved: dict[int, list[int]] = dataclasses.field(default_factory=dict)  # columns, by row
@@ -46,8 +48,9 @@ class _Scanner:
                 range(int(attributes["min"]) - 1, int(attributes["max"]))
             )
         elif name == "mergeCell":
-            first, row, last, _ = self._cells.range_boundaries(attributes["ref"])
+            first, row, last, bottom = self._cells.range_boundaries(attributes["ref"])
             self.marks.merged[row - 1, first - 1] = last - 1
+            self.marks.ranges.setdefault(row - 1, []).append((bottom - 1, range(first - 1, last)))
 
     def text(self, text: str) -> None:
         if self._value is not None:

@@ -61,6 +61,7 @@ class Source:
         merged: The last column of each merged heading, by its row's and its first column's index.
         header_row: Its number. A table in memory has 0, so that its cases count from 1.
         given: The columns of a table in memory, as they were.
+        index_levels: How many of those, at the start, are a DataFrame's index.
         needs_mark: Whether Excel wrote it, and so will read a result only with a byte-order mark.
     """
 
@@ -71,6 +72,7 @@ class Source:
     header_row: int = 0
     name: str = ""  # of its file
     given: list[Any] = dataclasses.field(default_factory=list)
+    index_levels: int = 0
     progress: Callable[[], float] = lambda: 0
     separator: str | None = None
     sheet: str | None = None
@@ -94,10 +96,10 @@ class Source:
         self.rows = itertools.islice(self.rows, count, None)
         self.sample, self.skipped = self.sample[count:], self.skipped + count
 
-    def chunks(self, case_size: int) -> Iterator[Chunk]:
+    def chunks(self, case_size: int, length: int = 0) -> Iterator[Chunk]:
         """A case with many values has many results in each row, so its chunks are shorter."""
         width, number = len(self.header), self.header_row + 1 + self.skipped
-        length = max(CHUNK_CELLS // max(width, case_size), 1)
+        length = length or max(CHUNK_CELLS // max(width, case_size), 1)
         while block := list(itertools.islice(self.rows, length)):
             numbers, number = list(range(number, number + len(block))), number + len(block)
             if set(map(len, block)) == {width}:  # as nearly always, so skip the loop over rows

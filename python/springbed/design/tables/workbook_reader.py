@@ -22,7 +22,7 @@ from springbed.design.tables.table import (
     find_header,
     start,
 )
-from springbed.design.text.numbers import starts_as_number, unmistakable
+from springbed.design.text.numbers import is_quantity, starts_as_number, unmistakable
 
 MAX_UNPACKED = 2_000_000_000
 UNSAVED = "(a formula with no saved value)"
@@ -82,6 +82,21 @@ def _rows(sheet: Any, marks: Marks, done: list[int]) -> Iterator[Row]:
             for place in marks.unsaved.get(done[0], ()):
                 row[place] = UNSAVED
             yield row
+
+
+def _unmerged(rows: Iterator[Row], first: int, width: int, marks: Marks) -> Iterator[Row]:
+    """A merged cell holds for each of its rows, and a merged number for each of its columns too."""
+    reaching: list[tuple[int, range, str]] = []
+    for at, row in enumerate(rows, first):
+        for bottom, places in marks.ranges.get(at, ()):
+            text = row[places[0]] if places[0] < len(row) else ""
+            reaching.append((bottom, places if is_quantity(text) else places[:1], text))
+        if reaching := [merged for merged in reaching if merged[0] >= at]:
+            row += [""] * (width - len(row))
+            for _, places, text in reaching:
+                for place in range(places.start, min(places.stop, width)):
+                    row[place] = text
+        yield row
 
 
 def _choose(sheets: list[Any], headers: Headers) -> tuple[Any, list[str]]:
@@ -159,6 +174,7 @@ def _open(file: IO[bytes], headers: Headers) -> Source:
     # Unlike in CSV, a cell beyond the header cannot be the rest of a number.
     filled = (place for row in source.sample for place, text in enumerate(row) if text.strip())
     source.header += [""] * (max(filled, default=0) + 1 - len(source.header))
+    source.rows = _unmerged(source.rows, source.header_row, len(source.header), marks)
     source.progress = lambda: min(done[0] / totals[sheet], 1)
     source.sheet, source.merged, source.needs_mark = sheet.title, marks.merged, True
     source.warnings += [*doubts, *_hidden(marks, source)]

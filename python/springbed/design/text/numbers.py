@@ -164,3 +164,12 @@ class Notation:
     def _ambiguous(self, digits: str) -> InputError:
         whole, decimal = digits[:-4] + digits[-3:], float(digits.replace(",", "."))
         return InputError(f"{digits!r} is ambiguous; write {whole} or {decimal:g}{self.advice}")
+
+
+def is_quantity(text: str) -> bool:
+    """Unlike a date, a station or a name such as 3A."""
+    try:
+        unit = Notation(stated=".").split(text)[1] if starts_as_number(text) else None
+    except InputError:
+        return False
+    return unit is not None and (not unit or is_unit(unit))

@@ -72,8 +72,8 @@ def test_20000_rows_to_a_workbook(compare, arguments, tmp_path):
     with (tmp_path / "out.csv").open(encoding="utf-8") as file:
         header, *texts = csv.reader(file)
     rows = [
-        (name, *(float(text) if text else None for text in numbers), verdict)
-        for name, *numbers, verdict in texts
+        (name, *(float(text) if text else None for text in numbers), verdict, status, None)
+        for name, *numbers, verdict, status, _ in texts
     ]
 
     def plain():

@@ -147,8 +147,12 @@ class MethodHandle {
                          std::string(py::repr(name)));
   }
 
-  /// `names` is a set of results' full names.
-  void keep_only(Results& results, py::handle names) const {
+  /// `only` holds a set of results' full names, and the size of an array "_room" to return with
+  /// them.
+  void keep_only(Results& results, py::handle only) const {
+    const auto pair = only.cast<py::tuple>();
+    const py::object names = pair[0];
+    results.reserve(pair[1].cast<Index>());
     for (std::size_t i = 0; i < method_.results.size(); ++i) {
       const Port& result = method_.results[i];
       if (result.is_public && !names.contains(result.name.data())) results.leave_out(i);
@@ -241,6 +245,7 @@ class MethodHandle {
         record = PyDict_SetDefault(record.ptr(), key.ptr(), py::dict().ptr());
       record[paths_[i].back()] = value;
     }
+    if (const py::object room = results.room()) all["_room"] = room;
     return all;
   }
 

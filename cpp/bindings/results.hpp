@@ -92,6 +92,13 @@ class Results final : public Host {
   /// Gives a result no room, so that it is neither stored nor, if it can be helped, computed.
   void leave_out(std::size_t result) { is_left_out_[result] = true; }
 
+  /// Asks for an array of so many values beside the results, in their block if they have one.
+  void reserve(Index values) { reserved_ = values; }
+  /// It is null if none was asked for.
+  [[nodiscard]] py::object room() const {
+    return reserved_ > 0 ? new_array({&reserved_, 1}, false, nullptr, {}) : room_;
+  }
+
   /// Whether it exists, but was left out.
   [[nodiscard]] bool is_pending(std::size_t result) const {
     return exists_[result] && is_left_out_[result];
@@ -127,6 +134,8 @@ class Results final : public Host {
       total += size + line;
       largest = std::max(largest, size);
     }
+    const Index spare = total > 0 ? std::exchange(reserved_, 0) : 0;
+    total += static_cast<double>(spare);
     allow(total);
     py::object block;
     double* next = nullptr;
@@ -135,6 +144,8 @@ class Results final : public Host {
       next = whole.mutable_data();
       block = std::move(whole);
     }
+    if (spare > 0) room_ = new_array({&spare, 1}, false, next, block);
+    if (block) next += spare;
 
     for (Request& request : requests) {
       const std::size_t i = request.result;
@@ -193,6 +204,8 @@ class Results final : public Host {
 
   const Call& call_;
   py::handle out_;
+  Index reserved_ = 0;
+  py::object room_;
   WithoutGil* released_ = nullptr;
   std::bitset<max_operands> exists_, is_left_out_;
   std::array<double, max_operands> numbers_;

@@ -57,15 +57,30 @@ class NumberCells {
   double last_ = 0;
 };
 
+/// The texts stay in Python's strings, so the list must outlive them.
+std::vector<std::string_view> text_cells(const py::list& column) {
+  std::vector<std::string_view> cells;
+  cells.reserve(column.size());
+  for (const py::handle cell : column) {
+    Py_ssize_t size = 0;
+    const char* const text = PyUnicode_AsUTF8AndSize(cell.ptr(), &size);
+    if (text == nullptr) throw py::error_already_set();
+    cells.emplace_back(text, size);
+  }
+  return cells;
+}
+
 /// A column is an array of numbers, or a list of finished cells.
 py::bytes format_rows(const py::list& columns, const Markup& markup) {
-  std::vector<std::variant<NumberCells, std::vector<std::string>>> cells;
+  std::vector<std::variant<NumberCells, std::vector<std::string_view>>> cells;
+  std::vector<py::list> lists;
   std::size_t rows = 0;
   for (const py::handle column : columns) {
     if (py::isinstance<py::array_t<double>>(column)) {
       cells.emplace_back(NumberCells(py::reinterpret_borrow<py::array_t<double>>(column), markup));
     } else {
-      cells.emplace_back(column.cast<std::vector<std::string>>());
+      cells.emplace_back(
+          text_cells(lists.emplace_back(py::reinterpret_borrow<py::object>(column))));
     }
     if (cells.size() > 1 && py::len(column) != rows)
       throw py::value_error("the columns differ in length");

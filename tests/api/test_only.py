@@ -128,3 +128,13 @@ def test_a_default_does_not_hide_what_another_thread_has_just_computed():
     found = analyze(only=["k"])
     default, computed = vars(type(found))["utilisation"], found.utilisation
     assert default.__get__(found, type(found)) == computed
+
+
+@pytest.mark.parametrize("count", [5000, 3_000_000])
+def test_a_large_input_that_changes_after_the_call(count):
+    """Its copy lies in the results' block, or by itself if they are too large to share one."""
+    weight, given = np.linspace(0.5, 1, count), {"strain": 3e-4, "AE": 4e7, "friction": 1.5}
+    expected = sb.end_anchors.free_end(weight=weight, **given)
+    found = sb.end_anchors.free_end(weight=weight, **given, only="end_movement")
+    weight[:] = 9
+    assert found == expected

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from springbed._base.arrays import Values, frozen_copy
+from springbed._base.arrays import Values, frozen_copy, read_only
 from springbed._base.errors import (
     InputError,
     already_told,
@@ -18,13 +18,14 @@ from springbed._base.errors import (
     refusal,
     report,
 )
-from springbed._base.methods import METHODS, Fields, method
+from springbed._base.methods import METHODS, Fields, Run, method
 from springbed._base.records import Record, Result, field_names, field_types
 
 R = TypeVar("R", bound=Result)
 Names: TypeAlias = str | Iterable[str]
 
 _FIXED = (type(None), float, int, str, Record, numbers.Number, np.bool_)
+_LARGE = 4000  # the values of an array beyond which it matters where its copy lies
 _runner = functools.cache(method)
 
 
@@ -53,6 +54,11 @@ def _sources(kind: Any, method: str) -> dict[str, frozenset[str]]:
     for path in paths:
         found.setdefault(path.rpartition(".")[2], found[path])
     return found
+
+
+def _is_large(value: Any) -> bool:
+    is_large = type(value) is np.ndarray and value.size > _LARGE
+    return bool(is_large and value.dtype == np.float64 and value.flags.c_contiguous)
 
 
 def _copy(name: str, value: object) -> object:
@@ -87,39 +93,49 @@ def computed(
     """Run a method. `make(found, given)` makes a result that is more than the fields found, and can
     count on those that are `always` computed. With `only`, what it is given is already a copy."""
 
-    def run(arguments: Fields) -> R:
-        found = _runner(method)(arguments)
-        return kind._of(found) if make is None else make(found, arguments)
-
+    solve, make = _runner(method), make or (lambda found, _: kind._of(found))
     if given["only"] is None:
-        return run(given)
+        return make(solve(given), given)
     sources = _sources(kind, method)  # type: ignore[arg-type]
     wanted = set(always)
     for name in listed("only", given["only"], (str,)):
         if name not in sources:
             raise refusal("only", name, "one of " + ", ".join(map(repr, _paths(kind))))
         wanted |= sources[name]
-    return partly(run, given, wanted)
+    return partly(solve, make, given, wanted)
 
 
-def partly(run: Callable[[Fields], R], given: Fields, wanted: Set[str]) -> R:
-    """Run a method for the core's results that are `wanted`, and again if another is read."""
+def partly(
+    solve: Run[Fields], make: Callable[[Fields, Fields], R], given: Fields, wanted: Set[str]
+) -> R:
+    """Run a method for the core's results that are `wanted`, and again if another is read.
+
+    Large inputs are copied into the block that holds the results. The C library keeps one freed
+    block for the next call, where it would return several to the system and wait for fresh pages.
+    """
+    large = {name: value for name, value in given.items() if _is_large(value)}
     copies = {
-        name: value if isinstance(value, _FIXED) else _copy(name, value)
+        name: value if isinstance(value, _FIXED) or name in large else _copy(name, value)
         for name, value in given.items()
         if name != "only"
     }
+    found = solve(copies | {"only": (wanted, sum(array.size for array in large.values()))})
+    room = found.pop("_room", None)
+    for name, array in large.items():
+        copy, room = room[: array.size].reshape(array.shape), room[array.size :]
+        copy[...] = array
+        copies[name] = read_only(copy)
     keeps_going = is_keeping_going()
 
-    found: list[R] = []  # functools.cache would take longer to set up than most calls do
+    wholes: list[R] = []  # functools.cache would take longer to set up than most calls do
 
     def whole() -> R:
-        if not found:
+        if not wholes:
             with already_told(keeps_going):
-                found.append(run(copies))
-        return found[0]
+                wholes.append(make(solve(copies), copies))
+        return wholes[0]
 
-    result = run(copies | {"only": wanted})
+    result = make(found, copies)
     _defer(result, whole)
     return result
 

@@ -142,13 +142,11 @@ def solve(
     given = dict(locals())
     layers = listed("soil", given.pop("soil"), KINDS)
 
-    def run(copies: Fields) -> Solution:
+    def make(found: Fields, copies: Fields) -> Solution:
         options = {name: copies[name] for name in _OF_SOIL + _OF_HEAD}
-        return Solution._of(
-            _solve(copies | {"soil": layers}), pile=copies["pile"], soil=layers, _options=options
-        )
+        return Solution._of(found, pile=copies["pile"], soil=layers, _options=options)
 
-    return partly(run, given, _AT_ONCE)
+    return partly(lambda copies: _solve(copies | {"soil": layers}), make, given, _AT_ONCE)
 
 
 def load_deflection(

@@ -44,7 +44,7 @@ class Solver:
             if report is None:
                 continue
             for name, values in self.result_columns(report):
-                is_text = np.asarray(values).dtype.kind == "U"
+                is_text = np.asarray(values).dtype.kind in "UO"
                 if name not in results:
                     results[name] = (
                         np.full(count, "", object) if is_text else np.full(count, np.nan)
@@ -170,7 +170,7 @@ class Solver:
             for i, item in enumerate(items, 1):
                 yield f"{figure.name}{f'.{i}' if len(items) > 1 else ''}{suffix}", item
         if report.checks:
-            yield "checks", np.where(report.passes, PASS, FAIL)
+            yield "checks", np.array([FAIL, PASS], object)[np.intp(report.passes)]
 
 
 def _kind_of(fault: Located) -> str:

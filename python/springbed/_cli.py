@@ -115,7 +115,7 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _sweep(options: argparse.Namespace) -> int:
-    case = read_case(options.case, ReadOptions(spelling="springbed run --{}"), is_whole=False)
+    case = read_case(options.case, ReadOptions(spelling=""), is_whole=False)
     reading = ReadOptions(options.decimal, options.encoding, options.sheet, options.label, "--{}")
     output = Output(options.output or sys.stdout.buffer, options.excel)
     with _rare_collections(), _progress("{l_bar}{bar}| {elapsed}<{remaining}", "", 0) as bar:

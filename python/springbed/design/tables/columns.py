@@ -30,7 +30,7 @@ class ReadOptions:
 
     def name(self, option: str) -> str:
         name = self.spelling.format(option)
-        return name.replace("labels", "label").replace("_", "-") if name[0] == "-" else name
+        return name.replace("labels", "label").replace("_", "-") if name[:1] == "-" else name
 
 
 @dataclasses.dataclass(frozen=True)

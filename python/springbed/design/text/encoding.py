@@ -23,7 +23,7 @@ def find_encoding(file: IO[bytes]) -> str:
 
 @contextlib.contextmanager
 def decoded(file: IO[bytes], stated: str | None, option: str) -> Iterator[io.TextIOWrapper]:
-    """The `option` is that by which the user states an encoding."""
+    """The `option`, if there is any, is that by which the user states an encoding."""
     try:
         text = io.TextIOWrapper(file, stated or find_encoding(file))
     except LookupError:
@@ -32,7 +32,8 @@ def decoded(file: IO[bytes], stated: str | None, option: str) -> Iterator[io.Tex
         yield text
     except UnicodeError:
         cause = f"not {stated}" if stated else "none of UTF-8, UTF-16 and Windows-1252"
-        raise InputError(f"its encoding is {cause}; {option} can name another") from None
+        advice = f"{option} can name another" if option else "save it as UTF-8"
+        raise InputError(f"its encoding is {cause}; {advice}") from None
     finally:
         text.detach()
 

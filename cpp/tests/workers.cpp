@@ -69,8 +69,8 @@ int main() {
   for (std::size_t m = 0; const char* method = springbed_method(m); ++m) {
     Sampled sampled(method);
     const std::string name = method;
-    const bool takes_only_a_solution =
-        name.find(".extremes") == name.find('.') || name.find("_zones") != std::string::npos;
+    const bool takes_only_a_solution = name.find(".extremes") == name.find('.') ||
+                                       name.ends_with("_zones") || name.ends_with(".pulls");
     check(__LINE__,
           widen(sampled.call, name, is_slow(sampled.call) ? 4 : 70) || takes_only_a_solution,
           method);

@@ -147,12 +147,11 @@ class MethodHandle {
                          std::string(py::repr(name)));
   }
 
-  /// `only` holds a set of results' full names, and the size of an array "_room" to return with
-  /// them.
+  /// `only` holds a set of results' full names, and a tuple of arrays to return as "_copies".
   void keep_only(Results& results, py::handle only) const {
     const auto pair = only.cast<py::tuple>();
     const py::object names = pair[0];
-    results.reserve(pair[1].cast<Index>());
+    if (py::len(pair[1]) > 0) results.copy_beside(pair[1]);
     for (std::size_t i = 0; i < method_.results.size(); ++i) {
       const Port& result = method_.results[i];
       if (result.is_public && !names.contains(result.name.data())) results.leave_out(i);
@@ -228,7 +227,7 @@ class MethodHandle {
     return quantity.type == Quantity::count ? py::cast(code) : py::cast(quantity.choices[code]);
   }
 
-  py::dict name_all(const Results& results) const {
+  py::dict name_all(Results& results) const {
     py::dict all;
     for (std::size_t i = 0; i < paths_.size(); ++i) {
       const Quantity& quantity = *method_.results[i].quantity;
@@ -245,7 +244,7 @@ class MethodHandle {
         record = PyDict_SetDefault(record.ptr(), key.ptr(), py::dict().ptr());
       record[paths_[i].back()] = value;
     }
-    if (const py::object room = results.room()) all["_room"] = room;
+    if (const py::object copies = results.copies()) all["_copies"] = copies;
     return all;
   }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <cstring>
 #include <thread>
 
 #include "arguments.hpp"
@@ -92,11 +93,14 @@ class Results final : public Host {
   /// Gives a result no room, so that it is neither stored nor, if it can be helped, computed.
   void leave_out(std::size_t result) { is_left_out_[result] = true; }
 
-  /// Asks for an array of so many values beside the results, in their block if they have one.
-  void reserve(Index values) { reserved_ = values; }
-  /// It is null if none was asked for.
-  [[nodiscard]] py::object room() const {
-    return reserved_ > 0 ? new_array({&reserved_, 1}, false, nullptr, {}) : room_;
+  /// Asks for copies of some C-contiguous arrays of doubles, in the results' block if they have
+  /// one. They are made just before a kernel runs, which then finds the originals in the cache.
+  void copy_beside(py::tuple arrays) { originals_ = std::move(arrays); }
+  /// A list of the copies, or null if none was asked for.
+  [[nodiscard]] py::object copies() {
+    double* apart = nullptr;
+    make_copies(apart, {});
+    return copies_;
   }
 
   /// Whether it exists, but was left out.
@@ -134,8 +138,11 @@ class Results final : public Host {
       total += size + line;
       largest = std::max(largest, size);
     }
-    const Index spare = total > 0 ? std::exchange(reserved_, 0) : 0;
-    total += static_cast<double>(spare);
+    const bool takes_copies = total > 0 && originals_;
+    if (takes_copies) {
+      for (const py::handle array : originals_)
+        total += static_cast<double>(array.cast<py::array>().size());
+    }
     allow(total);
     py::object block;
     double* next = nullptr;
@@ -144,8 +151,7 @@ class Results final : public Host {
       next = whole.mutable_data();
       block = std::move(whole);
     }
-    if (spare > 0) room_ = new_array({&spare, 1}, false, next, block);
-    if (block) next += spare;
+    if (takes_copies) make_copies(next, block);
 
     for (Request& request : requests) {
       const std::size_t i = request.result;
@@ -179,6 +185,23 @@ class Results final : public Host {
   }
 
  private:
+  /// Within a `block` they start at `next`, which is advanced past them.
+  void make_copies(double*& next, py::handle block) {
+    if (!originals_) return;
+    py::list made;
+    for (const py::handle item : originals_) {
+      const auto original = item.cast<py::array>();
+      const std::span<const Index> shape(original.shape(), original.ndim());
+      py::array copy = new_array(shape, false, next, block);
+      std::memcpy(copy.mutable_data(), original.data(), original.nbytes());
+      if (block) next += copy.size();
+      freeze(copy);
+      made.append(copy);
+    }
+    originals_ = {};
+    copies_ = std::move(made);
+  }
+
   [[nodiscard]] py::array checked_out(std::span<const Index> shape) const {
     const py::handle out = out_;
     const auto refuse = [&](const std::string& fault) {
@@ -204,8 +227,7 @@ class Results final : public Host {
 
   const Call& call_;
   py::handle out_;
-  Index reserved_ = 0;
-  py::object room_;
+  py::object originals_, copies_;
   WithoutGil* released_ = nullptr;
   std::bitset<max_operands> exists_, is_left_out_;
   std::array<double, max_operands> numbers_;

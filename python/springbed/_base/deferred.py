@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from springbed._base.arrays import Values, frozen_copy, read_only
+from springbed._base.arrays import Values, frozen_copy
 from springbed._base.errors import (
     InputError,
     already_told,
@@ -119,12 +119,9 @@ def partly(
         for name, value in given.items()
         if name != "only"
     }
-    found = solve(copies | {"only": (wanted, sum(array.size for array in large.values()))})
-    room = found.pop("_room", None)
-    for name, array in large.items():
-        copy, room = room[: array.size].reshape(array.shape), room[array.size :]
-        copy[...] = array
-        copies[name] = read_only(copy)
+    found = solve(copies | {"only": (wanted, tuple(large.values()))})
+    if large:
+        copies.update(zip(large, found.pop("_copies"), strict=True))
     keeps_going = is_keeping_going()
 
     wholes: list[R] = []  # functools.cache would take longer to set up than most calls do

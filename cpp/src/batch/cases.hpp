@@ -156,11 +156,11 @@ class Cases {
 
   /// The same, for a condition whose text has figures.
   SPRINGBED_INLINE bool require_with(Mask ok, const Condition& otherwise, Real figure,
-                                     Real second = 0.0) {
+                                     Real second = 0.0, Index item = no_item) {
     if (all(ok)) [[likely]]
       return true;
     const Index lane = std::countr_one(bits_of(ok));
-    report(otherwise, lane, no_item, {lane_of(figure, lane), lane_of(second, lane)});
+    report(otherwise, lane, item, {lane_of(figure, lane), lane_of(second, lane)});
     return false;
   }
 

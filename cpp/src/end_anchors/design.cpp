@@ -175,13 +175,10 @@ struct ShareSoil : Declaration {
   static Real share_before(Cases<ShareSoil>& cases, Index anchor) {
     const Real gap = read_gap(cases, cases.rows(p::positions), anchor);
     const Real full = cases[p::spacing], thickness = cases[p::anchor_thickness];
-    const auto warn_unless = [&](Mask ok, const Condition& otherwise, Real figure) {
-      const Index lane = std::countr_one(bits_of(ok));
-      if (!all(ok)) cases.report(otherwise, lane, anchor, {lane_of(figure, lane), 0});
-    };
     if (!cases.require(!not_beyond(gap, thickness), p::touching_positions, anchor)) return 0.0;
-    warn_unless(gap >= nearly_full * full, p::close_positions, full);
-    warn_unless(gap >= cases[p::interference], p::interfering_positions, cases[p::interference]);
+    cases.require_with(gap >= nearly_full * full, p::close_positions, full, 0.0, anchor);
+    const Real interference = cases[p::interference];
+    cases.require_with(gap >= interference, p::interfering_positions, interference, 0.0, anchor);
     return where(not_beyond(full, gap), 1.0, (gap - thickness) / (full - thickness));
   }
 

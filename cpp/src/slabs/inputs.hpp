@@ -145,10 +145,8 @@ void check_units(Cases<K>& cases) {
   const Rows dowels = cases.rows(p::dowel_stiffness);
   for (Index i = 0; i < dowels.size(); ++i) {
     const Real shortfall = 0.015 * E * thickness / dowels[i];  // against a usual steel bar
-    if (const Mask is_odd = shortfall > 100.0 && E <= rigid; any(is_odd)) {
-      const Index lane = std::countr_zero(bits_of(is_odd));
-      cases.report(p::odd_dowels, lane, i, {lane_of(shortfall, lane), 0});
-    }
+    const Mask is_odd = shortfall > 100.0 && E <= rigid;
+    cases.require_with(!is_odd, p::odd_dowels, shortfall, 0.0, i);
   }
 }
 

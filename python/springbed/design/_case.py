@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 import springbed
-from springbed._base.errors import InputError, RangeWarning, one_of, refusal
+from springbed._base.errors import InputError, RangeWarning, one_of
 from springbed._base.records import Record
 from springbed._base.units import SYSTEMS
+from springbed.design._files import as_path
 from springbed.design._hints import doubtful_capitals
 from springbed.design._kind import Kind
 from springbed.design._mistakes import Mistakes, Tally, about, lines_of
@@ -111,11 +112,10 @@ def example(kind: str) -> str:
 
 def read_case(source: object, options: ReadOptions, *, is_whole: bool = True) -> Case:
     """A sweep's case is not whole: its table may give what the file lacks or holds a place for."""
-    if not isinstance(source, str | os.PathLike | Mapping) or (
-        isinstance(source, str) and "\n" in source
-    ):
-        raise refusal("the case", source, "a path or a dict, such as tomllib.loads makes of text")
-    mistakes, path = Tally(), "" if isinstance(source, Mapping) else str(Path(source))
+    mistakes, path = Tally(), ""
+    if not isinstance(source, Mapping):
+        wanted = "a path or a dict, such as tomllib.loads makes of text"
+        path = str(as_path("the case", source, wanted))
     with about(path):
         if path:
             document, encoding = parse(

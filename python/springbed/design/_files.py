@@ -17,9 +17,9 @@ _FORMATS = re.compile(
 )
 
 
-def as_path(name: str, value: object) -> Path:
+def as_path(name: str, value: object, wanted: str = "the path of a file") -> Path:
     if not isinstance(value, str | os.PathLike) or "\n" in str(value):
-        raise refusal(name, value, "the path of a file")
+        raise refusal(name, value, wanted)
     return Path(value)
 
 

@@ -75,7 +75,7 @@ class KeyReader:
 
     def __init__(self, kind: Kind, units: str, folder: Path, mistakes: Tally) -> None:
         self._kind, self._units, self._folder, self._mistakes = kind, units, folder, mistakes
-        self.tables: list[Items] = []  # that were read from files
+        self.tables: list[Items] = []  # with the notes and the path of each that came from a file
         self.notation = Notation()
         self.texts: list[str] = []  # the numbers in quotes
         self.names: list[str] = []  # the other values in quotes, which are shown as typed

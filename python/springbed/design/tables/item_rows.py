@@ -22,7 +22,7 @@ from springbed.design.tables.columns import Target, did_you_mean
 from springbed.design.tables.labels import Labels, bare, is_numbering
 from springbed.design.tables.layout import Input
 from springbed.design.tables.remarks import quoted, some_of
-from springbed.design.tables.table import Chunk, Row, column_letters
+from springbed.design.tables.table import Chunk, Row
 from springbed.design.tables.workbook_reader import UNSAVED, as_labels
 from springbed.design.text.numbers import is_quantity
 from springbed.design.text.scaling import scaled
@@ -109,7 +109,7 @@ class ItemReader(Reader):
             if not self._is_numbering(place) and any(map(is_quantity, chunk.columns[place])):
                 title = self.layout.titles[place]
                 hint = did_you_mean(headers.likely_keys(title, taken, numbers=True)) or "."
-                name = quoted(title) if title else f"column {column_letters(place)}"
+                name = self.layout.name_of(place)
                 self._mistakes.add(
                     f"the numbers under {name} are not used{hint} {headers.if_a_label(title)}"
                 )

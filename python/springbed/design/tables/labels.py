@@ -8,7 +8,6 @@ from springbed.design._schema import plain
 from springbed.design.tables.columns import did_you_mean, split_header
 from springbed.design.tables.layout import Layout
 from springbed.design.tables.remarks import quoted, some_of
-from springbed.design.tables.table import column_letters
 from springbed.design.tables.writers import Column
 from springbed.design.text.numbers import is_quantity
 
@@ -96,11 +95,7 @@ class Labels:
             table[place] = [str(a if a in own_words else b) for a, b in zip(old, new, strict=True)]
 
     def names(self, places: Sequence[int]) -> str:
-        return some_of([self._name(place) for place in places], most=40)
-
-    def _name(self, place: int) -> str:
-        title = self._layout.titles[place]
-        return quoted(title) if title else f"column {column_letters(place)}"
+        return some_of([self._layout.name_of(place) for place in places], most=40)
 
     def warnings(self) -> Iterator[str]:
         if self.stale:
@@ -139,4 +134,4 @@ class Labels:
     def _doubt(self, place: int) -> str:
         what = "numbers" if self._has_numbers(place) else "cells"
         hint = did_you_mean(self._likely_keys(place))
-        return f"the {what} under {self._name(place)} are not used{hint}"
+        return f"the {what} under {self._layout.name_of(place)} are not used{hint}"

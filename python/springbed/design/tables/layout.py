@@ -98,6 +98,11 @@ class Layout:
         is_beneath = place <= self.source.merged.get((at, first), first)
         return self.headers.in_group(split_header(row[first])[0], header, is_sure=is_beneath)
 
+    def name_of(self, place: int) -> str:
+        """For a message."""
+        title = self.titles[place]
+        return quoted(title) if title else f"column {column_letters(place)}"
+
     def within(self, places: Iterable[int]) -> list[Input]:
         return [c for c in self.inputs if c.is_number and c.place in places]
 

@@ -95,11 +95,28 @@ def test_a_merged_cell_holds_for_all_that_it_covers(command):
     found = solved(command, text, c_csv=workbook(rows, edit=merge))
     assert found == solved(command, text, c_csv=plain)
     assert found[0]["combination.2.factors.No"]["value"] == 1.6
-    for cell in ("±1.6", "#REF!"):
+    for cell in ("±1.6", "#REF!", "psi0"):
         refusal = command(
             "run", "case.toml", c_csv=f"name,D,No\na,1,{cell}\n".replace("No", "L")
         ).refusal()
         assert f"column 'L': '{cell}' is not a number" in refusal
+    refusal = command("run", "case.toml", c_csv="name,D,L\na,1,0.7ψ\n").refusal()
+    assert "column 'L': the unit 'ψ' is unknown" in refusal
+
+
+def test_a_very_long_cell_among_the_factors(command):
+    text = BEAM + 'force = {x = 2, value = 9, case = "D"}\ncombination = "c.csv"\n'
+    table = f"name,D,L\na,1,{'1' * 100_000}x\n"
+    assert "is not a number" in command("run", "case.toml", case_toml=text, c_csv=table).refusal()
+
+
+def test_a_column_for_a_choice_that_holds_for_all_layers(command):
+    text = 'format = 1\nkind = "halfspace"\nunits = "m-kN"\nlayers = "soil.csv"\n'
+    table = "thickness,E,poisson,method\n2,2e4,0.3,layers\n3,5e4,0.3,\n"
+    assert (
+        "layers.method is ["
+        in command("run", "case.toml", case_toml=text, soil_csv=table).refusal()
+    )
 
 
 @pytest.mark.parametrize("table", ["x;positions\n180;[6,5, 18,5]", 'x,positions\n180,"6,18"'])

@@ -29,7 +29,8 @@ from springbed.design.text.scaling import scaled
 
 _TOTAL = re.compile(r"\b(?:sub)?totals?\b|^(?:sum|summe|suma|[σ∑]|gesamt|somme)\b", re.IGNORECASE)
 _STATISTIC = re.compile(r"(?:average|avg|mean|median|max(?:imum)?|min(?:imum)?)\W*", re.IGNORECASE)
-_MEANT_AS_FACTOR = re.compile(r"[\W\d]*\d[\W\d]*|[#=].*")  # as are 1.6, ±1.6 and #REF!
+# These match 1.6, ± 1.6, 0.7ψ and #REF!, but not a description of several words.
+_MEANT_AS_FACTOR = re.compile(r"\W*\d[\W\d]*|[^\s\d]*\d\S*|[#=].*")
 
 
 class Item(NamedTuple):
@@ -151,8 +152,11 @@ class ItemReader(Reader):
                 elif self._table.repeats:
                     continue
                 else:
-                    value, text, unit = float(key.default), str(key.default), ""
+                    value, unit = key.default if key.choices else float(key.default), ""
+                    text = str(key.default)
             except InputError as error:
+                if column in self._factors:
+                    error = InputError(f"{error}. {self.layout.headers.if_a_label(column.header)}")
                 self._refuse(error, chunk, index, column)
                 continue
             if column in self._factors:

@@ -9,10 +9,18 @@ from baselines import ground as baseline
 from memory import peak_growth
 from springbed.beam import Beam, Force, LineLoad
 from springbed.ground import Layers
-from springbed.halfspace import Circles, Rectangle
+from springbed.halfspace import Circle, Circles, Rectangle
 
 
-def test_a_thousand_pavements(compare):
+@pytest.mark.parametrize(
+    ("name", "rival", "target"),
+    [
+        ("NumPy, tuned to these pavements", baseline.pavement_strains, 1.5),
+        ("NumPy, by linalg.solve", baseline.any_pavement_strains, 10),
+    ],
+    ids=["closed form", "any layers"],
+)
+def test_a_thousand_pavements(compare, name, rival, target):
     thickness, E = baseline.pavements()
     rows = np.column_stack([*thickness, np.full(1000, np.inf)]), E.T.copy()
 
@@ -22,14 +30,52 @@ def test_a_thousand_pavements(compare):
         subgrade = roads.strain(wheels, 0, 0, thickness.sum(axis=0))
         return [[found.xx, found.yy, found.zz] for found in (top, subgrade)]
 
-    others = {
-        "NumPy, tuned to these pavements": lambda: baseline.pavement_strains(thickness, E),
-        "NumPy, by linalg.solve": lambda: baseline.any_pavement_strains(thickness, E),
-    }
-    found, *theirs = compare(ours, others, target=dict(zip(others, [1.5, 10], strict=True)))
+    found, expected = compare(ours, {name: lambda: rival(thickness, E)}, target=target)
     peaks = np.abs(found).max(axis=1, keepdims=True)
-    for expected in theirs:
-        assert_allclose(found / peaks, expected / peaks, atol=1e-7)
+    assert_allclose(found / peaks, expected / peaks, atol=1e-7)
+
+
+@pytest.mark.parametrize("order", ["hours first", "hours last"])
+def test_a_year_of_strains(compare, order):
+    year = baseline.year_of_pavements()
+    axes = np.arange(8760), year["radii"], np.array([6, 12, 20.0]), year["offsets"]
+    hours, radii, z, y = np.ix_(*axes) if order == "hours first" else np.ix_(*axes[::-1])[::-1]
+
+    def ours():
+        roads = Layers(year["thickness"], year["E"][hours], year["poisson"])
+        return roads.strain(Circles(0, [0, 12], radii[..., None], 120), 0, y, z, side="above")
+
+    found, expected = compare(ours, {"NumPy": lambda: baseline.strains_of_a_year(**year)}, target=1)
+    for name, other in zip(["xx", "yy", "zz", "xy", "xz", "yz"], expected, strict=True):
+        strain = getattr(found, name)
+        error = np.abs((strain if order == "hours first" else strain.T) - other).max()
+        assert error < 1e-8 * found.zz.max()
+
+
+def test_memory_of_a_year_of_strains(compare):
+    setup = """
+        E = np.random.default_rng(0).uniform(1e4, 1e6, (8760, 1, 1, 1, 7))
+        roads = sb.ground.Layers([1, 1, 2, 2, 6, 8, np.inf], E, 0.35)
+        radii = np.linspace(1.4, 5.2, 39)[:, None, None, None]
+        wheels = sb.halfspace.Circles(0, [0, 12], radii, 120)
+    """
+    job = "found = roads.strain(wheels, 0, np.linspace(-24, 36, 11), [[6], [12], [20]])"
+    grown = peak_growth(job, setup=setup, check="assert found.zz.shape == (8760, 39, 3, 11)")
+    compare.record(grown, "its results and 100 MB", 48 * 8760 * 39 * 33 + 1e8, target=1, unit="B")
+
+
+def test_a_mean_beside_a_load(compare):
+    ground, circle, strip = (
+        Layers([0.3], [5000], 0.3),
+        Circle(21, 0, 1, 100),
+        Rectangle(0, 0, 20, 1, 100),
+    )
+    found, swapped = compare(
+        lambda: ground.mean_deflection(circle, strip),
+        {"load and area swapped": lambda: ground.mean_deflection(strip, circle)},
+        target=0.5,
+    )
+    assert 20 * found == pytest.approx(np.pi * swapped, rel=1e-6)
 
 
 def test_a_map_of_settlement_on_five_layers(compare):

@@ -48,6 +48,65 @@ def pavement_strains(thickness, E, poisson=(0.35, 0.4, 0.45)):
     return out / G[::2, None]
 
 
+def year_of_pavements():
+    """Seven layers in inches and psi, under dual wheels. Four of asphalt follow the temperature."""
+    hour, depth = np.arange(8760)[:, None], np.array([0.5, 1.5, 3, 5])
+    daily = 15 * np.exp(-depth / 5) * np.sin(np.pi * hour / 12 - depth / 5)
+    fahrenheit = 60 + 25 * np.sin(np.pi * hour / 4380) + daily
+    return {
+        "thickness": np.array([1, 1, 2, 2, 6, 8, np.inf]),
+        "E": np.hstack([10 ** (7 - 0.0165 * fahrenheit), np.tile([1e6, 3e4, 1e4], (8760, 1))]),
+        "poisson": np.array([0.35, 0.35, 0.35, 0.35, 0.2, 0.35, 0.45]),
+        "radii": np.sqrt(np.arange(3, 42) * 1000 / (4 * 120 * np.pi)),
+        "offsets": np.linspace(-24, 36, 11),
+    }
+
+
+def strains_of_a_year(thickness, E, poisson, radii, offsets, pressure=120, spacing=12):
+    """All six strains at the bottom of layers 4, 5 and 6, to 1e-8 of the peak.
+
+    The shape is (6, hours, radii, 3, offsets). The points lie on the axle, along y, so that εxy
+    and εxz are zero. Each ground's kernel is
+    found once, with the amplitudes of `_pavement_kernels`, and matrix products do the rest.
+    """
+    points, weights = np.polynomial.legendre.leggauss(112)
+    m = 3.5 * (0.5 + 0.5 * points) ** 2
+    load = pressure * radii[:, None] * j1(radii[:, None] * m) * weights * 3.5 * (0.5 + 0.5 * points)
+    y = (offsets[:, None] - [0, spacing])[..., None]
+    mr = np.abs(y).clip(1e-9) * m
+    whole, hoop, outward = (
+        (load[:, None] * bessel.sum(axis=1)).reshape(-1, len(m)).T
+        for bessel in (j0(mr), j1(mr) / mr, np.sign(y) * j1(mr))
+    )
+    shape = -1, len(radii), len(offsets)
+    kappa, t = 3 - 4 * poisson, 2 * thickness[:-1, None] * m
+    decay, fall = np.exp(-t), np.exp(-0.5 * np.cumsum(t, axis=0))
+    out = np.empty((6, len(E), len(radii), 3, len(offsets)))
+    for start in range(0, len(E), 64):
+        G = (E[start : start + 64] / (1 + poisson)).T[..., None]
+        A, B, C, D = np.eye(4)[:, :2, None, None]
+        bottoms = {}
+        for i in reversed(range(len(t))):
+            ratio, share = G[i] / G[i + 1], 1 / (1 + kappa[i])
+            A, B, C, D = _cross(A, B, C, D, (1 - ratio) * share, (1 + ratio * kappa[i + 1]) * share)
+            if i >= 3:
+                bottoms[i] = A + C, B + D, A + D - B - C
+            A, C, D = A - t[i] * B, decay[i] * (C + t[i] * D), decay[i] * D
+        (P0, P1), (Q0, Q1) = A + D, B + C
+        mix = np.array([Q1 - P1, P0 - Q0]) / (2 * (P0 * Q1 - P1 * Q0))
+        for i, parts in bottoms.items():
+            even, odd, shear = ((mix * part).sum(axis=0) * (fall[i] / G[i]) for part in parts)
+            u, nu = even - kappa[i] * odd, poisson[i]
+            vertical = ((1 - 2 * nu) * (even + odd) + nu * u) / (1 - nu)
+            strains = out[:, start : start + 64, :, i - 3]
+            strains[0] = (-u @ hoop).reshape(shape)
+            strains[1] = (u @ (hoop - whole)).reshape(shape)
+            strains[2] = (vertical @ whole).reshape(shape)
+            strains[3:5] = 0
+            strains[5] = (shear @ outward).reshape(shape)
+    return out
+
+
 def any_pavement_strains(thickness, E, poisson=(0.35, 0.4, 0.45)):
     """The same, with Burmister's equations for each wavenumber left to `linalg.solve`."""
     m, level, vertical = _wheel_spectra()

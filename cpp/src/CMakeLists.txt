@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 
 add_library(springbed
   batch/array.cpp batch/batch.cpp batch/call.cpp batch/dispatch.cpp batch/fault.cpp
-  batch/inputs.cpp batch/method.cpp batch/schedule.cpp batch/store.cpp
+  batch/inputs.cpp batch/method.cpp batch/nesting.cpp batch/schedule.cpp batch/store.cpp
   c/elements.cpp c/halfspace.cpp c/methods.cpp c/status.cpp c/typed.cpp)
 add_library(springbed::springbed ALIAS springbed)
 set_target_properties(springbed PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)

@@ -57,16 +57,40 @@ Batch::Batch(const Kernel& kernel, std::span<const Array> inputs)
   std::fill_n(shape_.begin(), dimensions_, 1);
   for (std::size_t i = 0; i < inputs.size(); ++i) broadcast(i);
   count_ = count_values(shape());
+  for (std::size_t i = 0; i < inputs.size(); ++i) place_cases(i);
+  if (count_ > 1 && std::ranges::any_of(kernel.inputs, &Quantity::is_outer)) nest_loops();
+  if (!nesting_) choose_slice_size();
+}
+
+void Batch::choose_slice_size() {
   std::array<Index, 2> gathered{};  // of plain inputs, and of rows
   Index reserved = 0;               // offsets, for rows that lie end to end
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    place_cases(i);
-    const bool is_row = has_rows(kernel.inputs[i]);
-    if (columns_[i].placement == Column::scattered) ++gathered[is_row];
+  for (std::size_t i = 0; i < inputs_.size(); ++i) {
+    if (columns_[i].placement == Column::scattered) ++gathered[has_rows(kernel_.inputs[i])];
     if (columns_[i].placement == Column::end_to_end) reserved += max_lanes;
   }
   if (std::ranges::max(gathered) > 0) slice_size_ = short_slice;
   while (slice_size_ * std::ranges::max(gathered) > gathering_room - reserved) slice_size_ /= 2;
+}
+
+/// Nothing is gained if all the inputs vary along all the axes.
+void Batch::nest_loops() {
+  std::uint64_t outer_axes = 0, other_axes = 0, long_axes = 0;
+  for (std::size_t d = 0; d < dimensions_; ++d) {
+    const std::uint64_t axis = shape_[d] > 1 ? std::uint64_t{1} << d : 0;
+    long_axes |= axis;
+    for (std::size_t i = 0; i < inputs_.size(); ++i) {
+      if (case_stride(i, d) != 0) (kernel_.inputs[i].is_outer ? outer_axes : other_axes) |= axis;
+    }
+  }
+  if ((outer_axes & other_axes) == long_axes) return;
+  for (Column& column : std::span(columns_).first(inputs_.size())) {
+    if (column.placement != Column::alike) column.placement = Column::scattered;
+  }
+  choose_slice_size();
+  slice_size_ = std::min(slice_size_, short_slice);
+  while (slice_size_ * std::ssize(kernel_.outputs) > gathering_room) slice_size_ /= 2;
+  nesting_.emplace(shape(), outer_axes, other_axes, slice_size_);
 }
 
 void Batch::place_cases(std::size_t input) {
@@ -140,80 +164,68 @@ const Array& Batch::input(const Quantity& quantity) const {
                  kernel_.inputs.begin()];
 }
 
-/// Where an input's values for `count` cases from `first` on lie, by counting like an odometer. It
-/// calls `visit(offset, stride, length)` for each run of them along the last axis.
-template <class Visit>
-void Batch::locate(std::size_t input, Index first, Index count, const Visit& visit) const {
-  std::array<Index, max_dimensions> index;
-  std::array<Index, max_dimensions> stride;
-  Index offset = 0;
-  for (std::size_t d = dimensions_; d-- > 0; first /= shape_[d]) {
-    index[d] = first % shape_[d];
-    stride[d] = case_stride(input, d);
-    offset += index[d] * stride[d];
-  }
-  const std::size_t last = dimensions_ - 1;
-  while (count > 0) {
-    const Index run = std::min(shape_[last] - index[last], count);
-    visit(offset, stride[last], run);
-    count -= run;
-    offset -= index[last] * stride[last];
-    index[last] = 0;
-    for (std::size_t d = last; d-- > 0;) {
-      offset += stride[d];
-      if (++index[d] < shape_[d]) break;
-      offset -= shape_[d] * stride[d];
-      index[d] = 0;
-    }
+Batch::Strides Batch::strides_of(std::size_t input) const {
+  Strides strides;
+  for (std::size_t d = 0; d < dimensions_; ++d) strides[d] = case_stride(input, d);
+  return strides;
+}
+
+/// A slice's copies of the plain inputs that are gathered, and the offsets of the rows that are.
+struct Batch::GatheringRoom {
+  alignas(64) std::array<double, gathering_room> values;
+  alignas(64) std::array<Index, gathering_room> offsets;
+  double* free_values = values.data();
+  Index* free_offsets = offsets.data();
+};
+
+/// Makes the column that of the walk's cases, padded to whole vectors.
+void Batch::gather(std::size_t input, const Walk& walk, Column& column, GatheringRoom& room) const {
+  const Index padding = (max_lanes - walk.count() % max_lanes) % max_lanes;
+  const auto fill = [&](auto*& free, const auto& item_at) {
+    auto* to = free;
+    walk(strides_of(input), [&](Index offset, Index stride, Index run) {
+      for (Index j = 0; j < run; ++j) *to++ = item_at(offset + j * stride);
+    });
+    return std::exchange(free, std::fill_n(to, padding, to[-1]));
+  };
+  if (has_rows(kernel_.inputs[input])) {
+    column.offsets = fill(room.free_offsets, [](Index offset) { return offset; });
+    column.placement = Column::scattered;
+  } else {
+    column.data = fill(room.free_values, [&](Index offset) { return column.data[offset]; });
+    column.placement = Column::adjacent;
   }
 }
 
 /// For whole vectors, or less than one.
 void Batch::run_slice(const Job& job, Index first, Index count, Findings& findings) const {
-  const Index padded = std::max(count, max_lanes);
+  const bool is_whole = count >= max_lanes;
   std::array<Column, max_operands> columns;
-  alignas(64) std::array<double, gathering_room> values;
-  alignas(64) std::array<Index, gathering_room> offsets;
-  double* free_values = values.data();
-  Index* free_offsets = offsets.data();
-
+  GatheringRoom room;
+  const Walk walk(shape(), first, count);
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
     Column& column = columns[i] = columns_[i];
     if (column.placement == Column::alike) continue;
-    const Quantity& quantity = kernel_.inputs[i];
-    if (column.placement == Column::adjacent && count == padded) {
+    if (column.placement == Column::adjacent && is_whole) {
       column.data += first;
       continue;
     }
     if (column.placement == Column::end_to_end) {
       const double* const rows = column.data + first * column.length;
-      if (count == padded) {
+      if (is_whole) {
         column.data = rows;
-        column.offsets = free_offsets;
-        for (Index lane = 0; lane < max_lanes; ++lane) *free_offsets++ = lane * column.length;
+        column.offsets = room.free_offsets;
+        for (Index lane = 0; lane < max_lanes; ++lane) *room.free_offsets++ = lane * column.length;
         continue;
       }
       // The kernel checks rows only while they lie end to end, which these will not once padded.
+      const Range& range = kernel_.inputs[i].range;
       const Index size = count * column.length;
-      if (quantity.range.words != nullptr &&
-          active_instruction_set().first_outside(quantity.range, rows, size) < size)
+      if (range.words != nullptr &&
+          active_instruction_set().first_outside(range, rows, size) < size)
         return record(findings, {&invalid_input, first});
     }
-    if (has_rows(quantity)) {
-      column.offsets = free_offsets;
-      column.placement = Column::scattered;
-      locate(i, first, count, [&](Index offset, Index stride, Index run) {
-        for (Index j = 0; j < run; ++j) *free_offsets++ = offset + j * stride;
-      });
-      free_offsets = std::fill_n(free_offsets, padded - count, free_offsets[-1]);
-    } else {
-      const double* const data = std::exchange(column.data, free_values);
-      column.placement = Column::adjacent;
-      locate(i, first, count, [&](Index offset, Index stride, Index run) {
-        for (Index j = 0; j < run; ++j) *free_values++ = data[offset + j * stride];
-      });
-      free_values = std::fill_n(free_values, padded - count, free_values[-1]);
-    }
+    gather(i, walk, column, room);
   }
 
   std::array<Target, max_operands> targets;
@@ -222,15 +234,64 @@ void Batch::run_slice(const Job& job, Index first, Index count, Findings& findin
     const auto [data, width, plane] = targets[i] = job.outputs[i];
     if (data == nullptr) continue;
     targets[i].data =
-        width == 1 && count < padded ? tails[i].data() : data + first * (plane > 0 ? 1 : width);
+        width == 1 && !is_whole ? tails[i].data() : data + first * (plane > 0 ? 1 : width);
   }
-  kernel_.run({first, count, columns.data(), targets.data(), &findings, &job.workspace.overhang,
-               &job.workspace.table});
-  if (count == padded || findings.error.condition != nullptr) return;
+  auto& [overhang, table, memories] = job.workspace;
+  kernel_.run({first, count, columns.data(), targets.data(), &findings, &overhang, &table,
+               &memories, Nest{.first_row = first}});
+  if (is_whole || findings.error.condition != nullptr) return;
   for (std::size_t i = 0; i < job.outputs.size(); ++i) {
     if (targets[i].data == tails[i].data())
       std::copy_n(tails[i].begin(), count, job.outputs[i].data + first);
   }
+}
+
+/// Runs a slice of a nested batch, whose inputs are all gathered and whose results are scattered.
+void Batch::run_rows(const Job& job, const Nesting& nesting, const Nesting::Part& part,
+                     Findings& findings) const {
+  const Walk walk(shape(), nesting.axes(), part.first, part.rows * part.nest.width);
+  std::array<Column, max_operands> columns;
+  GatheringRoom room;
+  for (std::size_t i = 0; i < inputs_.size(); ++i) {
+    columns[i] = columns_[i];
+    if (columns[i].placement != Column::alike) gather(i, walk, columns[i], room);
+  }
+  std::array<Target, max_operands> targets;
+  alignas(64) std::array<double, gathering_room> results;
+  for (Index i = 0; i < std::ssize(job.outputs); ++i)
+    targets[i] = {job.outputs[i].data == nullptr ? nullptr : &results[i * slice_size_], 1};
+  auto& [overhang, table, memories] = job.workspace;
+  kernel_.run({part.nest.first_row * nesting.width(), walk.count(), columns.data(), targets.data(),
+               &findings, &overhang, &table, &memories, part.nest});
+  if (findings.error.condition != nullptr) return;
+
+  Strides strides;
+  for (std::size_t d = dimensions_; d-- > 0;)
+    strides[d] = d + 1 == dimensions_ ? 1 : strides[d + 1] * shape_[d + 1];
+  Index done = 0;
+  walk(strides, [&](Index offset, Index stride, Index run) {
+    for (std::size_t i = 0; i < job.outputs.size(); ++i) {
+      double* const to = job.outputs[i].data;
+      for (Index j = 0; j < run && to != nullptr; ++j)
+        to[offset + j * stride] = targets[i].data[done + j];
+    }
+    done += run;
+  });
+}
+
+Findings Batch::run_nested(const Job& job, const Nesting& nesting,
+                           const RunOptions& options) const {
+  const auto run_chunk = [&](Index first, Index rows, Findings& findings) {
+    for (const Index end = first + rows; first < end && findings.error.condition == nullptr;) {
+      const Nesting::Part part = nesting.slice(first, end - first);
+      run_rows(job, nesting, part, findings);
+      first += part.rows;
+    }
+  };
+  Findings found = schedule(nesting.rows(), nesting.width(), cost(), options, run_chunk);
+  found.error.index = nesting.index_in_batch(found.error.index);
+  for (Finding& warning : found.warnings) warning.index = nesting.index_in_batch(warning.index);
+  return found;
 }
 
 void Batch::run_cases(const Job& job, Index first, Index count, Findings& findings) const {
@@ -241,11 +302,11 @@ void Batch::run_cases(const Job& job, Index first, Index count, Findings& findin
   }
 }
 
-Findings Batch::run_all(const RunOptions& options, const ChunkRunner& runner) const {
+double Batch::cost() const {
   Index items = 1;
   for (std::size_t i = 0; i < inputs_.size() && kernel_.cost > 0; ++i)
     items = std::max(items, columns_[i].length);
-  return schedule(count_, kernel_.cost * static_cast<double>(items), options, runner);
+  return kernel_.cost * static_cast<double>(items);
 }
 
 // A slice that fails is run again case by case, since a kernel stops at its first error.
@@ -287,11 +348,33 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
       failed.emplace(i, std::move(*fault));
     }
   };
-  const Findings found = run_all(options, [&](Index first, Index count, Findings& findings) {
+  const auto run_chunk = [&](Index first, Index count, Findings& findings) {
     for (Index i = 0; i < count && findings.error.condition == nullptr; i += short_slice)
       run_short(first + i, std::min(short_slice, count - i), findings);
-  });
+  };
+  const Findings found = schedule(count_, 1, cost(), options, run_chunk);
   for (auto& [index, fault] : failed) faults.push_back(std::move(fault));
+  return found;
+}
+
+Findings Batch::run_all(const Job& job, const RunOptions& options, const Excuse& excuse,
+                        std::vector<Fault>& faults) const {
+  const auto forget = [&] { job.workspace.memories.kept.clear(); };
+  const bool keeps_going = options.keep_going && count_ > 0;
+  Findings found;
+  // A kernel reads a whole tile before its later cases are checked, so all are checked first.
+  const std::optional<Fault> bad_input = nesting_ ? inspect_inputs() : std::nullopt;
+  if (bad_input && !keeps_going) throw Fault(*bad_input);
+  const bool is_nested = nesting_ && !excuse && !bad_input;
+  if (is_nested) found = run_nested(job, *nesting_, options);
+  forget();
+  if (is_nested && (found.error.condition == nullptr || !keeps_going)) return found;
+  const auto run_chunk = [&](Index first, Index count, Findings& findings) {
+    run_cases(job, first, count, findings);
+  };
+  found = keeps_going ? run_past_failures(job, options, excuse, faults)
+                      : schedule(count_, 1, cost(), options, run_chunk);
+  forget();
   return found;
 }
 
@@ -309,12 +392,7 @@ void Batch::run(std::span<const Target> outputs, Workspace& workspace, const Run
     if (const auto fault = inspect(quantity, inputs_[i])) throw Fault(*fault);
   }
 
-  const Job job{outputs, workspace};
-  const auto runner = [this, &job](Index first, Index count, Findings& findings) {
-    run_cases(job, first, count, findings);
-  };
-  const Findings found =
-      keeps_going ? run_past_failures(job, options, excuse, faults) : run_all(options, runner);
+  const Findings found = run_all({outputs, workspace}, options, excuse, faults);
   if (found.error.condition != nullptr) {
     const std::optional<Fault> bad_input = keeps_going ? std::nullopt : inspect_inputs();
     throw bad_input ? *bad_input : describe(found.error);

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "batch/array.hpp"
+#include "batch/nesting.hpp"
 #include "batch/schedule.hpp"
 #include "batch/store.hpp"
+#include "batch/walk.hpp"
 
 namespace springbed {
 
@@ -34,6 +36,8 @@ class Batch {
     std::span<const Target> outputs;
     Workspace& workspace;
   };
+  struct GatheringRoom;
+  using Strides = Walk::Strides;
 
   [[nodiscard]] std::span<const Index> case_shape(std::size_t input) const {
     return inputs_[input].shape().first(case_axes_[input]);
@@ -42,11 +46,19 @@ class Batch {
   [[nodiscard]] Index find_row_length(std::string_view axis) const;
   void broadcast(std::size_t input);
   void place_cases(std::size_t input);
-  template <class Visit>
-  void locate(std::size_t input, Index first, Index count, const Visit& visit) const;
+  void choose_slice_size();
+  void nest_loops();
+  [[nodiscard]] Strides strides_of(std::size_t input) const;
+  void gather(std::size_t input, const Walk& walk, Column& column, GatheringRoom& room) const;
   void run_slice(const Job& job, Index first, Index count, Findings& findings) const;
+  void run_rows(const Job& job, const Nesting& nesting, const Nesting::Part& part,
+                Findings& findings) const;
+  [[nodiscard]] Findings run_nested(const Job& job, const Nesting& nesting,
+                                    const RunOptions& options) const;
+  [[nodiscard]] double cost() const;
   void run_cases(const Job& job, Index first, Index count, Findings& findings) const;
-  [[nodiscard]] Findings run_all(const RunOptions& options, const ChunkRunner& runner) const;
+  Findings run_all(const Job& job, const RunOptions& options, const Excuse& excuse,
+                   std::vector<Fault>& faults) const;
   Findings run_past_failures(const Job& job, const RunOptions& options, const Excuse& excuse,
                              std::vector<Fault>& faults) const;
   [[nodiscard]] std::optional<Fault> inspect_inputs(const Place& place = {}) const;
@@ -61,6 +73,7 @@ class Batch {
   Index count_ = 1;
   bool has_rows_ = false;
   Index slice_size_ = max_slice;
+  std::optional<Nesting> nesting_;
 };
 
 }  // namespace springbed

@@ -14,6 +14,20 @@ namespace springbed::SPRINGBED_ISA {
 /// zero, so that reading an input takes no branch.
 using Source = Vectors<const double>;
 
+/// A case's place in the loops of nesting.hpp.
+struct NestPlace {
+  Nest nest;
+  Index row, column;
+
+  [[nodiscard]] Index tile() const { return row / nest.height; }
+  /// Moves to the next case.
+  void advance() {
+    if (++column < nest.width) return;
+    column = 0;
+    ++row;
+  }
+};
+
 template <class K>
 struct Operands {
   const Slice& slice;
@@ -40,6 +54,18 @@ class Cases {
   [[nodiscard]] bool has(Input input) const { return column(input).data != nullptr; }
 
   SPRINGBED_INLINE Real operator[](Input input) const { return sources_[input.index][start_]; }
+
+  /// A plain input's values from the first lane on, which go on to the end of the slice.
+  [[nodiscard]] Row onward(Input input) const {
+    const auto [data, step] = sources_[input.index];
+    return {data + start_ * step, slice_.count - start_, step};
+  }
+
+  /// That of the first lane.
+  [[nodiscard]] NestPlace nest_place() const {
+    const Nest& nest = slice_.nest;
+    return {nest, nest.first_row + start_ / nest.width, start_ % nest.width};
+  }
 
   /// A choice that holds for the whole batch.
   template <class Choice>

@@ -61,17 +61,32 @@ SPRINGBED_INLINE inline void record(Findings& findings, const Finding& finding) 
 
 class Overhang;
 class SharedTable;
+class ThreadMemories;
+
+/// How a slice lies in the loops of nesting.hpp. The cases of a row have the same outer inputs, and
+/// the rows of a tile have the same other inputs. In a batch that is not nested, each case is a
+/// tile.
+struct Nest {
+  Index width = 1;   // the cases in a row
+  Index height = 1;  // the rows in a tile
+  Index first_row = 0;
+};
 
 /// The cases that the driver hands to a kernel at once.
 struct Slice {
-  Index first;  // the index of its first case in the batch
+  Index first;  // the number of cases that are run before it
   Index count;
   const Column* inputs;
   const Target* outputs;
   Findings* findings;
   Overhang* overhang;
   SharedTable* table;
+  ThreadMemories* memories;
+  Nest nest;
 };
+
+/// The object that this thread keeps until the batch ends. Its first call makes it.
+void* thread_memory(ThreadMemories& memories, void* (*make)(), void (*destroy)(void*));
 
 /// The values of a batch's table. The first thread to ask calls `make(table, context)`.
 const double* read_table(SharedTable& table, void (*make)(SharedTable&, const void*),
@@ -99,7 +114,8 @@ struct Declaration {
   static constexpr double cost = 0;
   /// For results of their own length: the items to make room for at first.
   static constexpr Index (*usual_length)(const Batch&) = nullptr;
-  /// What it keeps from one vector or block to the next. No result may depend on that.
+  /// What it keeps from one vector or block to the next. No result may depend on that. It lasts for
+  /// a slice, or in a kernel with `outer` inputs for all that one thread runs of the batch.
   struct Memory {};
 };
 

@@ -121,6 +121,7 @@ struct Quantity {
   std::string_view packing{};  // a flag that gives a result as `planes` arrays of the cases' shape
   Index planes = 0;
   bool is_transposable = false;
+  bool is_outer = false;
   Index per_item = 0;  // for a banded matrix: its columns for each item of the axis
 
   template <class T, class Value>
@@ -241,6 +242,14 @@ constexpr std::array<Quantity, M + N> operator+(const std::array<Quantity, M>& f
   std::array<Quantity, M + N> both;
   for (std::size_t i = 0; i < M + N; ++i) both[i] = i < M ? first[i] : second[i - M];
   return both;
+}
+
+/// Marks the inputs that are costly to change, so that the driver changes them as seldom as it can;
+/// see nesting.hpp. Each of the kernel's results must be one value for a case.
+template <std::size_t N>
+constexpr std::array<Quantity, N> outer(std::array<Quantity, N> inputs) {
+  for (Quantity& input : inputs) input.is_outer = true;
+  return inputs;
 }
 
 /// The results as fields of a record, such as "critical.".

@@ -160,7 +160,7 @@ void checkpoint() {
   if (Checkpoint::current != nullptr) (*Checkpoint::current)();
 }
 
-Findings schedule(Index count, double cost, const RunOptions& options,
+Findings schedule(Index count, Index width, double cost, const RunOptions& options,
                   const ChunkRunner& run_chunk) {
   const int workers = worker_count(options.workers);
   Clock::time_point next_poll;
@@ -169,7 +169,8 @@ Findings schedule(Index count, double cost, const RunOptions& options,
     if (next_poll != Clock::time_point()) options.poll();
     next_poll = Clock::now() + poll_interval;
   });
-  const Index grain = cost > 0 && workers > 1 ? 1 : max_lanes;
+  const Index rows_in_vector = (max_lanes + width - 1) / width;
+  const Index grain = cost > 0 && workers > 1 ? 1 : rows_in_vector;
   if (count <= grain) {
     Findings findings;
     if (count > 0) run_chunk(0, count, findings);
@@ -195,8 +196,8 @@ Findings schedule(Index count, double cost, const RunOptions& options,
     }
   };
   const std::chrono::duration<double, std::nano> guess(cost);
-  start_helpers(guess * static_cast<double>(count));
-  queue.work(guess * max_lanes > chunk_time ? grain : max_lanes, start_helpers);
+  start_helpers(guess * static_cast<double>(count * width));
+  queue.work(guess * max_lanes > chunk_time ? grain : rows_in_vector, start_helpers);
   queue.wait_for(helpers.size());
   return queue.findings();
 }

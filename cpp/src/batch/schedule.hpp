@@ -17,8 +17,9 @@ struct RunOptions {
 using ChunkRunner = std::function<void(Index first, Index count, Findings&)>;
 
 /// Runs all cases, or at least all those before the first error. `cost` is a first guess of a
-/// case's nanoseconds, or zero if cases are to stay together in whole vectors.
-Findings schedule(Index count, double cost, const RunOptions& options,
+/// case's nanoseconds, or zero if cases are to stay together in whole vectors. Chunks are counted
+/// in rows of `width` cases, of which there are `count`.
+Findings schedule(Index count, Index width, double cost, const RunOptions& options,
                   const ChunkRunner& run_chunk);
 
 }  // namespace springbed

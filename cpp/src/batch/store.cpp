@@ -62,6 +62,13 @@ double* make_room(SharedTable& table, Index size) {
   return table.values.data();
 }
 
+void* thread_memory(ThreadMemories& memories, void* (*make)(), void (*destroy)(void*)) {
+  const std::scoped_lock lock(memories.mutex);
+  std::shared_ptr<void>& own = memories.kept[std::this_thread::get_id()];
+  if (own == nullptr) own.reset(make(), destroy);
+  return own.get();
+}
+
 void Overhang::keep(std::size_t output, Index index, std::span<const double> values,
                     std::span<const double> filler) {
   const std::scoped_lock lock(mutex_);

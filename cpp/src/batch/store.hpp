@@ -3,7 +3,10 @@
 
 #include <atomic>
 #include <forward_list>
+#include <map>
+#include <memory>
 #include <mutex>
+#include <thread>
 
 #include "batch/array.hpp"
 
@@ -39,6 +42,13 @@ class SharedTable {
   std::vector<double> values;
 };
 
+/// What each thread keeps for a whole batch; see `thread_memory`.
+class ThreadMemories {
+ public:
+  std::mutex mutex;
+  std::map<std::thread::id, std::shared_ptr<void>> kept;
+};
+
 /// The rows that are longer than the room which their result was given.
 class Overhang {
  public:
@@ -68,10 +78,12 @@ class Overhang {
 struct Workspace {
   Overhang overhang;
   SharedTable table;
+  ThreadMemories memories;
 
   void clear() {
     overhang.clear();
     table.is_made = false;
+    memories.kept.clear();
   }
 };
 

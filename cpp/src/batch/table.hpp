@@ -3,7 +3,7 @@
 //
 // A kernel is a Declaration with a `name`, arrays `inputs` and `outputs` of Quantity, and a static
 // `run`. That takes a Block, or if the kernel is a single step, its Cases. A kernel with a type
-// `Memory` takes one as a second argument, which lasts for a slice of the batch.
+// `Memory` takes one as a second argument.
 #pragma once
 
 #include "batch/block.hpp"
@@ -93,13 +93,12 @@ concept RunsInSteps = requires(Block<K>& block) { K::run(block); } ||
                       requires(Block<K>& block, K::Memory& memory) { K::run(block, memory); };
 
 template <class K>
-void run_slice(const Slice& slice) {
+void run_blocks(const Slice& slice, typename K::Memory& memory) {
   static_assert(K::inputs.size() <= max_operands && K::outputs.size() <= max_operands);
   Operands<K> operands(slice);
   std::array<Real, K::inputs.size()> alike;
   VaryingInputs varying;
   const bool are_sound = varying.find(K::inputs, slice, operands.sources.data(), alike.data());
-  typename K::Memory memory;
   const auto failed = [&] { return slice.findings->error.condition != nullptr; };
   for (Index start = 0; start < slice.count && !failed(); start += block_cases) {
     Block<K> block(operands, start);
@@ -113,6 +112,23 @@ void run_slice(const Slice& slice) {
         run_part<K>(cases, memory);
       }
     }
+  }
+}
+
+template <class K>
+void run_slice(const Slice& slice) {
+  using Memory = K::Memory;
+  if constexpr (std::ranges::any_of(K::inputs, &Quantity::is_outer)) {
+    static_assert(std::ranges::all_of(K::outputs, [](const Quantity& result) {
+      return result.axis.empty() && result.shape[0] == 0;
+    }));
+    void* const kept = thread_memory(
+        *slice.memories, []() -> void* { return new Memory; },
+        [](void* memory) { delete static_cast<Memory*>(memory); });
+    run_blocks<K>(slice, *static_cast<Memory*>(kept));
+  } else {
+    Memory memory;
+    run_blocks<K>(slice, memory);
   }
 }
 

@@ -64,10 +64,9 @@ struct SweptPair {
 ///
 /// Each lane takes steps of its own length, and starts at most `full_decay`/m before the end. Over
 /// that distance any pair turns into the right one, and the field further back counts as zero.
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE SweptPair cross_graded(SweptPair pair, const Layer& layer,
-                                                            double from, double to, Real m) {
-  // Transforming `at_field` too early is harmless, since it is overwritten at the field depth.
-  constexpr bool has_passed_field = true;
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void cross_graded(SweptPair& pair, const Layer& layer,
+                                                       double from, double to, Real m,
+                                                       bool has_passed_field) {
   const double E_slope = (to > from ? 1 : -1) * layer.gradient, end_E = layer.E_at(to);
   Real remaining = min(full_decay / m, abs(to - from));
   const Mask crosses_all = remaining == abs(to - from);
@@ -87,26 +86,31 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE SweptPair cross_graded(SweptPair pair, cons
     // A step that is zero, infinite or NaN finishes its lane, so that the loop always ends.
     remaining = where(step > 0.0 && step < infinity, remaining - step, 0.0);
   }
-  return pair;
 }
 
 enum class Direction : std::uint8_t { up, down };
 
-/// A sweep carries a pair of solutions from one boundary to the plane of the loads.
+/// A sweep carries a pair of solutions from one boundary to the plane of the loads, for each vector
+/// of wavenumbers.
 class Sweep {
  public:
-  SweptPair pair;
-  /// `pair.at_field` has yet to be multiplied by this scale of the last transfer matrix.
-  Real pending_scale{1.0};
-  /// The displacements of `pair.current` are scaled with this value of 2G.
+  std::array<SweptPair, sweep_vectors> pairs;
+  /// A pair's `at_field` has yet to be multiplied by this scale of the last transfer matrix.
+  std::array<Real, sweep_vectors> pending_scales;
+  /// The displacements of each pair's `current` are scaled with this value of 2G.
   double two_G;
 
-  Sweep(const SolutionPair& start, double start_two_G) : pair{start, start}, two_G(start_two_G) {}
+  Sweep(std::span<const Real> m, const SolutionPair& start, double start_two_G)
+      : two_G(start_two_G), m_(m) {
+    for (std::size_t v = 0; v < m.size(); ++v) {
+      pairs[v].current = start;
+      pending_scales[v] = 1.0;
+    }
+  }
 
   /// Goes from the depth `from` to the loads, and stops on the way at the field depth if that lies
   /// on this side of them.
-  SPRINGBED_INLINE void go_to_loads(const LayeredSystem& system, Real m, double from,
-                                    Direction direction) {
+  SPRINGBED_INLINE void go_to_loads(const LayeredSystem& system, double from, Direction direction) {
     const auto& [layers, load_depth, z, field_layer] = system;
     const bool is_upward = direction == Direction::up;
     const bool passes_field = is_upward == (z >= load_depth);
@@ -118,10 +122,13 @@ class Sweep {
       for (bool stops_at_field = passes_field && i == field_layer;; stops_at_field = false) {
         const double end = stops_at_field ? z : clamp(load_depth, layer.top, layer.bottom);
         if (is_upward ? end < from : end > from)
-          cross(layer, std::exchange(from, end), end, m, has_passed_field);
+          cross(layer, std::exchange(from, end), end, has_passed_field);
         if (!stops_at_field) break;
-        pair.at_field = pair.current.with_modulus_ratio(layer.two_G_at(z) / two_G);
-        pending_scale = 1.0;
+        const double ratio = layer.two_G_at(z) / two_G;
+        for (std::size_t v = 0; v < m_.size(); ++v) {
+          pairs[v].at_field = pairs[v].current.with_modulus_ratio(ratio);
+          pending_scales[v] = 1.0;
+        }
         has_passed_field = true;
       }
       if (from == load_depth && has_passed_field == passes_field) return;
@@ -129,33 +136,38 @@ class Sweep {
   }
 
  private:
-  SPRINGBED_INLINE void cross(const Layer& layer, double from, double to, Real m,
-                              bool has_passed_field) {
-    if (std::exchange(has_moved_, true))
-      pair.renormalise(std::exchange(pending_scale, 1.0), has_passed_field);
-    if (from < infinity)
-      pair.current = pair.current.with_modulus_ratio(layer.two_G_at(from) / two_G);
+  SPRINGBED_INLINE void cross(const Layer& layer, double from, double to, bool has_passed_field) {
+    const bool renormalises = std::exchange(has_moved_, true);
+    const double ratio = from < infinity ? layer.two_G_at(from) / two_G : 1;
     two_G = layer.two_G_at(to);
+    for (std::size_t v = 0; v < m_.size(); ++v) {
+      if (renormalises)
+        pairs[v].renormalise(std::exchange(pending_scales[v], 1.0), has_passed_field);
+      pairs[v].current = pairs[v].current.with_modulus_ratio(ratio);
+    }
     if (layer.gradient > 0) [[unlikely]] {
-      pair = cross_graded(pair, layer, from, to, m);
+      for (std::size_t v = 0; v < m_.size(); ++v)
+        cross_graded(pairs[v], layer, from, to, m_[v], has_passed_field);
       return;
     }
-    const LayerTransfer transfer(m * abs(to - from), layer.poisson);
-    pair.current = {transfer(pair.current.a), transfer(pair.current.b)};
-    pending_scale = transfer.scale();
+    std::array<LayerTransfer, sweep_vectors> transfers;
+    for (std::size_t v = 0; v < m_.size(); ++v)
+      transfers[v] = LayerTransfer(m_[v] * abs(to - from), layer.poisson);
+    for (std::size_t v = 0; v < m_.size(); ++v) {
+      transfers[v].carry(pairs[v].current);
+      pending_scales[v] = transfers[v].scale();
+    }
   }
 
+  std::span<const Real> m_;
   bool has_moved_ = false;
 };
 
-/// Completes the solution for buried loads, given the sweep that has come up to them from `below`.
-SPRINGBED_FLATTEN SPRINGBED_NOINLINE Amplitudes buried_amplitudes(const LayeredSystem& system,
-                                                                  Real m, Sweep below) {
-  // The surface is free of traction, and has a unit u in one solution and a unit w in the other.
-  Sweep above({{1.0, 0.0, 0.0, 0.0}, {0.0, 1.0, 0.0, 0.0}}, below.two_G);
-  above.go_to_loads(system, m, /*from=*/0, Direction::down);
-  const auto& [upper, upper_at_field] = above.pair;
-  const auto& [lower, lower_at_field] = below.pair;
+/// Combines vector `v` of the two sweeps that have met at buried loads.
+Amplitudes buried_amplitudes(const LayeredSystem& system, const Sweep& above, const Sweep& below,
+                             std::size_t v) {
+  const auto& [upper, upper_at_field] = above.pairs[v];
+  const auto& [lower, lower_at_field] = below.pairs[v];
   const BasisChange unit_displacements(upper.a.u, upper.b.u, upper.a.w, upper.b.w);
   const double ratio = above.two_G / below.two_G;
   // This gives the upper solution that has the displacements of `under` on the loads' plane. It is
@@ -170,14 +182,25 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE Amplitudes buried_amplitudes(const LayeredS
   const BasisChange unit_jumps(lower.a.shear - a.shear, lower.b.shear - b.shear,
                                lower.a.normal - a.normal, lower.b.normal - b.normal);
   return system.z >= system.load_depth
-             ? below.pending_scale * lower_at_field.combine(unit_jumps.ba, unit_jumps.bb)
-             : above.pending_scale *
+             ? below.pending_scales[v] * lower_at_field.combine(unit_jumps.ba, unit_jumps.bb)
+             : above.pending_scales[v] *
                    matching(upper_at_field, lower.combine(unit_jumps.ba, unit_jumps.bb));
+}
+
+/// Completes the solution for buried loads, given the sweep that has come up to them from `below`.
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void finish_buried(const LayeredSystem& system,
+                                                        std::span<const Real> m, const Sweep& below,
+                                                        Amplitudes* found) {
+  // The surface is free of traction, and has a unit u in one solution and a unit w in the other.
+  Sweep above(m, {{1.0, 0.0, 0.0, 0.0}, {0.0, 1.0, 0.0, 0.0}}, below.two_G);
+  above.go_to_loads(system, /*from=*/0, Direction::down);
+  for (std::size_t v = 0; v < m.size(); ++v) found[v] = buried_amplitudes(system, above, below, v);
 }
 
 }  // namespace
 
-SPRINGBED_FLATTEN Amplitudes layered_amplitudes(const LayeredSystem& system, Real m) {
+SPRINGBED_FLATTEN void layered_amplitudes(const LayeredSystem& system, std::span<const Real> m,
+                                          Amplitudes* found) {
   // The pair starts with a unit τ and a unit σ. On a half-space, each traction causes the
   // displacement `direct` along itself and `coupled` at right angles. On a rigid base both are
   // zero.
@@ -185,16 +208,20 @@ SPRINGBED_FLATTEN Amplitudes layered_amplitudes(const LayeredSystem& system, Rea
   const bool has_base = last.bottom < infinity;
   const double direct = has_base ? 0 : 2 * (1 - last.poisson);
   const double coupled = has_base ? 0 : 2 * last.poisson - 1;
-  Sweep below({{direct, coupled, 1.0, 0.0}, {coupled, direct, 0.0, 1.0}}, last.two_G_at(last.top));
+  Sweep below(m, {{direct, coupled, 1.0, 0.0}, {coupled, direct, 0.0, 1.0}},
+              last.two_G_at(last.top));
   // That pair holds at any depth of a uniform half-space, but a graded one starts from infinity.
   const double start = has_base || last.gradient > 0 ? last.bottom : system.deepest_feature();
-  below.go_to_loads(system, m, start, Direction::up);
-  if (system.load_depth > 0) return buried_amplitudes(system, m, below);
-  // The second solution of this basis has τ = 0 and σ = 1 on the surface.
-  const auto& [a, b] = below.pair.current;
-  const BasisChange unit_tractions(a.shear, b.shear, a.normal, b.normal);
-  return below.pair.at_field.combine(below.pending_scale * unit_tractions.ba,
-                                     below.pending_scale * unit_tractions.bb);
+  below.go_to_loads(system, start, Direction::up);
+  if (system.load_depth > 0) return finish_buried(system, m, below, found);
+  for (std::size_t v = 0; v < m.size(); ++v) {
+    // The second solution of this basis has τ = 0 and σ = 1 on the surface.
+    const auto& [a, b] = below.pairs[v].current;
+    const BasisChange unit_tractions(a.shear, b.shear, a.normal, b.normal);
+    const Real scale = below.pending_scales[v];
+    found[v] =
+        below.pairs[v].at_field.combine(scale * unit_tractions.ba, scale * unit_tractions.bb);
+  }
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

@@ -21,7 +21,8 @@
 // Above buried loads a second pair is carried down from the surface. It is held in mirror image,
 // which changes the signs of w and τ, so that the same upward transfer matrix serves.
 //
-// Each lane of a vector holds a wavenumber of its own.
+// Each lane of a vector holds a wavenumber of its own. A few vectors cross each layer in turn, so
+// that the processor overlaps their long chains of operations.
 #pragma once
 
 #include "ground/layer_transfer.hpp"
@@ -29,11 +30,14 @@
 
 namespace springbed::SPRINGBED_ISA::ground {
 
-/// Returns the amplitudes at the field depth under a unit pressure. The displacements are scaled
-/// with the G of that depth.
-Amplitudes layered_amplitudes(const LayeredSystem& system, Real m);
+/// A sweep carries at most so many vectors of wavenumbers.
+inline constexpr Index sweep_vectors = 6;
 
-/// Returns the same at a depth z in a homogeneous half-space that is loaded on its surface.
+/// Writes the amplitudes at the field depth under a unit pressure, for each vector of `m`. The
+/// displacements are scaled with the G of that depth.
+void layered_amplitudes(const LayeredSystem& system, std::span<const Real> m, Amplitudes* found);
+
+/// Returns the amplitudes at a depth z in a homogeneous half-space that is loaded on its surface.
 inline Amplitudes boussinesq_amplitudes(Real mz, double poisson) {
   return decay(mz) * Amplitudes{mz - (1 - 2 * poisson), mz + 2 * (1 - poisson), mz, mz + 1.0};
 }

@@ -19,96 +19,86 @@
 // evenly spaced in ln m, which suits K. Well above it they are evenly spaced in m, which suits the
 // oscillating Bessel functions.
 //
-// This needs a third of the wavenumbers that the tables of remainder.hpp do, and no tables. It is
-// therefore faster where each case has its own ground, as for wheel loads in pavement design. One
-// case is integrated at a time, and each lane of a vector holds a wavenumber.
+// K depends only on the layered system, and the rest of the integrand only on the loads and the
+// field point in plan. The cases of a tile (batch/nesting.hpp) therefore share one R, so that K is
+// sampled once for each row and the Bessel functions once for each column. A case then costs a few
+// inner products. This needs a quarter of the wavenumbers that the tables of remainder.hpp do, and
+// no tables. Each lane of a vector holds a wavenumber.
 #pragma once
 
 #include "ground/remainder.hpp"
 #include "halfspace/areas.hpp"
+#include "math/lanes.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
 
 /// These are the integrals above, summed over the circles. `u_cos` and `u_sin` are those with J₂.
+/// `scalar` is that of w if the deflection is wanted, and otherwise that of σ.
+template <class V>
 struct CircleIntegrals {
-  double w, normal, u, u_cos, u_sin, shear_x, shear_y;
+  V scalar, u, u_cos, u_sin, shear_x, shear_y;
+
+  static auto members(auto& of) {
+    return std::tie(of.scalar, of.u, of.u_cos, of.u_sin, of.shear_x, of.shear_y);
+  }
 };
 
 enum class FieldKind : std::uint8_t { deflection, vertical_stress, stress };
 
-/// This keeps the loads' factors for the last few field points, and K for the last system. Where
-/// all cases have the same circles, the factors are looked up by the field point alone. So one
-/// object must not be given two different sets of such circles.
+/// Call `set_points`, then `set_system`, and then `integrate` for each point. The points serve any
+/// number of systems.
 class CircleQuadrature {
  public:
+  explicit CircleQuadrature(FieldKind kind) : kind_(kind) {}
+
   /// Returns whether the loads are a few circles and nothing else.
   static bool suits(const halfspace::Loads& loads);
 
-  /// Returns R for each field point. It is infinite where the Bessel functions would oscillate too
-  /// often before K has decayed, and the tables must then be used.
-  static Real enclosing_radius(const halfspace::Loads& loads, const halfspace::FieldPoints& at,
-                               Real decay_length);
+  /// Point i lies at (x[i], y[i]) and has the loads of lane `first_lane` + i, which may lie beyond
+  /// the vector.
+  void set_points(const halfspace::Loads& loads, Index first_lane, const Row& x, const Row& y);
 
-  /// This is a field point in plan, with its R.
-  struct Point {
-    double x, y, enclosing_radius;
-    bool operator==(const Point&) const = default;
-  };
+  /// Samples K. Returns false if the Bessel functions would oscillate too often before K has
+  /// decayed, and the tables must then be used.
+  bool set_system(const LayeredSystem& system, const Remainder& remainder);
 
-  /// Integrates for the loads of one lane. Only the integrals that `kind` needs are valid.
-  CircleIntegrals integrate(FieldKind kind, const halfspace::Loads& loads, Index lane,
-                            const Point& point, const LayeredSystem& system,
-                            const Remainder& remainder);
+  /// Only `scalar` is valid, unless all the stresses are wanted.
+  [[nodiscard]] CircleIntegrals<double> integrate(Index point) const;
 
  private:
-  /// This caches a value for each vector of nodes. Vector v, which may be negative, has node number
-  /// v × `lanes` + lane in each lane, and node 0 is at t = 0.
-  template <class T>
-  struct NodeCache {
-    /// The first side holds v = 0, 1, 2 and so on, and the second holds v = -1, -2 and so on.
-    std::array<std::vector<T>, 2> sides;
-
-    /// Returns the value of a vector, after calling `make(v)` for any that are missing up to it.
-    template <class Make>
-    const T& at(Index vector, const Make& make) {
-      std::vector<T>& side = sides[vector < 0 ? 1 : 0];
-      const Index place = vector < 0 ? -1 - vector : vector;
-      for (Index i = std::ssize(side); i <= place; ++i)
-        side.push_back(make(vector < 0 ? -1 - i : i));
-      return side[place];
-    }
-    void clear() {
-      for (std::vector<T>& side : sides) side.clear();
-    }
+  /// This is a circle as a field point sees it. (cos, sin) is the direction from its centre.
+  struct SeenCircle {
+    double radius, distance, cos, sin;
+    double pressure_times_radius_squared;
   };
-  /// These are m and the weight dm, for R = 1.
-  struct Nodes {
-    Real m, weight;
-  };
-  /// These are m and, for each F, the sum of p a J₁(ma) F dm over the circles.
+  /// For each F, this is the sum of p a J₁(ma) F/m over the circles.
   struct LoadFactors {
-    Real m, j0, j2_cos, j2_sin, j1_cos, j1_sin;
-  };
-  struct CachedPoint {
-    Point point{};
-    NodeCache<LoadFactors> factors;
+    Real j0, j2_cos, j2_sin, j1_cos, j1_sin;
   };
 
-  /// The loads' factors are kept for this many field points. More would lengthen each search.
-  static constexpr std::size_t cached_points = 16;
+  using Terms = std::vector<double, LineAllocator<double>>;
 
-  CachedPoint& cache_for(const Point& point, bool are_loads_alike);
-  LoadFactors load_factors(const halfspace::Loads& loads, Index lane, const Point& point,
-                           Index vector);
+  void find_factors(Index vector);
+  void sample(const LayeredSystem& system, const Remainder& remainder, Index count);
+  [[nodiscard]] double tail_error() const;
+  void add_tail();
 
-  NodeCache<Nodes> nodes_;
-  /// This is a ring buffer, in which `oldest_` counts the replacements.
-  std::array<CachedPoint, cached_points> points_;
-  std::size_t oldest_ = 0;
-  /// `amplitudes_` holds K for this system and this R.
-  LayeredSystem system_;
+  FieldKind kind_;
+  /// Its shape is (points, circles).
+  std::vector<SeenCircle> circles_;
+  Index points_ = 0;
   double enclosing_radius_ = 0;
-  NodeCache<Amplitudes> amplitudes_;
+  /// For each vector of nodes in the order of m, this has an item for each point, or none until a
+  /// system needs those nodes.
+  std::vector<std::vector<LoadFactors>> factors_;
+
+  /// The present system uses the nodes from `lowest_` up to but not including `end_`.
+  Index lowest_ = 0, end_ = 0;
+  /// These hold K m dm at those nodes, and a vector of zeros on either side. The lowest nodes carry
+  /// the tail of the sum too.
+  Terms scalar_terms_, u_terms_, shear_terms_;
+  /// This is the sum of the terms' magnitudes, each times the size of its Bessel functions.
+  Real magnitude_;
 };
 
 }  // namespace springbed::SPRINGBED_ISA::ground

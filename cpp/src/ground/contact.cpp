@@ -121,7 +121,9 @@ Numbers sample_deflection(const LayeredSystem& system, double half_width, Index 
   for (Index i = 0; i < count; i += lanes) {
     const Real m = exp(from_lanes([&](Index lane) { return log_of_node(first_node + i + lane); })) /
                    half_width;
-    store(&samples[i], layered_amplitudes(system, m).w / (two_G * m));
+    Amplitudes found;
+    layered_amplitudes(system, {&m, 1}, &found);
+    store(&samples[i], found.w / (two_G * m));
   }
   return samples;
 }

@@ -138,57 +138,28 @@ void add_by_tables(Field& field, const LaneSystems& layered, const Site& site,
   add_loads(quadrature, halfspace::NoSeries{}, site, at);
 }
 
-/// This integrates the remainder directly in the lanes that suit circles.hpp, and notes which lanes
-/// are left for the tables.
-struct DirectIntegrals {
-  std::array<CircleIntegrals, lanes> integrals;
-  Mask is_direct, needs_tables;
-
-  SPRINGBED_NOINLINE DirectIntegrals(FieldKind kind, LaneSystems& layered, const Site& site,
-                                     const FieldPoints& at) {
-    const Real R = CircleQuadrature::suits(site.loads)
-                       ? CircleQuadrature::enclosing_radius(site.loads, at, layered.decay_length)
-                       : infinity;
-    is_direct = layered.has_remainder && R < infinity;
-    needs_tables = layered.has_remainder && !is_direct;
-    if (any(is_direct)) integrals = {};
-    halfspace::for_each_lane(is_direct, at.count, [&](Index lane) {
-      integrals[lane] = layered.circles.integrate(
-          kind, site.loads, lane, {lane_of(at.x, lane), lane_of(at.y, lane), lane_of(R, lane)},
-          layered.systems[lane], layered.remainders[lane]);
-    });
-  }
-
-  /// Returns one of the integrals for all lanes. It is zero in those that were not integrated.
-  [[nodiscard]] SPRINGBED_NOINLINE Real operator[](double CircleIntegrals::* member) const {
-    return any(is_direct) ? from_lanes([&](Index lane) { return integrals[lane].*member; })
-                          : Real(0.0);
-  }
-  /// Returns `from_tables`/2π in the lanes that need the tables, and `direct` in the others.
-  [[nodiscard]] Real merge(Real direct, Real from_tables) const {
-    return where(needs_tables, halfspace::per_turn * from_tables, direct);
-  }
-};
-
 /// Returns the remainder of the deflection or of σz.
-SPRINGBED_NOINLINE Real scalar_remainder(FieldKind kind, LaneSystems& layered, const Site& site,
-                                         const FieldPoints& at) {
-  const DirectIntegrals direct(kind, layered, site, at);
-  const bool is_deflection = kind == FieldKind::deflection;
-  ScalarField field(layered, is_deflection ? Component::w : Component::normal);
-  if (any(direct.needs_tables)) add_by_tables(field, layered, site, at);
-  return direct.merge(direct[is_deflection ? &CircleIntegrals::w : &CircleIntegrals::normal],
-                      field.total);
+SPRINGBED_NOINLINE Real scalar_remainder(Component K, const LoadedLayers& ground) {
+  const auto& [layered, site, at, direct] = ground;
+  if (!any(direct.needs_tables)) return direct.values.scalar;
+  ScalarField field(layered, K);
+  add_by_tables(field, layered, site, at);
+  return direct.merge(direct.values.scalar, field.total);
 }
 
 }  // namespace
+
+LayeredSystem& LaneSystems::start_at(Index lane) {
+  std::fill(owners_.begin() + lane, owners_.end(), lane);
+  return systems_[lane];
+}
 
 SPRINGBED_NOINLINE const std::array<std::shared_ptr<RemainderTables>, lanes>&
 LaneSystems::tables() {
   if (has_tables_) return tables_;
   for (Index lane = 0; lane < lanes; ++lane) {
-    const bool repeats = lane > 0 && systems[lane] == systems[lane - 1];
-    tables_[lane] = repeats ? tables_[lane - 1] : RemainderTables::of(systems[lane]);
+    const bool repeats = owners_[lane] < lane || (lane > 0 && system(lane) == system(lane - 1));
+    tables_[lane] = repeats ? tables_[lane - 1] : RemainderTables::of(system(lane));
   }
   has_tables_ = true;
   return tables_;
@@ -196,10 +167,16 @@ LaneSystems::tables() {
 
 SPRINGBED_NOINLINE void LaneSystems::gather() {
   has_tables_ = false;
-  std::ranges::transform(systems, remainders.begin(), Remainder::of);
+  for (Index lane = 0; lane < lanes; ++lane) {
+    if (owners_[lane] == lane) remainders_[lane] = Remainder::of(systems_[lane]);
+  }
   const auto each = [&](const auto& value_of) {
     Lanes values;
-    std::ranges::transform(systems, remainders, values.begin(), value_of);
+    for (Index lane = 0; lane < lanes; ++lane) {
+      values[lane] = owners_[lane] < lane ? values[owners_[lane]]
+                                          : value_of(systems_[lane], remainders_[lane]);
+      if (are_alike()) return Real(values[0]);
+    }
     return load(values.data());
   };
   decay_length = each([](auto&, auto& remainder) { return remainder.decay_length; });
@@ -215,8 +192,31 @@ SPRINGBED_NOINLINE void LaneSystems::gather() {
   poisson = each([](auto& system, auto&) { return system.layers[system.field_layer].poisson; });
 }
 
-Real deflection(LaneSystems& layered, const Site& site, const FieldPoints& at) {
-  const Real remainder = scalar_remainder(FieldKind::deflection, layered, site, at);
+DirectIntegrals DirectIntegrator::integrate(const LaneSystems& layered,
+                                            const halfspace::Loads& loads, const Row& x,
+                                            const Row& y, NestPlace place, Index count) {
+  DirectIntegrals found{{0.0, 0.0, 0.0, 0.0, 0.0, 0.0}, layered.has_remainder};
+  if (!CircleQuadrature::suits(loads) || !any(layered.has_remainder)) return found;
+  Lanes needs_tables{};
+  for (Index lane = 0; lane < count; ++lane, place.advance()) {
+    const Remainder& remainder = layered.remainder(lane);
+    if (remainder.is_zero) continue;
+    if (std::exchange(row_, place.row) != place.row) {
+      const Index width = place.nest.width;
+      if (std::exchange(tile_, place.tile()) != place.tile())
+        quadrature_.set_points(loads, lane, x.part(lane, width), y.part(lane, width));
+      suits_row_ = quadrature_.set_system(layered.system(lane), remainder);
+    }
+    if (suits_row_) set_lane(found.values, lane, quadrature_.integrate(place.column));
+    needs_tables[lane] = suits_row_ ? 0 : 1;
+  }
+  found.needs_tables = load(needs_tables.data()) > 0.0;
+  return found;
+}
+
+Real deflection(const LoadedLayers& ground) {
+  const auto& [layered, site, at, direct] = ground;
+  const Real remainder = scalar_remainder(Component::w, ground);
   if (!any(layered.subtracts_halfspace)) return remainder;
   // Boussinesq's part is the deflection at the field depth less that at the datum depth.
   const Mask has_datum = layered.subtracts_halfspace && layered.has_remainder;
@@ -229,28 +229,37 @@ Real deflection(LaneSystems& layered, const Site& site, const FieldPoints& at) {
                            relative.deflection(layered.top_E, layered.poisson), 0.0);
 }
 
-Real vertical_stress(LaneSystems& layered, const Site& site, const FieldPoints& at) {
-  const Real remainder = scalar_remainder(FieldKind::vertical_stress, layered, site, at);
+Real vertical_stress(const LoadedLayers& ground) {
+  const auto& [layered, site, at, direct] = ground;
+  const Real remainder = scalar_remainder(Component::normal, ground);
   if (!any(layered.subtracts_halfspace)) return remainder;
   return remainder + where(layered.subtracts_halfspace,
                            halfspace::vertical_stress(site, at, boussinesq_concentration), 0.0);
 }
 
-Tensor stress(LaneSystems& layered, const Site& site, const FieldPoints& at) {
-  const DirectIntegrals direct(FieldKind::stress, layered, site, at);
-  StressField field(layered);
-  if (any(direct.needs_tables)) add_by_tables(field, layered, site, at);
-  const Real zz = direct.merge(direct[&CircleIntegrals::normal], field.normal.total);
-  const Real u = direct.merge(direct[&CircleIntegrals::u], field.u.total);
-  const Real isotropic = layered.poisson / (1.0 - layered.poisson) * (zz - u);
+Tensor stress(const LoadedLayers& ground) {
+  const auto& [layered, site, at, direct] = ground;
+  const CircleIntegrals<Real>& of = direct.values;
   // Under circles, Ψ,xx = (u_cos - u)/2, Ψ,yy = -(u_cos + u)/2 and Ψ,xy = u_sin/2.
-  const Tensor remainder{
-      isotropic + direct.merge(0.5 * (direct[&CircleIntegrals::u_cos] - u), field.xx),
-      isotropic - direct.merge(0.5 * (direct[&CircleIntegrals::u_cos] + u), -field.yy),
-      zz,
-      direct.merge(0.5 * direct[&CircleIntegrals::u_sin], field.xy),
-      direct.merge(direct[&CircleIntegrals::shear_x], field.xz),
-      direct.merge(direct[&CircleIntegrals::shear_y], field.yz)};
+  Tensor remainder{0.5 * (of.u_cos - of.u),
+                   -0.5 * (of.u_cos + of.u),
+                   of.scalar,
+                   0.5 * of.u_sin,
+                   of.shear_x,
+                   of.shear_y};
+  Real u = of.u;
+  if (any(direct.needs_tables)) {
+    StressField field(layered);
+    add_by_tables(field, layered, site, at);
+    u = direct.merge(u, field.u.total);
+    remainder = {
+        direct.merge(remainder.xx, field.xx),           direct.merge(remainder.yy, field.yy),
+        direct.merge(remainder.zz, field.normal.total), direct.merge(remainder.xy, field.xy),
+        direct.merge(remainder.xz, field.xz),           direct.merge(remainder.yz, field.yz)};
+  }
+  const Real isotropic = layered.poisson / (1.0 - layered.poisson) * (remainder.zz - u);
+  remainder.xx += isotropic;
+  remainder.yy += isotropic;
   if (!any(layered.subtracts_halfspace)) return remainder;
   const Tensor boussinesq = halfspace::stress(site, at, layered.poisson);
   const auto total = [&](Real Tensor::* member) {

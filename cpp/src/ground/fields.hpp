@@ -34,8 +34,6 @@ using halfspace::FieldPoints, halfspace::Site, halfspace::Tensor;
 /// This holds the layered system of each lane, with its properties gathered into vectors.
 class LaneSystems {
  public:
-  std::array<LayeredSystem, lanes> systems;
-  std::array<Remainder, lanes> remainders;
   Real decay_length, datum_depth;
   Mask subtracts_halfspace, has_remainder, has_base;
   Real distance_from_loads;
@@ -43,24 +41,69 @@ class LaneSystems {
   Real uniform_depth;
   /// These belong to the field layer. `top_E` is at its top, and `E` is at the field depth.
   Real top_E, E, poisson;
-  CircleQuadrature circles;
 
-  /// Derives the other members from `systems`. It must be called whenever those have changed.
+  /// Returns a system for the caller to fill, which serves this lane and all later ones. Lanes must
+  /// be given in order, starting with the first, and `gather` must follow.
+  LayeredSystem& start_at(Index lane);
+  /// Derives the other members from the systems.
   void gather();
+
+  [[nodiscard]] const LayeredSystem& system(Index lane) const { return systems_[owners_[lane]]; }
+  [[nodiscard]] const Remainder& remainder(Index lane) const { return remainders_[owners_[lane]]; }
+  [[nodiscard]] bool are_alike() const { return owners_.back() == 0; }
 
   /// Returns each lane's tables, which are looked up on the first call after `gather`.
   const std::array<std::shared_ptr<RemainderTables>, lanes>& tables();
 
  private:
+  /// Each lane's system is kept at the first of the lanes that share it, which is its owner.
+  std::array<Index, lanes> owners_{};
+  std::array<LayeredSystem, lanes> systems_;
+  std::array<Remainder, lanes> remainders_;
   std::array<std::shared_ptr<RemainderTables>, lanes> tables_;
   bool has_tables_ = false;
 };
 
-// These three functions return a field at the points `at`, under the loads that `site` holds.
-// `at.z` must be `layered.distance_from_loads`, and not the field depth.
+/// These are the integrals of circles.hpp for a vector of cases. They are zero in the lanes that
+/// have no remainder, or that are left to the tables.
+struct DirectIntegrals {
+  CircleIntegrals<Real> values;
+  Mask needs_tables;
 
-Real deflection(LaneSystems& layered, const Site& site, const FieldPoints& at);
-Real vertical_stress(LaneSystems& layered, const Site& site, const FieldPoints& at);
-Tensor stress(LaneSystems& layered, const Site& site, const FieldPoints& at);
+  /// Returns `from_tables`/2π in the lanes that need the tables, and `direct` in the others.
+  [[nodiscard]] Real merge(Real direct, Real from_tables) const {
+    return where(needs_tables, halfspace::per_turn * from_tables, direct);
+  }
+};
+
+/// This takes a CircleQuadrature through the tiles and the rows of a batch.
+class DirectIntegrator {
+ public:
+  explicit DirectIntegrator(FieldKind kind) : quadrature_(kind) {}
+
+  /// The vector has `count` cases, and starts at this place. `x` and `y` run from there to the end
+  /// of its last row.
+  DirectIntegrals integrate(const LaneSystems& layered, const halfspace::Loads& loads, const Row& x,
+                            const Row& y, NestPlace place, Index count);
+
+ private:
+  CircleQuadrature quadrature_;
+  /// The quadrature is set for this tile and this row.
+  Index tile_ = -1, row_ = -1;
+  bool suits_row_ = false;
+};
+
+/// This is all that a field is found from. `at.z` must be `layered.distance_from_loads`, and not
+/// the field depth.
+struct LoadedLayers {
+  LaneSystems& layered;
+  const Site& site;
+  const FieldPoints& at;
+  const DirectIntegrals& direct;
+};
+
+Real deflection(const LoadedLayers& ground);
+Real vertical_stress(const LoadedLayers& ground);
+Tensor stress(const LoadedLayers& ground);
 
 }  // namespace springbed::SPRINGBED_ISA::ground

@@ -1,7 +1,5 @@
 // The kernels for deflection, stress and strain in layered ground. They read and check the inputs,
 // and fields.hpp has the mechanics.
-#include <optional>
-
 #include "batch/table.hpp"
 #include "ground/fields.hpp"
 #include "halfspace/elastic.hpp"
@@ -13,36 +11,57 @@ namespace springbed::SPRINGBED_ISA {
 namespace ground {
 namespace {
 
-constexpr auto loads_and_layers = p::loads + p::layers + std::array{p::load_depth};
+constexpr auto ground_inputs = p::layers + std::array{p::load_depth};
+
+/// A layered system is costly to change, so its inputs are the outer ones.
+constexpr auto field_inputs(const Quantity& depth) {
+  return p::loads + outer(ground_inputs) + std::array{p::x, p::y} + outer(std::array{depth}) +
+         std::array{p::side};
+}
 
 /// A load may be at most this many times as wide as the top layer's `uniform_depth`. Under a wider
 /// one, that layer's compression is lost in rounding. The message `p::too_wide` quotes this value.
 constexpr double max_load_width_ratio = 1e9;
 
-struct LayeredKernel : Declaration {
-  struct Memory : halfspace::OnSite::Memory {
-    LaneSystems layered;
-    /// Once `layered` has been read, `z` and `load_depth` are the inputs that it was read for.
-    bool has_been_read = false;
-    Real z{0.0}, load_depth{0.0};
+struct SystemsMemory : halfspace::OnSite::Memory {
+  LaneSystems layered;
+  /// If all the lanes of `layered` belong to one row of the batch, this is its number.
+  Index row = -1;
+  /// Once `layered` has been read, `z` and `load_depth` are the inputs that it was read for.
+  bool has_been_read = false;
+  Real z{0.0}, load_depth{0.0};
+};
+
+template <FieldKind kind>
+struct FieldKernel : Declaration {
+  struct Memory : SystemsMemory {
+    DirectIntegrator integrator{kind};
   };
 };
 
 /// Reads the systems of these cases into `memory.layered`, unless it holds them already. Returns
 /// false if a depth is refused.
 template <class K>
-bool read_systems(Cases<K>& cases, LayeredKernel::Memory& memory, const LayerRows& layers,
-                  Real load_depth, Real z, p::Side side) {
+bool read_systems(Cases<K>& cases, SystemsMemory& memory, const LayerRows& layers, Real load_depth,
+                  Real z, p::Side side) {
+  const NestPlace place = cases.nest_place();
+  const bool is_one_row = place.column + cases.size() <= place.nest.width;
+  if (is_one_row && place.row == memory.row) return true;
   if (memory.has_been_read && layers.are_alike() &&
       all(z == memory.z && load_depth == memory.load_depth))
     return true;
-  for (Index lane = 0; lane < lanes; ++lane) {
-    LayeredSystem& system = memory.layered.systems[lane];
+  memory.row = -1;
+  memory.has_been_read = false;
+  // Each row that the vector touches is read at its first lane.
+  for (Index lane = 0; lane < cases.size();
+       lane += place.nest.width - (lane == 0 ? place.column : 0)) {
+    LayeredSystem& system = memory.layered.start_at(lane);
     layers.read(lane, system.layers);
     if (!cases.passes(lane, system.set_depths(lane_of(load_depth, lane), lane_of(z, lane), side)))
       return false;
   }
   memory.layered.gather();
+  memory.row = is_one_row ? place.row : -1;
   memory.has_been_read = true;
   memory.z = z;
   memory.load_depth = load_depth;
@@ -57,77 +76,115 @@ bool require_resolvable_layer(Cases<K>& cases, const LaneSystems& layered, const
   return cases.require(widest_load < max_load_width_ratio * layered.uniform_depth, p::too_wide);
 }
 
-/// Calls `write(layered, site, points)`, unless an input is refused.
+/// Calls `write(ground)` for the systems that have been read, unless a load is refused.
 template <class K, class Write>
-void at_field_points(Cases<K>& cases, LayeredKernel::Memory& memory, const Write& write) {
+void under_loads(Cases<K>& cases, typename K::Memory& memory, const Site& site,
+                 const FieldPoints& at, const Write& write) {
+  if (!require_resolvable_layer(cases, memory.layered, site, at) || cases.failed()) return;
+  const DirectIntegrals direct =
+      memory.integrator.integrate(memory.layered, site.loads, cases.onward(p::x),
+                                  cases.onward(p::y), cases.nest_place(), cases.size());
+  write(LoadedLayers{memory.layered, site, at, direct});
+}
+
+/// The same for a kernel that takes the `field_inputs`.
+template <class K, class Write>
+void at_field_points(Cases<K>& cases, typename K::Memory& memory, const Write& write) {
   if (!read_systems(cases, memory, LayerRows::of(cases), cases[p::load_depth], cases[p::z],
                     cases.template choice<p::Side>(p::side)))
     return;
   const Site site = halfspace::read_site(cases, memory);
   const FieldPoints at = halfspace::read_points(
       cases, site.loads, memory.layered.distance_from_loads, p::at_point_load, p::at_line_load);
-  if (require_resolvable_layer(cases, memory.layered, site, at) && !cases.failed())
-    write(memory.layered, site, at);
+  under_loads(cases, memory, site, at, write);
 }
 
-struct LayeredDeflection : LayeredKernel {
+struct LayeredDeflection : FieldKernel<FieldKind::deflection> {
   static constexpr auto name = "ground.deflection";
-  static constexpr auto inputs =
-      loads_and_layers + std::array{p::x, p::y, p::z.or_else(0), p::side};
+  static constexpr auto inputs = field_inputs(p::z.or_else(0));
   static constexpr std::array outputs{p::deflection};
 
   static void run(Cases<LayeredDeflection>& cases, Memory& memory) {
-    at_field_points(cases, memory,
-                    [&](LaneSystems& layered, const Site& site, const FieldPoints& at) {
-                      if (halfspace::require_ends(cases, site.loads, layered.has_base))
-                        cases.set(p::deflection, deflection(layered, site, at));
-                    });
+    at_field_points(cases, memory, [&](const LoadedLayers& ground) {
+      if (halfspace::require_ends(cases, ground.site.loads, ground.layered.has_base))
+        cases.set(p::deflection, deflection(ground));
+    });
   }
 };
 
-constexpr auto stress_inputs = loads_and_layers + std::array{p::x, p::y, p::z, p::side};
-
-struct LayeredVerticalStress : LayeredKernel {
+struct LayeredVerticalStress : FieldKernel<FieldKind::vertical_stress> {
   static constexpr auto name = "ground.vertical_stress";
-  static constexpr auto inputs = stress_inputs;
+  static constexpr auto inputs = field_inputs(p::z);
   static constexpr std::array outputs{p::zz};
 
   static void run(Cases<LayeredVerticalStress>& cases, Memory& memory) {
     at_field_points(cases, memory,
-                    [&](auto&... place) { cases.set(p::zz, vertical_stress(place...)); });
+                    [&](const LoadedLayers& ground) { cases.set(p::zz, vertical_stress(ground)); });
   }
 };
 
-struct LayeredStress : LayeredKernel {
+struct LayeredStress : FieldKernel<FieldKind::stress> {
   static constexpr auto name = "ground.stress";
-  static constexpr auto inputs = stress_inputs;
+  static constexpr auto inputs = field_inputs(p::z);
   static constexpr auto outputs = p::stresses;
 
   static void run(Cases<LayeredStress>& cases, Memory& memory) {
-    at_field_points(cases, memory,
-                    [&](auto&... place) { halfspace::write_tensor(cases, stress(place...)); });
+    at_field_points(cases, memory, [&](const LoadedLayers& ground) {
+      halfspace::write_tensor(cases, stress(ground));
+    });
   }
 };
 
-struct LayeredStrain : LayeredKernel {
+struct LayeredStrain : FieldKernel<FieldKind::stress> {
   static constexpr auto name = "ground.strain";
-  static constexpr auto inputs = stress_inputs;
+  static constexpr auto inputs = field_inputs(p::z);
   static constexpr auto outputs = p::strains;
 
   static void run(Cases<LayeredStrain>& cases, Memory& memory) {
-    at_field_points(
-        cases, memory, [&](LaneSystems& layered, const Site& site, const FieldPoints& at) {
-          halfspace::write_tensor(
-              cases, halfspace::strain_of(stress(layered, site, at), layered.E, layered.poisson));
-        });
+    at_field_points(cases, memory, [&](const LoadedLayers& ground) {
+      halfspace::write_tensor(
+          cases, halfspace::strain_of(stress(ground), ground.layered.E, ground.layered.poisson));
+    });
   }
 };
 
-struct LayeredMean : LayeredKernel {
+/// The deflection of one case at any points of its loads' plane, which fill whole vectors.
+class DeflectionOfCase {
+ public:
+  explicit DeflectionOfCase(const LayeredSystem& system) {
+    layered_.start_at(0) = system;
+    layered_.gather();
+  }
+
+  Real operator()(const Site& site, const FieldPoints& at) {
+    // Each vector of points is a tile of one row.
+    const Lanes x = to_lanes(at.x), y = to_lanes(at.y);
+    const DirectIntegrals direct =
+        integrator_.integrate(layered_, site.loads, {x.data(), lanes, 1}, {y.data(), lanes, 1},
+                              {.nest = {.width = lanes}, .row = rows_++, .column = 0}, lanes);
+    return deflection({layered_, site, at, direct});
+  }
+
+ private:
+  LaneSystems layered_;
+  DirectIntegrator integrator_{FieldKind::deflection};
+  Index rows_ = 0;
+};
+
+struct LayeredMean : Declaration {
   static constexpr auto name = "ground.mean_deflection";
-  static constexpr auto inputs = loads_and_layers + p::area;
+  static constexpr auto inputs = p::loads + ground_inputs + p::area;
   static constexpr std::array outputs{p::mean_deflection};
   static constexpr double cost = 100'000;
+  using Memory = SystemsMemory;
+
+  /// Only the remainder is inexact, by about 1e-9 of the deflection near a load. A homogeneous
+  /// half-space has none.
+  static halfspace::FieldError error_of(const LayeredSystem& system) {
+    const double h = system.layers.front().uniform_depth();
+    const double length = max(h < infinity ? h : 0, system.load_depth);
+    return {.share = length > 0 ? 1e-9 : 0, .distance = 0.5 * length};
+  }
 
   static void run(Cases<LayeredMean>& cases, Memory& memory) {
     const Site site{cases.group<p::loads>()};
@@ -138,26 +195,18 @@ struct LayeredMean : LayeredKernel {
         !halfspace::require_ends(cases, site.loads, memory.layered.has_base) ||
         !require_resolvable_layer(cases, memory.layered, site, origin))
       return;
-    // Each case fills whole vectors with its own quadrature points, so all lanes take its system.
-    std::optional<LaneSystems> one_case;
-    Index current_lane = -1;
-    halfspace::write_means(cases, [&](Index lane, const Site& case_site, const FieldPoints& at) {
-      if (std::exchange(current_lane, lane) != lane) {
-        // It is made afresh, because its CircleQuadrature has cached the previous case's loads.
-        one_case.emplace();
-        one_case->systems.fill(memory.layered.systems[lane]);
-        one_case->gather();
-      }
-      return deflection(*one_case, case_site, at);
+    halfspace::write_means(cases, [&](Index lane) {
+      const LayeredSystem& system = memory.layered.system(lane);
+      return std::pair{DeflectionOfCase(system), error_of(system)};
     });
   }
 };
 
 /// This method belongs to `halfspace`, but is defined here because it needs the layered solution.
-struct Settlement : LayeredKernel {
+struct Settlement : FieldKernel<FieldKind::deflection> {
   static constexpr auto name = "halfspace.settlement";
-  static constexpr auto inputs =
-      p::loads + std::array{p::x, p::y} + halfspace::p::layers + std::array{halfspace::p::method};
+  static constexpr auto inputs = p::loads + std::array{p::x, p::y} + outer(halfspace::p::layers) +
+                                 std::array{halfspace::p::method};
   static constexpr std::array outputs{p::settlement};
 
   static void run(Cases<Settlement>& cases, Memory& memory) {
@@ -169,9 +218,10 @@ struct Settlement : LayeredKernel {
       cases.set(p::settlement,
                 steinbrenner_settlement(site, at, layers.thickness, layers.E, layers.poisson));
     } else if (!cases.failed() &&
-               read_systems(cases, memory, layers, /*load_depth=*/0.0, /*z=*/0.0, p::Side::below) &&
-               require_resolvable_layer(cases, memory.layered, site, at)) {
-      cases.set(p::settlement, deflection(memory.layered, site, at));
+               read_systems(cases, memory, layers, /*load_depth=*/0.0, /*z=*/0.0, p::Side::below)) {
+      under_loads(cases, memory, site, at, [&](const LoadedLayers& ground) {
+        cases.set(p::settlement, deflection(ground));
+      });
     }
   }
 };

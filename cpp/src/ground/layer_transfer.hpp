@@ -11,11 +11,11 @@
 //   du/dt = 2τ - w                      dτ/dt = (1 - 2κ) σ + 2κ u
 //   dw/dt = (2 - 2κ) σ + (2κ - 1) u     dσ/dt = τ,
 //
-// which stay regular at ν = ½. With C = cosh t, S = sinh t, P = κ (σ₀ - u₀) and Q = κ (τ₀ - w₀),
-// their solution from the amplitudes at t = 0 is
+// which stay regular at ν = ½. With C = cosh t, S = sinh t, P = σ₀ - u₀ and Q = τ₀ - w₀, their
+// solution from the amplitudes at t = 0 is
 //
-//   u = C u₀ + S (2τ₀ - w₀) + A        τ = C τ₀ + S σ₀ - B        A = t (C Q - S P) - S Q
-//   w = C w₀ + S (2σ₀ - u₀) - B        σ = C σ₀ + S τ₀ + A        B = t (C P - S Q) + S P.
+//   u = C u₀ + S (2τ₀ - w₀) + A        τ = C τ₀ + S σ₀ - B        A = κ (tC - S) Q - κ tS P
+//   w = C w₀ + S (2σ₀ - u₀) - B        σ = C σ₀ + S τ₀ + A        B = κ (tC + S) P - κ tS Q.
 //
 // Each lane of a vector holds a wavenumber of its own.
 #pragma once
@@ -81,21 +81,25 @@ struct SolutionPair {
 /// the scaled matrix then keeps only the growing solutions.
 class LayerTransfer {
  public:
+  LayerTransfer() = default;
   LayerTransfer(Real t, double poisson)
       : kappa_(0.5 / (1 - poisson)), t_(min(t, full_decay)), expm1_(expm1(-t_)) {}
 
   /// Returns 2 exp(-t). Its error is absolute, so it is zero where exp(-t) is below rounding.
   [[nodiscard]] Real scale() const { return 2.0 + 2.0 * expm1_; }
 
-  Amplitudes operator()(const Amplitudes& start) const {
+  void carry(SolutionPair& pair) const {
     // C and S both carry the scale.
     const Real S = -expm1_ * (2.0 + expm1_), C = 2.0 - S;
-    const auto& [u, w, shear, normal] = start;
-    const Real P = kappa_ * (normal - u), Q = kappa_ * (shear - w);
-    const Real A = t_ * (C * Q - S * P) - S * Q;
-    const Real B = t_ * (C * P - S * Q) + S * P;
-    return {C * u + S * (2.0 * shear - w) + A, C * w + S * (2.0 * normal - u) - B,
-            C * shear + S * normal - B, C * normal + S * shear + A};
+    const Real kappa_t = kappa_ * t_, kappa_tC = kappa_t * C, kappa_tS = kappa_t * S;
+    const Real A_per_Q = kappa_tC - kappa_ * S, B_per_P = kappa_tC + kappa_ * S;
+    for (Amplitudes* const solution : {&pair.a, &pair.b}) {
+      const auto [u, w, shear, normal] = *solution;
+      const Real P = normal - u, Q = shear - w;
+      const Real A = A_per_Q * Q - kappa_tS * P, B = B_per_P * P - kappa_tS * Q;
+      *solution = {C * u + (S * (shear + Q) + A), C * w + (S * (normal + P) - B),
+                   C * shear + (S * normal - B), C * normal + (S * shear + A)};
+    }
   }
 
  private:

@@ -65,25 +65,27 @@ Remainder Remainder::of(const LayeredSystem& system) {
           .is_zero = false};
 }
 
-Amplitudes Remainder::at(const LayeredSystem& system, Real m) const {
+void Remainder::find(const LayeredSystem& system, std::span<const Real> m,
+                     Amplitudes* found) const {
   const Layer& layer = system.layers[system.field_layer];
   if (subtracts_halfspace && layer.gradient > 0 && system.z < decay_length) {
     // The field depth is less than `min_graded_depth` allows.
     LayeredSystem lowered = system;
     lowered.z = decay_length;
-    return at(lowered, m);
+    return find(lowered, m, found);
   }
-  Amplitudes field = layered_amplitudes(system, m);
+  layered_amplitudes(system, m, found);
   const double two_G = layer.two_G_at(system.z);
-  if (subtracts_halfspace) {
-    // The half-space has the modulus of the surface, so its w is rescaled to the field depth's.
-    Amplitudes boussinesq = boussinesq_amplitudes(m * system.z, layer.poisson);
-    boussinesq.w = (boussinesq.w - boussinesq_amplitudes(m * datum_depth, layer.poisson).w) *
-                   (two_G / layer.two_G_at(0));
-    field = field + Real(-1.0) * boussinesq;
+  for (std::size_t v = 0; v < m.size(); ++v) {
+    if (subtracts_halfspace) {
+      // The half-space has the modulus of the surface, so its w is rescaled to the field depth's.
+      Amplitudes boussinesq = boussinesq_amplitudes(m[v] * system.z, layer.poisson);
+      boussinesq.w = (boussinesq.w - boussinesq_amplitudes(m[v] * datum_depth, layer.poisson).w) *
+                     (two_G / layer.two_G_at(0));
+      found[v] = found[v] + Real(-1.0) * boussinesq;
+    }
+    found[v].w *= 1.0 / (two_G * m[v]);
   }
-  field.w = field.w / (two_G * m);
-  return field;
 }
 
 SPRINGBED_NOINLINE const TransformTable::Octave* TransformTable::make_octave(std::size_t octave) {
@@ -113,18 +115,26 @@ SPRINGBED_NOINLINE const TransformTable::Octave* TransformTable::make_octave(std
   return octaves_[octave].get();
 }
 
+void RemainderTables::sample_further() {
+  std::array<Real, sweep_vectors> m;
+  for (Index v = 0; v < sweep_vectors; ++v) {
+    const Index steps = unit_sample - (std::ssize(sampled_) + v) * lanes;
+    m[v] = exp(log_spacing * from_lanes([&](Index i) { return static_cast<double>(steps - i); })) *
+           (1 / remainder.decay_length);
+  }
+  std::array<Amplitudes, sweep_vectors> found{};
+  if (!remainder.is_zero) remainder.find(system, m, found.data());
+  for (Index v = 0; v < sweep_vectors; ++v) {
+    const auto& [u, w, shear, normal] = found[v];
+    sampled_.push_back(
+        {{to_lanes(u), to_lanes(w), to_lanes(shear), to_lanes(normal)}, to_lanes(m[v])});
+  }
+}
+
 SPRINGBED_NOINLINE void RemainderTables::sample(const Transform& transform, Index count,
                                                 Numbers& samples) {
   for (Index first = std::ssize(samples); first < count; first += lanes) {
-    if (first / lanes == std::ssize(sampled_)) {
-      const Real steps =
-          from_lanes([&](Index lane) { return static_cast<double>(unit_sample - first - lane); });
-      const Real m = exp(log_spacing * steps) * (1 / remainder.decay_length);
-      const auto [u, w, shear, normal] =
-          remainder.is_zero ? Amplitudes{0.0, 0.0, 0.0, 0.0} : remainder.at(system, m);
-      sampled_.push_back(
-          {{to_lanes(u), to_lanes(w), to_lanes(shear), to_lanes(normal)}, to_lanes(m)});
-    }
+    if (first / lanes == std::ssize(sampled_)) sample_further();
     const SampledVector& vector = sampled_[first / lanes];
     Real value = load(vector.amplitudes[static_cast<std::size_t>(transform.component)].data());
     for (int i = 0; i < transform.power; ++i) value *= load(vector.m.data());

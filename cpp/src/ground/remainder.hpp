@@ -43,8 +43,9 @@ struct Remainder {
 
   static Remainder of(const LayeredSystem& system);
 
-  /// Returns the remainder's amplitudes. Here w is the deflection itself, without the factor 2Gm.
-  [[nodiscard]] Amplitudes at(const LayeredSystem& system, Real m) const;
+  /// Writes the remainder's amplitudes, for up to `sweep_vectors` of wavenumbers. Here w is the
+  /// deflection itself, without the factor 2Gm.
+  void find(const LayeredSystem& system, std::span<const Real> m, Amplitudes* found) const;
 };
 
 /// These are the members of Amplitudes, in their order.
@@ -120,6 +121,8 @@ class RemainderTables {
     std::array<Lanes, 4> amplitudes;
     Lanes m;
   };
+
+  void sample_further();
 
   /// The wavenumber mᵢ is in lane i % `lanes` of item i / `lanes`.
   std::vector<SampledVector> sampled_;

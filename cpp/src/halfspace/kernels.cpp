@@ -144,9 +144,12 @@ struct MeanDeflection : Declaration {
 
   static void run(Cases<MeanDeflection>& cases) {
     if (!require_ends(cases, cases.group<p::loads>())) return;
-    write_means(cases, [&](Index lane, const Site& site, const FieldPoints& at) {
-      return potentials(site, at).deflection(lane_of(cases[p::E], lane),
-                                             lane_of(cases[p::poisson], lane));
+    write_means(cases, [&](Index lane) {
+      const double E = lane_of(cases[p::E], lane), poisson = lane_of(cases[p::poisson], lane);
+      const auto deflection = [=](const Site& site, const FieldPoints& at) {
+        return potentials(site, at).deflection(E, poisson);
+      };
+      return std::pair{deflection, FieldError{}};
     });
   }
 };

@@ -86,6 +86,7 @@ class SiteOfCase {
   SiteOfCase& operator=(const SiteOfCase&) = delete;
 
   [[nodiscard]] const Site& site() const { return site_; }
+  [[nodiscard]] const Loads::Columns& columns() const { return columns_; }
   [[nodiscard]] FieldPoints points(Real x, Real y, Real z) const { return {x, y, z, size_, lanes}; }
 
  private:

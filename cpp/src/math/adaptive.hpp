@@ -22,9 +22,10 @@ struct Integral {
 };
 
 /// Halves the worst panel until the error is within `tolerance` of the size, or there are too many.
-/// The points crowd towards both ends, where the integrand may be singular like a logarithm.
+/// It also stops at what the integrand's own absolute error, the `noise`, adds up to. The points
+/// crowd towards both ends, where the integrand may be singular like a logarithm.
 SPRINGBED_NOINLINE inline Integral integrate(const std::function<Real(Real)>& integrand, double low,
-                                             double high, double tolerance) {
+                                             double high, double tolerance, double noise = 0) {
   const auto by_gauss = [&](double start, double length) {
     Real sum(0.0), size(0.0);
     visit_panel(start, length, [&](Real t, Real weight) {
@@ -52,7 +53,8 @@ SPRINGBED_NOINLINE inline Integral integrate(const std::function<Real(Real)>& in
   };
   constexpr std::size_t most_panels = 200;
   push(0, 1, by_gauss(0, 1).value);
-  while (total.error > tolerance * total.size && panels.size() < most_panels) {
+  const double floor = noise * abs(high - low);
+  while (total.error > tolerance * total.size + floor && panels.size() < most_panels) {
     const auto [start, length, first_half, whole] = panels.top();
     if (length < 1e-6) break;  // at an end, x would round to that end
     panels.pop();

@@ -125,6 +125,16 @@ def test_a_train_of_17_axles(compare):
     assert stepped <= found.max < 1.001 * stepped
 
 
+def test_a_train_on_300_bays(compare):
+    def peaks(bays):
+        sleepers = Supports(0.6 * np.arange(bays + 1), stiffness=4e4)
+        rail = Beam([0, 0.6 * bays], 6400, supports=sleepers)
+        return sb.beam.traverse(rail, offsets=[0, -1.8, -6, -7.8], forces=100).extremes("moment")
+
+    found, short = compare(lambda: peaks(300), {"30 bays": lambda: peaks(30)}, target=1 / 12)
+    assert (found.min, found.max) == pytest.approx((short.min, short.max), rel=1e-5)
+
+
 def test_time_of_1e6_spans_is_linear(compare):
     large, small = long_beam(1_000_000), long_beam(100_000)
     found, _ = compare(

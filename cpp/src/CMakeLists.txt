@@ -23,7 +23,7 @@ set(avx512_sources
   beam/bearing.cpp beam/chain.cpp beam/collapse.cpp beam/contact.cpp beam/extremes.cpp
   beam/influence.cpp
   beam/kernels.cpp beam/mesh.cpp beam/path.cpp beam/results.cpp beam/segment.cpp beam/signs.cpp
-  beam/stability.cpp beam/train.cpp beam/vlasov.cpp
+  beam/stability.cpp beam/train.cpp beam/vlasov.cpp beam/window.cpp
   halfspace/areas.cpp halfspace/elastic.cpp halfspace/few_areas.cpp halfspace/kernels.cpp
   halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp

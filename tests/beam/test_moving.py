@@ -238,3 +238,41 @@ LIFTING = Beam([0, 20], 4e4, 3e4, tensionless=True)
 def test_refusals(call, kind, message):
     with pytest.raises(kind, match=message):
         call()
+
+
+def rail(bays, **options):
+    sleepers = Supports(0.6 * np.arange(bays + 1), stiffness=4e4)
+    return Beam([0, 0.6 * bays], 6400, supports=sleepers, **options)
+
+
+@pytest.mark.parametrize("field", FIELDS[:4])
+def test_a_long_track_with_a_hinge_a_soft_span_and_an_overhang(field):
+    """Far from the train, a lever and a standing load make peaks of their own."""
+    x = np.r_[0.6 * np.arange(40), 33 + 0.6 * np.arange(40)]
+    settlement = np.where(np.arange(80) == 60, 2e-3, 0)
+    supports = Supports(
+        x, stiffness=np.where(np.arange(80) == 20, np.inf, 4e4), settlement=settlement
+    )
+    model = Beam(
+        [0, 23.4, 33, 70], [6400, 9e4, 6400], supports=supports, hinges=[9.3, 40.5], axial=-50
+    )
+    for loads in ([], [Force(15.1, 60), LineLoad(30, 60, 0.2, 1)]):
+        check_train(model, [0, -2.5], [100, 60], loads, field, 35.2)
+        part = traverse(model, offsets=[0, -2.5], forces=[100, 60], loads=loads, start=45, end=52)
+        grid = on_grid(model, np.array([0, -2.5]), [100, 60], loads, np.linspace(45, 52, 2801))
+        found, expected = part.extremes(field), grid.extremes(field)
+        size = max(found.max, -found.min)
+        assert -1e-9 <= (found.max - expected.max.max()) / size < 3e-3
+        assert -1e-9 <= (expected.min.min() - found.min) / size < 3e-3
+
+
+def test_the_peaks_of_a_regular_track_do_not_depend_on_its_length():
+    train = {"offsets": [0, -1.8, -6, -7.8], "forces": 100}
+    short, long = (traverse(rail(bays), **train) for bays in (100, 1000))
+    for field in FIELDS[:4]:
+        found, expected = long.extremes(field), short.extremes(field)
+        # The shear peaks at a jump, and is read one rounding of the length from it.
+        rel = 1e-7 if field == "shear" else 1e-10
+        assert (found.min, found.max) == pytest.approx((expected.min, expected.max), rel=rel)
+    found, expected = long.envelope("moment", 300.3), short.envelope("moment", 30.3)
+    assert (found.min, found.max) == pytest.approx((expected.min, expected.max), rel=1e-10)

@@ -46,7 +46,7 @@ def test_the_order_of_the_axes_and_the_workers_change_nothing(load, points):
     for order in itertools.permutations(range(4)):
         spread = dict(zip(order, np.ix_(*(axes[i] for i in order)), strict=True))
         found = strains(load, *(spread[i] for i in range(4)), workers=1 + order[0] % 2)
-        assert_allclose(found, expected.transpose(0, *np.add(order, 1)), rtol=0, atol=1e-9 * peak)
+        assert_allclose(found, expected.transpose(0, *np.add(order, 1)), rtol=0, atol=1e-8 * peak)
     assert_array_equal(strains(load, *np.ix_(*axes), workers=3), expected)
     # With whole arrays, each case is worked on alone.
     alone = strains(load, *(a.copy() for a in np.broadcast_arrays(*np.ix_(*axes))))

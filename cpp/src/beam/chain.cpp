@@ -339,7 +339,7 @@ class PartitionedChain {
 // Unless the chain is partitioned, a tile is a run of consecutive nodes.
 SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
   const Index size = std::ssize(chain.nodes);
-  if (lanes >= min_partitions && size > max_cached_nodes) {
+  if (lanes >= min_partitions && size > max_cached_nodes && chain.ends == nullptr) {
     if (PartitionedChain partitioned(chain);
         partitioned.is_likely_to_converge() && partitioned.solve())
       return diagnose(chain, /*is_finite=*/true, partitioned.is_compressed());
@@ -358,7 +358,8 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
   const auto count_at = [&](Index t) { return std::min(lanes, size - t * lanes); };
   bool is_compressed = false;
 
-  Substructure<double> part;
+  const ChainEnds ends = chain.ends == nullptr ? ChainEnds{} : *chain.ends;
+  Substructure<double> part = ends.left;
   saved[tiles - 1].left = {};
   for (Index t = 0; t < tiles; ++t) {
     make_transfer(tile_at(t), saved[t].functions, transfers);
@@ -369,7 +370,7 @@ SPRINGBED_FLATTEN const Condition* solve(const Chain& chain) {
                                         &chain.nodes[next * lanes], &saved[next]);
   }
 
-  part = {};
+  part = ends.right;
   Substructure<Real> right;
   bool is_finite = true;
   for (Index t = tiles; t-- > 0;) {
@@ -455,8 +456,14 @@ SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chai
     }
     return nodes;
   };
-  Substructure<Real> part;
-  const auto chain_of = [&](Index lane) { return chains[std::min(lane, count - 1)]; };
+  const auto chain_of = [&](Index lane) -> auto& { return chains[std::min(lane, count - 1)]; };
+  Substructure<Real> part, right_end;
+  for (Index lane = 0; lane < lanes; ++lane) {
+    if (const ChainEnds* const ends = chain_of(lane).ends) {
+      set_lane(part, lane, ends->left);
+      set_lane(right_end, lane, ends->right);
+    }
+  }
   Real least_tension(0.0);
 
   Tile tile{{}, nodes_at(0)};
@@ -470,8 +477,8 @@ SPRINGBED_FLATTEN Faults ChainSolver::solve_together(std::span<const Chain> chai
     });
   }
 
-  Real nan_if_not_finite = write_states(tile.ends, count, part, {});
-  part = {};
+  Real nan_if_not_finite = write_states(tile.ends, count, part, right_end);
+  part = right_end;
   for (Index i = size - 1; i-- > 0;) {
     cross_backward(part, entries[i].transfer, [&] {
       nan_if_not_finite += write_states(nodes_at(i), count, entries[i].left, part);

@@ -18,8 +18,15 @@
 
 #include "batch/kernel.hpp"
 #include "beam/node.hpp"
+#include "elements/substructure.hpp"
 
 namespace springbed::SPRINGBED_ISA::beam {
+
+/// A chain may be a part of a longer beam, which is known to be stable. These are the parts beyond
+/// its two ends, of which the right one is in mirror image.
+struct ChainEnds {
+  Substructure<double> left, right;
+};
 
 /// Fills in the state of every node and returns null, or says why the beam has no solution.
 const Condition* solve(const Chain& chain);

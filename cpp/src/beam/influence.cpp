@@ -31,6 +31,24 @@ const Condition* InfluenceLine::solve(const Solved& beam, std::span<const Restra
   return fault;
 }
 
+Extent InfluenceLine::reach() const {
+  constexpr double negligible = 1e-14;
+  // The movements of its ends bound the deflection of a segment, which has no load.
+  const auto size_of = [&](std::size_t i) {
+    const State<double>&start = nodes_[i].state, &end = nodes_[i + 1].state;
+    return abs(start.w) + abs(end.w) +
+           (abs(start.theta) + abs(end.theta)) * (nodes_[i + 1].x - nodes_[i].x);
+  };
+  double largest = 0;
+  for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) largest = max(largest, size_of(i));
+  Extent reach{x_, x_};
+  for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) {
+    if (size_of(i) > negligible * largest)
+      reach = {min(reach.start, nodes_[i].x), max(reach.end, nodes_[i + 1].x)};
+  }
+  return reach;
+}
+
 Real InfluenceLine::at(Real position) const {
   const Extent extent = extent_of(nodes_);
   Lanes along{}, shares{};

@@ -18,6 +18,9 @@ class InfluenceLine {
   /// For a unit force in each lane; zero off the beam.
   [[nodiscard]] Real at(Real position) const;
 
+  /// The part of the beam beyond which the line is lost in rounding.
+  [[nodiscard]] Extent reach() const;
+
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
 
  private:

@@ -152,11 +152,16 @@ void put_pieces(Cases<K>& cases, Slot<K::outputs> output, Index lane,
   cases.put(output, lane, values, values.last(Piece::width));
 }
 
+/// chain.hpp defines this.
+struct ChainEnds;
+
 /// The nodes are in order of x, and the last one only marks the end. Their codes refer to
 /// `restraints`, in which the supports come before the joints.
 struct Chain {
   std::span<Node> nodes;
   std::span<const Restraint> restraints;
+  /// This is null if both ends are free.
+  const ChainEnds* ends = nullptr;
 
   [[nodiscard]] const Restraint& restraint(double code) const {
     return restraints[restraint_index(code)];

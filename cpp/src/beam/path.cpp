@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "math/maximum.hpp"
+
 namespace springbed::SPRINGBED_ISA::beam {
 namespace {
 
@@ -12,7 +14,6 @@ constexpr std::size_t samples_at_once = 64;
 constexpr double most_samples = 4e6;
 constexpr Index probes_a_side = 4;  // in a round of climbing, which narrows fivefold
 constexpr int most_narrowings = 16;
-constexpr double tolerance = 1e-11;  // of the greatest size of the result
 
 /// Of the beam's waves, and of the boundary layers that shear or tension leave beside a node.
 struct Rates {
@@ -57,6 +58,42 @@ void sample_stretch(double from, double to, const Rates& rates, std::vector<doub
   std::ranges::sort(positions);
 }
 
+/// Returns a bound on a smooth function between the two neighbours of its sample `top`, or
+/// infinity. That is the polynomial through the nearest samples, plus a multiple of its last two
+/// terms in Newton's form for its error. It is sharp enough to rule out a peak that only equals the
+/// highest, as those in every bay of a regular track do.
+double interpolated_ceiling(std::span<const double> positions, std::span<const double> heights,
+                            std::size_t top) {
+  constexpr std::size_t points = 7;
+  constexpr double error_factor = 8;
+  // The bound is smooth, and this many golden sections find its greatest value to rounding.
+  constexpr int rounds = 36;
+  if (positions.size() < points) return infinity;
+  const std::size_t first = std::min(top - std::min(top, points / 2), positions.size() - points);
+  const std::span x = positions.subspan(first, points);
+  std::array<double, points> differences;
+  std::ranges::copy(heights.subspan(first, points), differences.begin());
+  for (std::size_t order = 1; order < points; ++order) {
+    for (std::size_t i = points - 1; i >= order; --i)
+      differences[i] = (differences[i] - differences[i - 1]) / (x[i] - x[i - order]);
+  }
+  // The branch may not exist at some sample, or two positions may be the same.
+  if (!all_finite(differences.back())) return infinity;
+  const auto bound = [&](double at) {
+    double sum = 0, product = 1;
+    for (std::size_t i = 0; i < points; product *= at - x[i++]) {
+      const double term = differences[i] * product;
+      sum += i + 2 < points ? term : term + error_factor * abs(term);
+    }
+    return sum;
+  };
+  double highest = heights[top];
+  for (const std::size_t side :
+       {top - std::min<std::size_t>(top, 1), std::min(top + 1, positions.size() - 1)})
+    highest = max(highest, golden_section(bound, positions[top], positions[side], rounds).value);
+  return highest;
+}
+
 class PathSearch {
  public:
   PathSearch(const Reader& read, Peaks& peaks) : read_(read), peaks_(peaks) { peaks_ = {}; }
@@ -85,7 +122,10 @@ class PathSearch {
     if (positions.empty()) return;
     const std::size_t last = positions.size() - 1;
     heights_.resize(positions.size());
-    for (Index branch = whole; branch < std::ssize(readings_[0].branches); ++branch) {
+    const std::span readings = std::span(readings_).first(positions.size());
+    const Index first = std::ranges::min(readings | std::views::transform(&Reading::first_branch));
+    const Index end = std::ranges::max(readings | std::views::transform(&Reading::end_branch));
+    for (Index branch = whole; branch < end; branch = std::max(branch + 1, first)) {
       for (const double sense : {-1.0, 1.0}) {
         for (std::size_t i = 0; i <= last; ++i) heights_[i] = height(readings_[i], branch, sense);
         for (std::size_t i = 0; i <= last; ++i) {
@@ -93,14 +133,16 @@ class PathSearch {
           if ((i > 0 && heights_[i] <= heights_[before]) || heights_[i] < heights_[after]) continue;
           const double radius =
               max(positions[i] - positions[before], positions[after] - positions[i]);
-          const Summit summit{branch,
-                              sense,
-                              positions[i],
-                              heights_[i],
-                              ceiling(heights_, i),
-                              radius,
-                              positions.front(),
-                              positions.back()};
+          Summit summit{branch,
+                        sense,
+                        positions[i],
+                        heights_[i],
+                        ceiling(heights_, i),
+                        radius,
+                        positions.front(),
+                        positions.back()};
+          if (!may_be_highest(summit)) continue;
+          summit.ceiling = min(summit.ceiling, interpolated_ceiling(positions, heights_, i));
           if (may_be_highest(summit)) summits_.push_back(summit);
         }
       }
@@ -150,17 +192,20 @@ class PathSearch {
       heights_.insert(heights_.begin() + probes_a_side, summit.height);
       Index top = std::ranges::max_element(heights_) - heights_.begin();
       if (heights_[top] == summit.height) top = probes_a_side;
-      if (top != probes_a_side) summit.position = probes[top > probes_a_side ? top - 1 : top];
+      std::vector<double> positions(probes.begin(), probes.end());
+      positions.insert(positions.begin() + probes_a_side, summit.position);
+      summit.position = positions[top];
       summit.height = heights_[top];
-      summit.ceiling = ceiling(heights_, top);
+      summit.ceiling = min(ceiling(heights_, top), interpolated_ceiling(positions, heights_, top));
     }
     return true;
   }
 
   static double height(const Reading& reading, Index branch, double sense) {
     if (branch == whole) return sense > 0 ? reading.found.max : -reading.found.min;
-    if (branch >= std::ssize(reading.branches)) return -infinity;
-    return sense > 0 ? reading.branches[branch].max : -reading.branches[branch].min;
+    if (branch < reading.first_branch || branch >= reading.end_branch()) return -infinity;
+    const Reading::Branch& own = reading.branches[branch - reading.first_branch];
+    return sense > 0 ? own.max : -own.min;
   }
 
   /// A parabola rises above its best sample by less than it falls over the next two. A branch that
@@ -179,7 +224,7 @@ class PathSearch {
   }
 
   [[nodiscard]] bool may_be_highest(const Summit& summit) const {
-    return summit.ceiling > best(summit.sense) + tolerance * max(abs(best(-1)), abs(best(1)));
+    return summit.ceiling > best(summit.sense) + peak_tolerance * max(abs(best(-1)), abs(best(1)));
   }
 
   const Reader& read_;
@@ -231,7 +276,7 @@ void read_branches(SignSearch& search, const Solved& beam, std::span<const Node>
           reading.branches.end(),
           {only(cuts.front().value), only(value_inside(start, field, 1)), {}, {}, {}, {}});
     }
-    const auto own = std::span(reading.branches).last<6>();
+    const auto own = std::span(reading.branches).last<branches_per_segment>();
     own[4] = only(value_inside(start, field, -1));
     own[5] = only(cuts.back().value);
     for (std::size_t n = 0; n < cuts.size(); ++n) {

@@ -27,8 +27,15 @@ struct Reading {
   };
 
   Extremes found;
-  std::vector<Branch> branches;  // which keep their order between two corners
+  std::vector<Branch> branches;  // which keep their numbers between two corners
+  Index first_branch = 0;        // the number of the first; those left out cannot govern
+
+  [[nodiscard]] Index end_branch() const { return first_branch + std::ssize(branches); }
 };
+
+/// Peaks are found to this fraction of the greatest size of the result.
+inline constexpr double peak_tolerance = 1e-11;
+inline constexpr Index branches_per_segment = 6;
 
 /// Reads up to `lanes` positions; or returns false, to give up.
 using Reader = std::function<bool(std::span<const double> positions, std::span<Reading> readings)>;

@@ -65,6 +65,7 @@ bool is_stable(const Chain& chain, Compression compression) {
 
 SPRINGBED_NOINLINE const Condition* diagnose(const Chain& chain, bool is_finite,
                                              bool is_compressed) {
+  if (chain.ends != nullptr) return is_finite ? nullptr : &overflow;
   if (is_finite && (!is_compressed || is_stable(chain, Compression::included))) return nullptr;
   if (!is_stable(chain, Compression::ignored)) return &p::mechanism;
   return is_compressed && !is_stable(chain, Compression::included) ? &p::buckling : &overflow;

@@ -7,6 +7,7 @@
 #include "beam/influence.hpp"
 #include "beam/mesh.hpp"
 #include "beam/path.hpp"
+#include "beam/window.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace beam {
@@ -93,8 +94,9 @@ class Train {
     std::ranges::sort(axles_);
   }
 
-  /// With corners where its forces cross the nodes. Returns false after a report.
-  bool search(std::span<const Node> nodes, const Reader& read, Peaks& peaks) {
+  /// With corners where its forces cross the nodes. Beyond the `reach`, a force has no effect.
+  /// Returns false after a report.
+  bool search(std::span<const Node> nodes, const Extent& reach, const Reader& read, Peaks& peaks) {
     const Extent extent = track_.extent();
     const double enters = extent.start - axles_.back().first,
                  leaves = extent.end - axles_.front().first;
@@ -102,16 +104,24 @@ class Train {
     const auto given = [&](Slot<K::inputs> input, double otherwise) {
       return cases_.has(input) ? lane_of(cases_[input], lane_) : otherwise;
     };
-    const Path path{nodes, offsets_, max(given(p::path_start, -infinity), enters - margin),
-                    min(given(p::path_end, infinity), leaves + margin)};
+    Path path{nodes, offsets_, max(given(p::path_start, -infinity), enters - margin),
+              min(given(p::path_end, infinity), leaves + margin)};
     if (path.start > path.end) return track_.accepts(&p::train_off_beam, {enters, leaves});
+    path.start = clamp(reach.start - axles_.back().first - margin, path.start, path.end);
+    path.end = clamp(reach.end - axles_.front().first + margin, path.start, path.end);
     return track_.accepts(search_path(path, read, peaks)) && !cases_.failed();
   }
 
-  /// The beam with the train at each position, until the next call. It is empty after a report.
-  std::span<const Solved> solve(std::span<const double> positions) {
+  /// The beam with the train at each position, until the next call. It is empty after a report. If
+  /// there is a window, that is moved to the train and is all that is solved.
+  std::span<const Solved> solve(std::span<const double> positions, Window* window = nullptr) {
+    if (window != nullptr) {
+      const auto [first, last] = std::ranges::minmax(positions);
+      window->cover(first + axles_.front().first, last + axles_.back().first);
+    }
     std::array<Chain, lanes> chains;
-    for (std::size_t i = 0; i < positions.size(); ++i) chains[i] = place(positions[i], meshes_[i]);
+    for (std::size_t i = 0; i < positions.size(); ++i)
+      chains[i] = place(positions[i], window, meshes_[i]);
     const std::span own = std::span(chains).first(positions.size());
     const bool lifts = track_.lifts();
     const Faults faults = lifts ? lifting_.solve(own) : bonded_.solve(own);
@@ -137,11 +147,12 @@ class Train {
 
  private:
   /// The track's nodes, and one for each force that is on it.
-  Chain place(double position, std::vector<Node>& nodes) {
+  Chain place(double position, const Window* window, std::vector<Node>& nodes) {
     const Chain track = track_.chain();
     const Extent extent = track_.extent();
     nodes.clear();
-    const Node* next = track.nodes.data();
+    const std::span<const Node> part = window != nullptr ? window->nodes() : track.nodes;
+    const Node* next = part.data();
     for (const auto& [offset, force] : axles_) {
       if (!extent.holds(position + offset)) continue;
       const Node& start =
@@ -152,8 +163,12 @@ class Train {
       node.force = force;
       nodes.push_back(node);
     }
-    nodes.insert(nodes.end(), next, &std::as_const(track.nodes.back()) + 1);
-    return {nodes, track.restraints};
+    nodes.insert(nodes.end(), next, &part.back() + 1);
+    if (window == nullptr) return {nodes, track.restraints};
+    // A chain's last node only marks its end.
+    Node& end = nodes.emplace_back(part.back());
+    end.force = end.moment = end.restraint = 0;
+    return {nodes, track.restraints, &window->ends()};
   }
 
   Cases<K>& cases_;
@@ -198,16 +213,36 @@ struct TrainExtremes : Declaration {
                                       p::x_max,   p::governs_min, p::governs_max};
   static constexpr double cost = 100'000;
 
-  static void run(Cases<TrainExtremes>& cases) {
+  /// A beam that lifts off has no superposition, and so no window.
+  static bool find(Track<TrainExtremes>& track, Train<TrainExtremes>& train, Peaks& peaks) {
+    const Chain chain = track.chain();
+    std::optional<Window> window;
+    if (!track.lifts()) {
+      if (!track.accepts(solve(chain))) return false;
+      window.emplace(track.with_widths(chain.nodes), chain.restraints, track.field());
+    }
     SignSearch signs;
-    for_each_train(cases, [&](Index, auto& track, auto& train, Peaks& peaks) {
-      const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
-        const std::span<const Solved> beams = train.solve(positions);
-        for (std::size_t i = 0; i < beams.size(); ++i)
+    Extremes so_far;
+    const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
+      for (;;) {
+        const std::span<const Solved> beams = train.solve(positions, window ? &*window : nullptr);
+        for (std::size_t i = 0; i < beams.size(); ++i) {
           read_branches(signs, beams[i], train.mesh(i), track.field(), found[i]);
-        return !beams.empty();
-      };
-      return train.search(track.chain().nodes, read, peaks);
+          found[i].first_branch = window ? branches_per_segment * window->segments_before() : 0;
+          for (const double value : {found[i].found.min, found[i].found.max})
+            so_far.include(value, 0);
+        }
+        const double tolerance = peak_tolerance * max(so_far.max, -so_far.min);
+        if (beams.empty() || !window || window->is_wide_enough(beams, so_far, tolerance))
+          return !beams.empty();
+      }
+    };
+    return train.search(chain.nodes, track.extent(), read, peaks);
+  }
+
+  static void run(Cases<TrainExtremes>& cases) {
+    for_each_train(cases, [](Index, auto& track, auto& train, Peaks& peaks) {
+      return find(track, train, peaks);
     });
   }
 };
@@ -238,7 +273,7 @@ struct TrainEnvelope : Declaration {
         found[i].found = {values[i], station.x, values[i], station.x};
       return true;
     };
-    return train.search(line.nodes(), read, peaks);
+    return train.search(line.nodes(), line.reach(), read, peaks);
   }
 
   static bool by_solving(Track<TrainEnvelope>& track, Train<TrainEnvelope>& train,
@@ -254,7 +289,7 @@ struct TrainEnvelope : Declaration {
       }
       return !beams.empty();
     };
-    return train.search(with_station, read, peaks);
+    return train.search(with_station, track.extent(), read, peaks);
   }
 
   static void run(Cases<TrainEnvelope>& cases) {

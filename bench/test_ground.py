@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 import springbed as sb
 from baselines import ground as baseline
 from memory import peak_growth
-from springbed.beam import Beam, Force, LineLoad
+from springbed.beam import Beam, Force, Forces, LineLoad
 from springbed.ground import Layers
 from springbed.halfspace import Circle, Circles, Rectangle
 
@@ -99,9 +99,45 @@ def test_a_beam_on_the_ground(compare, name):
         return np.array([found.deflection, found.moment])
 
     others = {"NumPy boundary elements": lambda: baseline.beam(x, **job, **site)}
-    found, expected = compare(ours, others, calls=10)
+    found, expected = compare(ours, others, target=3, calls=10)
     peaks = np.abs(found).max(axis=1, keepdims=True)
     assert_allclose(found / peaks, expected / peaks, atol=1.2e-3)
+
+
+def strip_footing(site, repeats=1):
+    """The same columns on every 12 m."""
+    job = baseline.BEAM
+    at = np.add.outer(12 * np.arange(repeats), job["at"]).ravel()
+    loads = [Forces(at, np.tile(job["forces"], repeats)), LineLoad(0, 12 * repeats, job["uniform"])]
+    return sb.ground.solve_beam(
+        Beam([0, 12 * repeats], job["EI"], width=1.5), loads, Layers(**site)
+    )
+
+
+@pytest.mark.parametrize("name", ["HALFSPACE", "LAYERS"])
+def test_a_beam_ten_times_as_long(compare, name):
+    site = getattr(baseline, name)
+    found, short = compare(
+        lambda: strip_footing(site, 10),
+        {"the short one": lambda: strip_footing(site)},
+        target=1 / 20,
+    )
+    assert found.error < 1e-3
+    assert found.foundation_force == pytest.approx(10 * short.foundation_force)
+
+
+@pytest.mark.parametrize("at", [[6], [0.5, 11.5]], ids=["at its ends", "in the middle"])
+def test_a_beam_that_lifts_off(compare, at):
+    def solve(tensionless):
+        beam = Beam([0, 12], 2e4, width=1.5, tensionless=tensionless)
+        loads = [Forces(at, 900), LineLoad(0, 12, 2)]
+        return sb.ground.solve_beam(beam, loads, Layers(**baseline.LAYERS))
+
+    found, bonded = compare(lambda: solve(True), {"bonded": lambda: solve(False)}, target=1 / 30)
+    assert found.error < 1e-3
+    assert found.extremes("reaction").min > -1e-3 * found.extremes("reaction").max
+    assert bonded.extremes("reaction").min < 0
+    assert found.foundation_force == pytest.approx(bonded.foundation_force)
 
 
 def test_memory_for_many_points_and_loads(compare):

@@ -28,8 +28,10 @@ set(avx512_sources
   halfspace/loads.cpp
   halfspace/polygon.cpp halfspace/potentials.cpp halfspace/quadrature.cpp halfspace/region.cpp
   halfspace/vertical.cpp
-  ground/burmister.cpp ground/circles.cpp ground/fields.cpp ground/hankel_filter.cpp
-  ground/kernels.cpp ground/remainder.cpp
+  ground/beam.cpp ground/beam_contact.cpp ground/bending.cpp ground/burmister.cpp
+  ground/circles.cpp ground/contact.cpp ground/fields.cpp ground/footing.cpp
+  ground/hankel_filter.cpp ground/kernels.cpp ground/pivoting.cpp ground/remainder.cpp
+  ground/strips.cpp
   slabs/anchor_plates.cpp slabs/contact_grid.cpp slabs/equilibrium.cpp slabs/equivalent_loads.cpp
   slabs/extremes.cpp slabs/field.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
@@ -50,8 +52,7 @@ set(avx2_sources
   beam/nonlinear/newton.cpp beam/nonlinear/solver.cpp beam/nonlinear/survey.cpp
   beam/nonlinear/sweep.cpp
   halfspace/checks.cpp halfspace/from_beam.cpp halfspace/walls.cpp
-  ground/beam.cpp ground/beam_contact.cpp ground/bending.cpp ground/consolidation.cpp
-  ground/contact.cpp ground/footing.cpp
+  ground/consolidation.cpp
   piles/capacity.cpp piles/curves.cpp piles/kernels.cpp piles/site.cpp
   slabs/classical.cpp
   dowel/bar/kernels.cpp dowel/bar/loose.cpp dowel/joints/pavement.cpp dowel/joints/row.cpp

@@ -1,19 +1,10 @@
-// This file assembles and solves the contact problem of beam_contact.hpp.
-//
-// The force of spline i and strip q is unknown number q × splines + i. After all those forces come
-// the beam's other unknowns, in the order of bending.hpp.
-//
-// The flexibility is known between the Chebyshev terms of contact.hpp, so each spline and strip is
-// expanded in those. In Chebyshev's angle φ that is a cosine series. For a unit force about the
-// middle φᵢ of a cell of length h, the term of order n has the coefficient
-//
-//   ε cos nφᵢ (sin(nh/2)/(nh/2))^power,
-//
-// where ε is 1 for n = 0 and 2 otherwise. The power is 3 for a quadratic B-spline and 0 for a
-// strip. Each series is cut off before its order reaches the number of cells.
+// This file solves the contact problem of beam_contact.hpp on ever more splines and strips, and
+// compares the solutions.
 #include "ground/beam_contact.hpp"
 
-#include "math/trigonometry.hpp"
+#include <map>
+
+#include "ground/pivoting.hpp"
 
 namespace springbed::SPRINGBED_ISA::ground {
 namespace {
@@ -29,20 +20,12 @@ constexpr Index splines_per_term = 2;
 /// this. docs/ground.md promises this value.
 constexpr double end_zones_per_width = 20;
 
-/// An open contact's spring is this many times as compliant as the ground under the first force. A
-/// softer one would carry less load, but would make the equations worse conditioned.
-constexpr double open_compliance_ratio = 1e10;
-/// If those springs carry more than this fraction of all forces, the beam hangs on them and has no
-/// true solution. It is well below `contact_tolerance`, so a smaller force can be neglected.
+/// If the springs of the open contacts carry more than this fraction of all forces, the beam hangs
+/// on them and has no true solution. It is well below `contact_tolerance`, so a smaller force can
+/// be neglected.
 constexpr double max_open_force_ratio = 1e-5;
 
-/// Pivoting gives up after this many rounds on one set of splines and strips.
-constexpr int max_pivoting_rounds = 300;
-/// Switching all wrong contacts at once is fast, but can cycle. After this many rounds with no new
-/// low in their number, only the last one is switched, which is slow but safe.
-constexpr int max_stalled_rounds = 10;
-/// The work of a round is the cube of the number of forces. This limit on its sum over all of a
-/// beam's rounds is some seconds' worth.
+/// This limit on the work of all of a beam's rounds of pivoting is some seconds' worth.
 constexpr double max_pivoting_work = 3e10;
 
 /// A resultant very near an end can be carried only by fine splines. So refinement goes on
@@ -61,89 +44,6 @@ constexpr Index max_splines_for_reaction = 120;
 /// Two solutions are compared at these fractions of each panel. They lie just inside its ends,
 /// since the moment and the reaction can jump there.
 constexpr std::array comparison_points{1e-3, 0.5, 1 - 1e-3};
-
-/// These are the powers in the formula above.
-constexpr int strip_power = 0, spline_power = 3;
-
-/// Returns the coefficients of the shapes on the first half of the `cells`, for the even or the odd
-/// terms. The matrix has the shape [cell][term], and includes the signs (-1)ᵏ of contact.hpp.
-Matrix chebyshev_coefficients(Index cells, Family family, int power) {
-  const Index half = cells / 2, lowest_order = family == Family::odd ? 1 : 0;
-  Matrix coefficients(half, half);
-  const double half_cell = 0.5 * pi / static_cast<double>(cells);
-  for (Index k = 0; k < half; ++k) {
-    const double angle = static_cast<double>(lowest_order + 2 * k) * half_cell;
-    const auto [sin, cos] = sin_cos(angle);
-    const double factor = angle == 0 ? 1 : (k % 2 == 0 ? 2 : -2) * std::pow(sin / angle, power);
-    // `angle` is nh/2, so cos nφᵢ = cos((2i + 1) angle). That follows from its three-term
-    // recurrence in i.
-    double previous = factor * cos, value = previous;
-    for (Index i = 0; i < half; ++i) {
-      coefficients[i][k] = value;
-      previous = std::exchange(value, (2 - 4 * sin * sin) * value - previous);
-    }
-  }
-  return coefficients;
-}
-
-/// Returns the flexibility integrated across the width, with the shape [pair of strips][node ξ].
-Matrix integrate_over_strips(const RectangleFlexibility& rectangle, Index strips) {
-  const Matrix by_terms = rectangle.integrate_across(Family::even, strips);
-  const Matrix across = chebyshev_coefficients(2 * strips, Family::even, strip_power);
-  // Its shape is [pair of strips][pair of terms].
-  Matrix to_strips(by_terms.rows(), by_terms.rows());
-  for (Index q = 0; q < strips; ++q) {
-    for (Index r = 0; r <= q; ++r) {
-      for (Index k = 0; k < strips; ++k) {
-        for (Index l = 0; l < strips; ++l)
-          to_strips[pair_index(q, r)][pair_index(k, l)] += across[q][k] * across[r][l];
-      }
-    }
-  }
-  return to_strips * by_terms;
-}
-
-/// Returns a matrix of the shape [`size`][`size` + 1], with F in its leading square and zeros
-/// elsewhere.
-Matrix ground_flexibility(const RectangleFlexibility& rectangle, Index splines, Index strips,
-                          Index size) {
-  const Matrix by_strips = integrate_over_strips(rectangle, strips);
-  // The even and the odd terms along do no work on each other. Each family is found for the left
-  // half of the splines, and gives the right half by its symmetry.
-  const Index half = splines / 2;
-  Matrix flexibility(size, size + 1), between_terms(half, half);
-  for (const Family family : {Family::even, Family::odd}) {
-    // Its shape is [pair of strips][pair of terms along].
-    const Matrix packed = by_strips * *product_weights(family, half);
-    const Matrix along = chebyshev_coefficients(splines, family, spline_power);
-    const Matrix along_transposed = along.transposed_copy(half);
-    const double parity = family == Family::odd ? -1 : 1;
-    for (Index q = 0; q < strips; ++q) {
-      for (Index r = 0; r <= q; ++r) {
-        for (Index i = 0; i < half; ++i) {
-          for (Index j = 0; j < half; ++j)
-            between_terms[i][j] = packed[pair_index(q, r)][pair_index(i, j)];
-        }
-        const Matrix between_splines = along * (between_terms * along_transposed);
-        for (Index i = 0; i < half; ++i) {
-          double* const row = flexibility[q * splines + i] + r * splines;
-          double* const mirrored_row = flexibility[(q + 1) * splines - 1 - i] + r * splines;
-          for (Index j = 0; j < half; ++j) {
-            mirrored_row[splines - 1 - j] = row[j] += between_splines[i][j];
-            mirrored_row[j] = row[splines - 1 - j] += parity * between_splines[i][j];
-          }
-        }
-        checkpoint();
-      }
-    }
-  }
-  // The blocks above the diagonal follow by symmetry.
-  for (Index i = 0; i < splines * strips; ++i) {
-    for (Index j = (i / splines + 1) * splines; j < splines * strips; ++j)
-      flexibility[i][j] = flexibility[j][i];
-  }
-  return flexibility;
-}
 
 /// Returns the greatest difference in one field of two solutions, relative to the field's peak in
 /// the finer one, or to `min_peak` if that is greater.
@@ -176,30 +76,34 @@ class ContactSolver {
   [[nodiscard]] double quadrature_error() const { return rectangle_.error; }
 
   ContactSolution solve(Index splines, Index strips) {
-    const Bending bending(beam_, splines, min(width_, length()) / end_zones_per_width);
-    const Matrix beam_rows = bending.equations();
-    const Index forces = splines * strips, others = bending.unknowns() - splines;
-    const Index size = forces + others;
-    // The row of a force is its gap, and the later rows are the beam's own equations. The last
-    // column is the right-hand side. The beam feels only the sum of each spline's strips.
-    Matrix equations = ground_flexibility(rectangle_, splines, strips, size);
-    const double open_compliance = open_compliance_ratio * equations[0][0];
-    for (Index i = 0; i < size; ++i) {
-      const double* const beam_row = beam_rows[i < forces ? i % splines : i - forces + splines];
-      for (Index q = 0; q < strips; ++q) {
-        for (Index j = 0; j < splines; ++j) equations[i][q * splines + j] -= beam_row[j];
-      }
-      for (Index j = 0; j < others; ++j) equations[i][forces + j] = -beam_row[splines + j];
-      equations[i][size] = beam_row[splines + others];
-    }
-
+    // The first check across needs one strip more, and it costs little to integrate for that too.
+    if (across_.rows() < pair_count(strips))
+      across_ = rectangle_.integrate_across(Family::even, strips + 1);
+    const auto& [bending, beam_rows] = bent(splines);
+    std::vector<Contact> contacts = guess_contacts(splines, strips);
     Numbers unknowns;
-    if (const Condition* fault =
-            pivot(bending, equations, splines, strips, open_compliance, unknowns))
-      return {.beam = {}, .fault = fault};
+    if (!has_open(contacts)) {
+      unknowns = solve_bonded(beam_rows, splines, strips);
+      for (std::size_t i = 0; i < contacts.size(); ++i) {
+        if (contacts[i] == Contact::closed && unknowns[i] < 0) contacts[i] = Contact::open;
+      }
+    }
+    if (has_open(contacts)) {
+      auto found = pivot(StripFlexibility(across_, splines, strips), beam_rows, splines, contacts,
+                         work_left_);
+      if (!found) return {.beam = {}, .fault = &no_convergence};
+      unknowns = std::move(*found);
+    }
+    last_splines_ = splines;
+    last_contacts_ = contacts;
+    if (hangs_on_springs(bending, contacts, unknowns))
+      return {.beam = {}, .fault = &p::loses_contact};
+
     Numbers beam_unknowns(splines);
-    for (Index i = 0; i < forces; ++i) beam_unknowns[i % splines] += unknowns[i];
-    beam_unknowns.insert(beam_unknowns.end(), unknowns.begin() + forces, unknowns.begin() + size);
+    for (Index i = 0; i < std::ssize(contacts); ++i)
+      beam_unknowns[i % splines] += contacts[i] == Contact::open ? 0 : unknowns[i];
+    beam_unknowns.insert(beam_unknowns.end(), unknowns.begin() + std::ssize(contacts),
+                         unknowns.end());
     return {.beam = bending.solution(beam_unknowns)};
   }
 
@@ -208,7 +112,7 @@ class ContactSolver {
                                   const ContactSolution& fine) const {
     // Two solutions agree if they have the same fault, and differ wholly if only one has it.
     constexpr double agree = 0, differ = 1;
-    if (fine.fault == &p::loses_contact && last_splines() < min_splines_to_lose_contact)
+    if (fine.fault == &p::loses_contact && last_splines_ < min_splines_to_lose_contact)
       return differ;
     if (coarse.fault != nullptr || fine.fault != nullptr)
       return coarse.fault == fine.fault ? agree : differ;
@@ -217,7 +121,7 @@ class ContactSolver {
     };
     const double min_moment =
         min_moment_ratio * abs(fine.beam.force) / length() * square(min(width_, length()));
-    const bool counts_reaction = last_splines() <= max_splines_for_reaction && is_reaction_smooth();
+    const bool counts_reaction = last_splines_ <= max_splines_for_reaction && is_reaction_smooth();
     return std::max({in(&beam::Panel::w), in(&beam::Panel::M, min_moment),
                      counts_reaction ? reaction_weight * in(&beam::Panel::reaction) : 0});
   }
@@ -225,17 +129,26 @@ class ContactSolver {
  private:
   [[nodiscard]] double length() const { return extent_.end - extent_.start; }
 
-  /// Returns the number of splines on which pivoting last converged, or zero if it never has.
-  [[nodiscard]] Index last_splines() const { return std::ssize(was_lifted_); }
+  static bool has_open(std::span<const Contact> contacts) {
+    return std::ranges::count(contacts, Contact::open) > 0;
+  }
+
+  /// Returns whether all the strips of some spline were open in the last solution.
+  [[nodiscard]] bool has_lifted() const {
+    std::vector<bool> touches(last_splines_);
+    for (std::size_t i = 0; i < last_contacts_.size(); ++i) {
+      if (last_contacts_[i] != Contact::open) touches[i % last_splines_] = true;
+    }
+    return !std::ranges::all_of(touches, std::identity());
+  }
 
   /// The reaction would never converge at the edge of a gap, at a hinge, or under a force on a span
   /// that deforms in shear. So this returns false if any spline has lifted, if there is a joint, or
   /// if any span has a finite GA, whether or not a force acts on it.
   [[nodiscard]] bool is_reaction_smooth() const {
-    return std::ranges::none_of(was_lifted_, std::identity()) &&
-           std::ranges::all_of(beam_.chain.nodes, [](const beam::Node& node) {
-             return !node.is_joint() && node.GA == infinity;
-           });
+    return !has_lifted() && std::ranges::all_of(beam_.chain.nodes, [](const beam::Node& node) {
+      return !node.is_joint() && node.GA == infinity;
+    });
   }
 
   /// A spline may lift off if the beam is tensionless at the middle of its cell.
@@ -247,67 +160,77 @@ class ContactSolver {
     return beam_.is_tensionless[next - nodes.begin() - 1];
   }
 
-  /// Finds the open contacts by block pivoting and sets the `unknowns`, or returns a fault.
-  const Condition* pivot(const Bending& bending, const Matrix& equations, Index splines,
-                         Index strips, double open_compliance, Numbers& unknowns) {
-    const Index forces = splines * strips;
-    // These are the numbers of the forces that may not pull.
-    std::vector<Index> unilateral;
-    for (Index i = 0; i < forces; ++i) {
-      if (can_any_lift_ && can_lift(i % splines, splines)) unilateral.push_back(i);
-    }
-    // A contact starts open if the middle of its cell lies in a cell that was lifted last time.
-    std::vector<bool> is_open(forces);
-    for (const Index i : unilateral) {
-      is_open[i] = last_splines() > 0 &&
-                   was_lifted_[(2 * (i % splines) + 1) * last_splines() / (2 * splines)];
-    }
-    std::size_t fewest_wrong = unilateral.size() + 1;
-    for (int round = 0, stalled_rounds = 0; round < max_pivoting_rounds; ++round) {
-      work_ += square(static_cast<double>(forces)) * static_cast<double>(forces);
-      if (round > 0 && work_ > max_pivoting_work) break;
-      Matrix with_springs = equations;
-      for (const Index i : unilateral) with_springs[i][i] += is_open[i] ? open_compliance : 0;
-      unknowns = solution_of(std::move(with_springs));
-      // An open contact is wrong if its spring pushes, and a closed one is wrong if it pulls.
-      std::vector<Index> wrong;
-      for (const Index i : unilateral) {
-        if (is_open[i] ? unknowns[i] > 0 : unknowns[i] < 0) wrong.push_back(i);
+  /// A contact starts open if the middle of its cell lies in a cell that was open last time.
+  [[nodiscard]] std::vector<Contact> guess_contacts(Index splines, Index strips) const {
+    std::vector<Contact> contacts(splines * strips, Contact::bonded);
+    const auto in_last = [](Index i, Index count, Index last_count) {
+      return (2 * i + 1) * last_count / (2 * count);
+    };
+    for (Index i = 0; i < splines && can_any_lift_; ++i) {
+      if (!can_lift(i, splines)) continue;
+      for (Index q = 0; q < strips; ++q) {
+        const bool was_open =
+            last_splines_ > 0 &&
+            last_contacts_[in_last(q, strips, std::ssize(last_contacts_) / last_splines_) *
+                               last_splines_ +
+                           in_last(i, splines, last_splines_)] == Contact::open;
+        contacts[q * splines + i] = was_open ? Contact::open : Contact::closed;
       }
-      if (wrong.empty()) return remove_springs(bending, is_open, splines, unknowns);
-      stalled_rounds = wrong.size() < fewest_wrong ? 0 : stalled_rounds + 1;
-      fewest_wrong = std::min(fewest_wrong, wrong.size());
-      const std::size_t switched = stalled_rounds > max_stalled_rounds ? 1 : wrong.size();
-      for (const Index i : std::span(wrong).last(switched)) is_open[i] = !is_open[i];
     }
-    return &no_convergence;
+    return contacts;
   }
 
-  /// Sets the forces of the open contacts to zero, and records which splines have lifted. Returns a
-  /// fault if those forces were holding the beam.
-  const Condition* remove_springs(const Bending& bending, const std::vector<bool>& is_open,
-                                  Index splines, Numbers& unknowns) {
+  struct Bent {
+    Bending bending;
+    Matrix rows;
+  };
+  /// Returns the beam's equations, which are kept since a check across uses them again.
+  const Bent& bent(Index splines) {
+    if (const auto found = bent_.find(splines); found != bent_.end()) return found->second;
+    Bending bending(beam_, splines, min(width_, length()) / end_zones_per_width);
+    Matrix rows = bending.equations();
+    return bent_.emplace(splines, Bent{std::move(bending), std::move(rows)}).first->second;
+  }
+
+  /// Returns the unknowns of pivoting.hpp if no contact is open.
+  [[nodiscard]] Numbers solve_bonded(const Matrix& beam_rows, Index splines, Index strips) const {
+    const BondedFlexibility ground(across_, splines, strips);
+    const Index size = beam_rows.rows();
+    Matrix equations(size, size + 1);
+    add_scaled(equations[0], -1, beam_rows[0], std::ssize(beam_rows.values()));
+    for (Index i = 0; i < size; ++i) equations[i][size] = beam_rows[i][size];
+    ground.add_to(equations);
+    const Numbers of_beam = solution_of(std::move(equations));
+    Numbers unknowns = ground.share_among_strips(of_beam);
+    unknowns.insert(unknowns.end(), &of_beam[splines], &of_beam[size]);
+    return unknowns;
+  }
+
+  /// Returns whether the springs of the open contacts hold the beam.
+  static bool hangs_on_springs(const Bending& bending, std::span<const Contact> contacts,
+                               std::span<const double> unknowns) {
     double on_springs = 0, total = 0;
-    was_lifted_.assign(splines, true);
-    for (std::size_t i = 0; i < is_open.size(); ++i) {
-      if (!is_open[i]) was_lifted_[i % splines] = false;
+    for (std::size_t i = 0; i < contacts.size(); ++i) {
       total += abs(unknowns[i]);
-      if (is_open[i]) on_springs += abs(std::exchange(unknowns[i], 0));
+      if (contacts[i] == Contact::open) on_springs += abs(unknowns[i]);
     }
     // The supports count too, since they may carry the whole load.
-    total += bending.support_load(
-        std::span(unknowns).subspan(is_open.size() + Bending::initial_parameters));
-    return on_springs > max_open_force_ratio * total ? &p::loses_contact : nullptr;
+    total += bending.support_load(unknowns.subspan(contacts.size() + Bending::initial_parameters));
+    return on_springs > max_open_force_ratio * total;
   }
 
   const GroundBeam& beam_;
   beam::Extent extent_;
   double width_;
   RectangleFlexibility rectangle_;
+  /// This is its integral across, for the most strips so far.
+  Matrix across_;
+  std::map<Index, Bent> bent_;
   bool can_any_lift_ = std::ranges::any_of(beam_.is_tensionless, std::identity());
-  double work_ = 0;
-  /// Item i says whether all strips of spline i were open when pivoting last converged.
-  std::vector<bool> was_lifted_;
+  double work_left_ = max_pivoting_work;
+  /// These belong to the last solution that converged. There are none before the first.
+  Index last_splines_ = 0;
+  std::vector<Contact> last_contacts_;
 };
 
 }  // namespace

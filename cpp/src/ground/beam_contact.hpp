@@ -17,10 +17,8 @@
 //   gⱼ = 0                             where the beam is bonded to the ground,
 //   fⱼ ≥ 0,  gⱼ ≥ 0,  fⱼ gⱼ = 0        where it is tensionless.
 //
-// With the beam's own equations, this is a linear complementarity problem. It is solved by Júdice
-// and Pires's block pivoting: guess which contacts are open, solve, and switch all that prove
-// wrong. An open contact keeps a very soft spring, so that gⱼ + c fⱼ = 0 with a large compliance c.
-// That keeps the matrix regular even if all are open, and fⱼ is negative where there is a gap.
+// With the beam's own equations, this is a linear complementarity problem, which pivoting.hpp
+// solves. Most beams touch everywhere, and that solution is much cheaper, so it is tried first.
 //
 // The numbers of splines and strips are raised until two solutions agree.
 #pragma once

@@ -72,45 +72,136 @@ const Matrix& inverse_mellin_matrix() {
   return made;
 }
 
-/// Makes the `product_weights` for the orders `order`, `order` + 2 and so on.
-SPRINGBED_NOINLINE Matrix make_weights(double order, Index terms) {
-  // This holds M, with the shape [pair of terms][2 × frequency + part].
-  Matrix transforms(pair_count(terms), 2 * omega_count);
-  // The two factors of M for terms i and j are items i + j and i - j of these. Each item follows
-  // from the one before by Γ(z + 1) = z Γ(z).
-  std::vector<ComplexScalar> of_sum(2 * terms), of_difference(terms);
-  for (Index k = 0; k < omega_count; ++k) {
-    const ComplexScalar s = mellin_variable(k), half = 0.5 * s;
-    of_sum[0] = std::exp(log_gamma(order + half) - log_gamma(1 + order - half));
-    of_difference[0] =
-        std::exp((s - 1.0) * std::numbers::ln2 + log_gamma(1.0 - s) - 2.0 * log_gamma(1.0 - half));
-    for (Index i = 1; i < 2 * terms; ++i) {
-      const auto n = static_cast<double>(i);
-      of_sum[i] = of_sum[i - 1] * (order + n - 1 + half) / (order + n - half);
-      if (i < terms) of_difference[i] = of_difference[i - 1] * (1 - n - half) / (n - half);
-    }
-    for (Index i = 0; i < terms; ++i) {
-      for (Index j = 0; j <= i; ++j) {
-        const ComplexScalar value = of_sum[i + j] * of_difference[i - j];
-        transforms[pair_index(i, j)][2 * k] = value.real();
-        transforms[pair_index(i, j)][2 * k + 1] = value.imag();
+/// The two factors of M for terms i and j of a family. Each row has the real and the imaginary part
+/// for each frequency.
+struct MellinFactors {
+  /// These are rows i + j and i - j.
+  Matrix of_sum, of_difference;
+
+  /// The orders are `order`, `order` + 2 and so on. Each row follows from the one before by
+  /// Γ(z + 1) = z Γ(z).
+  SPRINGBED_NOINLINE MellinFactors(double order, Index terms)
+      : of_sum(2 * terms, 2 * omega_count), of_difference(terms, 2 * omega_count) {
+    for (Index k = 0; k < omega_count; ++k) {
+      const ComplexScalar s = mellin_variable(k), half = 0.5 * s;
+      ComplexScalar sum = std::exp(log_gamma(order + half) - log_gamma(1 + order - half));
+      ComplexScalar difference = std::exp((s - 1.0) * std::numbers::ln2 + log_gamma(1.0 - s) -
+                                          2.0 * log_gamma(1.0 - half));
+      for (Index i = 0; i < 2 * terms; ++i) {
+        const auto n = static_cast<double>(i);
+        put(of_sum[i], k, sum);
+        sum *= (order + n + half) / (order + n + 1 - half);
+        if (i >= terms) continue;
+        put(of_difference[i], k, difference);
+        difference *= (-n - half) / (n + 1 - half);
       }
     }
-    checkpoint();
   }
-  // The midpoint rule repeats the function at intervals of 2π/`omega_step` in ln ξ, with
-  // alternating signs. For large ξ the product of the Bessel functions has the mean 1/(πξ), with a
-  // minus sign if i - j is odd. The nearest image of that tail takes a constant off every weight,
-  // which is put back here.
-  const double alias = node_spacing / pi * exp(-pi / omega_step);
+
+  static void put(double* row, Index k, ComplexScalar value) {
+    row[2 * k] = value.real();
+    row[2 * k + 1] = value.imag();
+  }
+  /// Writes the products of two such rows.
+  static void multiply(const double* a, const double* b, double* product) {
+    for (Index k = 0; k < 2 * omega_count; k += 2) {
+      product[k] = a[k] * b[k] - a[k + 1] * b[k + 1];
+      product[k + 1] = a[k] * b[k + 1] + a[k + 1] * b[k];
+    }
+  }
+};
+
+/// The midpoint rule repeats the function at intervals of 2π/`omega_step` in ln ξ, with alternating
+/// signs. For large ξ the product of the Bessel functions has the mean 1/(πξ), with a minus sign if
+/// i - j is odd. The nearest image of that tail takes this constant off every weight.
+double aliased_weight(Index difference) {
+  static const double alias = node_spacing / pi * exp(-pi / omega_step);
+  return difference % 2 == 0 ? alias : -alias;
+}
+
+/// Returns the weights of the nodes, with the shape [node][`pair_index(i, j)`].
+SPRINGBED_NOINLINE Matrix make_weights(Family family, Index terms) {
+  const MellinFactors factors(first_order(family), terms);
+  Matrix transforms(pair_count(terms), 2 * omega_count);
+  for (Index i = 0; i < terms; ++i) {
+    for (Index j = 0; j <= i; ++j)
+      MellinFactors::multiply(factors.of_sum[i + j], factors.of_difference[i - j],
+                              transforms[pair_index(i, j)]);
+  }
   Matrix weights = transforms * inverse_mellin_matrix();
   for (Index i = 0; i < terms; ++i) {
     for (Index j = 0; j <= i; ++j) {
       for (double& weight : std::span(weights[pair_index(i, j)], node_count))
-        weight += (i - j) % 2 == 0 ? alias : -alias;
+        weight += aliased_weight(i - j);
     }
   }
   return weights.transposed_copy();
+}
+
+/// Returns what `make()` gives for these terms, which is kept for all threads.
+template <class Make>
+auto kept(Family family, Index terms, const Make& make) {
+  using Pointer = std::shared_ptr<const decltype(make())>;
+  static std::mutex guard;
+  static std::map<std::pair<Family, Index>, Pointer> cache;
+  // The lock is never waited for, since a process that was forked may find it held for good.
+  if (const std::unique_lock lock(guard, std::try_to_lock); lock) {
+    if (const auto found = cache.find({family, terms}); found != cache.end()) return found->second;
+  }
+  Pointer made = std::make_shared<const decltype(make())>(make());
+  if (const std::unique_lock lock(guard, std::try_to_lock); lock) cache[{family, terms}] = made;
+  return made;
+}
+
+std::shared_ptr<const Matrix> product_weights(Family family, Index terms) {
+  return kept(family, terms, [&] { return make_weights(family, terms); });
+}
+
+/// The weights grow as the square of the terms, and those for this many take 1.3 MB.
+constexpr Index max_terms_by_weights = 40;
+
+/// For more terms, the sum over the nodes is taken first, which gives the function's own Mellin
+/// transform. The sum over the frequencies is then a matrix product of the two factors of M.
+Matrix integrate_by_transforms(const Strided& functions, Family family, Index terms) {
+  // The sum and the difference of i and j have the same parity, so each parity is a product.
+  struct Factors {
+    MellinFactors rows;
+    /// Each has the shape [2 × frequency + part][(i - j)/2], and holds complex conjugates.
+    std::array<Matrix, 2> of_difference{};
+  };
+  const auto factors = kept(family, terms, [&] {
+    Factors made{{first_order(family), terms}};
+    for (Matrix& of_parity : made.of_difference) of_parity.reset(2 * omega_count, (terms + 1) / 2);
+    for (Index d = 0; d < terms; ++d) {
+      for (Index k = 0; k < 2 * omega_count; ++k)
+        made.of_difference[d % 2][k][d / 2] = (k % 2 == 0 ? 1 : -1) * made.rows.of_difference[d][k];
+    }
+    return made;
+  });
+  static const Matrix to_transform = inverse_mellin_matrix().transposed_copy();
+  Matrix transforms = functions * to_transform;
+  Matrix integrals(functions.rows, pair_count(terms)), with_sums(terms, 2 * omega_count);
+  Matrix sums(terms, (terms + 1) / 2);
+  for (Index row = 0; row < functions.rows; ++row) {
+    for (Index k = 1; k < 2 * omega_count; k += 2) transforms[row][k] *= -1;
+    double total = 0;
+    for (Index n = 0; n < node_count; ++n)
+      total += functions.data[row * functions.down + n * functions.along];
+    for (const Index parity : {0, 1}) {
+      for (Index s = 0; s < terms; ++s)
+        MellinFactors::multiply(transforms[row], factors->rows.of_sum[2 * s + parity],
+                                with_sums[s]);
+      multiply_part(with_sums, factors->of_difference[parity], sums[0],
+                    [&](Index s) { return std::min(s + 1, terms - s); });
+      const double alias = total * aliased_weight(parity);
+      for (Index i = 0; i < terms; ++i) {
+        for (Index j = (i + parity) % 2; j <= i; j += 2)
+          integrals[row][pair_index(i, j)] = sums[(i + j) / 2][(i - j) / 2] + alias;
+      }
+    }
+    checkpoint();
+  }
+  return integrals;
 }
 
 /// Returns K at m = ξ/`half_width`, for `count` nodes from `first_node` on.
@@ -118,12 +209,17 @@ Numbers sample_deflection(const LayeredSystem& system, double half_width, Index 
                           Index count) {
   Numbers samples(padded(count));
   const double two_G = system.layers[system.field_layer].two_G_at(system.z);
-  for (Index i = 0; i < count; i += lanes) {
-    const Real m = exp(from_lanes([&](Index lane) { return log_of_node(first_node + i + lane); })) /
-                   half_width;
-    Amplitudes found;
-    layered_amplitudes(system, {&m, 1}, &found);
-    store(&samples[i], found.w / (two_G * m));
+  for (Index first = 0; first < count; first += sweep_vectors * lanes) {
+    const Index vectors = std::min(sweep_vectors, (count - first + lanes - 1) / lanes);
+    std::array<Real, sweep_vectors> m;
+    for (Index v = 0; v < vectors; ++v) {
+      const Index node = first_node + first + v * lanes;
+      m[v] = exp(from_lanes([&](Index lane) { return log_of_node(node + lane); })) / half_width;
+    }
+    std::array<Amplitudes, sweep_vectors> found;
+    layered_amplitudes(system, std::span(m).first(vectors), found.data());
+    for (Index v = 0; v < vectors; ++v)
+      store(&samples[first + v * lanes], found[v].w / (two_G * m[v]));
   }
   return samples;
 }
@@ -148,19 +244,9 @@ std::array<double, stencil_size> lagrange_weights(double place) {
 
 }  // namespace
 
-std::shared_ptr<const Matrix> product_weights(Family family, Index terms) {
-  // The weights for 60 terms take 3 MB, and those for more are made afresh each time.
-  constexpr Index max_cached_terms = 60;
-  static std::mutex guard;
-  static std::map<std::pair<Family, Index>, std::shared_ptr<const Matrix>> cache;
-  // The lock is never waited for, since a process that was forked may find it held for good.
-  if (const std::unique_lock lock(guard, std::try_to_lock); lock) {
-    if (const auto found = cache.find({family, terms}); found != cache.end()) return found->second;
-  }
-  auto made = std::make_shared<const Matrix>(make_weights(first_order(family), terms));
-  if (const std::unique_lock lock(guard, std::try_to_lock); lock && terms <= max_cached_terms)
-    cache[{family, terms}] = made;
-  return made;
+Matrix integrate_products(const Strided& functions, Family family, Index terms) {
+  return terms <= max_terms_by_weights ? functions * *product_weights(family, terms)
+                                       : integrate_by_transforms(functions, family, terms);
 }
 
 // K is sampled along one line and interpolated onto the grid, where
@@ -194,14 +280,15 @@ RectangleFlexibility::RectangleFlexibility(const LayeredSystem& system, double l
     const double shift = shifts[node_count + diagonal];
     const auto whole = static_cast<Index>(shift);
     const auto weights = lagrange_weights(shift - static_cast<double>(whole));
-    const Index end = node_count - std::max<Index>(diagonal, 0);
-    for (Index i = std::max<Index>(-diagonal, 0); i < end; i += lanes) {
+    const Index first = std::max<Index>(-diagonal, 0),
+                end = node_count - std::max<Index>(diagonal, 0);
+    std::array<double, node_count + lanes> values;
+    for (Index i = first; i < end; i += lanes) {
       Real sum(0.0);
       for (Index k = 0; k < stencil_size; ++k) sum += weights[k] * load(&samples[i + whole + k]);
-      const Lanes values = to_lanes(scale * sum);
-      for (Index lane = 0; lane < std::min(lanes, end - i); ++lane)
-        integrand_[i + lane + diagonal][i + lane] = values[lane];
+      store(&values[i], scale * sum);
     }
+    for (Index i = first; i < end; ++i) integrand_[i + diagonal][i] = values[i];
   }
 }
 
@@ -217,7 +304,7 @@ Matrix circle_flexibility(const LayeredSystem& system, double radius, Family fam
   Numbers integrand = sample_deflection(system, radius, /*first_node=*/0, node_count);
   const double c = family == Family::rocking ? 0.125 : 0.25;
   for (double& value : integrand) value *= c / square(radius);
-  return as_row(integrand.data()) * *product_weights(family, terms);
+  return integrate_products(as_row(integrand.data()), family, terms);
 }
 
 }  // namespace springbed::SPRINGBED_ISA::ground

@@ -51,17 +51,17 @@ constexpr Index pair_index(Index i, Index j) {
 /// Returns the number of entries in that triangle.
 constexpr Index pair_count(Index terms) { return pair_index(terms, 0); }
 
-/// Returns the weights that integrate a smooth function of ξ times the Bessel functions of terms i
-/// and j. The matrix has the shape [node][`pair_index(i, j)`].
-std::shared_ptr<const Matrix> product_weights(Family family, Index terms);
+/// Each row holds a smooth function at the nodes ξ. Returns its integrals times the Bessel
+/// functions of terms i and j, with the shape [row][`pair_index(i, j)`].
+Matrix integrate_products(const Strided& functions, Family family, Index terms);
 
 /// This holds K on the grid of nodes (ξ, η) of one rectangle.
 class RectangleFlexibility {
  public:
   RectangleFlexibility(const LayeredSystem& system, double length, double width);
 
-  /// Integrates over η, and returns a matrix of the shape [pair of terms across][node ξ]. Its
-  /// product with the `product_weights` along is F, of the shape [pair across][pair along].
+  /// Integrates over η, and returns a matrix of the shape [pair of terms across][node ξ]. From
+  /// that, `integrate_products` gives F with the shape [pair across][pair along].
   [[nodiscard]] Matrix integrate_across(Family family, Index terms) const;
 
   /// This estimates the relative error that the quadrature leaves in F.

@@ -11,6 +11,7 @@
 // base's area or its second moment.
 #include "batch/table.hpp"
 #include "ground/contact.hpp"
+#include "math/elimination.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace ground {
@@ -54,8 +55,8 @@ FootingStiffness rectangle_stiffness(const LayeredSystem& system, double length,
   double worst_error = 0;
   const auto converged = [&](Family family_along, Family family_across) {
     const auto solve = [&](Index along, Index across) {
-      const Matrix flexibility =
-          rectangle.integrate_across(family_across, across) * *product_weights(family_along, along);
+      const Matrix flexibility = integrate_products(
+          rectangle.integrate_across(family_across, across), family_along, along);
       return first_of_inverse(flexibility, along, across);
     };
     const auto [value, error] = refine(rectangle_refinement, solve, relative_change);

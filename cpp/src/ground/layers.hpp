@@ -14,7 +14,8 @@
 //   hankel_filter, remainder    They integrate over the wavenumber m, for a concentrated load.
 //   outlines, circles, fields   They sum over loads of any shape, for kernels.cpp.
 //   contact                     It gives the ground's flexibility matrix, for footing.cpp.
-//   bending, beam_contact       They couple a beam to that flexibility, for beam.cpp.
+//   strips, bending, pivoting   They couple a beam to that flexibility,
+//   beam_contact                and this refines their solution, for beam.cpp.
 //
 // consolidation.cpp stands apart, since it takes its stresses from a homogeneous half-space.
 //

@@ -124,11 +124,30 @@ SPRINGBED_FLATTEN SPRINGBED_NOINLINE inline void multiply(const Strided& left, c
     for (Index j = 0; j < right.columns(); j += lanes)
       multiply_tile<4, 1>(left, right, row, j, product);
   }
+  if (row + 3 == left.rows) {
+    for (Index j = 0; j < right.columns(); j += lanes)
+      multiply_tile<3, 1>(left, right, row, j, product);
+    return;
+  }
   for (; row < left.rows; ++row) {
     Index j = 0;
     for (; j + 4 * lanes <= right.columns(); j += 4 * lanes)
       multiply_tile<1, 4>(left, right, row, j, product);
     for (; j < right.columns(); j += lanes) multiply_tile<1, 1>(left, right, row, j, product);
+  }
+}
+
+/// The same, but in each row i only the first `wanted(i)` entries are sure to be written.
+template <class Wanted>
+SPRINGBED_FLATTEN SPRINGBED_NOINLINE void multiply_part(const Strided& left, const Matrix& right,
+                                                        double* product, const Wanted& wanted) {
+  if (left.rows < 4) return multiply(left, right, product);
+  for (Index next = 0; next < left.rows; next += 4) {
+    // The last tile overlaps the one before.
+    const Index row = std::min(next, left.rows - 4);
+    const Index columns =
+        std::max({wanted(row), wanted(row + 1), wanted(row + 2), wanted(row + 3)});
+    for (Index j = 0; j < columns; j += lanes) multiply_tile<4, 1>(left, right, row, j, product);
   }
 }
 
@@ -154,30 +173,6 @@ SPRINGBED_NOINLINE inline Matrix inverse_of(Matrix matrix) {
     if (matrix.rows() > 200) checkpoint();
   }
   return matrix;
-}
-
-/// Solves equations whose right side is the column after the square, by Gauss's elimination with
-/// partial pivoting.
-SPRINGBED_NOINLINE inline Numbers solution_of(Matrix system) {
-  const Index size = system.rows();
-  std::vector<double*> rows(size);
-  for (Index i = 0; i < size; ++i) rows[i] = system[i];
-  for (Index k = 0; k < size; ++k) {
-    const auto magnitude = [k](const double* row) { return abs(row[k]); };
-    std::swap(rows[k], *std::ranges::max_element(rows.begin() + k, rows.end(), {}, magnitude));
-    const Index first = k / lanes * lanes, count = size + 1 - first;
-    const double per_pivot = -1 / rows[k][k];
-    for (Index i = k + 1; i < size; ++i)
-      add_scaled(rows[i] + first, rows[i][k] * per_pivot, rows[k] + first, count);
-    if (size > 200) checkpoint();
-  }
-  Numbers unknowns(system.columns());
-  for (Index k = size; k-- > 0;) {
-    const Index first = k / lanes * lanes;
-    const double known = inner_product(rows[k] + first, &unknowns[first], size - first);
-    unknowns[k] = (rows[k][size] - known) / rows[k][k];
-  }
-  return unknowns;
 }
 
 }  // namespace springbed::SPRINGBED_ISA

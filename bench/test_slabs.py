@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import springbed as sb
-from springbed.halfspace import Circle, Rectangle
+from memory import peak_growth
+from springbed.halfspace import Circle, Circles, Rectangle, Rectangles
 from springbed.slabs import Dowels, Interlock, Panels
 
 SLAB = sb.Slab(10, 4e6, 0.15)
@@ -88,3 +89,91 @@ def test_against_one_slab(compare, job, times, peak):
         limit=times * ALLOWED,
     )
     assert ours == pytest.approx(peak, rel=2e-4)
+
+
+def test_a_peak_against_its_solve(compare):
+    x = np.append(84, np.linspace(0, 168, POSITIONS - 1))
+    panels, loads = Panels(SLAB, [0, 180], [0, 144], 100), Rectangle(x, 0, x + 12, 12, 1e4 / 144)
+    solved = panels.solve(loads)
+    peaks, _ = compare(
+        lambda: solved.extremes("stress"), {"their solve": lambda: panels.solve(loads)}, target=1
+    )
+    assert peaks.max[0] == pytest.approx(PEAK, rel=1e-5)
+
+
+@pytest.mark.parametrize("shape", ["rectangles", "circles"])
+def test_the_peak_under_200_scattered_loads(compare, shape):
+    x, y = np.random.default_rng(0).uniform(8, 1180, (2, 200))
+    floor = Panels(SLAB, [0, 1200], [0, 1200], 100)
+    many, few = (
+        floor.solve(
+            Circles(x[:n], y[:n], 6, 70)
+            if shape == "circles"
+            else Rectangles(x[:n], y[:n], x[:n] + 12, y[:n] + 12, 70)
+        )
+        for n in (200, 20)
+    )
+    peak, _ = compare(
+        lambda: many.extremes("stress"), {"20 loads": lambda: few.extremes("stress")}, target=1 / 12
+    )
+    assert (
+        peak.max
+        >= many.stress(x + 6 * (shape != "circles"), y + 6 * (shape != "circles")).major.max()
+    )
+
+
+def test_1000_pressures_and_curvatures(compare):
+    pressure, curvature = np.random.default_rng(0).uniform([50, -1e-5], [100, 1e-5], (1000, 2)).T
+    panels = Panels(
+        SLAB, 180 * np.arange(4), [0, 144], 100, joints=[dowels(x, 144) for x in (180, 360)]
+    )
+
+    def stress(cases):
+        loads = [
+            Rectangle(170, 0, 180, 10, pressure[cases]),
+            Circle(100, 70, 3, 170 - pressure[cases]),
+        ]
+        return panels.solve(loads, curvature=curvature[cases]).stress(175, 0).xx
+
+    found, alone = compare(
+        lambda: stress(slice(None)), {"one case": lambda: stress(7)}, target=1 / 20
+    )
+    assert found[7] == pytest.approx(alone, rel=1e-7)
+
+
+def test_memory_of_1e5_cases_at_five_points(compare):
+    setup = """
+        slab, bars = sb.Slab(10, 4e6, 0.15), np.arange(6, 144, 12)
+        rows = [sb.slabs.Dowels(x=x, positions=bars, stiffness=6.5e5) for x in (180, 360)]
+        panels = sb.slabs.Panels(slab, 180 * np.arange(4), [0, 144], 100, joints=rows)
+        x, pressure = np.linspace(0, 530, 2000)[:, None], np.linspace(50, 100, 50)
+        wheel = sb.halfspace.Rectangle(x, 0, x + 10, 10, pressure)
+    """
+    job = "found = panels.solve_at(wheel, [90, 180, 270, 360, 450], 0)"
+    grown = peak_growth(job, setup=setup, check="assert 200 < found.stress.xx.max() < 400")
+    compare.record(grown, "limit", 1e8, target=1, unit="B")
+
+
+def test_the_worst_position_on_nine_curled_slabs(compare):
+    """In m and kN. The search tries some 250 positions."""
+    edges, bars = 5.0 * np.arange(4), np.arange(0.16, 15, 0.3)
+    joints = [
+        Dowels(**{axis: at}, positions=bars, stiffness=1.5e5) for axis in "xy" for at in (5, 10)
+    ]
+    panels = Panels(sb.Slab(0.25, 3e7, 0.15), edges, edges, 5e4, weight=6, joints=joints)
+    wheel, night = Circle(1, 5.3, 0.15, 700), -2.4e-4
+
+    def one_position():
+        return (
+            panels.solve(Circle(4.8939, 5.3, 0.15, 700), curvature=night, widen_loads=False)
+            .extremes("stress")
+            .max
+        )
+
+    worst, there = compare(
+        lambda: panels.worst_position(wheel, travel_x=13, curvature=night, widen_loads=False),
+        {"250 solves": one_position},
+        share={"250 solves": 1 / 250},
+        target=8,
+    )
+    assert worst.value == pytest.approx(there, rel=1e-4)

@@ -36,7 +36,7 @@ set(avx512_sources
   slabs/extremes.cpp slabs/field.cpp slabs/joint.cpp
   slabs/kernels.cpp slabs/model.cpp slabs/modes.cpp slabs/moving.cpp slabs/panel.cpp
   slabs/resolution.cpp slabs/results.cpp slabs/solved.cpp slabs/solver.cpp
-  slabs/stability.cpp slabs/structure.cpp
+  slabs/stability.cpp slabs/structure.cpp slabs/superposition.cpp
   dowel/bar/analyze.cpp dowel/bar/below.cpp dowel/bar/footprint.cpp dowel/bar/gamma.cpp
   dowel/bar/response.cpp
   dowel/joints/joint.cpp dowel/joints/search.cpp dowel/joints/slab_joint.cpp

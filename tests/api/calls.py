@@ -323,6 +323,7 @@ def _slabs():
     yield "point", Call(slabs.Panels.solve, panels, [Call(halfspace.Point, 20.0, 20.0, 9e3)])
     for name in ("deflection", "pressure", "moment", "stress"):
         yield "", Call(getattr(slabs.Solution, name), solution, 40.0, 5.0)
+    yield "", Call(slabs.Panels.solve_at, panels, [WHEEL], row(40, 0), row(5, 5))
     yield "", Call(slabs.Solution.extremes, solution, "stress")
     yield "", Call(slabs.Panels.load_transfer_efficiency, panels, [WHEEL], 0.0, 5.0)
     travel = {"travel_x": -2.0, "fixed": [tyre], "effect": "dowel_shear"}

@@ -15,6 +15,7 @@ class Batch {
   Batch(const Kernel& kernel, std::span<const Array> inputs);
 
   [[nodiscard]] std::span<const Index> shape() const { return {shape_.data(), dimensions_}; }
+  [[nodiscard]] Index count() const { return count_; }
   /// The length of the rows that run along an axis.
   [[nodiscard]] Index row_length(std::string_view axis) const;
   [[nodiscard]] const Array& input(const Quantity& quantity) const;

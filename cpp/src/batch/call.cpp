@@ -101,12 +101,25 @@ std::optional<Fault> Call::find_failure(const Place& place) const {
   return {};
 }
 
+std::span<const Array> Call::inputs_of(const Method::BoundKernel& step, Operands& room) const {
+  const std::size_t count = step.kernel->inputs.size();
+  for (std::size_t i = 0; i < count; ++i) room[i] = values_[step.reads[i]];
+  return std::span(room).first(count);
+}
+
+bool Call::pays_off(const Method::BoundKernel& step) const {
+  const Method::BoundKernel& last = method_.steps.back();
+  Operands own_room, last_room;
+  const Batch whole(*last.kernel, inputs_of(last, last_room));
+  return whole.count() > 1 &&
+         step.kernel->pays_off(Batch(*step.kernel, inputs_of(step, own_room)), whole);
+}
+
 void Call::run_step(Host& host, const Method::BoundKernel& step, const RunOptions& options) {
   Kernel kernel = *step.kernel;
   kernel.run = step.run[active_rank()];
-  std::array<Array, max_operands> inputs;
-  for (std::size_t i = 0; i < kernel.inputs.size(); ++i) inputs[i] = values_[step.reads[i]];
-  const Batch batch(kernel, std::span(inputs).first(kernel.inputs.size()));
+  Operands inputs;
+  const Batch batch(kernel, inputs_of(step, inputs));
 
   std::array<Target, max_operands> room;
   std::array<Index, max_operands> lengths;
@@ -153,6 +166,7 @@ void Call::run(Host& host, const RunOptions& options) {
                          given_[step.feeds[0]].data != nullptr;
     if (is_kept || step.kernel->run == nullptr) continue;
     if (step.unless != nowhere && is_given(step.unless)) continue;
+    if (step.kernel->pays_off != nullptr && !pays_off(step)) continue;
     if (step.when == nowhere || is_given(step.when)) run_step(host, step, options);
   }
   if (faults_.size() > 1) std::ranges::sort(faults_, {}, &Fault::text);

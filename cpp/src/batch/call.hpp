@@ -72,6 +72,11 @@ class Call {
   [[nodiscard]] bool allows(const Rule& rule, std::size_t other) const;
   void check_rule(std::size_t input, const Rule& rule, std::size_t other) const;
   [[nodiscard]] std::optional<Fault> find_failure(const Place& place) const;
+  using Operands = std::array<Array, max_operands>;
+  /// Returns the step's inputs, in the given room.
+  [[nodiscard]] std::span<const Array> inputs_of(const Method::BoundKernel& step,
+                                                 Operands& room) const;
+  [[nodiscard]] bool pays_off(const Method::BoundKernel& step) const;
   void run_step(Host& host, const Method::BoundKernel& step, const RunOptions& options);
   void provide(Host& host, const Method::BoundKernel& step, const Batch& batch,
                std::span<const Index> own_lengths, std::span<Target> targets);

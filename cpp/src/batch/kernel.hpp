@@ -114,9 +114,13 @@ struct Declaration {
   static constexpr double cost = 0;
   /// For results of their own length: the items to make room for at first.
   static constexpr Index (*usual_length)(const Batch&) = nullptr;
-  /// What it keeps from one vector or block to the next. No result may depend on that. It lasts for
-  /// a slice, or in a kernel with `outer` inputs for all that one thread runs of the batch.
+  /// What it keeps from one vector or block to the next. No result may depend on that.
   struct Memory {};
+  /// Whether that lasts for all that a thread runs of the batch, and not just for a slice. It
+  /// always does in a kernel with `outer` inputs.
+  static constexpr bool has_lasting_memory = false;
+  /// For a step of a recipe that only spares the last step work: whether it is worth running.
+  static constexpr bool (*pays_off)(const Batch& own, const Batch& last) = nullptr;
 };
 
 struct Kernel {
@@ -126,6 +130,7 @@ struct Kernel {
   void (*run)(const Slice&);
   double cost;
   Index (*usual_length)(const Batch&);
+  bool (*pays_off)(const Batch& own, const Batch& last);
 };
 
 /// A method that is more or less than one kernel. Its kernels run in turn, each over the shape of

@@ -118,10 +118,11 @@ void run_blocks(const Slice& slice, typename K::Memory& memory) {
 template <class K>
 void run_slice(const Slice& slice) {
   using Memory = K::Memory;
-  if constexpr (std::ranges::any_of(K::inputs, &Quantity::is_outer)) {
-    static_assert(std::ranges::all_of(K::outputs, [](const Quantity& result) {
-      return result.axis.empty() && result.shape[0] == 0;
-    }));
+  constexpr bool is_nested = std::ranges::any_of(K::inputs, &Quantity::is_outer);
+  static_assert(!is_nested || std::ranges::all_of(K::outputs, [](const Quantity& result) {
+    return result.axis.empty() && result.shape[0] == 0;
+  }));
+  if constexpr (is_nested || K::has_lasting_memory) {
     void* const kept = thread_memory(
         *slice.memories, []() -> void* { return new Memory; },
         [](void* memory) { delete static_cast<Memory*>(memory); });
@@ -139,7 +140,7 @@ constexpr void (*runner_of())(const Slice&) {
 }
 
 template <class... K>
-inline constexpr std::array<Kernel, sizeof...(K)> kernel_table{
-    Kernel{K::name, K::inputs, K::outputs, runner_of<K>(), K::cost, K::usual_length}...};
+inline constexpr std::array<Kernel, sizeof...(K)> kernel_table{Kernel{
+    K::name, K::inputs, K::outputs, runner_of<K>(), K::cost, K::usual_length, K::pays_off}...};
 
 }  // namespace springbed::SPRINGBED_ISA

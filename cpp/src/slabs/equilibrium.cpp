@@ -16,6 +16,8 @@ constexpr double step_tolerance = 1e-2;
 /// The contact has settled once a step changes no node's deflection by more than this fraction of
 /// the peak. It is a tenth of the error that is promised with lift-off.
 constexpr double contact_tolerance = 1e-5;
+/// A rough solution takes these two instead, which leave it an error of about 1e-4.
+constexpr double rough_step_tolerance = 0.1, rough_contact_tolerance = 1e-3;
 /// These limits end an iteration that does not converge. Higher ones would give a hard case longer
 /// to converge, and a hopeless one longer to fail. `most_products` limits the products with G on
 /// one set of grids.
@@ -119,9 +121,9 @@ void Equilibrium::find_deflections(Numbers& deflections) {
   add_scaled(deflections.data(), 1, primary_deflections_.data(), std::ssize(deflections));
 }
 
-/// Finds u₀ at the springs. The forces must still be zero.
+/// Finds u₀ at the springs.
 void Equilibrium::solve_primary() {
-  apply_forces(forces_, Acting::all);
+  apply_forces(Numbers(forces_.size()), Acting::all);
   for (const auto& [joint, low, high, first] : structure_.joints)
     joint.find_gaps(edge_terms_[low], edge_terms_[high], &primary_deflections_[first]);
   primary_edge_terms_ = edge_terms_;
@@ -230,7 +232,7 @@ bool Equilibrium::solve_bonded() {
   return false;
 }
 
-bool Equilibrium::solve_lifting(const GridCounts& counts) {
+bool Equilibrium::solve_lifting(const GridCounts& counts, Precision precision) {
   // The last solution's deflections at the new nodes are the starting point.
   const std::vector<PanelField> last = fields_under(Acting::redundants);
   grids_.clear();
@@ -244,25 +246,54 @@ bool Equilibrium::solve_lifting(const GridCounts& counts) {
     values->resize(size);
   for (Index n = 0; n < std::ssize(grids_); ++n) {
     copy_deflections(last[n], grids_[n], &deflections_[first_node_[n]]);
-    copy_deflections(PanelField(state_of(n, primary_edge_terms_[n])), grids_[n],
-                     &primary_deflections_[first_node_[n]]);
+    find_primary_at_nodes(n);
   }
   add_scaled(&deflections_[springs_], 1, &primary_deflections_[springs_], size - springs_);
+  return settle_contact(precision);
+}
 
+bool Equilibrium::solve_again(const PanelLoads& loads, Precision precision) {
+  std::vector<Index> changed;
+  for (Index n = 0; n < std::ssize(grids_); ++n) {
+    if (loads.patches[n] == loads_.patches[n]) continue;
+    changed.push_back(n);
+    load_vectors_[n] =
+        structure_.panels[n].panel->load_vector(loads.patches[n], loads.weight, loads.curvature);
+  }
+  loads_ = loads;
+  solve_primary();
+  for (const Index n : changed) find_primary_at_nodes(n);
+  return settle_contact(precision);
+}
+
+void Equilibrium::find_primary_at_nodes(Index panel) {
+  copy_deflections(PanelField(state_of(panel, primary_edge_terms_[panel])), grids_[panel],
+                   &primary_deflections_[first_node_[panel]]);
+}
+
+double Equilibrium::peak_at_nodes() const {
+  return largest_magnitude(&deflections_[springs_], std::ssize(deflections_) - springs_);
+}
+
+/// Takes Newton's steps from the present deflections.
+bool Equilibrium::settle_contact(Precision precision) {
+  const double tolerance =
+      precision == Precision::full ? contact_tolerance : rough_contact_tolerance;
   products_ = 0;
-  const Index nodes = size - springs_;
+  const Index size = std::ssize(forces_), nodes = size - springs_;
   Numbers change(size);
   for (int round = 0; round < most_newton_steps && products_ < most_products; ++round) {
     cancel_tension();
-    const bool is_solved = newton_step(step_tolerance);
+    const bool is_solved =
+        newton_step(precision == Precision::full ? step_tolerance : rough_step_tolerance);
     change = deflections_;
     find_deflections(deflections_);
     add_scaled(change.data(), -1, deflections_.data(), size);
-    const double peak = largest_magnitude(&deflections_[springs_], nodes);
+    const double peak = peak_at_nodes();
     if (!(peak < infinity)) return false;
     const bool has_switched = switch_anchors(round);
     if (is_solved && !has_switched &&
-        largest_magnitude(&change[springs_], nodes) <= contact_tolerance * peak)
+        largest_magnitude(&change[springs_], nodes) <= tolerance * peak)
       return true;
   }
   return false;

@@ -41,6 +41,9 @@ struct PanelLoads {
   double weight, curvature;
 };
 
+/// A rough solution of lift-off stops its iteration sooner.
+enum class Precision : std::uint8_t { full, rough };
+
 class Equilibrium {
  public:
   /// The number of functions in each ContactGrid, indexed by the panel and then by the axis.
@@ -53,11 +56,15 @@ class Equilibrium {
   bool solve_bonded();
   /// Solves with lift-off on these grids, starting from the last solution. Returns false if it does
   /// not converge.
-  bool solve_lifting(const GridCounts& counts);
+  bool solve_lifting(const GridCounts& counts, Precision precision);
+  /// The same under other patches, on the last grids. The weight and the curvature must not change.
+  bool solve_again(const PanelLoads& loads, Precision precision);
 
   /// Returns the field of each panel in the last solution.
   [[nodiscard]] std::vector<PanelField> fields() { return fields_under(Acting::all); }
   [[nodiscard]] double force(Index unknown) const { return forces_[unknown]; }
+  /// Returns the greatest magnitude of the deflection at the nodes of the grids.
+  [[nodiscard]] double peak_at_nodes() const;
   [[nodiscard]] double contact_share() const { return contact_share_; }
 
  private:
@@ -75,6 +82,8 @@ class Equilibrium {
   bool switch_anchors(int round);
   void cancel_tension();
   bool newton_step(double tolerance);
+  void find_primary_at_nodes(Index panel);
+  bool settle_contact(Precision precision);
 
   const Structure& structure_;
   PanelLoads loads_;

@@ -35,12 +35,34 @@ struct Objective {
   }
 };
 
-/// Returns the increasing coordinates at which a panel is sampled along an axis. They include its
-/// two edges.
-Numbers sample_lines(const PanelState& state, Index axis) {
-  // Away from the loads, the field varies over a radius of relative stiffness or over the panel's
-  // side.
+/// This is a patch as the sampling sees it. `least` is its lesser half-width.
+struct Footprint {
+  Pair middle, half;
+  double least;
+};
+
+std::vector<Footprint> footprints_of(const Patches& patches) {
+  std::vector<Footprint> found;
+  for (const auto& [low, high, pressure] : patches.rectangles) {
+    const Pair half{0.5 * (high[0] - low[0]), 0.5 * (high[1] - low[1])};
+    found.push_back(
+        {{0.5 * (low[0] + high[0]), 0.5 * (low[1] + high[1])}, half, min(half[0], half[1])});
+  }
+  for (const Disc& disc : patches.discs)
+    found.push_back({disc.centre, {disc.radius, disc.radius}, disc.radius});
+  return found;
+}
+
+/// Away from the loads, the field varies over a radius of relative stiffness or over the panel's
+/// side. Returns the number of even cells that follow that.
+Index even_cells(double length) {
   constexpr double cells_per_length = 2, fewest_cells = 6;
+  return static_cast<Index>(max(std::ceil(cells_per_length * length), fewest_cells));
+}
+
+/// Returns the increasing coordinates at which a panel with these patches is sampled along an axis.
+/// They include its two edges.
+Numbers sample_lines(const PanelState& state, std::span<const Footprint> patches, Index axis) {
   // A line is left out if an earlier one lies within this fraction of the local spacing. The
   // fraction is smaller at a patch's centre and at a dowel, where a peak is likely.
   constexpr double merge = 0.3, merge_at_centre = 0.2, merge_at_dowel = 0.02;
@@ -53,7 +75,7 @@ Numbers sample_lines(const PanelState& state, Index axis) {
   constexpr double finest_fraction = 1e-3;
 
   const double length = state.size[axis];
-  const auto cells = static_cast<Index>(max(std::ceil(cells_per_length * length), fewest_cells));
+  const Index cells = even_cells(length);
   const double spacing = length / static_cast<double>(cells);
   Numbers lines{0, length};
   const auto add = [&](double place, double near) {
@@ -79,25 +101,61 @@ Numbers sample_lines(const PanelState& state, Index axis) {
     }
   };
   const double finest = finest_fraction * spacing;
-  for (const auto& [low, high, pressure] : state.patches.rectangles) {
-    const double least = 0.5 * min(high[0] - low[0], high[1] - low[1]);
-    add_around(0.5 * (low[axis] + high[axis]), max(0.5 * (high[axis] - low[axis]), finest),
-               max(least, finest));
-  }
-  for (const Disc& disc : state.patches.discs)
-    add_around(disc.centre[axis], max(disc.radius, finest), max(disc.radius, finest));
+  for (const auto& [middle, half, least] : patches)
+    add_around(middle[axis], max(half[axis], finest), max(least, finest));
   for (const double place : state.dowel_lines[axis]) add(place, merge_at_dowel * spacing);
   for (Index i = 1; i < cells; ++i) add(spacing * static_cast<double>(i), merge * spacing);
   return lines;
 }
 
+/// These are the samples on one grid, which covers a panel or a part of it.
 struct Samples {
+  Index panel;
   std::array<Numbers, 2> lines;
-  std::vector<PointValues> values;  // Its shape is (lines along x, lines along y).
+  std::vector<PointValues> values{};  // Its shape is (lines along x, lines along y).
+
+  [[nodiscard]] std::size_t size() const { return lines[0].size() * lines[1].size(); }
 };
 
+/// Returns the lines of one patch and of the panel, as far as two even cells from that patch. So
+/// they overlap the region in which the even cells alone follow the field.
+Samples grid_around(Index panel, const PanelState& state, const Footprint& patch) {
+  constexpr double cells_around = 2;
+  Samples grid{panel, {}};
+  for (const Index axis : {0, 1}) {
+    const double length = state.size[axis];
+    const double reach =
+        patch.half[axis] + cells_around * length / static_cast<double>(even_cells(length));
+    grid.lines[axis] = sample_lines(state, {&patch, 1}, axis);
+    std::erase_if(grid.lines[axis],
+                  [&](double line) { return abs(line - patch.middle[axis]) > reach; });
+  }
+  return grid;
+}
+
+/// Appends either one grid with the lines of all the panel's patches, or one without any and one
+/// around each patch, whichever has fewer points.
+void add_grids(Index panel, const PanelState& state, std::vector<Samples>& grids) {
+  const std::vector<Footprint> patches = footprints_of(state.patches);
+  const auto whole_panel = [&](std::span<const Footprint> with) {
+    return Samples{panel, {sample_lines(state, with, 0), sample_lines(state, with, 1)}};
+  };
+  const Samples single = whole_panel(patches);
+  // Each small grid has lines of its own to sum, so its points cost this many times as much.
+  constexpr std::size_t cost_ratio = 2;
+  std::vector<Samples> separate;
+  std::size_t points = 0;
+  for (std::size_t i = 0;
+       patches.size() > cost_ratio && i <= patches.size() && points < single.size(); ++i) {
+    separate.push_back(i == 0 ? whole_panel({}) : grid_around(panel, state, patches[i - 1]));
+    points += (i == 0 ? 1 : cost_ratio) * separate.back().size();
+  }
+  if (separate.empty() || points >= single.size()) separate = {single};
+  grids.insert(grids.end(), separate.begin(), separate.end());
+}
+
 struct Candidate {
-  Index panel;
+  const Samples* grid;
   Peak peak;  // This is in the solver's units, measured within the panel.
   Pair step;  // This is the spacing of the first stencil.
   /// Refinement is not expected to exceed this, which is the value plus the largest difference from
@@ -111,8 +169,8 @@ struct Candidate {
 
 /// Adds the samples that are as high as their neighbours along at least one axis. A sample on an
 /// edge is not ruled out by one inside, nor the reverse, since a ridge may run along an edge with
-/// another close beside it.
-void list_candidates(Index panel, const Samples& samples, const Objective& objective,
+/// another close beside it. The border of a grid that ends inside the panel has no candidates.
+void list_candidates(const Pair& size, const Samples& samples, const Objective& objective,
                      std::vector<Candidate>& candidates) {
   // The first stencil extends this fraction of the way to the nearest line, so that it keeps to its
   // own peak.
@@ -123,14 +181,16 @@ void list_candidates(Index panel, const Samples& samples, const Objective& objec
   const auto consider = [&](const std::array<Index, 2>& at) {
     const Index point = at[0] * counts[1] + at[1];
     const double own = heights[point];
-    Candidate candidate{.panel = panel,
+    Candidate candidate{.grid = &samples,
                         .peak = {own, {}},
                         .step = {infinity, infinity},
                         .upper_estimate = own,
                         .lines = at};
     for (const Index axis : {0, 1}) {
       const Numbers& lines = samples.lines[axis];
-      const auto is_edge = [&](Index line) { return line == 0 || line + 1 == counts[axis]; };
+      const auto is_edge = [&](Index line) {
+        return lines[line] == 0 || lines[line] == size[axis];
+      };
       double drop = 0;
       bool rises = false;
       for (const Index next : {at[axis] - 1, at[axis] + 1}) {
@@ -147,8 +207,12 @@ void list_candidates(Index panel, const Samples& samples, const Objective& objec
     }
     if (candidate.rising_axes < 2) candidates.push_back(candidate);
   };
-  for (Index i = 0; i < counts[0]; ++i) {
-    for (Index j = 0; j < counts[1]; ++j) consider({i, j});
+  const auto first = [&](Index axis) -> Index { return samples.lines[axis].front() == 0 ? 0 : 1; };
+  const auto end = [&](Index axis) {
+    return counts[axis] - (samples.lines[axis].back() == size[axis] ? 0 : 1);
+  };
+  for (Index i = first(0); i < end(0); ++i) {
+    for (Index j = first(1); j < end(1); ++j) consider({i, j});
   }
 }
 
@@ -253,12 +317,17 @@ Peak find_peak(const Solved& solved, std::span<const Samples> all_samples,
 
   std::vector<Candidate> candidates;
   double largest = 0;
-  for (Index n = 0; n < std::ssize(all_samples); ++n) {
-    list_candidates(n, all_samples[n], objective, candidates);
-    for (const PointValues& values : all_samples[n].values)
+  for (const Samples& grid : all_samples) {
+    list_candidates(solved.fields[grid.panel].state().size, grid, objective, candidates);
+    for (const PointValues& values : grid.values)
       largest = max(largest, abs(Objective{objective.field, Sense::magnitude}(values)));
   }
   if (candidates.empty()) return {not_a_number, {}};
+  // Those that cannot beat the highest sample are dropped before the rest are sorted.
+  const double highest = std::ranges::max(candidates, {}, [](const Candidate& one) {
+                           return one.peak.value;
+                         }).peak.value;
+  std::erase_if(candidates, [&](const Candidate& one) { return one.upper_estimate < highest; });
   std::ranges::stable_sort(candidates, std::greater{},
                            [](const Candidate& one) { return one.peak.value; });
   const double tolerance =
@@ -270,8 +339,7 @@ Peak find_peak(const Solved& solved, std::span<const Samples> all_samples,
     if (candidate.upper_estimate <= best.peak.value + tolerance) continue;
     // A point on a ridge is skipped if it is too low, or if a neighbouring sample has been refined.
     const auto is_beside = [&](const Candidate* other) {
-      return other->panel == candidate.panel &&
-             std::abs(other->lines[0] - candidate.lines[0]) <= 1 &&
+      return other->grid == candidate.grid && std::abs(other->lines[0] - candidate.lines[0]) <= 1 &&
              std::abs(other->lines[1] - candidate.lines[1]) <= 1;
     };
     if (candidate.rising_axes > 0 &&
@@ -279,16 +347,16 @@ Peak find_peak(const Solved& solved, std::span<const Samples> all_samples,
          std::ranges::any_of(refined, is_beside)))
       continue;
     refined.push_back(&candidate);
-    const Peak peak = refine_peak(solved.fields_for(objective.wanted())[candidate.panel], objective,
-                                  candidate, best.peak.value, tolerance);
+    const Peak peak = refine_peak(solved.fields_for(objective.wanted())[candidate.grid->panel],
+                                  objective, candidate, best.peak.value, tolerance);
     if (peak.value > best.peak.value + tie_margin * tolerance)
-      std::tie(best.panel, best.peak) = std::pair{candidate.panel, peak};
+      std::tie(best.grid, best.peak) = std::pair{candidate.grid, peak};
   }
   for (const Index axis : {0, 1}) {
-    const Index span = solved.plan.span_of(best.panel, axis);
+    const Index span = solved.plan.span_of(best.grid->panel, axis);
     best.peak.place[axis] =
         std::lerp(solved.plan.edges[axis][span], solved.plan.edges[axis][span + 1],
-                  best.peak.place[axis] / solved.fields[best.panel].state().size[axis]);
+                  best.peak.place[axis] / solved.fields[best.grid->panel].state().size[axis]);
   }
   return best.peak;
 }
@@ -304,10 +372,11 @@ Extremes find_extremes(const Solved& solved, Field field, p::Face face, Sought s
                           : (face == p::Face::top ? Sense::negative : Sense::magnitude);
   const Objective objective{field, sense};
   std::vector<Samples> all_samples;
-  for (const PanelField& own : solved.fields_for(objective.wanted())) {
-    Samples& samples = all_samples.emplace_back();
-    samples.lines = {sample_lines(own.state(), 0), sample_lines(own.state(), 1)};
-    samples.values = own.on_grid(samples.lines[0], samples.lines[1], objective.wanted());
+  const std::vector<PanelField>& fields = solved.fields_for(objective.wanted());
+  for (Index n = 0; n < std::ssize(fields); ++n) add_grids(n, fields[n].state(), all_samples);
+  for (Samples& grid : all_samples) {
+    grid.values = fields[grid.panel].on_grid(grid.lines[0], grid.lines[1], objective.wanted());
+    checkpoint();
   }
   const Peak greatest = find_peak(solved, all_samples, objective);
   const Peak least = sense == Sense::magnitude || sought == Sought::greatest

@@ -1,8 +1,10 @@
 // The least and the greatest value of a field over all the panels.
 //
 // Each panel is sampled on a grid of lines, which lie closer together around every load and dowel.
-// The samples that are local maxima along at least one axis are the candidates. Each candidate that
-// could beat the best value so far is refined by a pattern search, which fits the paraboloid
+// Among many loads most of those lines' crossings would be far from any load, so each load then has
+// a small grid of its own instead. The samples that are local maxima along at least one axis are
+// the candidates. Each candidate that could beat the best value so far is refined by a pattern
+// search, which fits the paraboloid
 //
 //   f(u, v) = f₀ + f_u u + f_v v + (f_uu u² + 2 f_uv u v + f_vv v²)/2
 //

@@ -16,6 +16,10 @@
 //   A = -B and the high one A = B, with B = i q/(2N r²), and their terms take the sign of v - v₀.
 //   Between the sides the rectangle also adds the particular solution 2 Re B.
 //
+// Seen from a line beyond them, any number of sources act as one at the place of the nearest, with
+// the sum of their attenuated amplitudes. Such running sums make a line's cost independent of the
+// number of loads.
+//
 // The loads and their images appear only in the series along the longer side. Lift-off adds the
 // double cosine series of contact_grid.hpp. A positive bending moment puts the bottom face in
 // tension. With the free curvature κ, the moments are
@@ -74,6 +78,7 @@ class PanelField {
 
  private:
   struct Source {
+    /// A running sum has the signs of a disc.
     enum Kind : std::uint8_t { edge, step, disc } kind;
     double place;           // This is v₀.
     Matrix amplitude;       // Its shape is (2, modes), and its rows are Re A and Im A.
@@ -89,25 +94,39 @@ class PanelField {
   struct Series {
     Harmonics harmonics;
     Numbers taper;  // Each mode's term of the moments is multiplied by this.
-    /// The low and the high edge come first, then the discs in their order, and then the steps.
-    std::vector<Source> sources;
-    std::vector<Band> bands;
+    /// These are the low and the high edge.
+    std::vector<Source> edges{};
+    /// These are the discs and the steps, in the order of v₀.
+    std::vector<Source> sources{};
+    std::vector<Band> bands{};
+    /// If there are many sources, they are taken in groups. Item i of the first list stands for
+    /// groups 0 to i, as seen from a greater v. Item i of the second stands for group i and all
+    /// later ones, as seen from a lesser v.
+    std::vector<Source> from_below{}, from_above{};
+    /// This is the greatest `near_field`.
+    double widest_near_field = 0;
   };
 
   /// The series on one line of constant v.
   struct LineSeries {
     /// Its shape is (4, modes). The rows are the coefficients of cos αu in w, w_uu and w_vv, and
     /// those of sin αu in w_uv.
-    Matrix terms;
+    [[nodiscard]] double* operator[](Index term) const { return terms + term * modes; }
+    double* terms;
+    Index modes;
     /// This is the number of valid columns. The higher modes have decayed to nothing on this line.
     Index used = 0;
 
     /// Brings at least the given number of columns into use, and sets the new ones to zero.
-    void extend(Index modes);
+    void extend(Index count);
   };
 
   void add_edges(Index axis);
   void add_patches();
+  void add_running_sums();
+  [[nodiscard]] double near_field_of(const Disc& disc) const;
+  void add_source(Index axis, const Source& source, double v, Wanted wanted,
+                  LineSeries& line) const;
   void find_line_series(Index axis, double v, Wanted wanted, LineSeries& line) const;
   void add_lift_off(double x, LineSeries& line) const;
   void add_series(Index axis, const std::array<std::span<const double>, 2>& places, Wanted wanted,

@@ -36,18 +36,24 @@ using Pair = std::array<double, 2>;
 struct Rectangle {
   Pair low, high;  // These are the corners of least and greatest x and y.
   double pressure;
+
+  bool operator==(const Rectangle&) const = default;
 };
 
 /// A force spread uniformly over a circle. A point load is a disc of radius zero.
 struct Disc {
   Pair centre;
   double radius, force;
+
+  bool operator==(const Disc&) const = default;
 };
 
 /// A patch is one uniformly loaded rectangle or disc.
 struct Patches {
   std::vector<Rectangle> rectangles;
   std::vector<Disc> discs;
+
+  bool operator==(const Patches&) const = default;
 };
 
 /// A point load is computed as a disc of this radius, whose deflection is the same to rounding.

@@ -107,29 +107,50 @@ class ModelReader {
   Index lane_;
 };
 
-/// The point loads come first among the discs.
+/// Returns the loads with unit pressures and forces. The point loads come first among the discs.
 template <class K>
-Loading read_loading(Cases<K>& cases, Index lane) {
+Patches read_unit_patches(const Cases<K>& cases, Index lane) {
   const auto row = [&](Slot<K::inputs> input) { return cases.row(input, lane); };
-  Loading loading{{}, lane_of(cases[p::curvature], lane)};
-  auto& [rectangles, discs] = loading.patches;
+  Patches patches;
+  auto& [rectangles, discs] = patches;
+  for (Index i = 0; i < row(load_of::x0).size; ++i) {
+    const auto [left, right] = std::minmax({row(load_of::x0)[i], row(load_of::x1)[i]});
+    const auto [near, far] = std::minmax({row(load_of::y0)[i], row(load_of::y1)[i]});
+    rectangles.push_back({{left, near}, {right, far}, 1});
+  }
+  for (Index i = 0; i < row(load_of::point_x).size; ++i)
+    discs.push_back({{row(load_of::point_x)[i], row(load_of::point_y)[i]}, 0, 1});
+  for (Index i = 0; i < row(load_of::radius).size; ++i) {
+    const double radius = row(load_of::radius)[i];
+    discs.push_back(
+        {{row(load_of::circle_x)[i], row(load_of::circle_y)[i]}, radius, pi * square(radius)});
+  }
+  return patches;
+}
+
+/// Appends the pressures and the forces, in the order of those patches.
+template <class K>
+void read_magnitudes(Cases<K>& cases, Index lane, Numbers& magnitudes) {
+  const auto row = [&](Slot<K::inputs> input) { return cases.row(input, lane); };
   for (Index i = 0; i < row(load_of::x0).size; ++i) {
     const Row gradient = row(load_of::rectangle_gradient);
     if (row(load_of::rectangle_angle)[i] != 0 || gradient(i, 0) != 0 || gradient(i, 1) != 0)
       cases.report(p::turned_rectangle, lane, i);
-    const auto [left, right] = std::minmax({row(load_of::x0)[i], row(load_of::x1)[i]});
-    const auto [near, far] = std::minmax({row(load_of::y0)[i], row(load_of::y1)[i]});
-    rectangles.push_back({{left, near}, {right, far}, row(load_of::rectangle_pressure)[i]});
   }
-  for (Index i = 0; i < row(load_of::force).size; ++i)
-    discs.push_back(
-        {{row(load_of::point_x)[i], row(load_of::point_y)[i]}, 0, row(load_of::force)[i]});
-  for (Index i = 0; i < row(load_of::radius).size; ++i) {
-    const double radius = row(load_of::radius)[i];
-    discs.push_back({{row(load_of::circle_x)[i], row(load_of::circle_y)[i]},
-                     radius,
-                     pi * square(radius) * row(load_of::circle_pressure)[i]});
+  for (const Row& of_kind :
+       {row(load_of::rectangle_pressure), row(load_of::force), row(load_of::circle_pressure)}) {
+    for (Index i = 0; i < of_kind.size; ++i) magnitudes.push_back(of_kind[i]);
   }
+}
+
+template <class K>
+Loading read_loading(Cases<K>& cases, Index lane) {
+  Loading loading{read_unit_patches(cases, lane), lane_of(cases[p::curvature], lane)};
+  Numbers magnitudes;
+  read_magnitudes(cases, lane, magnitudes);
+  auto next = magnitudes.begin();
+  for (Rectangle& patch : loading.patches.rectangles) patch.pressure *= *next++;
+  for (Disc& disc : loading.patches.discs) disc.force *= *next++;
   return loading;
 }
 

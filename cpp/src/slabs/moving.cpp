@@ -6,6 +6,10 @@
 // load. Those shifts are the first sample positions, called stations, and more stations fill the
 // gaps between them. math/maximum.hpp samples the effect there and refines the highest samples by
 // golden sections. This is a search, so it can miss a narrow peak.
+//
+// Lift-off is costly to solve. So once the slab has lifted, the search takes estimates, each on a
+// coarse grid and started from the last. The highest are then solved on a finer grid, until the
+// rest are too low to matter, judged by how far the estimates have proved wrong.
 #include "batch/table.hpp"
 #include "math/maximum.hpp"
 #include "slabs/equivalent_loads.hpp"
@@ -172,7 +176,47 @@ double effect_value(const Solution& solution, p::Effect effect, p::Face face,
   }
 }
 
-struct WorstPosition : Declaration {
+struct Trial {
+  Pair shift;
+  double value;
+};
+
+/// Returns the shift of the trial that `check(shift)` finds highest. Their own values are
+/// estimates.
+template <class Check>
+Pair find_best_trial(std::vector<Trial> trials, double radius, const Check& check) {
+  // The estimates are taken to err by this multiple of the most that any has been seen to, and of
+  // this fraction of the highest in any case.
+  constexpr double error_factor = 3, least_error = 5e-4;
+  // Trials within this many radii of relative stiffness belong to one peak.
+  constexpr double same_peak = 0.05;
+  // A trial is passed over if it is so near a checked one in value that they are equal by symmetry,
+  // or lie on a plateau.
+  constexpr double same_value = 2e-5;
+  std::ranges::stable_sort(trials, std::greater{}, &Trial::value);
+  std::vector<Trial> checked;
+  Trial best{trials[0].shift, -infinity};
+  double error = least_error * abs(trials[0].value);
+  for (auto trial = trials.begin();
+       trial != trials.end() && trial->value + error_factor * error > best.value; ++trial) {
+    const auto is_beside = [&](const Trial& other) {
+      return std::hypot(trial->shift[0] - other.shift[0], trial->shift[1] - other.shift[1]) <
+             same_peak * radius;
+    };
+    const auto is_level = [&](const Trial& other) {
+      return other.value - trial->value <= same_value * abs(other.value);
+    };
+    if (std::any_of(trials.begin(), trial, is_beside) || std::ranges::any_of(checked, is_level))
+      continue;
+    checked.push_back(*trial);
+    const double value = check(trial->shift);
+    error = max(error, abs(value - trial->value));
+    if (is_higher(value, best.value) || checked.size() == 1) best = {trial->shift, value};
+  }
+  return best.shift;
+}
+
+struct WorstPosition : SolvingKernel {
   static constexpr auto name = "slabs.worst_position";
   static constexpr auto inputs =
       p::panels + p::loading + std::array{p::widen_loads,  p::fixed_point,  p::fixed_rectangle,
@@ -181,7 +225,6 @@ struct WorstPosition : Declaration {
   static constexpr auto outputs =
       std::array{p::shift_x, p::shift_y, p::worst_value} + inside("solution.", p::solution);
   static constexpr double cost = 2'000'000;  // This is a rough time in nanoseconds.
-  using Memory = SolverMemory;
 
   /// Returns the effect in `memory.solution`, or reports an error and returns -infinity.
   static double read_effect(Cases<WorstPosition>& cases, Index lane, const SolverMemory& memory) {
@@ -197,19 +240,41 @@ struct WorstPosition : Declaration {
   /// Returns the effect of this loading. If a point load lies on a joint it returns -infinity, so
   /// that the search passes over that position. Any other failure also returns -infinity, but is
   /// reported as an error and so fails the whole case. One solution is enough: a stress needs only
-  /// the widened loads, and any other effect only the true ones.
+  /// the widened loads, and any other effect only the true ones. With a `grid_level` it is an
+  /// estimate, unless that fails.
   static double try_position(Cases<WorstPosition>& cases, Index lane, SolverMemory& memory,
-                             Loading loading) {
+                             Loading loading, std::optional<Index> grid_level) {
     if (cases.failed() ||
         find_point_on_joint(memory.model.plan, loading.patches).condition != nullptr)
       return -infinity;
     if (cases.choice<p::Effect>(p::effect) == p::Effect::stress &&
         cases.choice<bool>(p::widen_loads))
       loading = widened(memory.model, loading).value_or(loading);
-    if (!cases.passes(lane, memory.solver.solve(memory.model, loading, memory.solution)))
+    const bool is_estimated =
+        grid_level && memory.solver.estimate(memory.model, loading, *grid_level, memory.solution);
+    if (!is_estimated &&
+        !cases.passes(lane, memory.solver.solve(memory.model, loading, memory.solution)))
       return -infinity;
     find_state(cases, lane, memory.model, memory.solution);  // Only its warnings are needed.
     return read_effect(cases, lane, memory);
+  }
+
+  static Pair search(Cases<WorstPosition>& cases, Index lane, SolverMemory& memory,
+                     const MovingLoads& loads, const Pair& travel) {
+    constexpr Index search_level = -1, check_level = 0;
+    memory.solver.forget_estimate();
+    std::vector<Trial> trials;
+    std::optional<Index> level;
+    const Pair found = find_worst_shift(memory.model, loads, travel, [&](const Pair& shift) {
+      const double value = try_position(cases, lane, memory, loads.shifted(shift), level);
+      if (value > -infinity) trials.push_back({shift, value});
+      if (value > -infinity && memory.solution.has_lifted) level = search_level;
+      return value;
+    });
+    if (!level || cases.failed()) return found;
+    return find_best_trial(std::move(trials), memory.model.radius, [&](const Pair& shift) {
+      return try_position(cases, lane, memory, loads.shifted(shift), check_level);
+    });
   }
 
   static void run(Cases<WorstPosition>& cases, SolverMemory& memory) {
@@ -221,9 +286,12 @@ struct WorstPosition : Declaration {
     SolutionWriter writer(cases);
     std::array<Pair, lanes> shifts{};
     Lanes values{};
-    for_each_case(cases, memory.model, [&](Index lane, const Loading& start) {
+    check_units(cases);
+    for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane) {
+      const std::optional<Loading> start = read_case(cases, lane, memory.model);
+      if (!start) return;
       const Pair travel{lane_of(cases[p::travel_x], lane), lane_of(cases[p::travel_y], lane)};
-      const MovingLoads loads(cases, lane, start);
+      const MovingLoads loads(cases, lane, *start);
       if (effect == p::Effect::dowel_shear && model.dowels.empty())
         return cases.report(p::no_dowels, lane, whole_batch);
       if (effect == p::Effect::anchor_force && model.anchors.empty())
@@ -235,13 +303,13 @@ struct WorstPosition : Declaration {
       // Panels that are too large are refused before their stations are listed.
       ModeCounts counts;
       if (!cases.passes(lane, count_modes(model, {}, counts))) return;
-      shifts[lane] = find_worst_shift(model, loads, travel, [&](const Pair& shift) {
-        return try_position(cases, lane, memory, loads.shifted(shift));
-      });
+      shifts[lane] = search(cases, lane, memory, loads, travel);
       if (cases.failed() || !solve_case(cases, lane, memory, loads.shifted(shifts[lane]))) return;
       values[lane] = read_effect(cases, lane, memory);
-      if (!cases.failed()) writer.put(lane, model, memory.solution);
-    });
+      if (cases.failed()) return;
+      writer.put(lane, model, memory.solution);
+      put_solved(cases, p::solved, lane, memory.solution);
+    }
     writer.finish();
     cases.set(p::shift_x, from_lanes([&](Index lane) { return shifts[lane][0]; }));
     cases.set(p::shift_y, from_lanes([&](Index lane) { return shifts[lane][1]; }));

@@ -112,6 +112,10 @@ inline constexpr auto panels =
     std::array{anchor_x, anchor_y, anchor_stiffness, prestress, anchor_width, anchor_capacity};
 inline constexpr auto loading =
     halfspace::points + halfspace::rectangles + halfspace::circles + std::array{curvature};
+/// These are the loads without their pressures and forces.
+inline constexpr std::array load_places{
+    halfspace::point_x, halfspace::point_y,  halfspace::x0,       halfspace::y0,    halfspace::x1,
+    halfspace::y1,      halfspace::circle_x, halfspace::circle_y, halfspace::radius};
 inline constexpr auto widen_loads =
     flag("widen_loads", "whether narrow loads take Westergaard's equivalent size for stress", true);
 
@@ -130,6 +134,8 @@ inline constexpr auto states =
 inline constexpr auto solved =
     Quantity{"_solved", dim::mixed, range::unchecked, "the solved panels", "term"}.own_length();
 inline constexpr auto at_rest = solved.named("_at_rest").per("term at rest");
+/// superposition.hpp describes these. They are left out unless they serve many cases.
+inline constexpr auto parts = solved.named("_parts").per("term of the parts").or_none();
 inline constexpr Quantity dowel_shears{"dowel_shears", dim::force, range::finite,
                                        "shear in each dowel, from the low panel to the high",
                                        "dowel"};
@@ -140,8 +146,9 @@ inline constexpr Quantity contact_share{"contact_share", dim::none, range::fract
 inline constexpr auto state = choice("state", "state of the slab", states);
 inline constexpr Quantity error{"error", dim::none, range::non_negative,
                                 "estimated error of the deflection, over its peak"};
-inline constexpr std::array solution{solved, dowel_shears, anchor_forces, contact_share,
-                                     state,  radius,       error};
+inline constexpr std::array summary{dowel_shears, anchor_forces, contact_share,
+                                    state,        radius,        error};
+inline constexpr auto solution = std::array{solved} + summary;
 
 using beam::side, beam::Side, halfspace::x, halfspace::y;
 enum class Face : std::uint8_t { bottom, top, both };
@@ -176,6 +183,11 @@ constexpr std::array<Quantity, 5> tensor(const char* dimension) {
           part("minor", "lesser principal value")};
 }
 inline constexpr auto moments = tensor(dim::force), stresses = tensor(dim::stress);
+template <std::size_t N>
+constexpr std::array<Quantity, N> per_point(std::array<Quantity, N> quantities) {
+  for (Quantity& quantity : quantities) quantity.axis = "point";
+  return quantities;
+}
 inline constexpr Quantity minimum{"min", dim::mixed, range::finite, "least value"};
 inline constexpr Quantity maximum{"max", dim::mixed, range::finite, "greatest value"};
 inline constexpr Quantity x_min{"x_min", dim::length, range::finite, "place of the least value"};

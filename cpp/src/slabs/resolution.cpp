@@ -118,6 +118,14 @@ bool double_modes(const Model& model, ModeCounts& counts) {
   return true;
 }
 
+void thin_modes(ModeCounts& counts) {
+  constexpr Index divisor = 3, fewest = 2 * mode_step;
+  for (auto& of_axis : counts) {
+    for (Index& count : of_axis)
+      count = std::max((count / mode_step + divisor - 1) / divisor * mode_step, fewest);
+  }
+}
+
 GridRefinement::GridRefinement(const Structure& structure) : structure_(structure) {
   while (nodes_of(counts_at(1)) > most_nodes) ++coarsening_;
   counts_ = counts_at(0);
@@ -141,7 +149,7 @@ Equilibrium::GridCounts GridRefinement::counts_at(Index level) const {
       // Level 1 never takes the smallest size, so each side is refined at least once and the change
       // shows its error.
       const Index at_level_one = std::clamp<Index>(usual - coarsening_, 1, top);
-      own[axis] = grid_functions[std::min(at_level_one + level - 1, top)];
+      own[axis] = grid_functions[std::clamp<Index>(at_level_one + level - 1, 0, top)];
     }
   }
   return counts;

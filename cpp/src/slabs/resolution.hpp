@@ -20,6 +20,9 @@ Finding count_modes(const Model& model, const Patches& patches, ModeCounts& coun
 /// Doubles all the counts. If they would not fit in memory, it leaves them and returns false.
 bool double_modes(const Model& model, ModeCounts& counts);
 
+/// Reduces the counts to those of a rough estimate, whose peak stress holds to about 1e-3.
+void thin_modes(ModeCounts& counts);
+
 /// A sequence of ever finer contact grids. Level 1 is usually fine enough, and level 0 serves to
 /// estimate its error.
 class GridRefinement {
@@ -27,6 +30,8 @@ class GridRefinement {
   explicit GridRefinement(const Structure& structure);
 
   [[nodiscard]] const Equilibrium::GridCounts& counts() const { return counts_; }
+  /// Level -1 is coarser still, and serves for estimates.
+  [[nodiscard]] Equilibrium::GridCounts counts_at(Index level) const;
   /// Moves to the next level. Returns false if that has too many nodes, or if some side cannot be
   /// refined further.
   bool refine();
@@ -35,8 +40,6 @@ class GridRefinement {
   [[nodiscard]] double richardson_factor() const { return max(1 / (square(refinement_) - 1), 1.0); }
 
  private:
-  [[nodiscard]] Equilibrium::GridCounts counts_at(Index level) const;
-
   const Structure& structure_;
   Index level_ = 0;
   Index coarsening_ = 0;  // All grids are this many sizes smaller than usual, to fit in memory.

@@ -2,6 +2,7 @@
 // load transfer efficiency. Each `cost` is the scheduler's first guess of a case's time.
 #include "batch/table.hpp"
 #include "slabs/extremes.hpp"
+#include "slabs/superposition.hpp"
 
 namespace springbed::SPRINGBED_ISA {
 namespace slabs {
@@ -27,6 +28,44 @@ class SolutionCache {
   std::optional<Solved> solved_;
 };
 
+/// The same for a solution that may be a sum of parts.
+class SolutionReader {
+ public:
+  /// Returns a solution with the lane's plan, scale and thickness, or reports an error and returns
+  /// null.
+  template <class K>
+  const Solved* read(Cases<K>& cases, Index lane, Wanted wanted) {
+    factors_ = {cases.row(p::solved, lane)};
+    if (!Factors::are_in(factors_.row)) return whole_ = cache_.read(cases, p::solved, lane, wanted);
+    whole_ = nullptr;
+    const bool is_readable = cases.has(p::parts) && parts_.read(cases.row(p::parts, lane)) &&
+                             Factors::heading + parts_.part_count() <= factors_.row.size;
+    if (is_readable && parts_.has(wanted)) return &parts_.first();
+    cases.report(is_readable ? p::endless_moment : p::unreadable, lane);
+    return nullptr;
+  }
+
+  /// Superposition::at explains the slot.
+  PointValues at(const Pair& place, p::Side side, Wanted wanted, Index slot) {
+    return whole_ != nullptr ? whole_->at(place, side, wanted)
+                             : parts_.at(factors_, place, side, wanted, slot);
+  }
+  [[nodiscard]] Extremes extremes(p::Field field, p::Face face) const {
+    return whole_ != nullptr ? find_extremes(*whole_, field, face)
+                             : find_extremes(parts_.whole(factors_), field, face);
+  }
+
+ private:
+  SolutionCache cache_;
+  Superposition parts_;
+  Factors factors_;
+  /// This is null if the solution is a sum of parts.
+  const Solved* whole_ = nullptr;
+};
+
+/// A solution is costly to read, so the points are the inner loop.
+constexpr auto stored_solution = outer(std::array{p::solved, p::parts});
+
 template <class K>
 Pair read_place(const Cases<K>& cases, Index lane) {
   return {lane_of(cases[p::x], lane), lane_of(cases[p::y], lane)};
@@ -34,16 +73,17 @@ Pair read_place(const Cases<K>& cases, Index lane) {
 
 /// Sets the kernel's results to the array that `find(solved, values)` gives at each case's point.
 template <class K, class Find>
-void evaluate(Cases<K>& cases, SolutionCache& cache, Wanted wanted, const Find& find) {
+void evaluate(Cases<K>& cases, SolutionReader& reader, Wanted wanted, const Find& find) {
   std::array<Lanes, K::outputs.size()> results{};
-  for (Index lane = 0; lane < cases.size(); ++lane) {
-    const Solved* const solved = cache.read(cases, p::solved, lane, wanted);
+  NestPlace nested = cases.nest_place();
+  for (Index lane = 0; lane < cases.size(); ++lane, nested.advance()) {
+    const Solved* const solved = reader.read(cases, lane, wanted);
     if (solved == nullptr) return;
     const Pair place = read_place(cases, lane);
     if (!solved->plan.covers(0, place[0]) || !solved->plan.covers(1, place[1]))
       return cases.report(p::off_panels, lane);
-    const auto found =
-        find(*solved, solved->at(place, cases.template choice<p::Side>(p::side), wanted));
+    const auto found = find(
+        *solved, reader.at(place, cases.template choice<p::Side>(p::side), wanted, nested.column));
     for (std::size_t i = 0; i < results.size(); ++i) results[i][lane] = found[i];
   }
   [&]<std::size_t... i>(std::index_sequence<i...>) {
@@ -51,27 +91,18 @@ void evaluate(Cases<K>& cases, SolutionCache& cache, Wanted wanted, const Find& 
   }(std::make_index_sequence<K::outputs.size()>());
 }
 
-/// Returns xx, yy, xy and the major and minor principal values of the moments times a factor.
-/// Adding 0.0 turns a negative zero into a positive one.
-std::array<double, 5> tensor_of(const PointValues& moments, double factor) {
-  const PointValues scaled{0, 0.0 + factor * moments.xx, 0.0 + factor * moments.yy,
-                           0.0 + factor * moments.xy};
-  const auto [major, minor] = principal(scaled);
-  return {scaled.xx, scaled.yy, scaled.xy, major, minor};
-}
-
 struct AtPoint : Declaration {
-  static constexpr std::array inputs{p::solved, p::x, p::y, p::side};
+  static constexpr auto inputs = stored_solution + std::array{p::x, p::y, p::side};
   static constexpr double cost = 2;
-  using Memory = SolutionCache;
+  using Memory = SolutionReader;
 };
 
 struct SlabDeflection : AtPoint {
   static constexpr auto name = "slabs.deflection";
   static constexpr std::array outputs{p::deflection};
 
-  static void run(Cases<SlabDeflection>& cases, SolutionCache& cache) {
-    evaluate(cases, cache, Wanted::deflection,
+  static void run(Cases<SlabDeflection>& cases, SolutionReader& reader) {
+    evaluate(cases, reader, Wanted::deflection,
              [](const Solved&, const PointValues& at) { return std::array{at.w}; });
   }
 };
@@ -80,8 +111,8 @@ struct SlabPressure : AtPoint {
   static constexpr auto name = "slabs.pressure";
   static constexpr std::array outputs{p::pressure};
 
-  static void run(Cases<SlabPressure>& cases, SolutionCache& cache) {
-    evaluate(cases, cache, Wanted::deflection, [](const Solved& solved, const PointValues& at) {
+  static void run(Cases<SlabPressure>& cases, SolutionReader& reader) {
+    evaluate(cases, reader, Wanted::deflection, [](const Solved& solved, const PointValues& at) {
       return std::array{solved.pressure_under(at.w)};
     });
   }
@@ -91,8 +122,8 @@ struct SlabMoment : AtPoint {
   static constexpr auto name = "slabs.moment";
   static constexpr auto outputs = p::moments;
 
-  static void run(Cases<SlabMoment>& cases, SolutionCache& cache) {
-    evaluate(cases, cache, Wanted::moments,
+  static void run(Cases<SlabMoment>& cases, SolutionReader& reader) {
+    evaluate(cases, reader, Wanted::moments,
              [](const Solved&, const PointValues& at) { return tensor_of(at, 1); });
   }
 };
@@ -102,9 +133,9 @@ struct SlabStress : AtPoint {
   static constexpr auto inputs = AtPoint::inputs + std::array{p::face};
   static constexpr auto outputs = p::stresses;
 
-  static void run(Cases<SlabStress>& cases, SolutionCache& cache) {
+  static void run(Cases<SlabStress>& cases, SolutionReader& reader) {
     const double sign = cases.choice<p::Face>(p::face) == p::Face::top ? -1 : 1;
-    evaluate(cases, cache, Wanted::stresses, [&](const Solved& solved, const PointValues& at) {
+    evaluate(cases, reader, Wanted::stresses, [&](const Solved& solved, const PointValues& at) {
       return tensor_of(at, sign * solved.stress_factor());
     });
   }
@@ -112,22 +143,21 @@ struct SlabStress : AtPoint {
 
 struct SlabExtremes : Declaration {
   static constexpr auto name = "slabs.extremes";
-  static constexpr std::array inputs{p::solved, p::field, p::searched_face};
+  static constexpr auto inputs = stored_solution + std::array{p::field, p::searched_face};
   static constexpr std::array outputs{p::minimum, p::x_min, p::y_min,
                                       p::maximum, p::x_max, p::y_max};
   static constexpr double cost = 50;
-  using Memory = SolutionCache;
+  using Memory = SolutionReader;
 
-  static void run(Cases<SlabExtremes>& cases, SolutionCache& cache) {
+  static void run(Cases<SlabExtremes>& cases, SolutionReader& reader) {
     const auto field = cases.choice<p::Field>(p::field);
     const auto face = cases.choice<p::Face>(p::searched_face);
     if (field < p::Field::stress && face != p::Face::both && !cases.refuse(p::face_without_stress))
       return;
     std::array<Extremes, lanes> found{};
     for (Index lane = 0; lane < cases.size(); ++lane) {
-      const Solved* const solved = cache.read(cases, p::solved, lane, wanted_for(field));
-      if (solved == nullptr) return;
-      found[lane] = find_extremes(*solved, field, face);
+      if (reader.read(cases, lane, wanted_for(field)) == nullptr) return;
+      found[lane] = reader.extremes(field, face);
     }
     using Output = Slot<outputs>;
     const auto set = [&](Peak Extremes::* peak, Output value, Output x, Output y) {

@@ -73,4 +73,13 @@ inline Pair principal(const PointValues& moments) {
   return {mean + radius, mean - radius};
 }
 
+/// Returns xx, yy, xy and the major and minor principal values of the moments times a factor.
+/// Adding 0.0 turns a negative zero into a positive one.
+inline std::array<double, 5> tensor_of(const PointValues& moments, double factor) {
+  const PointValues scaled{0, 0.0 + factor * moments.xx, 0.0 + factor * moments.yy,
+                           0.0 + factor * moments.xy};
+  const auto [major, minor] = principal(scaled);
+  return {scaled.xx, scaled.yy, scaled.xy, major, minor};
+}
+
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -9,8 +9,9 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// These are the errors that docs/slabs.md promises, as fractions of the peak deflection.
-constexpr double bonded_accuracy = 1e-6, lifting_accuracy = 1e-4;
+/// A deflection of this many times the bonded one means that only rounding error holds a panel
+/// down.
+constexpr double runaway = 1e6;
 
 /// Given this number of lines, `sample_deflections` uses only the panel's edges and the lines
 /// through its heaviest patch. Those samples give the scale of the deflection.
@@ -124,13 +125,10 @@ Finding lift_off(const Structure& structure, const PanelLoads& loads, double bon
   // Successive grids are compared on this many lines along each axis. More would find the largest
   // change more surely, but take longer.
   constexpr Index lines = 7;
-  // A deflection of this many times the bonded one means that only rounding error holds a panel
-  // down.
-  constexpr double runaway = 1e6;
   Numbers before;
   GridRefinement refinement(structure);
   do {
-    const bool has_settled = equilibrium.solve_lifting(refinement.counts());
+    const bool has_settled = equilibrium.solve_lifting(refinement.counts(), Precision::full);
     if (!has_settled) return {&p::unsettled};
     solution.fields = equilibrium.fields();
     Numbers now = sample_deflections(solution.fields, loads, lines);
@@ -149,13 +147,33 @@ Finding lift_off(const Structure& structure, const PanelLoads& loads, double bon
 
 }  // namespace
 
+PanelLoads Solver::place(const Loading& loading) const {
+  const Scale scale = scale_of(model_);
+  return {place_patches(model_.plan, scale, loading.patches), model_.weight / scale.pressure,
+          loading.curvature * square(scale.length)};
+}
+
+/// It lacks the forces.
+Solution Solver::solution_of(Equilibrium& equilibrium) const {
+  return {{.plan = model_.plan,
+           .scale = scale_of(model_),
+           .thickness = model_.thickness,
+           .tensionless = model_.tensionless,
+           .fields = equilibrium.fields()}};
+}
+
+void Solver::add_forces(const Equilibrium& equilibrium, Solution& solution) const {
+  for (const Index i : structure_->unknown_of_dowel)
+    solution.dowel_shears.push_back(solution.scale.force() * equilibrium.force(i));
+  for (const Index i : structure_->unknown_of_anchor)
+    solution.anchor_forces.push_back(solution.scale.force() * max(equilibrium.force(i), 0.0));
+}
+
 /// Solves one loading with the present factorisation. `slack_at` is empty if the anchors do not act
 /// as springs.
 Finding Solver::solve_factorised(const Loading& loading, std::span<const double> slack_at,
                                  Solution& solution) const {
-  const Scale scale = scale_of(model_);
-  const PanelLoads loads{place_patches(model_.plan, scale, loading.patches),
-                         model_.weight / scale.pressure, loading.curvature * square(scale.length)};
+  const PanelLoads loads = place(loading);
   const bool may_lift = model_.tensionless && (!is_unloaded(loads) || !slack_at.empty());
   const Anchors anchors = slack_at.empty() ? Anchors::as_loads : Anchors::as_springs;
   if (const Condition* const found =
@@ -164,11 +182,7 @@ Finding Solver::solve_factorised(const Loading& loading, std::span<const double>
 
   Equilibrium equilibrium(*structure_, loads, slack_at);
   const bool is_solved = equilibrium.solve_bonded();
-  solution = {{.plan = model_.plan,
-               .scale = scale,
-               .thickness = model_.thickness,
-               .tensionless = model_.tensionless,
-               .fields = equilibrium.fields()}};
+  solution = solution_of(equilibrium);
   const Numbers bonded = sample_deflections(solution.fields, loads, edges_only);
   if (!std::ranges::all_of(bonded, [](double w) { return all_finite(w); })) return {&overflow};
   if (!is_solved) return {&no_convergence};
@@ -184,10 +198,7 @@ Finding Solver::solve_factorised(const Loading& loading, std::span<const double>
   // All grids use the same modes, so their agreement says nothing about the truncation of the
   // series.
   solution.error = max(solution.error, share_of(tail_error * tail, peak));
-  for (const Index i : structure_->unknown_of_dowel)
-    solution.dowel_shears.push_back(scale.force() * equilibrium.force(i));
-  for (const Index i : structure_->unknown_of_anchor)
-    solution.anchor_forces.push_back(scale.force() * max(equilibrium.force(i), 0.0));
+  add_forces(equilibrium, solution);
   return {};
 }
 
@@ -217,6 +228,7 @@ Finding Solver::lock_off() {
 /// same arguments.
 Finding Solver::prepare(const Model& model, const ModeCounts& counts) {
   if (structure_ == nullptr || counts != counts_ || model != model_) {
+    last_estimate_.reset();
     structure_.reset();
     model_ = model;
     counts_ = counts;
@@ -251,6 +263,51 @@ Finding Solver::solve(const Model& model, const Loading& loading, Solution& solu
   return solution.error <= promised
              ? Finding{}
              : Finding{.condition = &p::inexact, .figures = {solution.error, promised}};
+}
+
+Finding Solver::solve_part(const Model& model, const Patches& all, const Loading& part,
+                           Solution& solution) {
+  ModeCounts counts;
+  Finding found = count_modes(model, all, counts);
+  if (found.condition == nullptr) found = prepare(model, counts);
+  if (found.condition == nullptr) found = solve_factorised(part, slack_at_, solution);
+  solution.has_moments = has_moments(model, part.patches);
+  return found;
+}
+
+bool Solver::estimate(const Model& model, const Loading& loading, Index grid_level,
+                      Solution& solution) {
+  ModeCounts counts;
+  if (count_modes(model, loading.patches, counts).condition != nullptr) return false;
+  if (grid_level < 0) thin_modes(counts);
+  // Modes to spare do no harm, and the last estimate is lost if they change.
+  for (Index axis = 0; axis < 2 && last_estimate_; ++axis)
+    std::ranges::transform(counts[axis], counts_[axis], counts[axis].begin(), std::ranges::max);
+  if (prepare(model, counts).condition != nullptr) return false;
+  const PanelLoads loads = place(loading);
+  const Anchors anchors = slack_at_.empty() ? Anchors::as_loads : Anchors::as_springs;
+  if (find_instability(model.plan, *structure_, loads, anchors) != nullptr) return false;
+
+  // A failure leaves nothing to start from.
+  std::optional<Estimate> own(std::move(last_estimate_));
+  last_estimate_.reset();
+  if (own && own->grid_level == grid_level) {
+    if (!own->equilibrium.solve_again(loads, Precision::rough)) return false;
+  } else {
+    own.emplace(Equilibrium(*structure_, loads, slack_at_), grid_level, 0.0);
+    if (!own->equilibrium.solve_bonded()) return false;
+    own->bonded_peak = peak_of(sample_deflections(own->equilibrium.fields(), loads, edges_only));
+    if (!own->equilibrium.solve_lifting(GridRefinement(*structure_).counts_at(grid_level),
+                                        Precision::rough))
+      return false;
+  }
+  solution = solution_of(own->equilibrium);
+  if (!(own->equilibrium.peak_at_nodes() <= runaway * own->bonded_peak)) return false;
+  add_forces(own->equilibrium, solution);
+  solution.contact_share = own->equilibrium.contact_share();
+  solution.has_moments = has_moments(model, loading.patches);
+  last_estimate_.emplace(std::move(*own));
+  return true;
 }
 
 // Wider loads need no more modes, so the factorisation serves them too.

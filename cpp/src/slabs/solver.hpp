@@ -21,7 +21,8 @@
 //   field.hpp          sums the deflection and the moments, using disc.hpp near a disc.
 //   solved.hpp         holds the result, which extremes.hpp searches for its peaks.
 //
-// equivalent_loads.hpp widens narrow loads for the stresses. kernels.cpp and moving.cpp are the
+// equivalent_loads.hpp widens narrow loads for the stresses, and superposition.hpp shares solutions
+// among the cases of a linear slab. kernels.cpp and moving.cpp are the
 // entry points, and solving.hpp holds what they share.
 #pragma once
 
@@ -29,6 +30,9 @@
 #include "slabs/solved.hpp"
 
 namespace springbed::SPRINGBED_ISA::slabs {
+
+/// These are the errors that docs/slabs.md promises, as fractions of the peak deflection.
+inline constexpr double bonded_accuracy = 1e-6, lifting_accuracy = 1e-4;
 
 struct Solution : Solved {
   Numbers dowel_shears{}, anchor_forces{};  // They are in the model's order and the user's units.
@@ -45,6 +49,17 @@ class Solver {
   /// finding.
   Finding solve(const Model& model, const Loading& loading, Solution& solution);
 
+  /// Solves a bonded slab under a part of some loads, with the modes that suit them `all`.
+  Finding solve_part(const Model& model, const Patches& all, const Loading& part,
+                     Solution& solution);
+
+  /// Returns whether it has found a rough solution of a tensionless slab, on a coarse grid and
+  /// without an error. A negative level takes fewer modes too. It starts from its last one, so it
+  /// is quick if the loads have moved little. `forget_estimate` must be called between unrelated
+  /// loadings.
+  bool estimate(const Model& model, const Loading& loading, Index grid_level, Solution& solution);
+  void forget_estimate() { last_estimate_.reset(); }
+
   /// Adds the fields under the equivalent areas of any narrow loads, which the stresses use. It
   /// must follow `solve` with the same loading.
   Finding add_widened(const Loading& loading, Solution& solution) const;
@@ -52,6 +67,9 @@ class Solver {
  private:
   Finding prepare(const Model& model, const ModeCounts& counts);
   Finding lock_off();
+  [[nodiscard]] PanelLoads place(const Loading& loading) const;
+  [[nodiscard]] Solution solution_of(Equilibrium& equilibrium) const;
+  void add_forces(const Equilibrium& equilibrium, Solution& solution) const;
   Finding solve_factorised(const Loading& loading, std::span<const double> slack_at,
                            Solution& solution) const;
 
@@ -61,6 +79,13 @@ class Solver {
   Numbers slack_at_;  // Each anchor of the model goes slack at this mean deflection of its plate.
   double lock_off_error_ = 0;
   bool lifts_at_lock_off_ = false;
+
+  struct Estimate {
+    Equilibrium equilibrium;
+    Index grid_level;
+    double bonded_peak;
+  };
+  std::optional<Estimate> last_estimate_;
 };
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -10,22 +10,25 @@
 
 namespace springbed::SPRINGBED_ISA::slabs {
 
-/// This lasts for a slice of the batch, so that successive cases can share a factorisation.
+/// Successive cases share a factorisation through this.
 struct SolverMemory {
   Solver solver;
   Model model;
   Solution solution;
 };
 
-/// Reads each case's model into `model` and calls `solve(lane, loading)`, until a case fails.
-template <class K, class Solve>
-void for_each_case(Cases<K>& cases, Model& model, const Solve& solve) {
-  check_units(cases);
-  for (Index lane = 0; lane < cases.size() && !cases.failed(); ++lane) {
-    if (!ModelReader(cases, lane).read(model)) return;
-    const Loading loading = read_loading(cases, lane);
-    if (cases.passes(lane, find_invalid_load(model, loading.patches))) solve(lane, loading);
-  }
+struct SolvingKernel : Declaration {
+  using Memory = SolverMemory;
+  static constexpr bool has_lasting_memory = true;
+};
+
+/// Reads a case's model into `model` and returns its loading, or reports an error.
+template <class K>
+std::optional<Loading> read_case(Cases<K>& cases, Index lane, Model& model) {
+  if (!ModelReader(cases, lane).read(model)) return {};
+  Loading loading = read_loading(cases, lane);
+  if (!cases.passes(lane, find_invalid_load(model, loading.patches))) return {};
+  return loading;
 }
 
 /// Solves one case into `memory.solution`. Returns false if it has reported an error.
@@ -72,14 +75,13 @@ p::State find_state(Cases<K>& cases, Index lane, const Model& model, const Solut
   return state;
 }
 
-/// Writes the results of p::solution. Call `put` for each lane, and then `finish` once.
+/// Writes the results of p::summary. Call `put` for each lane, and then `finish` once.
 template <class K>
 class SolutionWriter {
  public:
   explicit SolutionWriter(Cases<K>& cases) : cases_(cases) {}
 
   void put(Index lane, const Model& model, const Solution& solution) {
-    put_solved(cases_, p::solved, lane, solution);
     put_forces(p::dowel_shears, lane, solution.dowel_shears);
     put_forces(p::anchor_forces, lane, solution.anchor_forces);
     shares_[lane] = solution.contact_share;

@@ -11,7 +11,7 @@ from springbed.slabs._classical import (
     thermal_curvature,
     westergaard,
 )
-from springbed.slabs._panels import Panels, Solution, WorstPosition
+from springbed.slabs._panels import Panels, PointResults, PointStresses, Solution, WorstPosition
 from springbed.slabs._results import Extremes, Tensor
 from springbed.slabs._springs import Anchor, Dowels, Interlock
 
@@ -22,6 +22,8 @@ __all__ = [
     "Extremes",
     "Interlock",
     "Panels",
+    "PointResults",
+    "PointStresses",
     "Solution",
     "Tensor",
     "Westergaard",

@@ -16,8 +16,9 @@ from springbed._base.errors import instance, listed
 from springbed._base.methods import Fields, Run, method
 from springbed._base.records import Mixed, Parameters, Result
 from springbed._base.slab import Slab
+from springbed.beam._solution import Side
 from springbed.halfspace import Circle, Circles, Point, Points, Rectangle, Rectangles
-from springbed.slabs._results import Solved
+from springbed.slabs._results import Face, Solved
 from springbed.slabs._springs import JOINTS, Anchor, Joint
 
 Load: TypeAlias = Rectangle | Circle | Point | Rectangles | Circles | Points
@@ -27,6 +28,7 @@ SHAPES = (Rectangle, Circle, Point)
 LOADS = (*SHAPES, Rectangles, Circles, Points)
 
 _solve: Run[Fields] = method("slabs.solve")
+_solve_at: Run[Fields] = method("slabs.solve_at")
 _worst_position: Run[Fields] = method("slabs.worst_position")
 _pulls: Run[Values] = method("slabs.pulls")
 _efficiency: Run[Values] = method("slabs.load_transfer_efficiency")
@@ -90,6 +92,28 @@ class Panels(Parameters):
         """
         loads = listed("loads", loads, LOADS)
         return Solution._of(_solve(locals()), panels=self, loads=loads)
+
+    def solve_at(
+        self,
+        loads: Loads,
+        x: ArrayLike,
+        y: ArrayLike,
+        *,
+        curvature: ArrayLike = 0,
+        widen_loads: bool = True,
+        face: Face = "bottom",
+        side: Side = "right",
+        workers: int = 1,
+    ) -> PointResults:
+        """As `solve`, but keep only the results at some points, so that a large batch fits.
+
+        Args:
+            x, y: The points [length], along the last axis.
+            face: Whose stresses are given.
+            side: On a joint, "left" takes the panel that ends there.
+        """
+        found = _solve_at(locals())
+        return PointResults._of(found, stress=PointStresses._of(found["stress"]))
 
     def worst_position(
         self,
@@ -186,6 +210,7 @@ class Solution(Solved, Result):
     relative_stiffness_radius: Values
     error: Values
     _solved: Array
+    _parts: Array | None = None
 
     @property
     def pulls(self) -> Flags:
@@ -194,6 +219,36 @@ class Solution(Solved, Result):
         Soil cannot: give the panels their `weight`, and they lift off instead.
         """
         return as_bools(_pulls(locals()))
+
+
+class PointStresses(Result):
+    """The fields of a `Tensor`, with the points along the last axis."""
+
+    xx: Array
+    yy: Array
+    xy: Array
+    major: Array
+    minor: Array
+
+
+class PointResults(Result):
+    """Results at points, which run along the last axis. The rest are those of a `Solution`.
+
+    Attributes:
+        deflection: [length]
+        pressure: On the subgrade [force/length²].
+        stress: At one face [force/length²], positive in tension.
+    """
+
+    deflection: Array
+    pressure: Array
+    stress: PointStresses
+    dowel_shears: Array
+    anchor_forces: Array
+    contact_share: Values
+    state: str | NDArray[np.str_]
+    relative_stiffness_radius: Values
+    error: Values
 
 
 class WorstPosition(Result):

@@ -20,7 +20,7 @@ def assert_same(result, x, expected):
 def test_1e4_spans_with_1e3_loads(compare):
     case = long_beam(10_000)
     found, expected = compare(
-        lambda: solve(*case), {"solveh_banded": lambda: baseline.many_spans(*case)}
+        lambda: solve(*case), {"solveh_banded": lambda: baseline.many_spans(*case)}, target=3
     )
     assert_same(found, case[0], expected)
 
@@ -33,6 +33,7 @@ def test_1e5_three_span_beams(compare):
     found, expected = compare(
         lambda: Beam(edges, EI, k).solve(Force(x, force)),
         {"linalg.solve": lambda: baseline.three_spans(edges, EI, k, x, force)},
+        target=5,
     )
     assert_same(found, edges.T, expected.swapaxes(0, 1))
 

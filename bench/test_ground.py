@@ -45,7 +45,7 @@ def test_a_year_of_strains(compare, order):
         roads = Layers(year["thickness"], year["E"][hours], year["poisson"])
         return roads.strain(Circles(0, [0, 12], radii[..., None], 120), 0, y, z, side="above")
 
-    found, expected = compare(ours, {"NumPy": lambda: baseline.strains_of_a_year(**year)}, target=1)
+    found, expected = compare(ours, {"NumPy": lambda: baseline.strains_of_a_year(**year)})
     for name, other in zip(["xx", "yy", "zz", "xy", "xz", "yz"], expected, strict=True):
         strain = getattr(found, name)
         error = np.abs((strain if order == "hours first" else strain.T) - other).max()

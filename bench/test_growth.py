@@ -1,4 +1,4 @@
-"""Every kind of case at its usual size and at ten times that, to the terminal's table and the sheet.
+"""Every kind of case at its usual size and at ten times that, as a table and as a sheet.
 
 Ten times the size may cost twelve times the time and the memory.
 """

@@ -217,3 +217,16 @@ def test_the_beams_own_bed_is_replaced_with_a_warning(bed):
         found = solve_beam(Beam([0, 10], 2e5, width=1, **bed), Force(5, 100), HALFSPACE)
     bare = solve_beam(Beam([0, 10], 2e5, width=1), Force(5, 100), HALFSPACE)
     assert found.moment(5) == bare.moment(5)
+
+
+def test_a_long_beam_bends_under_a_force_as_a_shorter_one_does(simd):
+    """The long one takes too many terms for their weights, which the short one uses."""
+    ground = Layers([2, 6], [1e4, 4e4], 0.3)
+    short, long = (
+        solve_beam(Beam([-half, half], 4e5, width=1.5, tensionless=False), Force(0, 900), ground)
+        for half in (22, 120)
+    )
+    x = np.linspace(-8, 8, 17)
+    for field in ("deflection", "moment"):
+        expected = getattr(short, field)(x)
+        assert_allclose(getattr(long, field)(x), expected, rtol=0, atol=1e-3 * expected.max())

@@ -31,19 +31,23 @@ const Condition* InfluenceLine::solve(const Solved& beam, std::span<const Restra
   return fault;
 }
 
-Extent InfluenceLine::reach() const {
-  constexpr double negligible = 1e-14;
-  // The movements of its ends bound the deflection of a segment, which has no load.
-  const auto size_of = [&](std::size_t i) {
-    const State<double>&start = nodes_[i].state, &end = nodes_[i + 1].state;
-    return abs(start.w) + abs(end.w) +
-           (abs(start.theta) + abs(end.theta)) * (nodes_[i + 1].x - nodes_[i].x);
-  };
+// The movements of its ends bound the deflection of a segment, which has no load.
+double InfluenceLine::size_on(std::size_t segment) const {
+  const Node &start = nodes_[segment], &end = nodes_[segment + 1];
+  return abs(start.state.w) + abs(end.state.w) +
+         (abs(start.state.theta) + abs(end.state.theta)) * (end.x - start.x);
+}
+
+double InfluenceLine::size() const {
   double largest = 0;
-  for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) largest = max(largest, size_of(i));
+  for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) largest = max(largest, size_on(i));
+  return largest;
+}
+
+Extent InfluenceLine::reach(double negligible) const {
   Extent reach{x_, x_};
   for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) {
-    if (size_of(i) > negligible * largest)
+    if (size_on(i) > negligible)
       reach = {min(reach.start, nodes_[i].x), max(reach.end, nodes_[i + 1].x)};
   }
   return reach;

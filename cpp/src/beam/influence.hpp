@@ -18,12 +18,16 @@ class InfluenceLine {
   /// For a unit force in each lane; zero off the beam.
   [[nodiscard]] Real at(Real position) const;
 
-  /// The part of the beam beyond which the line is lost in rounding.
-  [[nodiscard]] Extent reach() const;
+  /// A bound on the line's magnitude.
+  [[nodiscard]] double size() const;
+  /// The part of the beam beyond which that magnitude is at most so much.
+  [[nodiscard]] Extent reach(double negligible) const;
 
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
 
  private:
+  [[nodiscard]] double size_on(std::size_t segment) const;
+
   std::vector<Node> nodes_;
   std::vector<Restraint> restraints_;
   double x_ = 0;

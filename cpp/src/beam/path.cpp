@@ -196,7 +196,10 @@ class PathSearch {
       positions.insert(positions.begin() + probes_a_side, summit.position);
       summit.position = positions[top];
       summit.height = heights_[top];
-      summit.ceiling = min(ceiling(heights_, top), interpolated_ceiling(positions, heights_, top));
+      summit.ceiling = ceiling(heights_, top);
+      // The highest is climbed further than its value needs, to fix its position.
+      if (summit.height < best(summit.sense))
+        summit.ceiling = min(summit.ceiling, interpolated_ceiling(positions, heights_, top));
     }
     return true;
   }

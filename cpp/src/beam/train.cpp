@@ -139,10 +139,22 @@ class Train {
   /// Of a position that was last solved, with no nodes of lift-off.
   [[nodiscard]] std::span<const Node> mesh(std::size_t i) const { return meshes_[i]; }
 
-  [[nodiscard]] Real sum_along(const InfluenceLine& line, Real position) const {
+  /// Leaves out the forces that are beyond the `reach` in every lane.
+  [[nodiscard]] Real sum_along(const InfluenceLine& line, const Extent& reach,
+                               Real position) const {
+    const double margin = clearance(track_.extent(), offsets_);
     Real sum(0.0);
-    for (const auto& [offset, force] : axles_) sum += force * line.at(position + offset);
+    for (const auto& [offset, force] : axles_) {
+      const Real x = position + offset;
+      if (any(x >= reach.start - margin && x <= reach.end + margin)) sum += force * line.at(x);
+    }
     return sum;
+  }
+
+  [[nodiscard]] double total_magnitude() const {
+    double total = 0;
+    for (const auto& [offset, force] : axles_) total += abs(force);
+    return total;
   }
 
  private:
@@ -265,15 +277,27 @@ struct TrainEnvelope : Declaration {
             line.solve(beam, chain.restraints, track.field(), station.x, station.left_side)))
       return false;
     const double standing = station.value(beam, track.field());
+    // These are fractions of the line's size. Beyond the first it is lost in rounding, and the
+    // peaks usually come while a force is within the second.
+    constexpr double lost = 1e-14, usual = 2e-3;
+    const double size = line.size();
+    const Extent reach = line.reach(lost * size);
     const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
       const Real position = from_lanes(
           [&](Index lane) { return positions[std::min(lane, std::ssize(positions) - 1)]; });
-      const Lanes values = to_lanes(standing + train.sum_along(line, position));
+      const Lanes values = to_lanes(standing + train.sum_along(line, reach, position));
       for (std::size_t i = 0; i < found.size(); ++i)
         found[i].found = {values[i], station.x, values[i], station.x};
       return true;
     };
-    return train.search(line.nodes(), line.reach(), read, peaks);
+    const Extent searched = line.reach(usual * size);
+    if (!train.search(line.nodes(), searched, read, peaks)) return false;
+    // Where the line is below this, even the whole train cannot pass those peaks.
+    const double room = min(peaks.found.max - standing, standing - peaks.found.min);
+    const double harmless = max(lost * size, room / train.total_magnitude());
+    const Extent needed = line.reach(harmless);
+    return (needed.start >= searched.start && needed.end <= searched.end) ||
+           train.search(line.nodes(), needed, read, peaks);
   }
 
   static bool by_solving(Track<TrainEnvelope>& track, Train<TrainEnvelope>& train,

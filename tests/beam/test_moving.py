@@ -276,3 +276,12 @@ def test_the_peaks_of_a_regular_track_do_not_depend_on_its_length():
         assert (found.min, found.max) == pytest.approx((expected.min, expected.max), rel=rel)
     found, expected = long.envelope("moment", 300.3), short.envelope("moment", 30.3)
     assert (found.min, found.max) == pytest.approx((expected.min, expected.max), rel=1e-10)
+
+
+def test_a_peak_just_past_a_corner():
+    supports = Supports([0, 0.3, 5, 7.2, 7.4, 7.9, 8.6, 10.8, 13.8, 14.3], 4e4)
+    model, load = Beam([0, 16.8], 3e4, k=5e3, supports=supports), LineLoad(0, 16.8, 10)
+    offsets, forces = np.array([0, -2.2, -3.1]), np.array([94, 93, 107])
+    found = traverse(model, offsets=offsets, forces=forces, loads=load).extremes("moment")
+    grid = on_grid(model, offsets, forces, [load], np.linspace(5, 5.02, 401))
+    assert found.max == pytest.approx(grid.extremes("moment").max.max(), rel=1e-9)

@@ -68,11 +68,12 @@ def test_an_axis_along_which_ground_and_load_both_vary():
     st.booleans(),
     st.floats(-0.5, 2),
     st.floats(0, 0.99),
+    st.sampled_from([0.02, 0.5]),
 )
-def test_a_batch_moves_a_result_by_under_a_tenth_of_its_error(h, E, has_base, reach, depth):
+def test_a_batch_moves_a_result_by_under_a_tenth_of_its_error(h, E, has_base, reach, depth, a):
     """Its farthest point sets the wavenumbers, or sends them all to the tables."""
     thickness = 10.0 ** np.array(h)
-    z, load = depth * thickness.sum(), hs.Circle(0, 0, 0.5, 1)
+    z, load = depth * thickness.sum(), hs.Circle(0, 0, a, 1)
     thickness[-1] = thickness[-1] if has_base else inf
     ground, x = Layers(thickness, 10.0 ** np.array(E[: len(h)]), 0.3), [0, 0.4, 0.6, 2, 10**reach]
     for result in (
@@ -112,7 +113,7 @@ def test_a_mean_finds_a_small_load_in_a_vast_area():
     ground, load = Layers([0.3], [5000], 0.3), hs.Circle(77, 31, 0.1, 100)
     volume = 900**2 * ground.mean_deflection(load, hs.Rectangle(0, 0, 900, 900, 1))
     # The layer's whole change of volume is that of an oedometer under the same force.
-    assert volume == pytest.approx(np.pi * 0.3 * 1.3 * 0.4 / (0.7 * 5000), rel=1e-4)
+    assert volume == pytest.approx(np.pi * 0.3 * 1.3 * 0.4 / (0.7 * 5000), rel=1e-5)
 
 
 def test_a_mean_under_every_kind_of_load_is_that_of_the_field():
@@ -133,3 +134,32 @@ def test_a_mean_under_every_kind_of_load_is_that_of_the_field():
     expected = weights @ ground.deflection(loads, t[:, None], t) @ weights / 4
     found = ground.mean_deflection(loads, hs.Rectangle(-1, -1, 1, 1, 0))
     assert found == pytest.approx(expected, rel=1e-7)
+
+
+@pytest.mark.parametrize("x", [0, 0.043, 0.077, 0.3])
+def test_a_small_circle_far_above_the_point(x):
+    """Its Bessel functions do not damp the high wavenumbers. A rectangle sends it to the tables."""
+    ground, circle = Layers([2.6, 0.36], [2e4, 29], 0.49), hs.Circle(0, 0, 0.02, 1)
+    expected = ground.vertical_stress([circle, hs.Rectangle(0, 0, 1, 1, 0)], 0, 0, 2)
+    assert ground.vertical_stress(circle, [0, x], 0, 2)[0] == pytest.approx(
+        expected, rel=1e-8, abs=0
+    )
+
+
+@pytest.mark.parametrize(
+    "ground",
+    [Layers([10], [1], 0.3, 1e4), Layers([1e-5, 10], [1e3, 1e5], 0.3)],
+    ids=["graded", "film"],
+)
+def test_a_mean_beside_a_point_load_on_a_soft_surface(ground):
+    circle = hs.Circle(0, 0, 1, 1)
+    found = ground.mean_deflection(hs.Point(1.005, 0.2, np.pi), circle)
+    assert found == pytest.approx(ground.deflection(circle, 1.005, 0.2), rel=1e-6, abs=0)
+
+
+def test_a_mean_under_a_point_load_near_a_corner_far_from_the_origin():
+    def mean(x, y):
+        load, area = hs.Point(x + 0.999, y + 0.999, 4), hs.Rectangle(x - 1, y - 1, x + 1, y + 1, 1)
+        return hs.mean_deflection(load, area, E=1e4, poisson=0.3)
+
+    assert mean(5e6, 5e5) == pytest.approx(mean(0, 0), rel=1e-6)

@@ -170,3 +170,16 @@ def test_the_worst_position_with_lift_off_beats_full_solutions_all_along(effect)
         "dowel_shear": lambda: np.abs(each.dowel_shears),
     }[effect]().max()
     assert (1 - 1e-4) * found <= worst.value < 1.02 * found
+
+
+def test_the_worst_position_close_to_overturning_is_solved_in_full():
+    slab = Panels(SLAB, [0, 100], [0, 80], 100, weight=0.87)
+    with pytest.raises(sb.SolveError, match="did not settle"):
+        slab.worst_position(Rectangle(45, 35, 55, 45, -36.61), travel_x=45)
+
+
+def test_a_peak_that_is_flatter_than_the_error_of_the_coarsest_grid():
+    slab = Panels(SLAB, [0, 100], [0, 80], 100, weight=0.87)
+    flat = slab.worst_position(Rectangle(45, 35, 55, 45, -67.5), travel_x=1.3)
+    there = slab.solve(Rectangle(46.163, 35, 56.163, 45, -67.5)).extremes("stress").max
+    assert flat.value == pytest.approx(there, rel=1e-4)

@@ -76,11 +76,14 @@ void Batch::choose_slice_size() {
 /// Nothing is gained if all the inputs vary along all the axes.
 void Batch::nest_loops() {
   std::uint64_t outer_axes = 0, other_axes = 0, long_axes = 0;
+  std::array<std::uint64_t, max_operands> of_outer_inputs{};
   for (std::size_t d = 0; d < dimensions_; ++d) {
     const std::uint64_t axis = shape_[d] > 1 ? std::uint64_t{1} << d : 0;
     long_axes |= axis;
     for (std::size_t i = 0; i < inputs_.size(); ++i) {
-      if (case_stride(i, d) != 0) (kernel_.inputs[i].is_outer ? outer_axes : other_axes) |= axis;
+      if (case_stride(i, d) != 0)
+        (kernel_.inputs[i].is_outer ? of_outer_inputs[i] : other_axes) |= axis;
+      outer_axes |= of_outer_inputs[i];
     }
   }
   if ((outer_axes & other_axes) == long_axes) return;
@@ -90,7 +93,8 @@ void Batch::nest_loops() {
   choose_slice_size();
   slice_size_ = std::min(slice_size_, short_slice);
   while (slice_size_ * std::ssize(kernel_.outputs) > gathering_room) slice_size_ /= 2;
-  nesting_.emplace(shape(), outer_axes, other_axes, slice_size_);
+  nesting_.emplace(shape(), std::span(of_outer_inputs).first(inputs_.size()), other_axes,
+                   slice_size_);
 }
 
 void Batch::place_cases(std::size_t input) {
@@ -357,6 +361,7 @@ Findings Batch::run_past_failures(const Job& job, const RunOptions& options, con
   return found;
 }
 
+// A nested run stops at its first error. To keep going, the whole batch is run again in C order.
 Findings Batch::run_all(const Job& job, const RunOptions& options, const Excuse& excuse,
                         std::vector<Fault>& faults) const {
   const auto forget = [&] { job.workspace.memories.kept.clear(); };

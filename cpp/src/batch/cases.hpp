@@ -61,7 +61,7 @@ class Cases {
     return {data + start_ * step, slice_.count - start_, step};
   }
 
-  /// That of the first lane.
+  /// Where the first lane's case lies in the loops of nesting.hpp.
   [[nodiscard]] NestPlace nest_place() const {
     const Nest& nest = slice_.nest;
     return {nest, nest.first_row + start_ / nest.width, start_ % nest.width};

@@ -1,22 +1,25 @@
 #include "batch/nesting.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace springbed {
 
-Nesting::Nesting(std::span<const Index> shape, std::uint64_t outer_axes, std::uint64_t other_axes,
-                 Index largest_slice)
+Nesting::Nesting(std::span<const Index> shape, std::span<const std::uint64_t> of_outer_inputs,
+                 std::uint64_t other_axes, Index largest_slice)
     : shape_(shape) {
-  const auto append = [&](std::uint64_t kind, Index& count) {
+  std::uint64_t placed = 0;
+  const auto append = [&](std::uint64_t axes, Index& count) {
+    const std::uint64_t kind = axes & ~std::exchange(placed, placed | axes);
     for (std::size_t d = 0; d < shape.size(); ++d) {
       if ((kind >> d & 1U) == 0 || shape[d] == 1) continue;
       axes_[axis_count_++] = static_cast<std::uint8_t>(d);
       count *= shape[d];
     }
   };
-  append(outer_axes & other_axes, joint_);
-  append(outer_axes & ~other_axes, outer_);
-  append(~outer_axes, inner_);
+  for (const std::uint64_t own : of_outer_inputs) append(own & other_axes, joint_);
+  for (const std::uint64_t own : of_outer_inputs) append(own, outer_);
+  append(~std::uint64_t{0}, inner_);
 
   // Several tiles are made as nearly equal as whole vectors allow.
   const auto parts_of = [](Index count, Index size) { return (count + size - 1) / size; };

@@ -23,9 +23,10 @@ class Nesting {
   /// A tile is at most this wide, so that what a kernel keeps for its columns stays in the cache.
   static constexpr Index widest_tile = 128;
 
-  /// The bits say along which axes the outer inputs vary, and along which the others do.
-  Nesting(std::span<const Index> shape, std::uint64_t outer_axes, std::uint64_t other_axes,
-          Index largest_slice);
+  /// The bits say along which axes each of the outer inputs varies, and along which any other does.
+  /// An earlier outer input is changed more seldom than a later one.
+  Nesting(std::span<const Index> shape, std::span<const std::uint64_t> of_outer_inputs,
+          std::uint64_t other_axes, Index largest_slice);
 
   /// The axes of more than one case, from the slowest to the fastest.
   [[nodiscard]] std::span<const std::uint8_t> axes() const { return {axes_.data(), axis_count_}; }

@@ -58,7 +58,7 @@ void sample_stretch(double from, double to, const Rates& rates, std::vector<doub
   std::ranges::sort(positions);
 }
 
-/// Returns a bound on a smooth function between the two neighbours of its sample `top`, or
+/// Estimates a bound on a smooth function between the two neighbours of its sample `top`, or
 /// infinity. That is the polynomial through the nearest samples, plus a multiple of its last two
 /// terms in Newton's form for its error. It is sharp enough to rule out a peak that only equals the
 /// highest, as those in every bay of a regular track do.
@@ -187,8 +187,12 @@ class PathSearch {
       }
       if (!take(probes)) return false;
       heights_.clear();
+      // A probe that was clamped onto the summit must not beat it by the rounding of another
+      // window.
       for (std::size_t i = 0; i < probes.size(); ++i)
-        heights_.push_back(height(readings_[i], summit.branch, summit.sense));
+        heights_.push_back(probes[i] == summit.position
+                               ? summit.height
+                               : height(readings_[i], summit.branch, summit.sense));
       heights_.insert(heights_.begin() + probes_a_side, summit.height);
       Index top = std::ranges::max_element(heights_) - heights_.begin();
       if (heights_[top] == summit.height) top = probes_a_side;

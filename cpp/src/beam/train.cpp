@@ -94,8 +94,8 @@ class Train {
     std::ranges::sort(axles_);
   }
 
-  /// With corners where its forces cross the nodes. Beyond the `reach`, a force has no effect.
-  /// Returns false after a report.
+  /// With corners where its forces cross the nodes. It passes over the positions at which no force
+  /// is within the `reach`. Returns false after a report.
   bool search(std::span<const Node> nodes, const Extent& reach, const Reader& read, Peaks& peaks) {
     const Extent extent = track_.extent();
     const double enters = extent.start - axles_.back().first,
@@ -277,27 +277,25 @@ struct TrainEnvelope : Declaration {
             line.solve(beam, chain.restraints, track.field(), station.x, station.left_side)))
       return false;
     const double standing = station.value(beam, track.field());
-    // These are fractions of the line's size. Beyond the first it is lost in rounding, and the
-    // peaks usually come while a force is within the second.
-    constexpr double lost = 1e-14, usual = 2e-3;
-    const double size = line.size();
-    const Extent reach = line.reach(lost * size);
+    const double size = line.size(), rounding = 1e-14 * size;
+    const Extent whole_line = line.reach(rounding);
     const Reader read = [&](std::span<const double> positions, std::span<Reading> found) {
       const Real position = from_lanes(
           [&](Index lane) { return positions[std::min(lane, std::ssize(positions) - 1)]; });
-      const Lanes values = to_lanes(standing + train.sum_along(line, reach, position));
+      const Lanes values = to_lanes(standing + train.sum_along(line, whole_line, position));
       for (std::size_t i = 0; i < found.size(); ++i)
         found[i].found = {values[i], station.x, values[i], station.x};
       return true;
     };
-    const Extent searched = line.reach(usual * size);
-    if (!train.search(line.nodes(), searched, read, peaks)) return false;
-    // Where the line is below this, even the whole train cannot pass those peaks.
-    const double room = min(peaks.found.max - standing, standing - peaks.found.min);
-    const double harmless = max(lost * size, room / train.total_magnitude());
-    const Extent needed = line.reach(harmless);
-    return (needed.start >= searched.start && needed.end <= searched.end) ||
-           train.search(line.nodes(), needed, read, peaks);
+    // The peaks usually come while a force is where the line has this fraction of its size.
+    constexpr double first_fraction = 2e-3;
+    const Extent first = line.reach(first_fraction * size);
+    if (!train.search(line.nodes(), first, read, peaks)) return false;
+    // Where the line is below the least peak per force, even the whole train cannot pass them.
+    const double least_peak = min(peaks.found.max - standing, standing - peaks.found.min);
+    const Extent second = line.reach(max(rounding, least_peak / train.total_magnitude()));
+    return (second.start >= first.start && second.end <= first.end) ||
+           train.search(line.nodes(), second, read, peaks);
   }
 
   static bool by_solving(Track<TrainEnvelope>& track, Train<TrainEnvelope>& train,

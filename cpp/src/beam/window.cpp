@@ -26,7 +26,8 @@ Substructure<double> carried(Substructure<double> part, const Node& segment, dou
   return part;
 }
 
-/// These are clamps that are given a unit w and a unit θ, in mirror image.
+/// These are clamps that are given a unit w and a unit θ, in mirror image. As in restraint.hpp, a
+/// clamp is the limit of a substructure in which only `det` and the movement remain.
 constexpr std::array<Substructure<double>, 2> unit_movements{
     {{.unit = 0, .det = 1, .deflection = 1}, {.unit = 0, .det = 1, .rotation = -1}}};
 

@@ -10,7 +10,8 @@
 //
 //   max |fₛ·d| ≤ √(dᵀ G d),    G = Σ fₛ fₛᵀ.
 //
-// If the movement at the next place outward is T d, then G is the sum over the segment between plus
+// Clamping the beam at a place and giving it a unit movement yields both fₛ on the segment beyond,
+// and the movement T d of the next place outward. So G is the sum over the segment between plus
 // Tᵀ G T of that next place. So one sweep gives every G. A window is wide enough once these bounds
 // show that nothing beyond it can exceed the extremes that have been found.
 #pragma once

@@ -105,7 +105,7 @@ struct SolveBeam : Declaration {
       const beam::Panel& last = solution.panels[solution.panels.size() - 2];
       if (!std::isfinite(error + solution.moment + polynomial(last.w, 1.0)))
         return cases.report(overflow, lane);
-      if (error > max_error) return cases.report(p::loses_contact, lane);
+      if (error > max_error) return cases.report(explain_failure(on_ground), lane);
       if (error > contact_tolerance) cases.report(p::rough_contact, lane, no_item, {error});
       write(cases, beam, solution);
       cases.results(p::error, lane)[0] = error;

@@ -21,8 +21,9 @@ namespace h = declared::halfspace;
 constexpr double t_step = 0.19;
 /// This is c, the value of mR near which the nodes' spacing turns from logarithmic to linear.
 constexpr double transition_mR = 18;
-/// The nodes go up to this value of md, where K has decayed to exp(-23) = 1e-10.
-constexpr double highest_md = 23;
+/// The nodes go up to this value of md, where a stress under a small circle has terms of about
+/// (md)³ exp(-md), which is 6e-9.
+constexpr double highest_md = 29;
 
 /// Each circle costs Bessel functions at every node, so more than this tuned number are left to the
 /// tables.
@@ -33,7 +34,7 @@ constexpr double max_radius_ratio = 100, min_radius_ratio = 1e-6;
 
 /// So many nodes lie below t = 0, where the lowest has an exp t of 1e-33. Those above it reach
 /// `highest_md` at the greatest R/d. A vector at each end is left for zeros.
-constexpr Index nodes_below = 400, nodes_above = 704, all_nodes = nodes_below + nodes_above;
+constexpr Index nodes_below = 400, nodes_above = 880, all_nodes = nodes_below + nodes_above;
 static_assert(transition_mR * t_step * (nodes_above - max_lanes - 1) >
               highest_md * max_radius_ratio);
 

@@ -178,12 +178,11 @@ struct LayeredMean : Declaration {
   static constexpr double cost = 100'000;
   using Memory = SystemsMemory;
 
-  /// Only the remainder is inexact, by about 1e-9 of the deflection near a load. A homogeneous
-  /// half-space has none.
+  /// Over a rigid base the deflection dies out exponentially, until only the error of its remainder
+  /// is left. Without a base it never falls so low.
   static halfspace::FieldError error_of(const LayeredSystem& system) {
-    const double h = system.layers.front().uniform_depth();
-    const double length = max(h < infinity ? h : 0, system.load_depth);
-    return {.share = length > 0 ? 1e-9 : 0, .distance = 0.5 * length};
+    if (system.base() == infinity) return {};
+    return {.share = 1e-9, .distance = 0.5 * system.base()};
   }
 
   static void run(Cases<LayeredMean>& cases, Memory& memory) {

@@ -143,6 +143,12 @@ Integral Region::mean(const std::function<Real(Real x, Real y)>& field, const Cu
   const auto across = [&](Real xs) {
     return from_lanes([&](Index lane) {
       const double x = lane_of(xs, lane);
+      // A point may round onto a concentrated load, whose singularity adds nothing to the integral.
+      const bool is_on_load = x == cuts[0][0] && x == cuts[0][1];
+      const auto on_line = [&](Real y) {
+        const Real value = field(x, y);
+        return is_on_load ? where(abs(value) < infinity, value, 0.0) : value;
+      };
       const std::vector<double> ends = crossings(*this, x);
       double sum = 0;
       for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
@@ -150,9 +156,7 @@ Integral Region::mean(const std::function<Real(Real x, Real y)>& field, const Cu
         for (std::size_t j = 1; j < ys.size(); ++j) {
           // Within its bounds, a thin load could hide between points that show only noise.
           const bool may_hide = is_within(0, x) && is_within(1, std::midpoint(ys[j - 1], ys[j]));
-          sum += integrate([&](Real y) { return field(x, y); }, ys[j - 1], ys[j], 0.1 * tolerance,
-                           may_hide ? 0 : noise)
-                     .value;
+          sum += integrate(on_line, ys[j - 1], ys[j], 0.1 * tolerance, may_hide ? 0 : noise).value;
         }
       }
       return sum;

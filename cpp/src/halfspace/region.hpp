@@ -50,8 +50,8 @@ Region read_region(const Cases<K>& cases, Index lane) {
   return region;
 }
 
-/// This says how exact a field is. Its error is `share` of its value at `distance` from a load's
-/// centre.
+/// This says below what a field is only noise. That is `share` of its value at `distance` from a
+/// load's centre.
 struct FieldError {
   double share = 0, distance = 0;
 };
@@ -70,7 +70,6 @@ void write_means(Cases<K>& cases, const FieldOf& field_of) {
     auto field = field_of(lane);
     const FieldError& accuracy = field.second;
     Integral mean;
-    double total_noise = 0;
     for_each_load(own, [&](const Site& site, const Cuts& cuts) {
       const auto at = [&](Real x, Real y) { return field.first(site, own.points(x, y, 0.0)); };
       const auto centre = [&](Index axis) { return std::midpoint(cuts[axis][0], cuts[axis][1]); };
@@ -79,9 +78,8 @@ void write_means(Cases<K>& cases, const FieldOf& field_of) {
               ? 0
               : accuracy.share * abs(lane_of(at(centre(0) + accuracy.distance, centre(1)), 0));
       mean.add(region.mean(at, cuts, noise));
-      total_noise += noise;
     });
-    if (mean.error > rough_share * mean.size + total_noise)
+    if (mean.error > rough_share * mean.size)
       cases.report(p::rough_mean, lane, no_item, {mean.error / mean.size});
     means[lane] = mean.value;
   }

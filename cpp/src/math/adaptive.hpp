@@ -22,14 +22,15 @@ struct Integral {
 };
 
 /// Halves the worst panel until the error is within `tolerance` of the size, or there are too many.
-/// It also stops at what the integrand's own absolute error, the `noise`, adds up to. The points
-/// crowd towards both ends, where the integrand may be singular like a logarithm.
+/// A panel counts as exact if the integrand's own absolute error, the `noise`, explains its error.
+/// The points crowd towards both ends, where the integrand may be singular like a logarithm.
 SPRINGBED_NOINLINE inline Integral integrate(const std::function<Real(Real)>& integrand, double low,
                                              double high, double tolerance, double noise = 0) {
+  const auto offset = [&](auto t) { return (high - low) * t * t * (3.0 - 2.0 * t); };
   const auto by_gauss = [&](double start, double length) {
     Real sum(0.0), size(0.0);
     visit_panel(start, length, [&](Real t, Real weight) {
-      const Real x = low + (high - low) * t * t * (3.0 - 2.0 * t);
+      const Real x = low + offset(t);
       const Real term = 6 * (high - low) * weight * t * (1.0 - t) * integrand(x);
       sum += term;
       size += abs(term);
@@ -48,13 +49,13 @@ SPRINGBED_NOINLINE inline Integral integrate(const std::function<Real(Real)>& in
     const double first_half = whole.value;
     whole.add(by_gauss(start + 0.5 * length, 0.5 * length));
     whole.error = abs(whole.value - estimate);
+    if (whole.error <= noise * abs(offset(start + length) - offset(start))) whole.error = 0;
     total.add(whole);
     if (std::isfinite(whole.error)) panels.push({start, length, first_half, whole});
   };
   constexpr std::size_t most_panels = 200;
   push(0, 1, by_gauss(0, 1).value);
-  const double floor = noise * abs(high - low);
-  while (total.error > tolerance * total.size + floor && panels.size() < most_panels) {
+  while (total.error > tolerance * total.size && panels.size() < most_panels) {
     const auto [start, length, first_half, whole] = panels.top();
     if (length < 1e-6) break;  // at an end, x would round to that end
     panels.pop();

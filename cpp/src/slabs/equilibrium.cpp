@@ -185,12 +185,15 @@ void Equilibrium::cancel_tension() {
   // panel has lifted.
   constexpr double most_lifted = 1 - 1e-7;
   double lifted = 0, whole = 0;
+  least_panel_contact_ = 1;
   for (std::size_t n = 0; n < grids_.size(); ++n) {
     // The grid writes the lifted areas into `scaling_`, and the next loop takes their roots.
     const Index first = first_node_[n];
     const auto [length, breadth] = structure_.panels[n].panel->size();
-    lifted += length * breadth *
-              grids_[n].cancel_tension(&deflections_[first], &forces_[first], &scaling_[first]);
+    const double share =
+        grids_[n].cancel_tension(&deflections_[first], &forces_[first], &scaling_[first]);
+    least_panel_contact_ = min(least_panel_contact_, 1 - share);
+    lifted += length * breadth * share;
     whole += length * breadth;
   }
   for (Index i = springs_; i < std::ssize(scaling_); i += lanes)
@@ -271,10 +274,6 @@ void Equilibrium::find_primary_at_nodes(Index panel) {
                    &primary_deflections_[first_node_[panel]]);
 }
 
-double Equilibrium::peak_at_nodes() const {
-  return largest_magnitude(&deflections_[springs_], std::ssize(deflections_) - springs_);
-}
-
 /// Takes Newton's steps from the present deflections.
 bool Equilibrium::settle_contact(Precision precision) {
   const double tolerance =
@@ -289,7 +288,7 @@ bool Equilibrium::settle_contact(Precision precision) {
     change = deflections_;
     find_deflections(deflections_);
     add_scaled(change.data(), -1, deflections_.data(), size);
-    const double peak = peak_at_nodes();
+    const double peak = largest_magnitude(&deflections_[springs_], nodes);
     if (!(peak < infinity)) return false;
     const bool has_switched = switch_anchors(round);
     if (is_solved && !has_switched &&

@@ -63,8 +63,8 @@ class Equilibrium {
   /// Returns the field of each panel in the last solution.
   [[nodiscard]] std::vector<PanelField> fields() { return fields_under(Acting::all); }
   [[nodiscard]] double force(Index unknown) const { return forces_[unknown]; }
-  /// Returns the greatest magnitude of the deflection at the nodes of the grids.
-  [[nodiscard]] double peak_at_nodes() const;
+  /// Returns the least share of any one panel that is in contact.
+  [[nodiscard]] double least_panel_contact() const { return least_panel_contact_; }
   [[nodiscard]] double contact_share() const { return contact_share_; }
 
  private:
@@ -105,7 +105,7 @@ class Equilibrium {
 
   Numbers scratch_;
   Index products_ = 0;  // This counts the products with G on the present grids.
-  double contact_share_ = 1;
+  double contact_share_ = 1, least_panel_contact_ = 1;
 };
 
 }  // namespace springbed::SPRINGBED_ISA::slabs

@@ -40,7 +40,8 @@ struct SolveParts : SolvingKernel {
   /// It does if the parts are fewer than the cases that share them. A row of pressures at one place
   /// is more loads than this kernel sees, and is left alone.
   static bool pays_off(const Batch& own, const Batch& last) {
-    return count_parts(own) == count_parts(last) && last.count() / count_parts(own) > own.count();
+    return own.count() > 0 && count_parts(own) == count_parts(last) &&
+           last.count() / own.count() > count_parts(own);
   }
 
   template <class K>
@@ -60,7 +61,7 @@ struct SolveParts : SolvingKernel {
   static void run(Cases<SolveParts>& cases, SolverMemory& memory) { solve(cases, memory); }
 };
 
-/// The same for a method that is there to save memory.
+/// `solve_at` is there to save memory, so it takes parts only if they are few.
 struct SolveFewParts : SolveParts {
   static constexpr auto name = "slabs._solve_few_parts";
   /// The parts of several slabs may hold so many solved panels, which usually take 20 MB.
@@ -98,8 +99,10 @@ struct StationaryKernel : SolvingKernel {
     Solution& solution = memory.solution;
     solution.error = memory.superposition.find_shears(memory.view(), solution.dowel_shears);
     if (!(solution.error <= bonded_accuracy)) return false;
-    if (lane_of(cases[p::bearing_capacity], lane) < infinity)
+    if (lane_of(cases[p::bearing_capacity], lane) < infinity) {
+      if (!memory.superposition.read_fields()) return false;
       static_cast<Solved&>(solution) = memory.superposition.whole(memory.view());
+    }
     solution.contact_share = 1;
     return true;
   }
@@ -146,6 +149,7 @@ struct SolveAtPoints : StationaryKernel {
 
   static void write_points(Cases<SolveAtPoints>& cases, Index lane, Memory& memory) {
     const bool is_sum = !memory.factors.empty();
+    if (is_sum && !memory.superposition.read_fields()) return cases.report(p::unreadable, lane);
     const Solved& slab = is_sum ? memory.superposition.first() : memory.solution;
     if (!(is_sum ? memory.superposition.has(Wanted::stresses) : slab.has(Wanted::stresses)))
       return cases.report(p::endless_moment, lane);

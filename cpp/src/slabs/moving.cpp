@@ -1,6 +1,6 @@
 // The worst position of loads that move together, along one axis or over an area.
 //
-// Each trial position is a full solution, since lift-off and slack anchors rule out superposition.
+// Each trial position is solved anew, since lift-off and slack anchors rule out superposition.
 // The effect is the quantity that is maximised, and the shift runs from zero to the `travel`. The
 // effect is smooth in the shift except where a load meets an edge, a dowel, an anchor or a fixed
 // load. Those shifts are the first sample positions, called stations, and more stations fill the
@@ -8,8 +8,9 @@
 // golden sections. This is a search, so it can miss a narrow peak.
 //
 // Lift-off is costly to solve. So once the slab has lifted, the search takes estimates, each on a
-// coarse grid and started from the last. The highest are then solved on a finer grid, until the
-// rest are too low to matter, judged by how far the estimates have proved wrong.
+// coarse grid and started from the last. The highest are checked on the next finer grid, and if
+// they prove poor the search is repeated on that. The winner is solved in full, as is any position
+// at which a panel is close to overturning.
 #include "batch/table.hpp"
 #include "math/maximum.hpp"
 #include "slabs/equivalent_loads.hpp"
@@ -176,44 +177,50 @@ double effect_value(const Solution& solution, p::Effect effect, p::Face face,
   }
 }
 
-struct Trial {
+/// The search is repeated on a finer grid if its estimates err by more than this fraction.
+constexpr double estimate_tolerance = 5e-4;
+
+struct Estimate {
   Pair shift;
   double value;
+  /// At an end of the travel the effect need not level off, so no neighbour can stand for it.
+  bool is_at_end = false;
 };
 
-/// Returns the shift of the trial that `check(shift)` finds highest. Their own values are
-/// estimates.
+struct Checked {
+  Estimate best;
+  /// This is whether the estimates were within the tolerance.
+  bool can_trust_estimates;
+};
+
+/// Calls `check(shift)` for the highest estimates, and returns the greatest value that it gives.
 template <class Check>
-Pair find_best_trial(std::vector<Trial> trials, double radius, const Check& check) {
-  // The estimates are taken to err by this multiple of the most that any has been seen to, and of
-  // this fraction of the highest in any case.
-  constexpr double error_factor = 3, least_error = 5e-4;
-  // Trials within this many radii of relative stiffness belong to one peak.
+Checked check_highest(std::vector<Estimate> estimates, double radius, const Check& check) {
+  // An estimate that is lower than the best by this multiple of the tolerance cannot win.
+  constexpr double error_factor = 3;
+  // Shifts within this many radii of relative stiffness belong to one peak.
   constexpr double same_peak = 0.05;
-  // A trial is passed over if it is so near a checked one in value that they are equal by symmetry,
-  // or lie on a plateau.
+  // Values within this fraction are equal by symmetry, or lie on a plateau.
   constexpr double same_value = 2e-5;
-  std::ranges::stable_sort(trials, std::greater{}, &Trial::value);
-  std::vector<Trial> checked;
-  Trial best{trials[0].shift, -infinity};
-  double error = least_error * abs(trials[0].value);
-  for (auto trial = trials.begin();
-       trial != trials.end() && trial->value + error_factor * error > best.value; ++trial) {
-    const auto is_beside = [&](const Trial& other) {
-      return std::hypot(trial->shift[0] - other.shift[0], trial->shift[1] - other.shift[1]) <
-             same_peak * radius;
+  std::ranges::stable_sort(estimates, std::greater{}, &Estimate::value);
+  const double tolerance = estimate_tolerance * abs(estimates[0].value);
+  std::vector<Estimate> done;
+  Checked found{{estimates[0].shift, -infinity}, true};
+  for (const Estimate& estimate : estimates) {
+    if (estimate.value + error_factor * tolerance <= found.best.value) break;
+    const auto stands_for_it = [&](const Estimate& other) {
+      const double distance =
+          std::hypot(estimate.shift[0] - other.shift[0], estimate.shift[1] - other.shift[1]);
+      return (distance < same_peak * radius && !estimate.is_at_end) ||
+             other.value - estimate.value <= same_value * abs(other.value);
     };
-    const auto is_level = [&](const Trial& other) {
-      return other.value - trial->value <= same_value * abs(other.value);
-    };
-    if (std::any_of(trials.begin(), trial, is_beside) || std::ranges::any_of(checked, is_level))
-      continue;
-    checked.push_back(*trial);
-    const double value = check(trial->shift);
-    error = max(error, abs(value - trial->value));
-    if (is_higher(value, best.value) || checked.size() == 1) best = {trial->shift, value};
+    if (std::ranges::any_of(done, stands_for_it)) continue;
+    const double value = check(estimate.shift);
+    if (done.empty() || is_higher(value, found.best.value)) found.best = {estimate.shift, value};
+    if (abs(value - estimate.value) > tolerance) found.can_trust_estimates = false;
+    done.push_back(estimate);
   }
-  return best.shift;
+  return found;
 }
 
 struct WorstPosition : SolvingKernel {
@@ -261,20 +268,38 @@ struct WorstPosition : SolvingKernel {
 
   static Pair search(Cases<WorstPosition>& cases, Index lane, SolverMemory& memory,
                      const MovingLoads& loads, const Pair& travel) {
-    constexpr Index search_level = -1, check_level = 0;
-    memory.solver.forget_estimate();
-    std::vector<Trial> trials;
-    std::optional<Index> level;
-    const Pair found = find_worst_shift(memory.model, loads, travel, [&](const Pair& shift) {
-      const double value = try_position(cases, lane, memory, loads.shifted(shift), level);
-      if (value > -infinity) trials.push_back({shift, value});
-      if (value > -infinity && memory.solution.has_lifted) level = search_level;
-      return value;
-    });
-    if (!level || cases.failed()) return found;
-    return find_best_trial(std::move(trials), memory.model.radius, [&](const Pair& shift) {
-      return try_position(cases, lane, memory, loads.shifted(shift), check_level);
-    });
+    // These are levels of GridRefinement. The last is that which a full solution usually ends on.
+    constexpr Index first_level = -1, last_level = 1;
+    for (Index level = first_level;; ++level) {
+      memory.solver.forget_estimate();
+      // Until the slab lifts, each position is solved in full, and only the best is kept.
+      Estimate solved{{}, -infinity};
+      std::vector<Estimate> estimates;
+      bool has_lifted = false;
+      const auto effect_at = [&](const Pair& shift, std::optional<Index> on_level) {
+        return try_position(cases, lane, memory, loads.shifted(shift), on_level);
+      };
+      const Pair found = find_worst_shift(memory.model, loads, travel, [&](const Pair& shift) {
+        const double value = effect_at(shift, has_lifted ? std::optional(level) : std::nullopt);
+        const auto ends = [&](Index axis) {
+          return shift[axis] == 0 || shift[axis] == travel[axis];
+        };
+        if (value == -infinity) return value;
+        if (has_lifted) {
+          estimates.push_back({shift, value, ends(0) && ends(1)});
+        } else if (value > solved.value) {
+          solved = {shift, value};
+        }
+        has_lifted = has_lifted || memory.solution.has_lifted;
+        return value;
+      });
+      if (estimates.empty() || cases.failed()) return found;
+      const auto [best, can_trust_estimates] =
+          check_highest(std::move(estimates), memory.model.radius,
+                        [&](const Pair& shift) { return effect_at(shift, level + 1); });
+      if (can_trust_estimates || level == last_level)
+        return (is_higher(best.value, solved.value) ? best : solved).shift;
+    }
   }
 
   static void run(Cases<WorstPosition>& cases, SolverMemory& memory) {

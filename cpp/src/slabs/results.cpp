@@ -39,6 +39,7 @@ class SolutionReader {
     if (!Factors::are_in(factors_.row)) return whole_ = cache_.read(cases, p::solved, lane, wanted);
     whole_ = nullptr;
     const bool is_readable = cases.has(p::parts) && parts_.read(cases.row(p::parts, lane)) &&
+                             parts_.read_fields() &&
                              Factors::heading + parts_.part_count() <= factors_.row.size;
     if (is_readable && parts_.has(wanted)) return &parts_.first();
     cases.report(is_readable ? p::endless_moment : p::unreadable, lane);
@@ -64,7 +65,7 @@ class SolutionReader {
 };
 
 /// A solution is costly to read, so the points are the inner loop.
-constexpr auto stored_solution = outer(std::array{p::solved, p::parts});
+constexpr auto stored_solution = outer(std::array{p::parts, p::solved});
 
 template <class K>
 Pair read_place(const Cases<K>& cases, Index lane) {

@@ -9,10 +9,6 @@
 namespace springbed::SPRINGBED_ISA::slabs {
 namespace {
 
-/// A deflection of this many times the bonded one means that only rounding error holds a panel
-/// down.
-constexpr double runaway = 1e6;
-
 /// Given this number of lines, `sample_deflections` uses only the panel's edges and the lines
 /// through its heaviest patch. Those samples give the scale of the deflection.
 constexpr Index edges_only = 2;
@@ -125,6 +121,9 @@ Finding lift_off(const Structure& structure, const PanelLoads& loads, double bon
   // Successive grids are compared on this many lines along each axis. More would find the largest
   // change more surely, but take longer.
   constexpr Index lines = 7;
+  // A deflection of this many times the bonded one means that only rounding error holds a panel
+  // down.
+  constexpr double runaway = 1e6;
   Numbers before;
   GridRefinement refinement(structure);
   do {
@@ -153,7 +152,8 @@ PanelLoads Solver::place(const Loading& loading) const {
           loading.curvature * square(scale.length)};
 }
 
-/// It lacks the forces.
+/// Returns the equilibrium's fields, to which `add_forces` adds the dowels' and the anchors'
+/// forces.
 Solution Solver::solution_of(Equilibrium& equilibrium) const {
   return {{.plan = model_.plan,
            .scale = scale_of(model_),
@@ -294,15 +294,17 @@ bool Solver::estimate(const Model& model, const Loading& loading, Index grid_lev
   if (own && own->grid_level == grid_level) {
     if (!own->equilibrium.solve_again(loads, Precision::rough)) return false;
   } else {
-    own.emplace(Equilibrium(*structure_, loads, slack_at_), grid_level, 0.0);
+    own.emplace(Equilibrium(*structure_, loads, slack_at_), grid_level);
     if (!own->equilibrium.solve_bonded()) return false;
-    own->bonded_peak = peak_of(sample_deflections(own->equilibrium.fields(), loads, edges_only));
     if (!own->equilibrium.solve_lifting(GridRefinement(*structure_).counts_at(grid_level),
                                         Precision::rough))
       return false;
   }
+  // A coarse grid cannot follow a panel that rests on less than this share of its area, which may
+  // be close to overturning.
+  constexpr double least_contact = 0.1;
+  if (own->equilibrium.least_panel_contact() < least_contact) return false;
   solution = solution_of(own->equilibrium);
-  if (!(own->equilibrium.peak_at_nodes() <= runaway * own->bonded_peak)) return false;
   add_forces(own->equilibrium, solution);
   solution.contact_share = own->equilibrium.contact_share();
   solution.has_moments = has_moments(model, loading.patches);

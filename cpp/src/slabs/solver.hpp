@@ -22,8 +22,8 @@
 //   solved.hpp         holds the result, which extremes.hpp searches for its peaks.
 //
 // equivalent_loads.hpp widens narrow loads for the stresses, and superposition.hpp shares solutions
-// among the cases of a linear slab. kernels.cpp and moving.cpp are the
-// entry points, and solving.hpp holds what they share.
+// among the cases of a linear slab. kernels.cpp and moving.cpp are the entry points, and
+// solving.hpp holds what they share.
 #pragma once
 
 #include "slabs/equilibrium.hpp"
@@ -83,7 +83,6 @@ class Solver {
   struct Estimate {
     Equilibrium equilibrium;
     Index grid_level;
-    double bonded_peak;
   };
   std::optional<Estimate> last_estimate_;
 };

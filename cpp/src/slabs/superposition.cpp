@@ -17,6 +17,7 @@ constexpr std::size_t most_sampled_loads = 16;
 
 std::vector<Pair> sampled_places(const Plan& plan, const Patches& patches) {
   std::vector<Pair> places;
+  places.reserve(patches.rectangles.size() + patches.discs.size());
   for (const auto& [low, high, pressure] : patches.rectangles)
     places.push_back({0.5 * (low[0] + high[0]), 0.5 * (low[1] + high[1])});
   for (const Disc& disc : patches.discs) places.push_back(disc.centre);
@@ -84,6 +85,7 @@ Numbers solve_parts(Solver& solver, Model model, const Patches& unit_patches, bo
 bool Superposition::read(const Row& row) {
   if (std::exchange(source_, row.data) == row.data) return !parts_.empty();
   parts_.clear();
+  solved_.clear();
   kept_.clear();
   Index next = 1;
   // After the first list that does not fit, all are empty.
@@ -97,18 +99,24 @@ bool Superposition::read(const Row& row) {
   std::vector<Part> parts;
   while (row.size > 0 && static_cast<double>(parts.size()) < row[0]) {
     const double tail = next < row.size ? row[next++] : 0;
-    const Row shears = read_list(), deflections = read_list();
-    std::optional<Solved> solved = Solved::from(read_list());
-    if (!solved) return false;
-    parts.push_back({tail, shears, deflections, std::move(*solved)});
-    if (!have_same_modes(parts.front().solved, parts.back().solved)) return false;
+    parts.push_back({tail, read_list(), read_list(), read_list()});
+    if (parts.back().stored.size == 0) return false;
   }
   parts_ = std::move(parts);
   return !parts_.empty();
 }
 
+bool Superposition::read_fields() {
+  while (solved_.size() < parts_.size()) {
+    std::optional<Solved> solved = Solved::from(parts_[solved_.size()].stored);
+    if (!solved || !have_same_modes(solved_.empty() ? *solved : first(), *solved)) return false;
+    solved_.push_back(std::move(*solved));
+  }
+  return true;
+}
+
 bool Superposition::has(Wanted wanted) const {
-  return std::ranges::all_of(parts_, [&](const Part& part) { return part.solved.has(wanted); });
+  return std::ranges::all_of(solved_, [&](const Solved& part) { return part.has(wanted); });
 }
 
 double Superposition::find_shears(const Factors& factors, Numbers& shears) const {
@@ -136,7 +144,7 @@ PointValues Superposition::at(const Factors& factors, const Pair& place, p::Side
   if (of_parts.empty() || kept_place != place) {
     kept_place = place;
     of_parts.clear();
-    for (const Part& part : parts_) of_parts.push_back(part.solved.at(place, side, wanted));
+    for (const Solved& part : solved_) of_parts.push_back(part.at(place, side, wanted));
   }
   PointValues sum{factors.settlement(), 0, 0, 0};
   for (Index n = 0; n < part_count(); ++n) {
@@ -157,13 +165,13 @@ Solved Superposition::whole(const Factors& factors) const {
                      .weight = factors.settlement(),
                      .dowel_lines = any.dowel_lines};
       for (Index n = 0; n < part_count(); ++n)
-        add_state(sum, factors[n], parts_[n].solved.fields_for(wanted)[panel].state());
+        add_state(sum, factors[n], solved_[n].fields_for(wanted)[panel].state());
       fields.emplace_back(std::move(sum));
     }
     return fields;
   };
   const bool is_widened = std::ranges::any_of(
-      parts_, [](const Part& part) { return part.solved.is_widened(Wanted::stresses); });
+      solved_, [](const Solved& part) { return part.is_widened(Wanted::stresses); });
   return {.plan = first().plan,
           .scale = first().scale,
           .thickness = first().thickness,

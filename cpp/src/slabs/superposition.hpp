@@ -32,10 +32,13 @@ class Superposition {
   /// Reads the row of `solve_parts`, unless it is the one that was read last. Returns false if it
   /// is empty or damaged.
   bool read(const Row& row);
+  /// Reads the parts' fields too, which all but `find_shears` need. Returns false if they are
+  /// damaged.
+  bool read_fields();
 
   [[nodiscard]] Index part_count() const { return std::ssize(parts_); }
   /// Its plan, its scale and its thickness are those of every case.
-  [[nodiscard]] const Solved& first() const { return parts_.front().solved; }
+  [[nodiscard]] const Solved& first() const { return solved_.front(); }
   [[nodiscard]] bool has(Wanted wanted) const;
 
   /// Writes the dowels' shears. Returns the estimated error, as in Solution.
@@ -51,8 +54,7 @@ class Superposition {
     /// This bounds the truncation error of its deflection.
     double tail;
     /// The deflections are at a few places that show their scale.
-    Row dowel_shears, deflections;
-    Solved solved;
+    Row dowel_shears, deflections, stored;
   };
   struct KeptValues {
     Pair place;
@@ -61,6 +63,7 @@ class Superposition {
 
   const double* source_ = nullptr;
   std::vector<Part> parts_;
+  std::vector<Solved> solved_;
   std::vector<KeptValues> kept_;
 };
 

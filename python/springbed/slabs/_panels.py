@@ -107,6 +107,8 @@ class Panels(Parameters):
     ) -> PointResults:
         """As `solve`, but keep only the results at some points, so that a large batch fits.
 
+        Raises InputError if the stresses are infinite, as under a `Point` at an edge.
+
         Args:
             x, y: The points [length], along the last axis.
             face: Whose stresses are given.

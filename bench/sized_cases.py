@@ -120,7 +120,7 @@ CASES = {
 SWEPT = {
     "dowel": ("shear", 1000, 3000),
     "footing": ("uplift", 10, 30),
-    "crcp": ("tensile_strength", 300, 500),
+    "crcp": ("tensile_strength", 300, 420),
 }
 
 

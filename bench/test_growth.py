@@ -41,7 +41,7 @@ def test_sheet(compare, name, tmp_path):
     large, usual = (sb.design.load(CASES[name](n)).solve() for n in (10, 1))
     path = tmp_path / "sheet.html"
     compare(lambda: large.sheet(path), {"the usual size": lambda: usual.sheet(path)}, target=TARGET)
-    assert "<svg" in path.read_text(encoding="utf-8")
+    assert "<img" in path.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -143,6 +143,17 @@ BATCHED = [name for name in NUMERIC if "elect" not in name and "from_beam" not i
 FACTORS = [1.0, 0.9, 1.1, 0.5, 3.0, 0.0, -1.0, 1e-3, 1e3, 1e-6, 1e6]
 
 
+# Circles on layers share their wavenumbers, which may move a result by a tenth of its stated error.
+SHARING = (sb.ground.Layers.stress, sb.ground.Layers.strain)
+
+
+def peak_below_circle(call, changes):
+    """The greatest component at the surface, at the middle of the load."""
+    given = call.numbers() | changes
+    middle = {(2,): given[1, 0], (3,): given[1, 1], (4,): 0.0}
+    return max(abs(values) for _, _, values in answers(call(changes | middle)))
+
+
 def check_neighbours(call, paths, factors):
     """Each row of `factors` scales the numbers at `paths`, to make one case."""
     numbers, cases, alone = call.numbers(), [], []
@@ -162,6 +173,8 @@ def check_neighbours(call, paths, factors):
             # Rows of anchors and of contact zones are padded to the longest in the batch.
             among = np.asarray(among)[(*map(slice, own.shape), ...)]
             same = own.tobytes() == among.tobytes() if own.dtype.kind == "f" else own == among
+            if call.function in SHARING:
+                same = abs(own - among) <= 1e-8 * peak_below_circle(call, cases[i])
             assert np.all(same), (
                 f"{field} is {own.tolist()} alone and {among.tolist()} among others, in "
                 f"{call.source(cases[i])}"

@@ -56,8 +56,15 @@ void run_kernel(void (*kernel)(const springbed::Slice&), const Elements& e, Inde
                              {&rigid, Column::alike, 1, 0, 1, 0, nullptr},
                              {&zero, Column::alike, 1, 0, 1, 0, nullptr}};
     const springbed::Target output{K + 16 * first, 16};
-    kernel({first, std::min(springbed::max_slice, count - first), inputs, &output, &findings,
-            nullptr, nullptr});
+    kernel({first,
+            std::min(springbed::max_slice, count - first),
+            inputs,
+            &output,
+            &findings,
+            nullptr,
+            nullptr,
+            nullptr,
+            {}});
   }
   CHECK(findings.error.condition == nullptr);
 }

@@ -70,7 +70,7 @@ void takes_as_many_strided_inputs_as_it_may() {
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = static_cast<double>(i);
   const Index length = 1000, stride = 2 * item_size;
   const std::vector inputs(max_operands, Array{values.data(), &length, &stride, 1, false, false});
-  const Kernel kernel{"sum", declared, {&total, 1}, add_all, 0, nullptr};
+  const Kernel kernel{"sum", declared, {&total, 1}, add_all, 0, nullptr, nullptr};
   std::vector<Fault> faults;
   Workspace workspace;
   Batch(kernel, inputs).run(std::array{Target{results.data(), 1}}, workspace, {}, faults);

@@ -173,8 +173,8 @@ SPRINGBED_NOINLINE void LaneSystems::gather() {
   const auto each = [&](const auto& value_of) {
     Lanes values;
     for (Index lane = 0; lane < lanes; ++lane) {
-      values[lane] = owners_[lane] < lane ? values[owners_[lane]]
-                                          : value_of(systems_[lane], remainders_[lane]);
+      const bool repeats = lane > 0 && owners_[lane] < lane;
+      values[lane] = repeats ? values[lane - 1] : value_of(systems_[lane], remainders_[lane]);
       if (are_alike()) return Real(values[0]);
     }
     return load(values.data());
